@@ -1,0 +1,38 @@
+//! Generates the C header into `OUT_DIR`, and names the shared library.
+
+use std::env;
+
+fn main() {
+    println!("cargo:rerun-if-changed=build.rs");
+    #[cfg(feature = "header")]
+    write_header();
+
+    let variable = |name| env::var(name).unwrap_or_default();
+    let major = variable("CARGO_PKG_VERSION_MAJOR");
+    if variable("CARGO_CFG_TARGET_VENDOR") == "apple" {
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libmib.{major}.dylib");
+    } else if variable("CARGO_CFG_TARGET_FAMILY") == "unix" {
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libmib.so.{major}");
+        // Rust registers thread-exit handlers, which must outlive a `dlclose`.
+        println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    }
+}
+
+#[cfg(feature = "header")]
+fn write_header() {
+    println!("cargo:rerun-if-changed=src/ffi");
+    let mut config = cbindgen::Config::default();
+    config.language = cbindgen::Language::C;
+    config.cpp_compat = true;
+    config.documentation_style = cbindgen::DocumentationStyle::C99;
+    config.usize_is_size_t = true;
+    config.no_includes = true;
+    config.line_length = 100;
+    config.style = cbindgen::Style::Both;
+    config.sys_includes = ["stddef.h", "stdint.h", "stdio.h"].map(String::from).into();
+    config.include_guard = Some("MIB_H".into());
+    config.header = Some(include_str!("src/ffi/preamble.h").trim_end().into());
+    let header = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();
+    let path = std::path::Path::new(&env::var_os("OUT_DIR").expect("cargo sets it")).join("mib.h");
+    header.expect("src/ffi does not parse").write_to_file(path);
+}

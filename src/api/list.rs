@@ -1,0 +1,157 @@
+//! Listing through a callback.
+
+use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+
+use crate::error::{Error, Flow, Halt, Outcome, Result};
+use crate::graph::Graph;
+use crate::job::Job;
+use crate::options::{Algorithm, Options};
+use crate::paper::{self, Phase};
+use crate::search::Helpers;
+use crate::sink::bounds::Bounds;
+use crate::sink::receiver::{Receiver, calls, guarded_calls};
+
+/// How a listing ended.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+#[must_use = "the listing may be partial"]
+pub struct Summary {
+    /// Whether it is complete.
+    pub outcome: Outcome,
+    /// How many results were delivered.
+    pub delivered: u64,
+    /// The phases of OCT-MIB. Empty for other algorithms.
+    pub phases: Vec<Phase>,
+}
+
+#[inline(always)]
+fn flow_of(control: ControlFlow<()>) -> Flow {
+    if control.is_break() { Err(Halt::Stopped) } else { Ok(()) }
+}
+
+/// Runs `run` with a receiver that calls `visit`, up to the limit.
+fn deliver<'a>(
+    graph: &'a Graph,
+    options: &'a Options,
+    mut visit: impl FnMut(&[u32], &[u32]) -> ControlFlow<()>,
+    run: impl FnOnce(&mut Job<'a>, &mut dyn Receiver) -> Flow,
+) -> Result<Summary> {
+    let mut job = Job::new(graph, options)?;
+    let mut room = options.limit;
+    let receiver: &mut dyn Receiver = if options.limit == u64::MAX {
+        &mut calls(move |left, right| flow_of(visit(left, right)))
+    } else {
+        &mut calls(move |left, right| {
+            flow_of(visit(left, right))?;
+            room -= 1;
+            if room == 0 { Err(Halt::LimitReached) } else { Ok(()) }
+        })
+    };
+    let flow = run(&mut job, receiver);
+    summary(job, flow, receiver.found())
+}
+
+fn summary(mut job: Job, flow: Flow, delivered: u64) -> Result<Summary> {
+    Ok(Summary { outcome: job.finish(flow, delivered)?, delivered, phases: job.phases })
+}
+
+impl Graph {
+    /// Calls `visit` with the two sides of each maximal induced biclique, on the calling thread
+    /// however many threads search. `Break` stops the run.
+    pub fn enumerate(
+        &self,
+        options: &Options,
+        visit: impl FnMut(&[u32], &[u32]) -> ControlFlow<()>,
+    ) -> Result<Summary> {
+        deliver(self, options, visit, |job, receiver| {
+            job.run(receiver, Helpers::Relaying(job.helper_count()))
+        })
+    }
+
+    /// Like [`Self::enumerate`], but each searching thread calls a visitor of its own. Once one
+    /// has returned `Break`, only calls that were already beginning still happen.
+    pub fn enumerate_concurrently<V>(
+        &self,
+        options: &Options,
+        mut new_visitor: impl FnMut() -> V,
+    ) -> Result<Summary>
+    where
+        V: FnMut(&[u32], &[u32]) -> ControlFlow<()> + Send,
+    {
+        let mut job = Job::new(self, options)?;
+        let (stopped, begun, done) =
+            (&AtomicBool::new(false), &AtomicU64::new(0), &AtomicU64::new(0));
+        let limit = options.limit;
+        let new_receiver = |_| {
+            let mut visit = new_visitor();
+            guarded_calls(
+                move || match limit {
+                    _ if stopped.load(Relaxed) => Err(Halt::Stopped),
+                    ..u64::MAX if begun.fetch_add(1, Relaxed) >= limit => Err(Halt::LimitReached),
+                    _ => Ok(()),
+                },
+                move |left, right| {
+                    flow_of(visit(left, right)).inspect_err(|_| stopped.store(true, Relaxed))?;
+                    let last = limit != u64::MAX && done.fetch_add(1, Relaxed) + 1 == limit;
+                    if last { Err(Halt::LimitReached) } else { Ok(()) }
+                },
+            )
+        };
+        let mut receivers: Vec<_> = (0..=job.helper_count()).map(new_receiver).collect();
+        let (own, helpers) = receivers.split_at_mut(1);
+        let flow = job.run(&mut own[0], Helpers::Own(helpers.iter_mut().map(|r| r as _).collect()));
+        summary(job, flow, receivers.iter().map(Receiver::found).sum())
+    }
+
+    /// MCB: calls `visit` with each maximal *crossing* biclique, an induced one whose left side
+    /// lies in the independent set `set` and whose right side lies outside it. Vertices are not
+    /// renumbered for a two-mode graph. It runs on one thread.
+    pub fn crossing_bicliques(
+        &self,
+        set: &[u32],
+        options: &Options,
+        visit: impl FnMut(&[u32], &[u32]) -> ControlFlow<()>,
+    ) -> Result<Summary> {
+        refuse_engine_options(options, "MCB")?;
+        let members = self.set_of(set)?;
+        for &vertex in set {
+            if let Some(&other) = self.neighbours(vertex).iter().find(|&&v| members[v as usize]) {
+                return Err(Error::NotIndependent(self.witness(vec![vertex, other])));
+            }
+        }
+        deliver(&self.as_one_mode(), options, visit, |job, receiver| {
+            job.begin()?;
+            job.selection.bounds = Bounds::new(options, true);
+            job.run_paper(receiver, |out| paper::mcb(self, &members, out))
+        })
+    }
+
+    /// Calls `visit` with each maximal independent set, rising, with polynomial delay (Tsukiyama
+    /// et al.). The bounds of the left side select among them. It runs on one thread.
+    pub fn independent_sets(
+        &self,
+        options: &Options,
+        mut visit: impl FnMut(&[u32]) -> ControlFlow<()>,
+    ) -> Result<Summary> {
+        refuse_engine_options(options, "listing independent sets")?;
+        deliver(
+            &self.as_one_mode(),
+            options,
+            |set, _| visit(set),
+            |job, receiver| {
+                job.begin()?;
+                job.selection.bounds = Bounds::new(options, true).left_only();
+                job.run_paper(receiver, |out| paper::independent_sets(self, out))
+            },
+        )
+    }
+}
+
+fn refuse_engine_options(options: &Options, what: &str) -> Result<()> {
+    if options.non_induced || options.is_sharded() || options.algorithm != Algorithm::Auto {
+        let reason = format!("{what} takes no algorithm, no shard, and is always induced");
+        return Err(Error::InvalidArgument(reason));
+    }
+    Ok(())
+}

@@ -1,0 +1,62 @@
+//! Odd cycle transversals: setting one, and finding one.
+
+use std::sync::Arc;
+
+use crate::error::{Error, Outcome, Result};
+use crate::graph::Graph;
+use crate::graph::colouring::sides_or_cycle;
+use crate::memory;
+use crate::oct;
+use crate::options::Options;
+use crate::watch::Watch;
+
+/// A set of vertices without which the graph is bipartite.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+#[must_use]
+pub struct Transversal {
+    /// Unless this is `Complete`, the set is valid but only the best so far.
+    pub outcome: Outcome,
+    /// The set, rising.
+    pub vertices: Vec<u32>,
+    /// One side of the rest, rising.
+    pub left: Vec<u32>,
+}
+
+impl Graph {
+    /// Sets the transversal that OCT-MIB uses. It never changes a result. If the set leaves an
+    /// odd cycle, the error names it and the graph stays as it was.
+    pub fn set_oct(&mut self, vertices: &[u32]) -> Result<()> {
+        self.transversal = Some(Arc::new(self.checked(vertices, Outcome::Complete)?.vertices));
+        Ok(())
+    }
+
+    /// The transversal that OCT-MIB would use: the one that was set, or else the heuristic's.
+    pub fn oct(&self) -> Result<Transversal> {
+        match &self.transversal {
+            Some(vertices) => self.checked(vertices, Outcome::Complete),
+            None => self.find_oct(&Options::new(), false),
+        }
+    }
+
+    /// Finds a small transversal in near-linear time, or if `exact` a proven minimum. Of the
+    /// options it takes the timeout, cancellation and progress.
+    pub fn find_oct(&self, options: &Options, exact: bool) -> Result<Transversal> {
+        let mut watch = Watch::start(options);
+        let mut best = Vec::new();
+        let flow = oct::search(self, exact, &mut best, &mut watch);
+        self.checked(&best, watch.finish(flow)?)
+    }
+
+    fn checked(&self, vertices: &[u32], outcome: Outcome) -> Result<Transversal> {
+        let set = self.set_of(vertices)?;
+        let sides =
+            Watch::unbounded(|watch| sides_or_cycle(&self.adjacency, |v| !set[v as usize], watch))?
+                .map_err(|cycle| Error::NotTransversal(self.witness(cycle)))?;
+        Ok(Transversal {
+            outcome,
+            vertices: memory::collected(set.iter_ones().map(|vertex| vertex as u32))?,
+            left: memory::collected((0..self.vertex_count()).filter(|&v| sides[v as usize] == 0))?,
+        })
+    }
+}

@@ -1,0 +1,113 @@
+//! Parts of a small conflict graph as bits.
+
+use crate::bits::Set;
+use crate::graph::conflicts::{Bits, Conflicts, Settled, Space, Step};
+use crate::kernels::{Choice, Kernel, with_kernel};
+use crate::memory::{self, Alloc, Grow};
+
+pub(super) struct BitSpace<const W: usize> {
+    kernel: Choice,
+    conflicts: Vec<[u64; W]>,
+    whole: Bits<W>,
+}
+
+impl<const W: usize> BitSpace<W> {
+    pub fn new(problem: &Conflicts, kernel: Choice) -> Alloc<Self> {
+        let set_of = |list: &[u32]| list.iter().fold(Set::EMPTY, |set, &v| set.with(v as usize)).0;
+        let mut whole =
+            Bits { candidates: Set::below(problem.vertices.len()), excluded: Set::EMPTY };
+        for (vertex, _) in problem.vertices.iter().enumerate().filter(|(_, vertex)| vertex.excluded)
+        {
+            whole = whole.excluding(vertex);
+        }
+        Ok(Self {
+            kernel,
+            conflicts: memory::collected(problem.neighbours.iter().map(set_of))?,
+            whole,
+        })
+    }
+
+    #[inline(always)]
+    fn take(&self, part: &mut Bits<W>, vertex: usize, taken: &mut Vec<u32>) -> Alloc {
+        *part = part.taking(vertex, Set(self.conflicts[vertex]));
+        taken.add(vertex as u32)
+    }
+
+    /// Takes the only rival of an excluded vertex, as long as there is one.
+    #[inline(always)]
+    fn propagate(&self, part: &mut Bits<W>, taken: &mut Vec<u32>) -> Alloc<bool> {
+        'again: loop {
+            for vertex in part.excluded.iter() {
+                let rivals = Set(self.conflicts[vertex]) & part.candidates;
+                let Some(first) = rivals.first() else { return Ok(false) };
+                if rivals.len() == 1 {
+                    self.take(part, first, taken)?;
+                    continue 'again;
+                }
+                // If a rival has no conflicts but other rivals, one of them is always taken.
+                let settles = |rival: usize| {
+                    (Set(self.conflicts[rival]) & part.candidates - rivals).is_empty()
+                };
+                if rivals.iter().any(settles) {
+                    part.excluded = part.excluded.without(vertex);
+                }
+            }
+            return Ok(true);
+        }
+    }
+}
+
+impl<const W: usize> Space for BitSpace<W> {
+    type Part = Bits<W>;
+
+    fn whole(&self) -> Alloc<Bits<W>> {
+        Ok(self.whole)
+    }
+
+    fn cost(_: &Bits<W>) -> (usize, usize) {
+        (256 * W, 0)
+    }
+
+    fn choose(&mut self, part: &Bits<W>) -> Alloc<u32> {
+        with_kernel!(self.kernel, kernel => kernel.run(
+            #[inline(always)]
+            || {
+                let live = part.candidates | part.excluded;
+                let rank = |vertex: usize| (Set(self.conflicts[vertex]) & live).len() << 16 | vertex;
+                Ok(part.candidates.iter().map(rank).fold(0, usize::max) as u32 & 0xffff)
+            }
+        ))
+    }
+
+    fn settle(
+        &mut self,
+        part: &Bits<W>,
+        step: Option<Step>,
+        out: &mut Settled<Bits<W>>,
+    ) -> Alloc<bool> {
+        with_kernel!(self.kernel, kernel => kernel.run(
+            #[inline(always)]
+            || {
+                let mut rest = *part;
+                match step {
+                    Some(Step::Take(vertex)) => self.take(&mut rest, vertex as usize, &mut out.taken)?,
+                    Some(Step::Exclude(vertex)) => rest = rest.excluding(vertex as usize),
+                    None => {}
+                }
+                if !self.propagate(&mut rest, &mut out.taken)? {
+                    return Ok(false);
+                }
+                while let Some(seed) = rest.candidates.first() {
+                    let component = rest.component(seed, &self.conflicts);
+                    rest = rest.minus(component);
+                    if component.candidates == Set::only(seed) {
+                        out.taken.add(seed as u32)?;
+                    } else {
+                        out.parts.add(component)?;
+                    }
+                }
+                Ok(true)
+            }
+        ))
+    }
+}

@@ -1,0 +1,185 @@
+//! Counts the solutions of a conflict graph, and finds the one of a given rank.
+//!
+//! It branches on a vertex, multiplies over the components that are left, and caches each.
+
+use hashbrown::HashMap;
+use num_bigint::BigUint;
+
+use super::bit_space::BitSpace;
+use super::number::{Cell, Spread, capped, joined};
+use crate::error::Flow;
+use crate::graph::conflicts::{Conflicts, ListSpace, Settled, Space, Step};
+use crate::kernels::Choice;
+use crate::memory::{self, Alloc, Grow, deeper};
+use crate::sink::bounds::Sizes;
+use crate::watch::Watch;
+
+/// What a counter may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Means {
+    pub kernel: Choice,
+    /// Bytes for the cache.
+    pub budget: usize,
+}
+
+pub(super) trait Solutions {
+    fn count(&mut self, watch: &mut Watch) -> Flow<Spread>;
+
+    /// The vertices of solution number `rank` among those in `cell`.
+    fn unrank(&mut self, cell: Cell, rank: BigUint, watch: &mut Watch) -> Flow<Vec<u32>>;
+}
+
+/// A counter that tells sizes apart up to `cap`.
+pub(super) fn counter<'a>(
+    problem: &'a Conflicts,
+    cap: Sizes,
+    Means { kernel, budget }: Means,
+) -> Alloc<Box<dyn Solutions + 'a>> {
+    macro_rules! over {
+        ($space:expr) => {{
+            let (cache, stack) = Default::default();
+            Box::new(Counter { problem, space: $space?, cap, cache, heap: 0, budget, stack })
+        }};
+    }
+    Ok(match problem.vertices.len() {
+        ..=64 => over!(BitSpace::<1>::new(problem, kernel)),
+        65..=128 => over!(BitSpace::<2>::new(problem, kernel)),
+        129..=256 => over!(BitSpace::<4>::new(problem, kernel)),
+        257..=512 => over!(BitSpace::<8>::new(problem, kernel)),
+        _ => over!(ListSpace::new(problem)),
+    })
+}
+
+struct Counter<'a, S: Space> {
+    problem: &'a Conflicts<'a>,
+    space: S,
+    cap: Sizes,
+    cache: HashMap<S::Part, Spread>,
+    /// Bytes that the cache's entries point to.
+    heap: usize,
+    budget: usize,
+    /// The parts that wait at all levels.
+    stack: Settled<S::Part>,
+}
+
+impl<S: Space> Counter<'_, S> {
+    fn cell_of(&self, vertices: &[u32]) -> Cell {
+        let mut sizes = [0, 0];
+        if self.cap != sizes {
+            vertices.iter().map(|&v| self.problem.weigh(v)).for_each(|(side, w)| sizes[side] += w);
+        }
+        capped(sizes, self.cap)
+    }
+
+    /// The solutions of a connected part.
+    fn of(&mut self, part: &S::Part, watch: &mut Watch) -> Flow<Spread> {
+        if let Some(spread) = self.cache.get(part) {
+            return Ok(spread.clone());
+        }
+        let vertex = self.space.choose(part)?;
+        let spread = deeper(|| {
+            let mut spread = self.after(part, Some(Step::Take(vertex)), watch)?;
+            spread.add(self.after(part, Some(Step::Exclude(vertex)), watch)?)?;
+            Flow::Ok(spread)
+        })?;
+        self.remember(part, &spread);
+        Ok(spread)
+    }
+
+    /// The solutions of a part that agree with a step.
+    fn after(&mut self, part: &S::Part, step: Option<Step>, watch: &mut Watch) -> Flow<Spread> {
+        watch.spend(S::cost(part).0)?;
+        let below = self.stack.parts.len();
+        self.stack.taken.clear();
+        let alive = self.space.settle(part, step, &mut self.stack)?;
+        let mut product =
+            if alive { Spread::one(self.cell_of(&self.stack.taken)) } else { Spread::default() };
+        while self.stack.parts.len() > below {
+            if let Some(part) = self.stack.parts.pop().filter(|_| !product.0.is_empty()) {
+                let factor = self.of(&part, watch)?;
+                watch.spend(32 * product.0.len() * factor.0.len())?;
+                product = product.times(&factor, self.cap)?;
+            }
+        }
+        Ok(product)
+    }
+
+    /// Caches a count. A full cache starts over, which costs time but never the answer.
+    fn remember(&mut self, part: &S::Part, spread: &Spread) {
+        // Beyond this, growing the table would stall a poll, and most of it is never hit again.
+        const MOST_ENTRIES: usize = 7 << 17;
+        let bytes = S::cost(part).1 + spread.heap_bytes();
+        let (len, full) = (self.cache.len(), self.cache.len() == self.cache.capacity());
+        // While the table doubles, the old one is there too.
+        let slots = if full { 3 * len.max(4) } else { self.cache.capacity() };
+        let table = slots * (size_of::<(S::Part, Spread)>() + 1) / 7 * 8;
+        if table + self.heap + bytes > self.budget
+            || len >= MOST_ENTRIES
+            || self.cache.try_reserve(1).is_err()
+        {
+            self.cache.clear();
+            self.heap = 0;
+        } else {
+            self.heap += bytes;
+            self.cache.insert(part.clone(), spread.clone());
+        }
+    }
+
+    /// Appends solution number `rank` of those that [`Self::after`] counts in `cell`.
+    fn pick(
+        &mut self,
+        part: &S::Part,
+        step: Option<Step>,
+        (mut cell, mut rank): (Cell, BigUint),
+        out: &mut Vec<u32>,
+        watch: &mut Watch,
+    ) -> Flow {
+        let mut settled = Settled::default();
+        self.space.settle(part, step, &mut settled)?;
+        out.add_slice(&settled.taken)?;
+        let mut levels = memory::reserved(settled.parts.len())?;
+        let mut product = Spread::one(self.cell_of(&settled.taken));
+        for part in &settled.parts {
+            let factor = self.of(part, watch)?;
+            watch.spend(32 * product.0.len() * factor.0.len())?;
+            let next = product.times(&factor, self.cap)?;
+            levels.push((part, std::mem::replace(&mut product, next), factor));
+        }
+        for (part, before, factor) in levels.iter().rev() {
+            let mut own = Default::default();
+            for (rest, share) in before.0.iter().flat_map(|a| factor.0.iter().map(move |b| (a, b)))
+            {
+                if joined(rest.0, share.0, self.cap) == cell {
+                    let (both, count) = (rest.1.times(&share.1).to_big(), share.1.to_big());
+                    if rank < both {
+                        (own, cell, rank) = ((share.0, &rank % &count), rest.0, &rank / &count);
+                        break;
+                    }
+                    rank -= both;
+                }
+            }
+            let vertex = self.space.choose(part)?;
+            let taking = self.after(part, Some(Step::Take(vertex)), watch)?.at(own.0).to_big();
+            let step = if own.1 < taking {
+                Step::Take(vertex)
+            } else {
+                own.1 -= taking;
+                Step::Exclude(vertex)
+            };
+            deeper(|| self.pick(part, Some(step), own, out, watch))?;
+        }
+        Ok(())
+    }
+}
+
+impl<S: Space> Solutions for Counter<'_, S> {
+    fn count(&mut self, watch: &mut Watch) -> Flow<Spread> {
+        self.after(&self.space.whole()?, None, watch)
+    }
+
+    fn unrank(&mut self, cell: Cell, rank: BigUint, watch: &mut Watch) -> Flow<Vec<u32>> {
+        let mut vertices = Vec::new();
+        self.pick(&self.space.whole()?, None, (cell, rank), &mut vertices, watch)?;
+        Ok(vertices)
+    }
+}

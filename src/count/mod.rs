@@ -1,0 +1,38 @@
+//! Receivers that answer a question about the bicliques instead of passing each on.
+
+mod bit_space;
+mod counter;
+pub(crate) mod largest;
+pub(crate) mod number;
+pub(crate) mod sample;
+pub(crate) mod tally;
+
+pub(crate) use counter::Means;
+
+use crate::memory::{self, Alloc};
+use crate::sink::bounds::{Bounds, Sizes};
+use number::Cell;
+
+/// A biclique that is kept.
+#[derive(Debug, Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Biclique {
+    /// One side: the rows, in a two-mode graph.
+    pub left: Vec<u32>,
+    /// The other side.
+    pub right: Vec<u32>,
+}
+
+impl Biclique {
+    fn copied(left: &[u32], right: &[u32]) -> Alloc<Self> {
+        Ok(Self { left: memory::copied(left)?, right: memory::copied(right)? })
+    }
+}
+
+/// Up to which size a subproblem's solutions must be told apart, to be judged by `bounds`.
+fn cap_for(chosen: [&[u32]; 2], bounds: &Bounds) -> Sizes {
+    [0, 1].map(|side| bounds.horizon()[side].saturating_sub(chosen[side].len()))
+}
+
+fn sizes_with(chosen: [&[u32]; 2], cell: Cell) -> Sizes {
+    [0, 1].map(|side| chosen[side].len() + cell[side] as usize)
+}

@@ -1,0 +1,124 @@
+//! How a call can fail, and how a run can end.
+
+use std::collections::TryReserveError;
+
+/// Why a call failed. The text names the offending value.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A vertex number is not below the number of vertices.
+    #[error("{kind} {vertex} is out of range: there are {count}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// "vertex", "row" or "column".
+        kind: &'static str,
+        /// The offending number.
+        vertex: u32,
+        /// How many there are.
+        count: u32,
+    },
+    /// A size overflows, or is above a stated limit.
+    #[error("{0}")]
+    TooLarge(String),
+    /// An argument makes no sense, alone or beside another.
+    #[error("{0}")]
+    InvalidArgument(String),
+    /// The given set leaves this odd cycle.
+    #[error("not a transversal: the odd cycle {0} is left")]
+    NotTransversal(Witness),
+    /// The algorithm needs a bipartite graph, and this is an odd cycle.
+    #[error("the graph is not bipartite: it has the odd cycle {0}")]
+    NotBipartite(Witness),
+    /// The given set holds this edge.
+    #[error("the set is not independent: it holds the edge {0}")]
+    NotIndependent(Witness),
+    /// An allocation failed. The graph stays usable.
+    #[error("out of memory")]
+    OutOfMemory,
+    /// An algorithm that keeps results needs more than the memory budget.
+    #[error("the algorithm needs more than its memory budget of {0} bytes")]
+    OverBudget(usize),
+    /// A file could not be read or written.
+    #[error("{0}")]
+    Io(String),
+    /// A file is malformed or ambiguous. The text gives file, line and cause.
+    #[error("{0}")]
+    Format(String),
+    /// An output folder belongs to another run.
+    #[error("{0}")]
+    Mismatch(String),
+}
+
+/// The result of a call that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The vertices that show a refusal to be right. It prints with the graph's labels.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Witness {
+    pub(crate) vertices: Vec<u32>,
+    pub(crate) text: String,
+}
+
+impl Witness {
+    /// The vertices, in order along the cycle or edge.
+    pub fn vertices(&self) -> &[u32] {
+        &self.vertices
+    }
+}
+
+impl std::fmt::Display for Witness {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+/// How a run ended. Anything but `Complete` means that the result is partial.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// The whole answer was given.
+    Complete,
+    /// A callback asked to stop.
+    Stopped,
+    /// As many results were given as the limit allows.
+    LimitReached,
+    /// The timeout ran out.
+    TimedOut,
+    /// The run was cancelled.
+    Cancelled,
+}
+
+/// Why a search unwinds. One byte, so that it is cheap to return from every node.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Halt {
+    Stopped,
+    LimitReached,
+    TimedOut,
+    Cancelled,
+    OutOfMemory,
+    OverBudget,
+}
+
+pub(crate) type Flow<T = ()> = Result<T, Halt>;
+
+/// A failed allocation, which `?` turns into a [`Halt`] or an [`Error`].
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct OutOfMemory;
+
+impl From<TryReserveError> for OutOfMemory {
+    fn from(_: TryReserveError) -> Self {
+        Self
+    }
+}
+
+impl From<OutOfMemory> for Halt {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}
+
+impl From<OutOfMemory> for Error {
+    fn from(_: OutOfMemory) -> Self {
+        Self::OutOfMemory
+    }
+}

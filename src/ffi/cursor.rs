@@ -1,0 +1,103 @@
+//! Pulling bicliques a batch at a time.
+
+use std::mem::MaybeUninit;
+use std::time::Duration;
+
+use libc::c_int;
+
+use super::convert::{DONE, buffer, create, fill, given, guard, too_small};
+use super::graph::mib_graph;
+use super::options::mib_options;
+use super::run::hold;
+use super::status::mib_status;
+use crate::{Cursor, Outcome, Pulled};
+
+/// A listing that is read at the caller's pace, in bounded memory. It searches on a thread of its
+/// own until it is freed, so it cannot be used or freed in the child of a fork.
+pub struct mib_cursor(Cursor);
+
+/// Starts a listing as mib_enumerate would. The timeout runs from now. Progress is reported from
+/// mib_cursor_next, and that callback must leave the cursor alone.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_cursor_new(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    out: Option<&mut MaybeUninit<*mut mib_cursor>>,
+) -> mib_status {
+    guard("mib_cursor_new", || {
+        // SAFETY: the caller gives live handles.
+        let (graph, options) = unsafe { hold(graph, options)? };
+        create(out, || Ok(mib_cursor(graph.cursor(&options.options)?)))
+    })
+}
+
+/// Fills the buffers with the next `count` bicliques. `sizes` has room for 2 * biclique_capacity
+/// entries and gets the lengths of each left and right side; `vertices` gets those sides one after
+/// the other. A vertex_capacity of the graph's vertex count always holds one biclique; if the next
+/// does not fit, MIB_ERROR_BUFFER_TOO_SMALL leaves it for another try.
+///
+/// It returns within about 50 ms, with a count of 0 if nothing has been found yet. `done` becomes
+/// nonzero with the last batch, and the status is then that of the whole run.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_cursor_next(
+    cursor: Option<&mut mib_cursor>,
+    vertices: *mut u32,
+    vertex_capacity: usize,
+    sizes: *mut u32,
+    biclique_capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+    done: Option<&mut MaybeUninit<c_int>>,
+) -> mib_status {
+    guard("mib_cursor_next", || {
+        let (cursor, count, done) =
+            (&mut given("cursor", cursor)?.0, given("count", count)?, given("done", done)?);
+        // SAFETY: the caller gives that much room.
+        let mut vertices = unsafe { buffer("vertices", vertices, vertex_capacity)? };
+        // SAFETY: the caller gives room for that many pairs.
+        let sizes = unsafe { buffer("sizes", sizes.cast::<[u32; 2]>(), biclique_capacity)? };
+        if sizes.is_empty() {
+            return too_small("biclique_capacity", 0, 1);
+        }
+        let (mut filled, mut end) = (0, None::<Outcome>);
+        while filled < sizes.len() {
+            match cursor.peek(Duration::from_millis(if filled == 0 { 50 } else { 0 })) {
+                Ok(Pulled::Biclique(left, right)) => {
+                    let Some(room) = vertices.split_off_mut(..left.len() + right.len()) else {
+                        if filled == 0 {
+                            return too_small(
+                                "vertex_capacity",
+                                vertex_capacity,
+                                left.len() + right.len(),
+                            );
+                        }
+                        break;
+                    };
+                    fill(room, left);
+                    fill(&mut room[left.len()..], right);
+                    sizes[filled].write([left.len() as u32, right.len() as u32]);
+                    filled += 1;
+                    cursor.advance();
+                }
+                Ok(Pulled::End(outcome)) => {
+                    end = Some(outcome);
+                    break;
+                }
+                Err(error) if filled == 0 => return Err(error.into()),
+                // An error stays, and is told once this batch is out.
+                Ok(Pulled::Pending) | Err(_) => break,
+            }
+        }
+        count.write(filled);
+        done.write(end.is_some().into());
+        end.map_or(DONE, Ok)
+    })
+}
+
+/// Stops the search if it is still running, joins its thread, and frees the cursor.
+#[unsafe(no_mangle)]
+pub extern "C" fn mib_cursor_free(cursor: Option<Box<mib_cursor>>) {
+    guard("mib_cursor_free", || {
+        drop(cursor);
+        DONE
+    });
+}

@@ -1,0 +1,21 @@
+//! The C API. Its doc comments are the header's text, and `preamble.h` holds the conventions that
+//! make up every function's safety contract.
+
+#![allow(unsafe_code, non_camel_case_types)]
+
+mod status;
+
+mod graph;
+
+mod options;
+
+mod run;
+
+mod cursor;
+
+mod transversal;
+
+#[cfg(feature = "formats")]
+mod files;
+
+mod convert;

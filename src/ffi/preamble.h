@@ -1,0 +1,39 @@
+/* libmib: the maximal induced bicliques of a graph. BSD-3-Clause.
+ * Generated from src/ffi; do not edit.
+ *
+ * A biclique has two non-empty sides with every edge between them. It is induced when neither side
+ * has an edge inside, and maximal when no vertex can join either side. Each is delivered once.
+ *
+ *     static int print(const uint32_t *left, size_t left_len,
+ *                      const uint32_t *right, size_t right_len, void *user) {
+ *         fprintf(user, "%zu by %zu, with %u and %u\n", left_len, right_len, left[0], right[0]);
+ *         return 0;
+ *     }
+ *
+ *     int main(void) {
+ *         const uint32_t edges[] = {0, 1, 1, 2, 2, 3, 3, 0, 3, 4};
+ *         mib_graph *graph = NULL;
+ *         mib_status status = mib_graph_new(5, edges, 5, &graph);
+ *         if (status == MIB_OK) status = mib_enumerate(graph, NULL, print, stdout);
+ *         if (status < 0) fprintf(stderr, "%s\n", mib_last_error());
+ *         mib_graph_free(graph);
+ *         return status != MIB_OK;
+ *     }
+ *
+ * Conventions
+ *
+ * - A status is MIB_OK, positive if the run was cut short and its result is partial, or negative
+ *   for an error, which mib_last_error() explains. Outputs change only if it is not negative.
+ * - Handles come first, then inputs, then outputs. NULL options mean the defaults. An array may be
+ *   NULL if its length is 0. Any other NULL is MIB_ERROR_NULL, unless a function says otherwise.
+ *   The _free functions take NULL.
+ * - Arrays are copied. A run takes its own hold on the graph and the options, so a callback may
+ *   call any function, even one that changes or frees them. It must not throw or longjmp.
+ * - Any number of threads may use a const handle at once. A handle that is not const in a call
+ *   must not be in use by another thread.
+ * - Callbacks run on the calling thread, one at a time, unless you ask for concurrent ones.
+ * - Vertices are numbered from 0. In a two-mode graph a biclique's left side holds rows and its
+ *   right side columns, each numbered from 0. Wherever one number must name either kind (labels,
+ *   transversals, contains), column j is vertex rows + j.
+ * - The library never prints, exits, unwinds, installs a signal handler or leaves a thread behind.
+ */

@@ -1,0 +1,260 @@
+//! Listing, counting and selecting.
+
+use std::ffi::CString;
+use std::mem::MaybeUninit;
+use std::ops::ControlFlow;
+
+use libc::{c_char, c_int, c_void};
+
+use super::convert::{Checked, Failure, User, array, control, given, guard, unknown};
+use super::graph::mib_graph;
+use super::options::mib_options;
+use super::status::{MIB_ERROR_OVERFLOW, mib_status};
+use crate::{BigUint, Count, Found, Graph, Measure, Outcome};
+
+/// Gets the sides of a biclique, which are borrowed until it returns. Nonzero stops the run.
+pub type mib_callback = Option<
+    unsafe extern "C" fn(
+        left: *const u32,
+        left_len: usize,
+        right: *const u32,
+        right_len: usize,
+        user: *mut c_void,
+    ) -> c_int,
+>;
+
+/// Gets a set of vertices, which is borrowed until it returns. Nonzero stops the run.
+pub type mib_set_callback =
+    Option<unsafe extern "C" fn(vertices: *const u32, len: usize, user: *mut c_void) -> c_int>;
+
+/// Gets the number of bicliques with sides of these sizes, in decimal. Nonzero stops the run.
+pub type mib_size_callback = Option<
+    unsafe extern "C" fn(
+        left_len: u32,
+        right_len: u32,
+        count: *const c_char,
+        user: *mut c_void,
+    ) -> c_int,
+>;
+
+/// Large by the product of the sizes of the sides.
+pub const MIB_MEASURE_EDGES: u32 = 0;
+/// Large by their sum.
+pub const MIB_MEASURE_VERTICES: u32 = 1;
+/// Large by the smaller of them.
+pub const MIB_MEASURE_BALANCE: u32 = 2;
+
+/// A run's own hold on its handles, which a callback may then change or free.
+///
+/// # Safety
+/// Each pointer is NULL or a live handle.
+pub(super) unsafe fn hold(
+    graph: *const mib_graph,
+    options: *const mib_options,
+) -> Checked<(Graph, mib_options)> {
+    // SAFETY: by the contract above.
+    let (graph, options) = unsafe { (graph.as_ref(), options.as_ref()) };
+    Ok((given("graph", graph)?.0.clone(), options.cloned().unwrap_or_default()))
+}
+
+/// The caller's callback as a closure.
+fn visitor(
+    callback: mib_callback,
+    user: *mut c_void,
+) -> Checked<impl Fn(&[u32], &[u32]) -> ControlFlow<()> + Copy + Send> {
+    let (callback, user) = (given("callback", callback)?, User::new(user));
+    Ok(move |left: &[u32], right: &[u32]| {
+        // SAFETY: the caller vouches for the callback, and the slices outlive the call.
+        control(unsafe {
+            callback(left.as_ptr(), left.len(), right.as_ptr(), right.len(), user.get())
+        })
+    })
+}
+
+fn decimal(count: &BigUint) -> CString {
+    CString::new(count.to_string()).unwrap_or_default()
+}
+
+fn count_of(graph: &Graph, options: &mib_options) -> Checked<Count> {
+    Ok(graph.count(&options.options).inspect(|count| options.report(&count.phases))?)
+}
+
+fn deliver(found: Found, visit: impl Fn(&[u32], &[u32]) -> ControlFlow<()>) -> Checked {
+    let stopped =
+        found.bicliques.iter().any(|biclique| visit(&biclique.left, &biclique.right).is_break());
+    Ok(if stopped { Outcome::Stopped } else { found.outcome })
+}
+
+/// Calls back with each maximal induced biclique that the options select, in no particular order.
+/// With the default algorithm, memory does not grow with their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_enumerate(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    callback: mib_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_enumerate", || {
+        // SAFETY: the caller gives live handles.
+        let (graph, options) = unsafe { hold(graph, options)? };
+        let visit = visitor(callback, user)?;
+        let summary = if options.concurrent {
+            graph.enumerate_concurrently(&options.options, || visit)?
+        } else {
+            graph.enumerate(&options.options, visit)?
+        };
+        options.report(&summary.phases);
+        Ok(summary.outcome)
+    })
+}
+
+/// Counts what mib_enumerate would deliver, multiplying instead of listing where it can. If the
+/// run is cut short the count is a lower bound. MIB_ERROR_OVERFLOW if it needs more than 64 bits.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_count(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    count: Option<&mut MaybeUninit<u64>>,
+) -> mib_status {
+    guard("mib_count", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), out) = (unsafe { hold(graph, options)? }, given("count", count)?);
+        let Count { total, outcome, .. } = count_of(&graph, &options)?;
+        let overflow =
+            |_| Failure(MIB_ERROR_OVERFLOW, format!("more than 64 bits are needed for {total}"));
+        out.write(u64::try_from(&total).map_err(overflow)?);
+        Ok(outcome)
+    })
+}
+
+/// Like mib_count, of any size, in decimal. Free the text with mib_text_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_count_text(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    text: Option<&mut MaybeUninit<*mut c_char>>,
+) -> mib_status {
+    guard("mib_count_text", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), out) = (unsafe { hold(graph, options)? }, given("text", text)?);
+        let count = count_of(&graph, &options)?;
+        out.write(decimal(&count.total).into_raw());
+        Ok(count.outcome)
+    })
+}
+
+/// Frees a text of mib_count_text.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_text_free(text: *mut c_char) {
+    if !text.is_null() {
+        // SAFETY: it came from `CString::into_raw`, and the caller has not changed its length.
+        drop(unsafe { CString::from_raw(text) });
+    }
+}
+
+/// Counts by the sizes of the sides, and calls back with each pair that occurs, rising. Where the
+/// graph and the bounds allow either orientation, the smaller side is left. It takes no limit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_count_by_size(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    callback: mib_size_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_count_by_size", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), callback) =
+            (unsafe { hold(graph, options)? }, given("callback", callback)?);
+        let count = graph.count_by_size(&options.options)?;
+        options.report(&count.phases);
+        // SAFETY: the caller vouches for the callback, and the text outlives the call.
+        let stops = |row: &crate::SizeCount| unsafe { callback(row.left, row.right, decimal(&row.count).as_ptr(), user) } != 0;
+        Ok(if count.by_size.iter().any(stops) { Outcome::Stopped } else { count.outcome })
+    })
+}
+
+/// Finds the `top` largest bicliques by one of MIB_MEASURE_*, by branch and bound on one thread, and
+/// calls back with them, largest first and sorted. If the run is cut short they are the best so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_largest(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    measure: u32,
+    top: usize,
+    callback: mib_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_largest", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), visit) =
+            (unsafe { hold(graph, options)? }, visitor(callback, user)?);
+        let measure = match measure {
+            MIB_MEASURE_EDGES => Measure::Edges,
+            MIB_MEASURE_VERTICES => Measure::Vertices,
+            MIB_MEASURE_BALANCE => Measure::Balance,
+            _ => return unknown("measure", measure),
+        };
+        deliver(graph.largest(&options.options, measure, top)?, visit)
+    })
+}
+
+/// Calls back with a sample of `size` sorted bicliques in random order, exactly uniform and fixed by
+/// `seed`. Unless `replace` is nonzero they differ, so there are fewer if the graph has fewer. It
+/// takes two counts on one thread, and gives nothing if it is cut short.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_sample(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    size: usize,
+    seed: u64,
+    replace: c_int,
+    callback: mib_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_sample", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), visit) =
+            (unsafe { hold(graph, options)? }, visitor(callback, user)?);
+        deliver(graph.sample(&options.options, size, seed, replace != 0)?, visit)
+    })
+}
+
+/// MCB: calls back with each maximal crossing biclique, an induced one whose left side lies in the
+/// independent set `vertices` and whose right side lies outside it. Columns keep their number as
+/// vertices. It runs on one thread, and takes no algorithm, shard or non-induced option.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_crossing_bicliques(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    vertices: *const u32,
+    count: usize,
+    callback: mib_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_crossing_bicliques", || {
+        // SAFETY: the caller gives live handles and that many vertices.
+        let ((graph, options), set) =
+            unsafe { (hold(graph, options)?, array("vertices", vertices, count)?) };
+        let set = crate::memory::copied(set)?;
+        Ok(graph.crossing_bicliques(&set, &options.options, visitor(callback, user)?)?.outcome)
+    })
+}
+
+/// Calls back with each maximal independent set, rising, with polynomial delay (Tsukiyama et al.).
+/// The bounds of the left side select among them; otherwise the options apply as for MCB.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_independent_sets(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    callback: mib_set_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_independent_sets", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), callback) =
+            (unsafe { hold(graph, options)? }, given("callback", callback)?);
+        // SAFETY: the caller vouches for the callback, and the slice outlives the call.
+        let visit = |set: &[u32]| control(unsafe { callback(set.as_ptr(), set.len(), user) });
+        Ok(graph.independent_sets(&options.options, visit)?.outcome)
+    })
+}

@@ -1,0 +1,78 @@
+//! Odd cycle transversals.
+
+use std::mem::MaybeUninit;
+
+use libc::c_int;
+
+use super::convert::{Checked, DONE, Out, array, buffer, fill, given, guard, too_small};
+use super::graph::mib_graph;
+use super::options::mib_options;
+use super::run::hold;
+use super::status::mib_status;
+use crate::Transversal;
+
+/// Sets the odd cycle transversal that OCT-MIB uses: vertices without which the graph is bipartite.
+/// It never changes a result. If an odd cycle is left, the message names it and nothing changes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_set_oct(
+    graph: Option<&mut mib_graph>,
+    vertices: *const u32,
+    count: usize,
+) -> mib_status {
+    guard("mib_set_oct", || {
+        // SAFETY: the caller gives that many vertices.
+        given("graph", graph)?.0.set_oct(unsafe { array("vertices", vertices, count)? })?;
+        DONE
+    })
+}
+
+/// Writes the transversal that OCT-MIB would use, rising: the one that was set, or else the
+/// heuristic's. A capacity of the vertex count always holds it. With a capacity of 0 only `count`
+/// is written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_get_oct(
+    graph: Option<&mib_graph>,
+    vertices: *mut u32,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> mib_status {
+    guard("mib_get_oct", || {
+        let graph = &given("graph", graph)?.0;
+        // SAFETY: the caller gives that much room.
+        write(unsafe { buffer("vertices", vertices, capacity)? }, count, || graph.oct())
+    })
+}
+
+/// Finds a small transversal in near-linear time, or if `exact` is nonzero a minimum, and writes it
+/// as mib_get_oct does. Of the options it takes the timeout, cancellation and progress. If it is
+/// cut short the set is valid, but only the best so far and not proven to be a minimum.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_find_oct(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    exact: c_int,
+    vertices: *mut u32,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> mib_status {
+    guard("mib_find_oct", || {
+        // SAFETY: the caller gives live handles and that much room.
+        let ((graph, options), room) =
+            unsafe { (hold(graph, options)?, buffer("vertices", vertices, capacity)?) };
+        write(room, count, || graph.find_oct(&options.options, exact != 0))
+    })
+}
+
+fn write(
+    room: &mut [MaybeUninit<u32>],
+    count: Out<usize>,
+    find: impl FnOnce() -> crate::Result<Transversal>,
+) -> Checked {
+    let (count, found) = (given("count", count)?, find()?);
+    if !room.is_empty() && room.len() < found.vertices.len() {
+        return too_small("capacity", room.len(), found.vertices.len());
+    }
+    fill(room, &found.vertices);
+    count.write(found.vertices.len());
+    Ok(found.outcome)
+}

@@ -1,0 +1,118 @@
+//! Two-colourings, odd cycles and components.
+
+use super::Graph;
+use crate::error::{Flow, Result};
+use crate::lists::Lists;
+use crate::memory::{self, Grow};
+use crate::watch::Watch;
+
+/// The colour of a vertex that takes no part. The sides are 0 and 1.
+pub(crate) const REMOVED: u8 = 2;
+const UNSEEN: u8 = 3;
+
+pub(crate) enum Colouring {
+    Sides(Vec<u8>),
+    /// An edge between equal colours, and the vertices in the order they were reached.
+    Clash([u32; 2], Vec<u32>),
+}
+
+/// Two-colours the vertices that are `present`, breadth first. `flip` sees each finished
+/// component with its colours, and says whether to exchange them.
+pub(crate) fn colour(
+    adjacency: &Lists,
+    present: impl Fn(u32) -> bool,
+    mut flip: impl FnMut(&[u32], &[u8]) -> bool,
+    watch: &mut Watch,
+) -> Flow<Colouring> {
+    let count = adjacency.len() as u32;
+    let mut colours =
+        memory::collected((0..count).map(|v| if present(v) { UNSEEN } else { REMOVED }))?;
+    let mut queue = Vec::new();
+    for start in 0..count {
+        if colours[start as usize] != UNSEEN {
+            continue;
+        }
+        colours[start as usize] = 0;
+        queue.clear();
+        queue.add(start)?;
+        let mut next = 0;
+        while let Some(&vertex) = queue.get(next) {
+            next += 1;
+            let (own, neighbours) = (colours[vertex as usize], adjacency.get(vertex));
+            watch.spend(8 + 2 * neighbours.len())?;
+            for &other in neighbours {
+                let colour = &mut colours[other as usize];
+                if *colour == UNSEEN {
+                    *colour = 1 - own;
+                    queue.add(other)?;
+                } else if *colour == own {
+                    return Ok(Colouring::Clash([vertex, other], queue));
+                }
+            }
+        }
+        if flip(&queue, &colours) {
+            queue.iter().for_each(|&vertex| colours[vertex as usize] ^= 1);
+        }
+    }
+    Ok(Colouring::Sides(colours))
+}
+
+/// The sides of the vertices that are `present`, or an odd cycle among them.
+pub(crate) fn sides_or_cycle(
+    adjacency: &Lists,
+    present: impl Fn(u32) -> bool,
+    watch: &mut Watch,
+) -> Flow<Result<Vec<u8>, Vec<u32>>> {
+    let (mut ends, order) = match colour(adjacency, present, |_, _| false, watch)? {
+        Colouring::Sides(colours) => return Ok(Ok(colours)),
+        Colouring::Clash(ends, order) => (ends, order),
+    };
+    let mut position = memory::filled(adjacency.len(), u32::MAX)?;
+    (0..).zip(&order).for_each(|(i, &vertex)| position[vertex as usize] = i);
+    // Both ends are equally deep, and a vertex's parent is its neighbour that was reached first.
+    let parent = |v| adjacency.get(v).iter().copied().min_by_key(|&u| position[u as usize]);
+    let (mut up, mut down) = (Vec::new(), Vec::new());
+    while ends[0] != ends[1] {
+        up.add(ends[0])?;
+        down.add(ends[1])?;
+        ends = ends.map(|end| parent(end).unwrap_or(end));
+    }
+    up.add(ends[0])?;
+    up.add_all(down.into_iter().rev())?;
+    Ok(Err(up))
+}
+
+/// The connected components of the vertices that are `present`, each in breadth-first order.
+pub(crate) fn components(adjacency: &Lists, present: impl Fn(u32) -> bool) -> memory::Alloc<Lists> {
+    let mut seen = memory::empty_set(adjacency.len())?;
+    let mut components = Lists::default();
+    for start in 0..adjacency.len() as u32 {
+        if !present(start) || seen.replace(start as usize, true) {
+            continue;
+        }
+        let queue = components.open();
+        let mut next = queue.len();
+        queue.add(start)?;
+        while let Some(&vertex) = queue.get(next) {
+            next += 1;
+            let neighbours = adjacency.get(vertex).iter().copied();
+            queue.add_all(neighbours.filter(|&v| present(v) && !seen.replace(v as usize, true)))?;
+        }
+        components.close()?;
+    }
+    Ok(components)
+}
+
+impl Graph {
+    /// The number of connected components, isolated vertices among them.
+    pub fn component_count(&self) -> Result<usize> {
+        Ok(components(&self.adjacency, |_| true)?.len())
+    }
+
+    /// Whether the graph has no odd cycle.
+    pub fn is_bipartite(&self) -> Result<bool> {
+        let colouring =
+            Watch::unbounded(|watch| colour(&self.adjacency, |_| true, |_, _| false, watch))?;
+        Ok(matches!(colouring, Colouring::Sides(_)))
+    }
+}

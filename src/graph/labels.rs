@@ -1,0 +1,70 @@
+//! The names of vertices.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+use once_cell::sync::OnceCell;
+
+use crate::error::OutOfMemory;
+use crate::memory::{Alloc, Grow};
+
+/// Names in one buffer, each followed by a NUL so that C can borrow it.
+#[derive(Debug, Default)]
+pub(crate) struct Labels {
+    text: String,
+    ends: Vec<usize>,
+    /// Built on the first look-up, which most runs never make.
+    index: OnceCell<HashTable<u32>>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Labels {
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[cfg(feature = "formats")]
+    pub fn push(&mut self, label: &str) -> Alloc {
+        self.text.try_reserve(label.len() + 1)?;
+        self.text.push_str(label);
+        self.text.push('\0');
+        self.ends.add(self.text.len())
+    }
+
+    #[inline]
+    pub fn with_nul(&self, vertex: u32) -> Option<&str> {
+        let end = *self.ends.get(vertex as usize)?;
+        let start = vertex.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        Some(&self.text[start..end])
+    }
+
+    #[inline]
+    pub fn get(&self, vertex: u32) -> Option<&str> {
+        self.with_nul(vertex).map(|label| &label[..label.len() - 1])
+    }
+
+    /// The vertices of this name, rising. Without memory for the index it looks at every name.
+    pub fn find(&self, label: &str) -> Vec<u32> {
+        let matches = |vertex: &u32| self.get(*vertex) == Some(label);
+        let mut found: Vec<u32> = match self.index.get_or_try_init(|| self.build_index()) {
+            Ok(index) => index
+                .iter_hash(self.hasher.hash_one(Some(label)))
+                .copied()
+                .filter(matches)
+                .collect(),
+            Err(OutOfMemory) => (0..self.len() as u32).filter(matches).collect(),
+        };
+        found.sort_unstable();
+        found
+    }
+
+    fn build_index(&self) -> Alloc<HashTable<u32>> {
+        let hash = |vertex: &u32| self.hasher.hash_one(self.get(*vertex));
+        let mut index = HashTable::new();
+        index.try_reserve(self.len(), hash).map_err(|_| OutOfMemory)?;
+        for vertex in 0..self.len() as u32 {
+            index.insert_unique(hash(&vertex), vertex, hash);
+        }
+        Ok(index)
+    }
+}

@@ -1,0 +1,248 @@
+//! Simple undirected graphs, and the forms of them that the algorithms work on.
+
+pub(crate) mod colouring;
+pub(crate) mod conflicts;
+pub(crate) mod labels;
+pub(crate) mod reduced;
+mod triangles;
+mod twins;
+
+use std::sync::{Arc, Mutex};
+
+use crate::error::{Error, Result, Witness};
+use crate::lists::Lists;
+use crate::memory::{self, Grow};
+use labels::Labels;
+use reduced::Reduced;
+
+/// The most vertices a graph can have. Twice as many, and a flag, still fit 32 bits.
+pub const MAX_VERTICES: u32 = 1 << 30;
+
+/// How a dense matrix lies in memory.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// Row after row, as in C.
+    RowMajor,
+    /// Column after column, as in R, Julia and Fortran.
+    ColumnMajor,
+}
+
+/// A simple undirected graph. Loops are dropped and repeated edges merged. Clones share the data.
+///
+/// In a *two-mode* graph the left side of a biclique holds rows and the right side columns, each
+/// numbered from 0. Wherever one number must name either kind, column `j` is `rows + j`.
+#[derive(Debug, Clone)]
+pub struct Graph {
+    pub(crate) adjacency: Arc<Lists>,
+    rows: Option<u32>,
+    loops: usize,
+    repeats: usize,
+    pub(crate) labels: Option<Arc<Labels>>,
+    pub(crate) transversal: Option<Arc<Vec<u32>>>,
+    /// Kept by sharded runs, which come in series.
+    pub(crate) prepared: Arc<Mutex<Option<Arc<Reduced>>>>,
+}
+
+impl Graph {
+    /// A graph on the vertices `0..vertex_count`.
+    pub fn new(vertex_count: u32, edges: &[[u32; 2]]) -> Result<Self> {
+        check_size(vertex_count.into())?;
+        let largest = edges.as_flattened().iter().copied().max();
+        largest.map_or(Ok(()), |vertex| check_range("vertex", vertex, vertex_count))?;
+        Self::build(vertex_count, None, edges.iter().copied())
+    }
+
+    /// A two-mode graph from `[row, column]` pairs.
+    pub fn two_mode(rows: u32, columns: u32, edges: &[[u32; 2]]) -> Result<Self> {
+        check_size(u64::from(rows) + u64::from(columns))?;
+        for &[row, column] in edges {
+            check_range("row", row, rows)?;
+            check_range("column", column, columns)?;
+        }
+        Self::build(rows + columns, Some(rows), edges.iter().map(|&[r, c]| [r, rows + c]))
+    }
+
+    /// A two-mode graph from a dense matrix, in which any nonzero is an edge.
+    pub fn from_matrix(rows: u32, columns: u32, cells: &[u8], layout: Layout) -> Result<Self> {
+        check_size(u64::from(rows) + u64::from(columns))?;
+        if cells.len() as u64 != u64::from(rows) * u64::from(columns) {
+            let len = cells.len();
+            return Err(Error::InvalidArgument(format!("{len} cells are not {rows} by {columns}")));
+        }
+        let by_row = layout == Layout::RowMajor;
+        let lines = (0..).zip(cells.chunks(1.max(if by_row { columns } else { rows }) as usize));
+        let edges = lines.flat_map(|(line, cells)| {
+            let filled = (0..).zip(cells).filter(|(_, cell)| **cell != 0);
+            filled.map(move |(i, _)| if by_row { [line, rows + i] } else { [i, rows + line] })
+        });
+        Self::build(rows + columns, Some(rows), edges)
+    }
+
+    /// A graph in which vertex `v` has the neighbours `neighbours[offsets[v]..offsets[v + 1]]`.
+    /// An edge may be listed from one end or from both.
+    pub fn from_csr(offsets: &[usize], neighbours: &[u32]) -> Result<Self> {
+        let refuse = |reason| Err(Error::InvalidArgument(reason));
+        let Some(&last) = offsets.last() else {
+            return refuse("the offsets are empty: n vertices need n + 1".into());
+        };
+        check_size(offsets.len() as u64 - 1)?;
+        if let Some(i) = offsets.windows(2).position(|pair| pair[0] > pair[1]) {
+            return refuse(format!("offset {} is {}, below the one before", i + 1, offsets[i + 1]));
+        }
+        if offsets[0] != 0 || last != neighbours.len() {
+            let (first, len) = (offsets[0], neighbours.len());
+            return refuse(format!("the offsets run from {first} to {last}, not from 0 to {len}"));
+        }
+        let count = offsets.len() as u32 - 1;
+        neighbours.iter().try_for_each(|&vertex| check_range("vertex", vertex, count))?;
+        let edges = (0..).zip(offsets.windows(2)).flat_map(|(vertex, span)| {
+            neighbours[span[0]..span[1]].iter().map(move |&other| [vertex, other])
+        });
+        Self::build(count, None, edges)
+    }
+
+    /// The edges must be in range.
+    pub(crate) fn build(
+        count: u32,
+        rows: Option<u32>,
+        edges: impl Iterator<Item = [u32; 2]> + Clone,
+    ) -> Result<Self> {
+        let loops = edges.clone().filter(|[a, b]| a == b).count();
+        let mut adjacency = Lists::default();
+        let arcs = edges.filter(|[a, b]| a != b).flat_map(|[a, b]| [(a, b), (b, a)]);
+        adjacency.group(count as usize, arcs)?;
+        let given = adjacency.items().len();
+        adjacency.normalise();
+        let repeats = (given - adjacency.items().len()) / 2;
+        Ok(Self { loops, repeats, ..Self::from_lists(adjacency, rows) })
+    }
+
+    /// The lists must be sorted and symmetric.
+    pub(crate) fn from_lists(adjacency: Lists, rows: Option<u32>) -> Self {
+        Self {
+            adjacency: Arc::new(adjacency),
+            rows,
+            loops: 0,
+            repeats: 0,
+            labels: None,
+            transversal: None,
+            prepared: Arc::default(),
+        }
+    }
+
+    /// The number of vertices: rows and columns together in a two-mode graph.
+    pub fn vertex_count(&self) -> u32 {
+        self.adjacency.len() as u32
+    }
+
+    /// The number of edges, without loops and repeats.
+    pub fn edge_count(&self) -> usize {
+        self.adjacency.items().len() / 2
+    }
+
+    /// The number of rows, if the graph is two-mode.
+    pub fn row_count(&self) -> Option<u32> {
+        self.rows
+    }
+
+    /// How many loops were dropped.
+    pub fn dropped_loops(&self) -> usize {
+        self.loops
+    }
+
+    /// How many repeats of edges were merged, in either direction.
+    pub fn merged_edges(&self) -> usize {
+        self.repeats
+    }
+
+    /// The neighbours of a vertex, rising.
+    ///
+    /// # Panics
+    /// If the vertex is out of range.
+    #[inline]
+    pub fn neighbours(&self, vertex: u32) -> &[u32] {
+        self.adjacency.get(vertex)
+    }
+
+    /// The name of a vertex, if the graph was read from a file.
+    pub fn label(&self, vertex: u32) -> Option<&str> {
+        self.labels.as_ref()?.get(vertex)
+    }
+
+    /// The vertices of this name: one or none, or both a row and a column in a two-mode graph.
+    pub fn find(&self, label: &str) -> impl Iterator<Item = u32> {
+        self.labels.iter().flat_map(move |labels| labels.find(label))
+    }
+
+    /// The same graph, with its vertices delivered under their one number.
+    pub(crate) fn as_one_mode(&self) -> Self {
+        Self { rows: None, prepared: Arc::default(), ..self.clone() }
+    }
+
+    pub(crate) fn has_edge(&self, a: u32, b: u32) -> bool {
+        self.neighbours(a).binary_search(&b).is_ok()
+    }
+
+    pub(crate) fn is_column(&self, vertex: u32) -> bool {
+        self.rows.is_some_and(|rows| vertex >= rows)
+    }
+
+    /// The number under which a vertex is delivered.
+    #[inline]
+    pub(crate) fn delivered_as(&self, vertex: u32) -> u32 {
+        vertex.checked_sub(self.rows.unwrap_or(0)).unwrap_or(vertex)
+    }
+
+    pub(crate) fn check_vertices(&self, vertices: &[u32]) -> Result<()> {
+        vertices.iter().try_for_each(|&v| check_range("vertex", v, self.vertex_count()))
+    }
+
+    /// The given vertices as a set.
+    pub(crate) fn set_of(&self, vertices: &[u32]) -> Result<memory::VertexSet> {
+        self.check_vertices(vertices)?;
+        let mut set = memory::empty_set(self.adjacency.len())?;
+        vertices.iter().for_each(|&vertex| set.set(vertex as usize, true));
+        Ok(set)
+    }
+
+    /// The subgraph on sorted `vertices`, numbered by their positions.
+    pub(crate) fn induced(&self, vertices: &[u32]) -> memory::Alloc<Lists> {
+        let mut lists = Lists::default();
+        for &vertex in vertices {
+            common_positions(vertices, self.neighbours(vertex), lists.open())?;
+            lists.close()?;
+        }
+        Ok(lists)
+    }
+
+    pub(crate) fn witness(&self, vertices: Vec<u32>) -> Witness {
+        const SHOWN: usize = 40;
+        let name = |&v: &u32| self.label(v).map_or_else(|| v.to_string(), str::to_owned);
+        let mut names: Vec<String> = vertices.iter().take(SHOWN).map(name).collect();
+        if vertices.len() > SHOWN {
+            names.push(format!("... ({} vertices)", vertices.len()));
+        }
+        Witness { text: names.join(" - "), vertices }
+    }
+}
+
+/// Appends the positions in `within` of what `other` holds too. Both are sorted.
+pub(crate) fn common_positions(within: &[u32], other: &[u32], out: &mut Vec<u32>) -> memory::Alloc {
+    if other.len() <= within.len() {
+        out.add_all(other.iter().filter_map(|v| Some(within.binary_search(v).ok()? as u32)))
+    } else {
+        out.add_all((0..).zip(within).filter_map(|(i, v)| other.binary_search(v).ok().and(Some(i))))
+    }
+}
+
+pub(crate) fn check_size(vertices: u64) -> Result<()> {
+    if vertices > MAX_VERTICES.into() {
+        return Err(Error::TooLarge(format!("{vertices} vertices: the limit is {MAX_VERTICES}")));
+    }
+    Ok(())
+}
+
+#[inline]
+fn check_range(kind: &'static str, vertex: u32, count: u32) -> Result<()> {
+    if vertex < count { Ok(()) } else { Err(Error::OutOfRange { kind, vertex, count }) }
+}

@@ -1,0 +1,69 @@
+//! Drops vertices of too low a degree, and finds those with equal neighbourhoods.
+
+use crate::error::Flow;
+use crate::lists::Lists;
+use crate::memory::{self, Grow};
+use crate::watch::Watch;
+
+/// The leader of a vertex that was dropped.
+pub(super) const DROPPED: u32 = u32::MAX;
+
+/// For each vertex the first one with the same neighbours, once every vertex with fewer than
+/// `least(vertex)` neighbours is dropped. Those can neither be in nor extend a wanted biclique.
+pub(super) fn leaders(
+    adjacency: &Lists,
+    least: impl Fn(u32) -> u32,
+    watch: &mut Watch,
+) -> Flow<Vec<u32>> {
+    let count = adjacency.len() as u32;
+    let alive = peel(adjacency, least, watch)?;
+    let living = |v: u32| adjacency.get(v).iter().filter(|&&u| alive[u as usize]);
+    let slots = (2 * alive.iter().filter(|&&alive| alive).count()).next_power_of_two();
+    // A slot holds half a hash above a vertex, so that most misses read no neighbours.
+    let mut table = memory::filled(slots, u64::MAX)?;
+    let mut leaders = memory::filled(count as usize, DROPPED)?;
+    for vertex in (0..count).filter(|&v| alive[v as usize]) {
+        watch.spend(32 + 2 * adjacency.size(vertex))?;
+        let hash = adjacency.get(vertex).iter().fold(0u64, |sum, &u| {
+            let spread = (u64::from(u) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            sum.wrapping_add((spread ^ spread >> 29) * u64::from(alive[u as usize]))
+        });
+        let hash = crate::bits::mix(hash);
+        let mut slot = hash as usize & (slots - 1);
+        leaders[vertex as usize] = loop {
+            let entry = table[slot];
+            if entry == u64::MAX {
+                table[slot] = hash >> 32 << 32 | u64::from(vertex);
+                break vertex;
+            }
+            if entry >> 32 == hash >> 32 && living(vertex).eq(living(entry as u32)) {
+                break entry as u32;
+            }
+            slot = (slot + 1) & (slots - 1);
+        };
+    }
+    Ok(leaders)
+}
+
+fn peel(adjacency: &Lists, least: impl Fn(u32) -> u32, watch: &mut Watch) -> Flow<Vec<bool>> {
+    let vertices = 0..adjacency.len() as u32;
+    let mut alive =
+        memory::collected(vertices.clone().map(|v| adjacency.size(v) >= least(v) as usize))?;
+    let doomed = vertices.clone().filter(|&v| !alive[v as usize] && adjacency.size(v) > 0);
+    let mut doomed = memory::collected(doomed)?;
+    if doomed.is_empty() {
+        return Ok(alive);
+    }
+    let mut degrees = memory::collected(vertices.map(|v| adjacency.size(v) as u32))?;
+    while let Some(vertex) = doomed.pop() {
+        watch.spend(32 + 8 * adjacency.size(vertex))?;
+        for &other in adjacency.get(vertex) {
+            degrees[other as usize] -= 1;
+            if degrees[other as usize] < least(other) && alive[other as usize] {
+                alive[other as usize] = false;
+                doomed.add(other)?;
+            }
+        }
+    }
+    Ok(alive)
+}

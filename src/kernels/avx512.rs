@@ -1,0 +1,144 @@
+//! The kernel for AVX-512, which has masked loads and a compress instruction.
+
+use std::arch::x86_64::*;
+
+use super::vector::{Vector, filter_by_vector, select_by_vector};
+use super::{Kernel, Rows, Rule, SLACK};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        super::avx2::Avx2::detect()?;
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vpopcntdq");
+        present.then_some(Self(()))
+    }
+}
+
+impl Kernel for Avx512 {
+    #[inline(always)]
+    fn run<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512dq,avx512vpopcntdq")]
+        fn enabled<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` proves the instructions.
+        unsafe { enabled(body) }
+    }
+
+    #[inline(always)]
+    fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize {
+        // SAFETY: `self` proves the instructions.
+        unsafe { select_by_vector::<Narrow>(tokens, mask, out) }
+    }
+
+    #[inline(always)]
+    fn extract(self, word: u64, mask: u64) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _pext_u64(word, mask) }
+    }
+}
+
+filter_by_vector!(Avx512, u32, Narrow);
+filter_by_vector!(Avx512, u64, Broad);
+
+/// Sixteen masks of 32 bits.
+#[derive(Clone, Copy)]
+struct Narrow(__m512i);
+
+/// Eight masks of 64 bits.
+#[derive(Clone, Copy)]
+struct Broad(__m512i);
+
+// Each body is intrinsics alone, sound under the trait's contract. Compressing into a register
+// and storing it whole is far faster on AMD than the compressing store.
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Vector for Narrow {
+    type Mask = u32;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn splat(mask: u64) -> Self {
+        Self(_mm512_set1_epi32(mask as i32))
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u32, len: usize) -> Self {
+        Self(_mm512_maskz_loadu_epi32(Self::loaded(len) as u16, from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn equal(self, other: Self) -> u32 {
+        _mm512_cmpeq_epi32_mask(self.0, other.0).into()
+    }
+
+    #[inline(always)]
+    unsafe fn wide(self, heavy: Self) -> u32 {
+        let below = _mm512_sub_epi32(self.0, _mm512_set1_epi32(1));
+        _mm512_test_epi32_mask(self.0, _mm512_or_si512(below, heavy.0)).into()
+    }
+
+    #[inline(always)]
+    unsafe fn compress(self, lanes: u32, to: *mut u32) {
+        _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi32(self.0, lanes as u16, self.0));
+    }
+
+    #[inline(always)]
+    unsafe fn compress_tokens(from: *const u32, len: usize, lanes: u32, to: *mut u32) {
+        Self::load(from, len).compress(lanes, to);
+    }
+}
+
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Vector for Broad {
+    type Mask = u64;
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    unsafe fn splat(mask: u64) -> Self {
+        Self(_mm512_set1_epi64(mask as i64))
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u64, len: usize) -> Self {
+        Self(_mm512_maskz_loadu_epi64(Self::loaded(len) as u8, from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn equal(self, other: Self) -> u32 {
+        _mm512_cmpeq_epi64_mask(self.0, other.0).into()
+    }
+
+    #[inline(always)]
+    unsafe fn wide(self, heavy: Self) -> u32 {
+        let below = _mm512_sub_epi64(self.0, _mm512_set1_epi64(1));
+        _mm512_test_epi64_mask(self.0, _mm512_or_si512(below, heavy.0)).into()
+    }
+
+    #[inline(always)]
+    unsafe fn compress(self, lanes: u32, to: *mut u64) {
+        _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi64(self.0, lanes as u8, self.0));
+    }
+
+    #[inline(always)]
+    unsafe fn compress_tokens(from: *const u32, len: usize, lanes: u32, to: *mut u32) {
+        let tokens = _mm256_maskz_loadu_epi32(Self::loaded(len) as u8, from.cast());
+        _mm256_storeu_si256(to.cast(), _mm256_mask_compress_epi32(tokens, lanes as u8, tokens));
+    }
+}

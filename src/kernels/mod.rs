@@ -1,0 +1,135 @@
+//! Filters over lists of bit masks, a register at a time. The kernel is picked at run time.
+//!
+//! All kernels compute the same values in the same order: shards rely on it.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod portable;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod vector;
+
+use once_cell::sync::Lazy;
+
+use crate::error::{Error, Result};
+
+/// Outputs need this many spare items, since kernels store whole registers.
+pub(crate) const SLACK: usize = 16;
+
+/// Which masks are wide enough to keep: those with two bits, with one of `heavy`, or all.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Rule {
+    pub heavy: u64,
+    pub all: bool,
+}
+
+impl Rule {
+    #[inline(always)]
+    pub fn keeps(self, mask: u64) -> bool {
+        (mask & (mask.wrapping_sub(1) | self.heavy) != 0) | self.all
+    }
+}
+
+/// Masks with a token each.
+pub(crate) struct Rows<'a, T> {
+    pub masks: &'a mut [T],
+    pub tokens: &'a mut [u32],
+}
+
+/// The operations on masks of type `T`.
+pub(crate) trait Filter<T>: Copy {
+    /// Whether one of `masks` holds all of `within`.
+    fn covers(self, masks: &[T], within: T) -> bool;
+
+    /// Cuts `masks` to `within` and writes those that `rule` keeps. Returns their number.
+    fn keep(self, masks: &[T], within: T, rule: Rule, out: &mut [T]) -> usize;
+
+    /// Like `keep` with tokens, but the tokens of masks that hold all of `within` go to `full`.
+    /// Returns the numbers written to `out` and to `full`.
+    fn split(
+        self,
+        masks: &[T],
+        tokens: &[u32],
+        within: T,
+        rule: Rule,
+        out: Rows<T>,
+        full: &mut [u32],
+    ) -> (usize, usize);
+}
+
+/// A value of this type proves that the processor has the kernel's instructions.
+pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
+    /// Calls `body` compiled for this kernel's instructions, as far as it is inlined.
+    fn run<R>(self, body: impl FnOnce() -> R) -> R;
+
+    /// Writes the tokens at the ones of `mask`, and returns their number. `tokens` is padded to
+    /// a multiple of [`SLACK`], and at most 64 long.
+    fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize;
+
+    /// The bits of `word` at the ones of `mask`, packed at the low end.
+    fn extract(self, word: u64, mask: u64) -> u64;
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Choice {
+    Portable(portable::Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+}
+
+/// Evaluates `$body` with `$kernel` bound to the kernel in `$choice`.
+macro_rules! with_kernel {
+    ($choice:expr, $kernel:ident => $body:expr) => {
+        match $choice {
+            $crate::kernels::Choice::Portable($kernel) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernels::Choice::Avx2($kernel) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::kernels::Choice::Avx512($kernel) => $body,
+        }
+    };
+}
+pub(crate) use with_kernel;
+
+/// The kernels that this processor runs, best first.
+pub(crate) fn available() -> impl Iterator<Item = (&'static str, Choice)> {
+    let all = [
+        #[cfg(target_arch = "x86_64")]
+        avx512::Avx512::detect().map(|kernel| ("avx512", Choice::Avx512(kernel))),
+        #[cfg(target_arch = "x86_64")]
+        avx2::Avx2::detect().map(|kernel| ("avx2", Choice::Avx2(kernel))),
+        Some(("portable", Choice::Portable(portable::Portable))),
+    ];
+    all.into_iter().flatten()
+}
+
+/// The best kernel, or the one that `MIB_KERNEL` names.
+pub(crate) fn chosen() -> Result<(&'static str, Choice)> {
+    static CHOSEN: Lazy<Result<(&str, Choice)>> = Lazy::new(|| {
+        let wanted = std::env::var_os("MIB_KERNEL").unwrap_or_default();
+        available().find(|(name, _)| wanted.is_empty() || wanted == *name).ok_or_else(|| {
+            let names = available().map(|(name, _)| name).collect::<Vec<_>>().join(", ");
+            Error::InvalidArgument(format!("MIB_KERNEL is {wanted:?}: this processor has {names}"))
+        })
+    });
+    CHOSEN.clone()
+}
+
+/// Asks for `item` to be brought into the cache.
+#[inline(always)]
+pub(crate) fn prefetch<T>(item: &T) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: every x86-64 processor has SSE, and a prefetch has no visible effect.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast());
+    }
+    let _ = item;
+}

@@ -1,0 +1,74 @@
+use super::*;
+use crate::bits::{Random, ones};
+
+const SIZES: [usize; 23] = [
+    0, 1, 7, 8, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 255, 256, 257, 511, 512, 513,
+];
+
+/// A mask below `width` bits, of a density that varies from call to call.
+fn mask(random: &mut Random, width: usize) -> u64 {
+    let word = match random.below(4) {
+        0 => random.word() | random.word() | random.word(),
+        1 => random.word(),
+        _ => random.word() & random.word() & random.word(),
+    };
+    word & crate::bits::Set::<1>::below(width).0[0]
+}
+
+fn filters_match<T>(kernel: impl Filter<T>, cast: fn(u64) -> T)
+where
+    T: Copy + Into<u64> + PartialEq + std::fmt::Debug,
+{
+    let mut random = Random::new(1);
+    for width in SIZES.into_iter().filter(|&width| width <= 8 * size_of::<T>()) {
+        for len in SIZES.repeat(8) {
+            let masks: Vec<T> = (0..len).map(|_| cast(mask(&mut random, width))).collect();
+            let tokens: Vec<u32> = (0..len).map(|_| random.word() as u32).collect();
+            let within = mask(&mut random, width);
+            let rule = Rule { heavy: mask(&mut random, width), all: random.below(5) == 0 };
+            let cuts = masks.iter().map(|&mask| mask.into() & within).zip(tokens.iter().copied());
+            let wide = |cut: u64| rule.all || cut.count_ones() > 1 || cut & rule.heavy != 0;
+
+            let whole: Vec<u32> = cuts.clone().filter(|c| c.0 == within).map(|c| c.1).collect();
+            assert_eq!(kernel.covers(&masks, cast(within)), !whole.is_empty());
+
+            let mut out = vec![cast(0); len + SLACK];
+            let kept = kernel.keep(&masks, cast(within), rule, &mut out);
+            let want: Vec<T> = cuts.clone().filter(|c| wide(c.0)).map(|c| cast(c.0)).collect();
+            assert_eq!(out[..kept], want);
+
+            let (mut names, mut full) = (vec![0; len + SLACK], vec![0; len + SLACK]);
+            let rows = Rows { masks: &mut out, tokens: &mut names };
+            let (kept, filled) = kernel.split(&masks, &tokens, cast(within), rule, rows, &mut full);
+            let got: Vec<_> = (0..kept).map(|i| (out[i].into(), names[i])).collect();
+            assert_eq!(got, cuts.filter(|c| wide(c.0) && c.0 != within).collect::<Vec<_>>());
+            assert_eq!(full[..filled], whole);
+        }
+    }
+}
+
+#[test]
+fn filters_match_plain_code() {
+    for (_, choice) in available() {
+        with_kernel!(choice, kernel => {
+            filters_match(kernel, |mask| mask as u32);
+            filters_match(kernel, |mask| mask);
+        });
+    }
+}
+
+#[test]
+fn select_and_extract_match_plain_code() {
+    let mut random = Random::new(2);
+    for (_, choice) in available() {
+        for width in (0..=64usize).cycle().take(2000) {
+            let tokens: Vec<u32> = (100..).take(width.next_multiple_of(SLACK)).collect();
+            let (word, mask) = (random.word(), mask(&mut random, width));
+            let mut out = vec![0; mask.count_ones() as usize + SLACK];
+            let len = with_kernel!(choice, kernel => kernel.select(&tokens, mask, &mut out));
+            assert_eq!(out[..len], ones(mask).map(|bit| tokens[bit]).collect::<Vec<_>>());
+            let packed: u64 = ones(mask).enumerate().map(|(i, bit)| (word >> bit & 1) << i).sum();
+            assert_eq!(with_kernel!(choice, kernel => kernel.extract(word, mask)), packed);
+        }
+    }
+}

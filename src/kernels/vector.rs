@@ -1,0 +1,142 @@
+//! The kernels' loops, written once over a register of masks.
+
+use super::SLACK;
+
+/// One register of masks. The loops below are written once over it.
+///
+/// # Safety
+/// The methods need the kernel's instructions. Loads read `len.min(LANES)` items, and stores
+/// write `LANES` items.
+pub(super) trait Vector: Copy {
+    type Mask: Copy;
+    const LANES: usize;
+
+    unsafe fn splat(mask: u64) -> Self;
+    /// Lanes from `len` on are zero.
+    unsafe fn load(from: *const Self::Mask, len: usize) -> Self;
+    unsafe fn and(self, other: Self) -> Self;
+    /// A bit for each lane that is equal in both.
+    unsafe fn equal(self, other: Self) -> u32;
+    /// A bit for each lane with two bits, or one of `heavy`.
+    unsafe fn wide(self, heavy: Self) -> u32;
+    /// Stores the chosen lanes side by side.
+    unsafe fn compress(self, lanes: u32, to: *mut Self::Mask);
+    /// The same for as many tokens as there are lanes.
+    unsafe fn compress_tokens(from: *const u32, len: usize, lanes: u32, to: *mut u32);
+
+    /// A bit for each lane that is loaded.
+    #[inline(always)]
+    fn loaded(len: usize) -> u32 {
+        (1 << len.min(Self::LANES)) - 1
+    }
+}
+
+/// Implements [`Filter`] for a kernel by the plain loop of `portable`, a register at a time.
+macro_rules! filter_by_vector {
+    ($kernel:ty, $mask:ty, $vector:ty) => {
+        impl super::Filter<$mask> for $kernel {
+            #[inline(always)]
+            fn covers(self, masks: &[$mask], within: $mask) -> bool {
+                // SAFETY: `self` proves the instructions, and loads stay inside `masks`.
+                unsafe {
+                    let within = <$vector>::splat(within.into());
+                    let (mut at, mut found) = (0, 0);
+                    while at < masks.len() && found == 0 {
+                        let len = masks.len() - at;
+                        let cut = <$vector>::load(masks.as_ptr().add(at), len).and(within);
+                        found = cut.equal(within) & <$vector>::loaded(len);
+                        at += <$vector>::LANES;
+                    }
+                    found != 0
+                }
+            }
+
+            #[inline(always)]
+            fn keep(self, masks: &[$mask], within: $mask, rule: Rule, out: &mut [$mask]) -> usize {
+                assert!(out.len() >= masks.len() + SLACK);
+                let all = u32::from(rule.all).wrapping_neg();
+                // SAFETY: `self` proves the instructions, loads stay inside `masks`, and stores
+                // start at most `masks.len()` items into `out`, which has the slack.
+                unsafe {
+                    let within = <$vector>::splat(within.into());
+                    let heavy = <$vector>::splat(rule.heavy);
+                    let (mut at, mut kept) = (0, 0);
+                    while at < masks.len() {
+                        let len = masks.len() - at;
+                        let cut = <$vector>::load(masks.as_ptr().add(at), len).and(within);
+                        let lanes = (cut.wide(heavy) | all) & <$vector>::loaded(len);
+                        cut.compress(lanes, out.as_mut_ptr().add(kept));
+                        kept += lanes.count_ones() as usize;
+                        at += <$vector>::LANES;
+                    }
+                    kept
+                }
+            }
+
+            #[inline(always)]
+            fn split(
+                self,
+                masks: &[$mask],
+                tokens: &[u32],
+                within: $mask,
+                rule: Rule,
+                out: Rows<$mask>,
+                full: &mut [u32],
+            ) -> (usize, usize) {
+                let room = out.masks.len().min(out.tokens.len()).min(full.len());
+                assert!(tokens.len() >= masks.len() && room >= masks.len() + SLACK);
+                let all = u32::from(rule.all).wrapping_neg();
+                // SAFETY: as in `keep`, with the lengths asserted above.
+                unsafe {
+                    let within = <$vector>::splat(within.into());
+                    let heavy = <$vector>::splat(rule.heavy);
+                    let (mut at, mut kept, mut filled) = (0, 0, 0);
+                    while at < masks.len() {
+                        let (len, tokens) = (masks.len() - at, tokens.as_ptr().add(at));
+                        let cut = <$vector>::load(masks.as_ptr().add(at), len).and(within);
+                        let whole = cut.equal(within) & <$vector>::loaded(len);
+                        let lanes = (cut.wide(heavy) | all) & <$vector>::loaded(len) & !whole;
+                        cut.compress(lanes, out.masks.as_mut_ptr().add(kept));
+                        let to = out.tokens.as_mut_ptr().add(kept);
+                        <$vector>::compress_tokens(tokens, len, lanes, to);
+                        <$vector>::compress_tokens(
+                            tokens,
+                            len,
+                            whole,
+                            full.as_mut_ptr().add(filled),
+                        );
+                        kept += lanes.count_ones() as usize;
+                        filled += whole.count_ones() as usize;
+                        at += <$vector>::LANES;
+                    }
+                    (kept, filled)
+                }
+            }
+        }
+    };
+}
+pub(super) use filter_by_vector;
+
+/// [`Kernel::select`] over a register of tokens.
+///
+/// # Safety
+/// The processor has the instructions of `V`.
+#[inline(always)]
+pub(super) unsafe fn select_by_vector<V: Vector>(
+    tokens: &[u32],
+    mut mask: u64,
+    out: &mut [u32],
+) -> usize {
+    assert!(out.len() >= mask.count_ones() as usize + SLACK);
+    let mut written = 0;
+    for chunk in tokens.chunks_exact(V::LANES) {
+        let lanes = mask as u32 & V::loaded(V::LANES);
+        // SAFETY: the chunk fills a register, and `written` is at most the ones of the mask.
+        unsafe {
+            V::compress_tokens(chunk.as_ptr(), V::LANES, lanes, out.as_mut_ptr().add(written))
+        };
+        written += lanes.count_ones() as usize;
+        mask >>= V::LANES;
+    }
+    written
+}

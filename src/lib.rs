@@ -1,0 +1,60 @@
+//! Lists, counts and samples the maximal induced bicliques of a graph.
+//!
+//! A *biclique* has two non-empty sides with every edge between them. It is *induced* when neither
+//! side has an edge inside, and *maximal* when no vertex can join either side.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use mib::{Graph, Options, Outcome};
+//!
+//! // A square with a tail.
+//! let graph = Graph::new(5, &[[0, 1], [1, 2], [2, 3], [3, 0], [3, 4]])?;
+//! let summary = graph.enumerate(&Options::new(), |left, right| {
+//!     println!("{left:?} | {right:?}");
+//!     ControlFlow::Continue(())
+//! })?;
+//! assert_eq!((summary.outcome, summary.delivered), (Outcome::Complete, 2));
+//! assert_eq!(graph.count(&Options::new().min_sizes(2, 2))?.total, 1u32.into());
+//! # Ok::<(), mib::Error>(())
+//! ```
+
+mod api;
+mod bits;
+mod count;
+mod error;
+mod ffi;
+mod generate;
+mod graph;
+mod job;
+mod kernels;
+mod lists;
+mod memory;
+mod oct;
+mod options;
+mod paper;
+mod search;
+mod sink;
+mod tuning;
+mod watch;
+
+pub use api::count::{Count, SizeCount};
+pub use api::cursor::{Cursor, Pulled};
+pub use api::list::Summary;
+pub use api::select::Found;
+pub use api::transversal::Transversal;
+pub use count::Biclique;
+pub use error::{Error, Outcome, Result, Witness};
+pub use generate::Generator;
+pub use graph::{Graph, Layout, MAX_VERTICES};
+pub use num_bigint::BigUint;
+pub use options::{Algorithm, Cancel, Measure, Options, Progress};
+pub use paper::Phase;
+
+/// The version of this library.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// The vector kernel in use: "avx512", "avx2" or "portable". The environment variable
+/// `MIB_KERNEL` forces one; if it names none that the processor has, that is the error.
+pub fn kernel() -> Result<&'static str> {
+    Ok(kernels::chosen()?.0)
+}

@@ -1,0 +1,159 @@
+//! Many short lists of numbers in one allocation.
+
+use crate::memory::{Alloc, Grow};
+
+/// Compressed sparse rows. `ends` starts with a 0 once any list exists.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Lists {
+    ends: Vec<usize>,
+    items: Vec<u32>,
+}
+
+impl Lists {
+    pub fn len(&self) -> usize {
+        self.ends.len().saturating_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, list: u32) -> &[u32] {
+        &self.items[self.span(list)]
+    }
+
+    #[inline(always)]
+    pub fn span(&self, list: u32) -> std::ops::Range<usize> {
+        let ends = &self.ends[list as usize..list as usize + 2];
+        ends[0]..ends[1]
+    }
+
+    #[inline(always)]
+    pub fn size(&self, list: u32) -> usize {
+        let span = self.span(list);
+        span.end - span.start
+    }
+
+    /// Where the extent of a list is stored, for prefetching.
+    #[inline(always)]
+    pub fn entry(&self, list: u32) -> &usize {
+        &self.ends[list as usize]
+    }
+
+    /// All lists, one after the other.
+    pub fn items(&self) -> &[u32] {
+        &self.items
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        self.ends.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
+    }
+
+    pub fn clear(&mut self) {
+        self.ends.clear();
+        self.items.clear();
+    }
+
+    /// The items, whose tail is the list that the next [`Self::close`] ends.
+    #[inline(always)]
+    pub fn open(&mut self) -> &mut Vec<u32> {
+        &mut self.items
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) -> Alloc {
+        self.close_at(self.items.len())
+    }
+
+    /// Ends a list short of the items, whose rest is scratch space until it is truncated.
+    #[inline(always)]
+    pub fn close_at(&mut self, end: usize) -> Alloc {
+        self.ends.pad(1, 0)?;
+        self.ends.add(end)
+    }
+
+    pub fn push(&mut self, items: impl IntoIterator<Item = u32>) -> Alloc {
+        self.items.add_all(items)?;
+        self.close()
+    }
+
+    /// Lays out lists of known sizes, to be filled in any order.
+    pub fn layout(&mut self, sizes: impl ExactSizeIterator<Item = usize>) -> Alloc<Filler<'_>> {
+        self.ends.refill(sizes.len() + 1, 0)?;
+        for (end, size) in self.ends[1..].iter_mut().zip(sizes) {
+            *end = size;
+        }
+        self.filler()
+    }
+
+    /// Turns the sizes in `ends[1..]` into starts, which filling moves on to the ends.
+    fn filler(&mut self) -> Alloc<Filler<'_>> {
+        let mut total = 0;
+        for end in &mut self.ends[1..] {
+            total += std::mem::replace(end, total);
+        }
+        self.items.pad(total, 0)?;
+        self.items.truncate(total);
+        Ok(Filler { next: &mut self.ends[1..], items: &mut self.items })
+    }
+
+    /// Becomes `count` lists of the `(list, item)` pairs, which keep their order.
+    #[inline]
+    pub fn group(
+        &mut self,
+        count: usize,
+        pairs: impl Iterator<Item = (u32, u32)> + Clone,
+    ) -> Alloc {
+        self.ends.refill(count + 1, 0)?;
+        let sizes = &mut self.ends[1..];
+        pairs.clone().for_each(|(list, _)| sizes[list as usize] += 1);
+        let mut filler = self.filler()?;
+        pairs.for_each(|(list, item)| filler.put(list, item));
+        Ok(())
+    }
+
+    /// Becomes the adjacency lists of undirected edges.
+    pub fn link(&mut self, count: usize, edges: &[[u32; 2]]) -> Alloc {
+        self.group(count, edges.iter().flat_map(|&[a, b]| [(a, b), (b, a)]))
+    }
+
+    /// Every `(list, item)`.
+    pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        (0..).zip(self.iter()).flat_map(|(list, items)| items.iter().map(move |&item| (list, item)))
+    }
+
+    /// Sorts each list and drops repeats.
+    pub fn normalise(&mut self) {
+        let (mut start, mut kept) = (0, 0);
+        for end in self.ends.iter_mut().skip(1) {
+            let list = &mut self.items[start..*end];
+            let mut len = list.len();
+            if !list.is_sorted_by(|a, b| a < b) {
+                list.sort_unstable();
+                len = 1;
+                for i in 1..list.len() {
+                    list[len] = list[i];
+                    len += usize::from(list[len - 1] != list[len]);
+                }
+            }
+            if kept != start {
+                self.items.copy_within(start..start + len, kept);
+            }
+            kept += len;
+            start = std::mem::replace(end, kept);
+        }
+        self.items.truncate(kept);
+    }
+}
+
+/// Fills lists that were laid out. Each must get exactly its size.
+pub(crate) struct Filler<'a> {
+    next: &'a mut [usize],
+    items: &'a mut [u32],
+}
+
+impl Filler<'_> {
+    #[inline(always)]
+    pub fn put(&mut self, list: u32, item: u32) {
+        let next = &mut self.next[list as usize];
+        self.items[*next] = item;
+        *next += 1;
+    }
+}

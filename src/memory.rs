@@ -1,0 +1,143 @@
+//! Allocation that reports failure, and recursion that cannot overflow the caller's stack.
+
+use bitvec::vec::BitVec;
+
+use crate::error::OutOfMemory;
+
+pub(crate) type Alloc<T = ()> = Result<T, OutOfMemory>;
+
+/// A set of vertices, a bit each.
+pub(crate) type VertexSet = BitVec<usize>;
+
+pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Alloc<Vec<T>> {
+    let mut vec = reserved(len)?;
+    vec.resize(len, value);
+    Ok(vec)
+}
+
+pub(crate) fn reserved<T>(capacity: usize) -> Alloc<Vec<T>> {
+    let mut vec = Vec::new();
+    vec.try_reserve_exact(capacity)?;
+    Ok(vec)
+}
+
+pub(crate) fn copied<T: Copy>(items: &[T]) -> Alloc<Vec<T>> {
+    let mut vec = reserved(items.len())?;
+    vec.extend_from_slice(items);
+    Ok(vec)
+}
+
+pub(crate) fn collected<T>(items: impl IntoIterator<Item = T>) -> Alloc<Vec<T>> {
+    let mut vec = Vec::new();
+    vec.add_all(items)?;
+    Ok(vec)
+}
+
+pub(crate) fn empty_set(len: usize) -> Alloc<VertexSet> {
+    let words = filled(len.div_ceil(usize::BITS as usize), 0)?;
+    let mut set = VertexSet::try_from_vec(words).map_err(|_| OutOfMemory)?;
+    set.truncate(len);
+    Ok(set)
+}
+
+/// The growing methods of `Vec`, for sizes that the input decides.
+pub(crate) trait Grow<T> {
+    fn room(&mut self, more: usize) -> Alloc;
+    fn add(&mut self, item: T) -> Alloc;
+    fn add_all(&mut self, items: impl IntoIterator<Item = T>) -> Alloc;
+    fn add_slice(&mut self, items: &[T]) -> Alloc
+    where
+        T: Copy;
+    /// Pads to at least `len` items.
+    fn pad(&mut self, len: usize, value: T) -> Alloc
+    where
+        T: Clone;
+    /// Replaces the content by `len` copies of `value`.
+    fn refill(&mut self, len: usize, value: T) -> Alloc
+    where
+        T: Clone;
+}
+
+impl<T> Grow<T> for Vec<T> {
+    #[inline(always)]
+    fn room(&mut self, more: usize) -> Alloc {
+        if self.capacity() - self.len() < more {
+            self.try_reserve(more)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn add(&mut self, item: T) -> Alloc {
+        self.room(1)?;
+        self.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    fn add_all(&mut self, items: impl IntoIterator<Item = T>) -> Alloc {
+        let mut items = items.into_iter();
+        if let (least, Some(most)) = items.size_hint()
+            && least == most
+        {
+            self.room(most)?;
+            self.extend(items);
+            return Ok(());
+        }
+        items.try_for_each(|item| self.add(item))
+    }
+
+    #[inline(always)]
+    fn add_slice(&mut self, items: &[T]) -> Alloc
+    where
+        T: Copy,
+    {
+        self.room(items.len())?;
+        self.extend_from_slice(items);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn pad(&mut self, len: usize, value: T) -> Alloc
+    where
+        T: Clone,
+    {
+        if self.len() < len {
+            self.try_reserve(len - self.len())?;
+            self.resize(len, value);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn refill(&mut self, len: usize, value: T) -> Alloc
+    where
+        T: Clone,
+    {
+        self.clear();
+        self.pad(len, value)
+    }
+}
+
+/// Room for the bounded recursions below a level (64 columns or vertices) and for a callback.
+const HEADROOM: usize = if cfg!(debug_assertions) { 1 << 20 } else { 256 << 10 };
+
+/// Runs one level of an unbounded recursion, on a fresh stack segment if the stack is low.
+#[inline(always)]
+pub(crate) fn deeper<T, E: From<OutOfMemory>>(
+    level: impl FnOnce() -> Result<T, E>,
+) -> Result<T, E> {
+    if stacker::remaining_stack().is_some_and(|left| left >= HEADROOM) {
+        level()
+    } else {
+        on_new_segment(level)
+    }
+}
+
+#[cold]
+fn on_new_segment<T, E: From<OutOfMemory>>(level: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
+    const SEGMENT: usize = 8 * HEADROOM;
+    // `stacker` panics if it gets no memory, so see first that there is some.
+    std::hint::black_box(reserved::<u8>(2 * SEGMENT)?);
+    stacker::grow(SEGMENT, level)
+}

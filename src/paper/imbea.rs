@@ -1,0 +1,117 @@
+//! iMBEA for bipartite graphs (Zhang, Phillips, Rogers, Baker, Chesler and Langston).
+//!
+//! In that paper's names a node is a biclique `(L, R)` with candidates `P` and former candidates
+//! `Q`. The improvements over MBEA are to try the smallest neighbourhood first, and to retire at
+//! once the candidates that would lead to the same biclique.
+
+use super::Outlet;
+use super::matrix::{fill_below, intersect, is_subset};
+use super::neighbourhood::{Marks, Neighbourhood};
+use crate::bits::ones_in;
+use crate::error::Flow;
+use crate::graph::Graph;
+use crate::memory::{self, Grow, deeper};
+
+pub(crate) fn imbea(graph: &Graph, sides: &[u8], out: &mut Outlet) -> Flow {
+    each_biclique(graph, sides, out, &mut |left, right, out| out.emit(left, right))
+}
+
+pub(super) type Visit<'v> = dyn FnMut(&[u32], &[u32], &mut Outlet) -> Flow + 'v;
+
+/// The maximal bicliques among the vertices whose side is 0 or 1.
+pub(super) fn each_biclique(
+    graph: &Graph,
+    sides: &[u8],
+    out: &mut Outlet,
+    visit: &mut Visit,
+) -> Flow {
+    let on = |side: u8| (0..graph.vertex_count()).filter(move |&v| sides[v as usize] == side);
+    let side = u8::from(on(1).count() <= on(0).count());
+    let rank = |vertex: u32| (graph.neighbours(vertex).len(), vertex);
+    let mut roots = memory::collected(on(side))?;
+    roots.sort_unstable_by_key(|&root| rank(root));
+    let mut marks = Marks::new(&graph.adjacency)?;
+    // The top level of the recursion, where only vertices two steps away can matter.
+    for (done, &root) in roots.iter().enumerate() {
+        out.advance(done, roots.len());
+        out.scoped(|out| {
+            let (is_column, is_row) =
+                (|v| sides[v as usize] == 1 - side, |v| sides[v as usize] == side);
+            let near =
+                Neighbourhood::new(&graph.adjacency, root, is_column, is_row, &mut marks, out)?;
+            let mut all = memory::filled(near.masks.words, 0)?;
+            fill_below(&mut all, near.columns.len());
+            let rows = (0..).zip(&near.rows);
+            let former =
+                memory::collected(rows.clone().filter(|r| rank(*r.1) < rank(root)).map(|r| r.0))?;
+            let later =
+                memory::collected(rows.filter(|r| rank(*r.1) > rank(root)).map(|r| (0, r.0)))?;
+            let mut search = Search { near: &near, left: Vec::new(), right: vec![root], visit };
+            if near.columns.is_empty() {
+                Ok(())
+            } else {
+                search.try_left(&all, &later, &former, out)
+            }
+        })?;
+    }
+    Ok(())
+}
+
+struct Search<'a, 'v> {
+    near: &'a Neighbourhood,
+    left: Vec<u32>,
+    right: Vec<u32>,
+    visit: &'a mut Visit<'v>,
+}
+
+impl Search<'_, '_> {
+    /// With a new vertex in `right` and `left` cut to its neighbours: reports the biclique if it
+    /// is maximal, and branches. Each candidate comes with its number of neighbours in the old `L`.
+    fn try_left(
+        &mut self,
+        left: &[u64],
+        candidates: &[(u32, u32)],
+        former: &[u32],
+        out: &mut Outlet,
+    ) -> Flow {
+        let near = self.near;
+        let mask = |row: u32| near.masks.row(row as usize);
+        out.spend(32 + (candidates.len() + former.len()) * left.len())?;
+        if former.iter().any(|&row| is_subset(left, mask(row))) {
+            return Ok(());
+        }
+        let common = |row: u32| left.iter().zip(mask(row)).map(|(a, b)| (a & b).count_ones()).sum();
+        let size: u32 = left.iter().map(|word| word.count_ones()).sum();
+        let mut waiting = Vec::new();
+        for &(_, row) in candidates {
+            match common(row) {
+                0 => {}
+                shared if shared == size => self.right.add(self.near.rows[row as usize])?,
+                shared => waiting.add((shared, row))?,
+            }
+        }
+        self.left.clear();
+        self.left.add_all(ones_in(left).map(|column| self.near.columns[column]))?;
+        (self.visit)(&self.left, &self.right, out)?;
+        if waiting.is_empty() {
+            return Ok(());
+        }
+
+        let meets = |row: &u32| left.iter().zip(mask(*row)).any(|(a, b)| a & b != 0);
+        let mut former = memory::collected(former.iter().copied().filter(meets))?;
+        let (mut narrowed, chosen) = (memory::copied(left)?, self.right.len());
+        waiting.sort_unstable();
+        while !waiting.is_empty() {
+            let (shared, row) = waiting.remove(0);
+            narrowed.copy_from_slice(left);
+            intersect(&mut narrowed, mask(row));
+            self.right.add(self.near.rows[row as usize])?;
+            deeper(|| self.try_left(&narrowed, &waiting, &former, out))?;
+            self.right.truncate(chosen);
+            // Candidates with just these neighbours are retired too; `row` stands for them in `Q`.
+            waiting.retain(|other| other.0 != shared || !is_subset(&narrowed, mask(other.1)));
+            former.add(row)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,174 @@
+//! A large subproblem with few conflicts, searched over lists in linear memory.
+//!
+//! It branches in one component at a time, until all that is left fits a bit matrix.
+
+use super::Engine;
+use super::cover::Cover;
+use crate::error::Flow;
+use crate::graph::conflicts::{
+    Conflicts, ListSpace, Listed, Settled, Space, Step, Vertex, entries,
+};
+use crate::lists::Lists;
+use crate::memory::{self, Alloc, Grow, deeper};
+use crate::sink::bounds::Sizes;
+use crate::tuning;
+
+/// A component that waits, with totals over it and those below it on the stack.
+struct Waiting {
+    part: Listed,
+    vertices: usize,
+    /// The least and the most that they add to each side.
+    range: [Sizes; 2],
+}
+
+struct Components<'m, 'a> {
+    engine: &'m mut Engine<'a>,
+    problem: &'m Conflicts<'m>,
+    space: ListSpace<'m>,
+    cover: Cover<'m>,
+    waiting: Vec<Waiting>,
+}
+
+impl Engine<'_> {
+    pub(super) fn solve_conflicts(&mut self, problem: &Conflicts) -> Flow {
+        if self.may_absorb() {
+            return self.absorb(problem);
+        }
+        let mut total = [0, 0];
+        (0..problem.vertices.len() as u32)
+            .map(|v| problem.weigh(v))
+            .for_each(|(s, w)| total[s] += w);
+        self.sides.iter_mut().zip(total).try_for_each(|(side, total)| side.room(total))?;
+        let (space, cover) = (ListSpace::new(problem)?, Cover::new(problem)?);
+        let mut whole = space.whole()?;
+        Components { engine: self, problem, space, cover, waiting: Vec::new() }
+            .follow(&mut whole, None)
+    }
+}
+
+impl Components<'_, '_> {
+    fn totals(&self) -> (usize, [Sizes; 2]) {
+        self.waiting.last().map_or((0, [[0; 2]; 2]), |top| (top.vertices, top.range))
+    }
+
+    /// Lists the solutions after a step in `part`. Meanwhile `part` shrinks to what the step
+    /// removed, so that the levels together hold each vertex once.
+    fn follow(&mut self, part: &mut Listed, step: Option<Step>) -> Flow {
+        self.engine.spend(4 * ListSpace::cost(part).0)?;
+        let mut settled = Settled::default();
+        if !self.space.settle(part, step, &mut settled)? {
+            return Ok(());
+        }
+        for part in &settled.parts {
+            // Otherwise a hopeless component could wait below endless choices in the others.
+            if !self.is_solvable(part)? {
+                return Ok(());
+            }
+        }
+        let (sizes, below) = (self.engine.sizes(), self.waiting.len());
+        for &vertex in &settled.taken {
+            let Vertex { token, side, .. } = self.problem.vertices[vertex as usize];
+            self.engine.push(side.into(), token);
+        }
+        let mut passed = memory::collected(settled.parts.iter().flatten().map(|entry| entry / 2))?;
+        passed.sort_unstable();
+        *part = memory::collected(
+            part.iter().copied().filter(|e| passed.binary_search(&(e / 2)).is_err()),
+        )?;
+        drop(passed);
+        // Large components go on top, and so outermost; small ones suit the tables.
+        settled.parts.sort_unstable_by_key(|part| (part.len(), part[0]));
+        for part in settled.parts {
+            self.wait(part)?;
+        }
+
+        deeper(|| self.search())?;
+
+        self.engine.restore(sizes);
+        let excluded =
+            if let Some(Step::Exclude(vertex)) = step { 2 * vertex + 1 } else { u32::MAX };
+        for waiting in self.waiting.drain(below..) {
+            part.add_all(waiting.part.iter().map(|&entry| entry - u32::from(entry == excluded)))?;
+        }
+        part.sort_unstable();
+        Ok(())
+    }
+
+    fn wait(&mut self, part: Listed) -> Alloc {
+        let (vertices, mut range) = self.totals();
+        if !self.engine.sink.bounds.are_met(self.engine.sizes()) {
+            let more = self.cover.range(&part)?;
+            range = [0, 1].map(|end| [0, 1].map(|side| range[end][side] + more[end][side]));
+        }
+        self.waiting.add(Waiting { vertices: vertices + part.len(), range, part })
+    }
+
+    fn search(&mut self) -> Flow {
+        let (sizes, (vertices, range)) = (self.engine.sizes(), self.totals());
+        let [low, high] = range.map(|more| [sizes[0] + more[0], sizes[1] + more[1]]);
+        if self.engine.sink.bounds.needs(low, high).is_none() {
+            return Ok(());
+        }
+        if self.engine.may_absorb() || vertices <= tuning::MATRIX_MOST {
+            return self.hand_over();
+        }
+        let Some(mut top) = self.waiting.pop() else { return Ok(()) };
+        let vertex = self.space.choose(&top.part)?;
+        self.engine.walk.enter(2)?;
+        while let Some(child) = self.engine.walk.next() {
+            // Leaving out the most linked vertex leads to the larger solutions.
+            let step = if child == 0 { Step::Exclude(vertex) } else { Step::Take(vertex) };
+            self.follow(&mut top.part, Some(step))?;
+        }
+        self.waiting.push(top);
+        Ok(())
+    }
+
+    fn is_solvable(&mut self, part: &Listed) -> Flow<bool> {
+        let Some((excluded, _)) = entries(part).find(|entry| entry.1) else { return Ok(true) };
+        // Some rival of the excluded vertex must be taken.
+        for &rival in self.problem.neighbours.get(excluded) {
+            self.engine.spend(ListSpace::cost(part).0)?;
+            let mut settled = Settled::default();
+            if part.binary_search(&(2 * rival)).is_ok()
+                && self.space.settle(part, Some(Step::Take(rival)), &mut settled)?
+                && deeper(|| {
+                    settled
+                        .parts
+                        .iter()
+                        .try_fold(true, |all, part| Flow::Ok(all && self.is_solvable(part)?))
+                })?
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Gives all waiting components to the counter or to a bit matrix.
+    fn hand_over(&mut self) -> Flow {
+        let mut rest = memory::collected(self.waiting.iter().flat_map(|w| w.part.iter().copied()))?;
+        rest.sort_unstable();
+        let vertices = entries(&rest)
+            .map(|(v, excluded)| Vertex { excluded, ..self.problem.vertices[v as usize] });
+        let number = |vertex: &u32| rest.binary_search_by_key(vertex, |entry| entry / 2).ok();
+        let mut neighbours = Lists::default();
+        for (vertex, _) in entries(&rest) {
+            self.engine.spend(16 * self.problem.neighbours.size(vertex))?;
+            neighbours.push(
+                self.problem.neighbours.get(vertex).iter().filter_map(number).map(|i| i as u32),
+            )?;
+        }
+        if self.engine.may_absorb() {
+            let (vertices, members) = (memory::collected(vertices)?, self.problem.members);
+            return self.engine.absorb(&Conflicts { vertices, neighbours, members });
+        }
+        let matrix = &mut self.engine.matrix;
+        matrix.reset(rest.len(), vertices)?;
+        neighbours
+            .pairs()
+            .filter(|(a, b)| a < b)
+            .for_each(|(a, b)| matrix.flip(a as usize, b as usize));
+        self.engine.pivot_matrix()
+    }
+}

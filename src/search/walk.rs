@@ -1,0 +1,180 @@
+//! The position in the search tree, from which work is given away, sharded and measured.
+//!
+//! Every loop over children takes its indices from here. The tree depends only on the graph and
+//! the options, so a path of indices names a subtree for any thread or machine.
+
+use std::ops::Range;
+
+use crate::bits::mix;
+use crate::memory::{self, Alloc, Grow};
+use crate::tuning;
+
+/// A unit of work: some children of the node at the end of a path.
+#[derive(Debug, Clone)]
+pub(super) struct Task {
+    path: Vec<u32>,
+    children: Range<u32>,
+    /// Its estimated share of the whole tree.
+    pub share: f64,
+}
+
+impl Task {
+    pub fn everything() -> Self {
+        Self { path: Vec::new(), children: 0..u32::MAX, share: 1.0 }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Frame {
+    next: u32,
+    end: u32,
+    total: u32,
+}
+
+/// A node that all shards visit.
+#[derive(Clone, Copy)]
+struct Shared {
+    share: f64,
+    hash: u64,
+}
+
+pub(super) struct Walk<'a> {
+    frames: Vec<Frame>,
+    task: Task,
+    /// Running sums of the shares of the top's children. Empty if they count as equal.
+    shares: &'a [f64],
+    shard: [u64; 2],
+    /// Nodes of a smaller share go to one shard whole.
+    grain: f64,
+    /// The shared nodes on the current path.
+    shared: Vec<Shared>,
+    /// This many frames from the top lie on the task's path or belong to a shared node.
+    guided: usize,
+    owned: bool,
+}
+
+impl<'a> Walk<'a> {
+    pub fn new(shares: &'a [f64], shard: [u32; 2]) -> Self {
+        Self {
+            frames: Vec::new(),
+            task: Task::everything(),
+            shares,
+            shard: shard.map(u64::from),
+            grain: 1.0 / (tuning::PIECES_PER_SHARD * f64::from(shard[1])).min(tuning::PIECES_MOST),
+            shared: Vec::new(),
+            guided: 0,
+            owned: true,
+        }
+    }
+
+    pub fn begin(&mut self, task: Task) {
+        self.frames.clear();
+        self.shared.clear();
+        if self.shard[1] > 1 {
+            self.shared.push(Shared { share: 1.0, hash: 0 });
+        }
+        self.task = task;
+        self.guided = self.task.path.len() + 1;
+    }
+
+    /// Whether the current node's own output is ours. Ask before entering its children.
+    #[inline(always)]
+    pub fn owns(&self) -> bool {
+        self.owned
+    }
+
+    /// Whether everything below the current node is ours.
+    #[inline(always)]
+    pub fn owns_all(&self) -> bool {
+        self.frames.len() >= self.guided
+    }
+
+    /// Starts on the children of the current node. [`Self::next`] must be called until `None`.
+    #[inline(always)]
+    pub fn enter(&mut self, children: usize) -> Alloc {
+        let total = children as u32;
+        let mut frame = Frame { next: 0, end: total, total };
+        if !self.owns_all() {
+            self.shared.room(1)?;
+            if let Some(&child) = self.task.path.get(self.frames.len()) {
+                (frame.next, frame.end) = (child, child + 1);
+            } else if self.frames.len() == self.task.path.len() {
+                (frame.next, frame.end) =
+                    (self.task.children.start, self.task.children.end.min(total));
+            }
+        }
+        self.frames.add(frame)
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self) -> Option<usize> {
+        if self.frames.len() <= self.guided { self.next_guided() } else { self.step() }
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> Option<usize> {
+        let frame = self.frames.last_mut()?;
+        if frame.next < frame.end {
+            frame.next += 1;
+            return Some(frame.next as usize - 1);
+        }
+        self.frames.pop();
+        None
+    }
+
+    #[inline(never)]
+    fn next_guided(&mut self) -> Option<usize> {
+        let depth = self.frames.len() - 1;
+        self.shared.truncate(depth + 1);
+        let child = loop {
+            let child = self.step()?;
+            self.owned = depth >= self.task.path.len();
+            let Some(&parent) = self.shared.get(depth) else { break child };
+            // Siblings go to the shards in turn, which is more even than hashing each.
+            let turn = (parent.hash >> 1) + child as u64;
+            let mine = turn % self.shard[1] == self.shard[0];
+            let share = parent.share * self.share_of(depth, child as u32..child as u32 + 1);
+            if share >= self.grain {
+                self.shared.push(Shared { share, hash: mix(turn) });
+                self.owned &= mine;
+                break child;
+            }
+            if mine {
+                break child;
+            }
+        };
+        self.guided = self.shared.len().max(self.task.path.len() + 1);
+        Some(child)
+    }
+
+    /// The share of some children in the node at `depth`.
+    fn share_of(&self, depth: usize, children: Range<u32>) -> f64 {
+        if depth == 0 && !self.shares.is_empty() {
+            return self.shares[children.end as usize] - self.shares[children.start as usize];
+        }
+        children.len() as f64 / f64::from(self.frames[depth].total.max(1))
+    }
+
+    /// The share of the whole tree that this walk has yet to do.
+    pub fn remaining(&self) -> f64 {
+        let (mut remaining, mut share) = (0.0, 1.0);
+        for (depth, frame) in self.frames.iter().enumerate().take(64) {
+            remaining += share * self.share_of(depth, frame.next..frame.end);
+            share *= self.share_of(depth, frame.next.saturating_sub(1)..frame.next);
+        }
+        remaining + if self.frames.is_empty() { 0.0 } else { share }
+    }
+
+    /// Gives away the later half of the children that wait nearest the top.
+    pub fn donate(&mut self) -> Alloc<Option<Task>> {
+        let waiting = |frame: &Frame| frame.next > 0 && frame.next < frame.end;
+        let Some(depth) = self.frames.iter().position(waiting) else { return Ok(None) };
+        let path = memory::collected(self.frames[..depth].iter().map(|frame| frame.next - 1))?;
+        let frame = &mut self.frames[depth];
+        let children = frame.next + (frame.end - frame.next) / 2..frame.end;
+        frame.end = children.start;
+        let above = path.iter().enumerate().map(|(depth, &i)| self.share_of(depth, i..i + 1));
+        let share = above.product::<f64>() * self.share_of(depth, children.clone());
+        Ok(Some(Task { path, children, share }))
+    }
+}

@@ -1,0 +1,132 @@
+//! Where bicliques end up: a callback, another thread, a count.
+
+use super::bounds::{Bounds, Sizes};
+use crate::error::Flow;
+use crate::graph::conflicts::Conflicts;
+use crate::watch::Watch;
+
+pub(crate) trait Receiver {
+    fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow;
+
+    /// Compiled for each receiver, so that a biclique costs one copy and one direct call.
+    fn visit_block(&mut self, block: Block) -> Flow {
+        block.for_each(|left, right| self.visit(left, right))
+    }
+
+    /// How many it has taken, capped at `u64::MAX`.
+    fn found(&self) -> u64;
+
+    /// The least measure of a biclique that it still wants.
+    fn floor(&self) -> u64 {
+        0
+    }
+
+    /// Passes on what it holds back.
+    fn flush(&mut self) -> Flow {
+        Ok(())
+    }
+
+    /// Itself, if it can take a whole subproblem without having it listed.
+    fn as_absorber(&mut self) -> Option<&mut dyn Absorber> {
+        None
+    }
+}
+
+pub(crate) trait Absorber {
+    /// Takes every solution of `problem` that, joined to `chosen`, is within `bounds`.
+    fn absorb(
+        &mut self,
+        chosen: [&[u32]; 2],
+        problem: &Conflicts,
+        bounds: &Bounds,
+        watch: &mut Watch,
+    ) -> Flow;
+}
+
+/// Bicliques that differ only in the tail of one side.
+pub(crate) struct Block<'a> {
+    pub fixed: &'a [u32],
+    /// The other side's first `base` vertices, and room for `stride` more.
+    pub varying: &'a mut [u32],
+    pub base: usize,
+    pub varying_is_left: bool,
+    /// Entries of `stride` words: the vertices of a tail, padding, and last their number.
+    pub tails: &'a [u32],
+    pub stride: usize,
+}
+
+impl Block<'_> {
+    pub fn len(&self) -> usize {
+        self.tails.len() / self.stride
+    }
+
+    pub fn sizes(&self) -> impl Iterator<Item = Sizes> {
+        self.tails.chunks_exact(self.stride).map(|tail| {
+            let sizes = [self.fixed.len(), self.base + tail[self.stride - 1] as usize];
+            if self.varying_is_left { [sizes[1], sizes[0]] } else { sizes }
+        })
+    }
+
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut(&[u32], &[u32]) -> Flow) -> Flow {
+        let fixed = self.fixed;
+        if self.varying_is_left {
+            self.vary(|varying| visit(varying, fixed))
+        } else {
+            self.vary(|varying| visit(fixed, varying))
+        }
+    }
+
+    /// A constant stride makes the copy a few register moves.
+    #[inline(always)]
+    fn vary(self, visit: impl FnMut(&[u32]) -> Flow) -> Flow {
+        match self.stride {
+            8 => self.vary_by(8, visit),
+            16 => self.vary_by(16, visit),
+            stride => self.vary_by(stride, visit),
+        }
+    }
+
+    #[inline(always)]
+    fn vary_by(self, stride: usize, mut visit: impl FnMut(&[u32]) -> Flow) -> Flow {
+        let side = &mut self.varying[..self.base + stride];
+        for tail in self.tails.chunks_exact(stride) {
+            side[self.base..].copy_from_slice(tail);
+            visit(&side[..self.base + tail[stride - 1] as usize])?;
+        }
+        Ok(())
+    }
+}
+
+/// Hands each biclique to a closure. Aligned so that those of two threads share no cache line.
+#[repr(align(128))]
+pub(crate) struct Calls<G, F> {
+    guard: G,
+    call: F,
+    count: u64,
+}
+
+/// Calls `call` for each biclique, unless `guard` has ended the run just before.
+pub(crate) fn guarded_calls(
+    guard: impl Fn() -> Flow,
+    call: impl FnMut(&[u32], &[u32]) -> Flow,
+) -> Calls<impl Fn() -> Flow, impl FnMut(&[u32], &[u32]) -> Flow> {
+    Calls { guard, call, count: 0 }
+}
+
+pub(crate) fn calls(call: impl FnMut(&[u32], &[u32]) -> Flow) -> impl Receiver {
+    guarded_calls(|| Ok(()), call)
+}
+
+impl<G: Fn() -> Flow, F: FnMut(&[u32], &[u32]) -> Flow> Receiver for Calls<G, F> {
+    #[inline(always)]
+    fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow {
+        (self.guard)()?;
+        self.count += 1;
+        (self.call)(left, right)
+    }
+
+    fn found(&self) -> u64 {
+        self.count
+    }
+}
