@@ -107,7 +107,7 @@ impl<const W: usize> Set<W> {
 
     #[inline(always)]
     pub fn has(self, member: usize) -> bool {
-        self.meets(Self::only(member))
+        self.0[member / 64 % W] >> (member % 64) & 1 != 0
     }
 
     #[inline(always)]

@@ -37,6 +37,13 @@ mod sink;
 mod tuning;
 mod watch;
 
+// The property tests once more, against the tight thresholds of `tuning`.
+#[cfg(test)]
+extern crate self as mib;
+#[cfg(test)]
+#[path = "../tests/properties.rs"]
+mod properties;
+
 pub use api::count::{Count, SizeCount};
 pub use api::cursor::{Cursor, Pulled};
 pub use api::list::Summary;

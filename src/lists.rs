@@ -46,6 +46,12 @@ impl Lists {
         self.ends.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
     }
 
+    /// Keeps the first `len` lists, of at least as many.
+    pub fn truncate(&mut self, len: usize) {
+        self.ends.truncate(len + 1);
+        self.items.truncate(self.ends[len]);
+    }
+
     pub fn clear(&mut self) {
         self.ends.clear();
         self.items.clear();

@@ -4,9 +4,8 @@ use std::time::{Duration, Instant};
 
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::options::{Options, Progress};
+use crate::tuning;
 
-/// Units of work between polls. A unit is about a nanosecond, so reading the clock costs 0.1%.
-const FUEL: isize = 1 << 15;
 const REPORT_EVERY: Duration = Duration::from_millis(100);
 
 /// One thread's eye on the clock and the flags.
@@ -47,7 +46,7 @@ impl<'a> Watch<'a> {
     /// Books `work` units, and says whether it is time to [`Self::poll`].
     #[inline(always)]
     pub fn is_due(&mut self, work: usize) -> bool {
-        self.fuel = self.fuel.saturating_sub(work as isize);
+        self.fuel = self.fuel.wrapping_sub(work as isize);
         self.fuel < 0
     }
 
@@ -58,7 +57,7 @@ impl<'a> Watch<'a> {
 
     #[cold]
     pub fn poll(&mut self) -> Flow {
-        self.fuel = FUEL;
+        self.fuel = tuning::POLL_WORK as isize;
         self.look()
     }
 

@@ -12,6 +12,7 @@ use crate::graph::conflicts::{Conflicts, ListSpace, Settled, Space, Step};
 use crate::kernels::Choice;
 use crate::memory::{self, Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
+use crate::tuning;
 use crate::watch::Watch;
 
 /// What a counter may use.
@@ -42,11 +43,11 @@ pub(super) fn counter<'a>(
         }};
     }
     Ok(match problem.vertices.len() {
+        len if len > tuning::COUNT_BITS => over!(ListSpace::new(problem)),
         ..=64 => over!(BitSpace::<1>::new(problem, kernel)),
         65..=128 => over!(BitSpace::<2>::new(problem, kernel)),
         129..=256 => over!(BitSpace::<4>::new(problem, kernel)),
-        257..=512 => over!(BitSpace::<8>::new(problem, kernel)),
-        _ => over!(ListSpace::new(problem)),
+        _ => over!(BitSpace::<8>::new(problem, kernel)),
     })
 }
 

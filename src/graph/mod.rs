@@ -3,6 +3,8 @@
 pub(crate) mod colouring;
 pub(crate) mod conflicts;
 pub(crate) mod labels;
+mod near_bipartite;
+mod order;
 pub(crate) mod reduced;
 mod triangles;
 mod twins;

@@ -2,13 +2,12 @@
 
 use std::ops::Range;
 
-use super::colouring::{Colouring, colour};
+use super::order::Order;
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
 use crate::error::Flow;
 use crate::lists::Lists;
 use crate::memory::{self, Alloc, Grow};
-use crate::tuning;
 use crate::watch::Watch;
 
 /// A *token* stands for a class of twins. It is the vertex as delivered if the class has one
@@ -33,11 +32,13 @@ pub(crate) struct Reduced {
     pub adjacency: Lists,
     pub tokens: Vec<u32>,
     pub members: Lists,
-    /// The classes at which bicliques can be rooted.
+    /// The side at which the bipartite part is rooted, if it is. Its other side comes before.
+    pub rows: Range<u32>,
+    /// The other roots, which come last. Beside `rows` they are the few odd classes.
     pub roots: Range<u32>,
-    /// The graph is bipartite, and `roots` is one whole side.
-    pub one_sided: bool,
-    /// Neighbours of a higher number. Empty if `one_sided`.
+    /// By vertex, if there are both kinds of root: a bit for each of `roots` that it is adjacent to.
+    pub odd_neighbours: Vec<u64>,
+    /// Neighbours of a higher number. Empty without `roots`.
     pub upward: Lists,
     /// The edges of `upward` that lie in a triangle. No lists at all if there is none.
     pub conflicts: Lists,
@@ -74,7 +75,7 @@ impl Reduced {
         let least = |v| recipe.least[usize::from(graph.is_column(v))];
         let leaders = twins::leaders(source, least, watch)?;
         let anchor = recipe.anchor.map(|vertex| leaders[vertex as usize]);
-        let Order { classes, degrees, roots, one_sided, bipartite } =
+        let Order { classes, degrees, rows, roots, bipartite } =
             Order::new(source, &leaders, anchor, watch)?;
 
         let mut class_of = memory::filled(source.len(), DROPPED)?;
@@ -91,6 +92,12 @@ impl Reduced {
             }
         }
 
+        let mut odd_neighbours = Vec::new();
+        for (bit, root) in roots.clone().enumerate().filter(|_| !rows.is_empty()) {
+            odd_neighbours.pad(source.len(), 0)?;
+            let neighbours = source.get(classes[root as usize]).iter();
+            neighbours.for_each(|&vertex| odd_neighbours[vertex as usize] |= 1 << bit);
+        }
         let (tokens, members) = tokens(&classes, &leaders, &class_of, name)?;
         let two_mode = graph.row_count().map_or(0, |_| classes.len());
         let mut reduced = Self {
@@ -98,8 +105,9 @@ impl Reduced {
             adjacency,
             tokens,
             members,
+            rows,
             roots,
-            one_sided,
+            odd_neighbours,
             upward: Lists::default(),
             conflicts: Lists::default(),
             odd: Vec::new(),
@@ -108,10 +116,10 @@ impl Reduced {
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, degrees, leaders, class_of));
-        if !one_sided {
+        if !reduced.roots.is_empty() {
             reduced.upward = triangles::upward(&reduced.adjacency, watch)?;
         }
-        if !bipartite {
+        if !bipartite && !reduced.roots.is_empty() {
             (reduced.conflicts, reduced.odd) = triangles::in_triangles(&reduced.upward, watch)?;
         }
         if anchor.is_none() && recipe.least.contains(&1) {
@@ -138,6 +146,21 @@ impl Reduced {
     #[inline(always)]
     pub fn is_odd(&self, class: u32) -> bool {
         self.odd.get(class as usize) == Some(&true)
+    }
+
+    /// For each side, the odd classes that could join it.
+    #[inline(always)]
+    pub fn odd_that_fit(&self, sides: [&[u32]; 2]) -> [u64; 2] {
+        let masks = |side: usize| sides[side].iter().map(|&v| self.odd_neighbours[v as usize]);
+        // Few vertices have an odd neighbour in common, so the first ones mostly settle it.
+        let all = [0, 1].map(|side| masks(side).take(2).fold(u64::MAX, |all, mask| all & mask));
+        if all == [0, 0] {
+            return all;
+        }
+        let [first, second] = [0, 1].map(|side| {
+            masks(side).fold((u64::MAX, 0), |(all, any), mask| (all & mask, any | mask))
+        });
+        [second.0 & !first.1, first.0 & !second.1]
     }
 
     /// The side of a biclique that a class goes to: its own in a two-mode graph.
@@ -169,79 +192,4 @@ fn tokens(
     let mut members = Lists::default();
     members.group(heavy as usize, pairs.iter().copied())?;
     Ok((tokens, members))
-}
-
-/// The leaders in the order of their new numbers.
-///
-/// In general degrees rise, so a root looks only through neighbours of a lower degree, and all
-/// roots together take O(arboricity · edges) steps (Chiba and Nishizeki). A bipartite graph is
-/// rooted on one side if that takes few more steps, with the rare roots owning the bicliques:
-/// then nothing on the other side is ever excluded, and every subproblem is a closure.
-struct Order {
-    classes: Vec<u32>,
-    /// By vertex: the number of neighbouring classes.
-    degrees: Vec<u32>,
-    roots: Range<u32>,
-    one_sided: bool,
-    bipartite: bool,
-}
-
-impl Order {
-    fn new(source: &Lists, leaders: &[u32], anchor: Option<u32>, watch: &mut Watch) -> Flow<Self> {
-        let leads = memory::collected((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
-        let vertices = memory::collected((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
-        let mut degrees = memory::filled(source.len(), 0u32)?;
-        for &vertex in &vertices {
-            watch.spend(8 + 2 * source.size(vertex))?;
-            let neighbours = source.get(vertex).iter();
-            degrees[vertex as usize] = neighbours.map(|&v| u32::from(leads[v as usize])).sum();
-        }
-        let degree = |vertex: u32| u64::from(degrees[vertex as usize]);
-
-        // Colour 1 holds the roots. Their steps are the squared degrees of colour 0.
-        let mut steps = 0;
-        let cheaper_flipped = |component: &[u32], colours: &[u8]| {
-            let mut squares = [0, 0];
-            for &vertex in component {
-                squares[usize::from(colours[vertex as usize])] += degree(vertex).pow(2);
-            }
-            steps += squares[0].min(squares[1]);
-            squares[1] < squares[0]
-        };
-        let colouring = colour(source, |v| leads[v as usize], cheaper_flipped, watch)?;
-        let bipartite = matches!(colouring, Colouring::Sides(_));
-        let mut sides = match colouring {
-            Colouring::Sides(sides) if anchor.is_none() => Some(sides),
-            _ => None,
-        };
-        let arcs: u64 = vertices.iter().map(|&v| degree(v)).sum();
-        if sides.is_some() && steps > tuning::ONE_SIDED_STEPS * arcs {
-            let mut general = 0;
-            for &vertex in &vertices {
-                watch.spend(8 + 2 * source.size(vertex))?;
-                let lower = source.get(vertex).iter().map(|&v| degree(v).min(degree(vertex)));
-                general += lower.sum::<u64>();
-            }
-            sides = sides.filter(|_| steps <= tuning::ONE_SIDED_STEPS * general);
-        }
-
-        let top = degrees.iter().copied().max().unwrap_or(0);
-        let key = |vertex: u32| match &sides {
-            Some(sides) if sides[vertex as usize] == 1 => 2 * top + 1 - degrees[vertex as usize],
-            _ if anchor == Some(vertex) => top + 1,
-            _ => degrees[vertex as usize],
-        };
-        let mut buckets = Lists::default();
-        buckets.group(2 * top as usize + 2, vertices.iter().map(|&v| (key(v), v)))?;
-        let count = vertices.len() as u32;
-        let first_root =
-            if sides.is_some() || anchor.is_some() { buckets.span(top + 1).start } else { 0 };
-        Ok(Self {
-            classes: std::mem::take(buckets.open()),
-            roots: first_root as u32..count,
-            one_sided: sides.is_some(),
-            bipartite,
-            degrees,
-        })
-    }
 }

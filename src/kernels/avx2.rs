@@ -110,6 +110,14 @@ impl Vector for Narrow {
     }
 
     #[inline(always)]
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self {
+        Self(_mm256_min_epu32(
+            self.0,
+            _mm256_or_si256(_mm256_andnot_si256(outer.0, inner.0), spared.0),
+        ))
+    }
+
+    #[inline(always)]
     unsafe fn equal(self, other: Self) -> u32 {
         _mm256_movemask_ps(_mm256_castsi256_ps(_mm256_cmpeq_epi32(self.0, other.0))) as u32
     }
@@ -149,6 +157,12 @@ impl Vector for Broad {
     #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         Self(_mm256_and_si256(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self {
+        let outside = _mm256_or_si256(_mm256_andnot_si256(outer.0, inner.0), spared.0);
+        Self(_mm256_andnot_si256(_mm256_cmpeq_epi64(outside, _mm256_setzero_si256()), self.0))
     }
 
     #[inline(always)]

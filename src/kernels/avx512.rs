@@ -3,7 +3,8 @@
 use std::arch::x86_64::*;
 
 use super::vector::{Vector, filter_by_vector, select_by_vector};
-use super::{Kernel, Rows, Rule, SLACK};
+use super::{Kernel, Rows, Rule, SLACK, portable};
+use crate::bits::Set;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -43,6 +44,48 @@ impl Kernel for Avx512 {
         // SAFETY: `self` proves BMI2.
         unsafe { _pext_u64(word, mask) }
     }
+
+    #[inline(always)]
+    fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+        if W > 1 {
+            return portable::meeting(rows, set);
+        }
+        let mut met = Set::EMPTY;
+        for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
+            // SAFETY: `self` proves the instructions, and the chunk fills a register.
+            let lanes = unsafe {
+                _mm512_test_epi64_mask(
+                    _mm512_loadu_si512(chunk.as_ptr().cast()),
+                    Broad::splat(set.0[0]).0,
+                )
+            };
+            met.0[0] = met.0[0] << 8 | u64::from(lanes);
+        }
+        met
+    }
+
+    #[inline(always)]
+    fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+        if W > 1 {
+            return portable::fewest(rows, among, set);
+        }
+        // SAFETY: `self` proves the instructions, and each chunk fills a register.
+        unsafe {
+            let (mut among, set) = (among.0[0], Broad::splat(set.0[0]).0);
+            let mut best = Broad::splat(u32::MAX.into()).0;
+            let mut numbers = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
+            for chunk in rows.as_flattened().as_chunks::<8>().0 {
+                let own = _mm512_sllv_epi64(Broad::splat(1).0, numbers);
+                let row = _mm512_or_si512(_mm512_loadu_si512(chunk.as_ptr().cast()), own);
+                let counts = _mm512_popcnt_epi64(_mm512_and_si512(row, set));
+                let keys = _mm512_or_si512(_mm512_slli_epi64::<16>(counts), numbers);
+                best = _mm512_mask_min_epu64(best, among as u8, best, keys);
+                numbers = _mm512_add_epi64(numbers, Broad::splat(8).0);
+                among >>= 8;
+            }
+            _mm512_reduce_min_epu64(best) as u32
+        }
+    }
 }
 
 filter_by_vector!(Avx512, u32, Narrow);
@@ -76,6 +119,14 @@ impl Vector for Narrow {
     #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self {
+        Self(_mm512_min_epu32(
+            self.0,
+            _mm512_or_si512(_mm512_andnot_si512(outer.0, inner.0), spared.0),
+        ))
     }
 
     #[inline(always)]
@@ -118,6 +169,14 @@ impl Vector for Broad {
     #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self {
+        Self(_mm512_min_epu64(
+            self.0,
+            _mm512_or_si512(_mm512_andnot_si512(outer.0, inner.0), spared.0),
+        ))
     }
 
     #[inline(always)]

@@ -16,6 +16,7 @@ mod vector;
 
 use once_cell::sync::Lazy;
 
+use crate::bits::Set;
 use crate::error::{Error, Result};
 
 /// Outputs need this many spare items, since kernels store whole registers.
@@ -43,8 +44,9 @@ pub(crate) struct Rows<'a, T> {
 
 /// The operations on masks of type `T`.
 pub(crate) trait Filter<T>: Copy {
-    /// Whether one of `masks` holds all of `within`.
-    fn covers(self, masks: &[T], within: T) -> bool;
+    /// Writes the positions, below `candidates`, of the masks that lie inside no later one.
+    /// Returns their number.
+    fn uncovered(self, masks: &[T], candidates: usize, out: &mut [u32]) -> usize;
 
     /// Cuts `masks` to `within` and writes those that `rule` keeps. Returns their number.
     fn keep(self, masks: &[T], within: T, rule: Rule, out: &mut [T]) -> usize;
@@ -73,6 +75,19 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
 
     /// The bits of `word` at the ones of `mask`, packed at the low end.
     fn extract(self, word: u64, mask: u64) -> u64;
+
+    /// The rows of a symmetric matrix that meet `set`. The rows are padded to a multiple of 8.
+    #[inline(always)]
+    fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+        portable::meeting(rows, set)
+    }
+
+    /// Of the rows `among`, the first with the fewest members of `set`, counting itself if it is
+    /// one. Returns that number shifted by 16 above the row, or `u32::MAX` if there is none.
+    #[inline(always)]
+    fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+        portable::fewest(rows, among, set)
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -3,15 +3,20 @@
 use std::ops::BitAnd;
 
 use super::{Filter, Kernel, Rows, Rule};
-use crate::bits::ones;
+use crate::bits::{Set, ones};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Portable;
 
 impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
     #[inline(always)]
-    fn covers(self, masks: &[T], within: T) -> bool {
-        masks.iter().any(|&mask| mask & within == within)
+    fn uncovered(self, masks: &[T], candidates: usize, out: &mut [u32]) -> usize {
+        let mut count = 0;
+        for (at, &mask) in masks[..candidates].iter().enumerate() {
+            out[count] = at as u32;
+            count += usize::from(!masks[at + 1..].iter().any(|&later| later & mask == mask));
+        }
+        count
     }
 
     #[inline(always)]
@@ -61,4 +66,19 @@ impl Kernel for Portable {
         ones(word & mask)
             .fold(0, |packed, bit| packed | 1 << (mask & ((1 << bit) - 1)).count_ones())
     }
+}
+
+#[inline(always)]
+pub(super) fn meeting<const W: usize>(rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+    set.iter().fold(Set::EMPTY, |all, member| all | Set(rows[member]))
+}
+
+#[inline(always)]
+pub(super) fn fewest<const W: usize>(rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+    let mut best = u32::MAX;
+    for row in among.iter() {
+        let count = (Set(rows[row]) & set).len() + usize::from(set.has(row));
+        best = best.min((count << 16 | row) as u32);
+    }
+    best
 }

@@ -12,7 +12,7 @@ fn mask(random: &mut Random, width: usize) -> u64 {
         1 => random.word(),
         _ => random.word() & random.word() & random.word(),
     };
-    word & crate::bits::Set::<1>::below(width).0[0]
+    word & Set::<1>::below(width).0[0]
 }
 
 fn filters_match<T>(kernel: impl Filter<T>, cast: fn(u64) -> T)
@@ -30,7 +30,12 @@ where
             let wide = |cut: u64| rule.all || cut.count_ones() > 1 || cut & rule.heavy != 0;
 
             let whole: Vec<u32> = cuts.clone().filter(|c| c.0 == within).map(|c| c.1).collect();
-            assert_eq!(kernel.covers(&masks, cast(within)), !whole.is_empty());
+
+            let (candidates, mut open) = (random.below(len + 1), vec![0; len + SLACK]);
+            let count = kernel.uncovered(&masks, candidates, &mut open);
+            let inside = |a: usize, b: usize| masks[a].into() & !masks[b].into() == 0;
+            let want = (0..candidates).filter(|&a| !(a + 1..len).any(|b| inside(a, b)));
+            assert_eq!(open[..count], want.map(|at| at as u32).collect::<Vec<_>>());
 
             let mut out = vec![cast(0); len + SLACK];
             let kept = kernel.keep(&masks, cast(within), rule, &mut out);
@@ -71,4 +76,33 @@ fn select_and_extract_match_plain_code() {
             assert_eq!(with_kernel!(choice, kernel => kernel.extract(word, mask)), packed);
         }
     }
+}
+
+fn matrix_operations_match<const W: usize>(random: &mut Random) {
+    for count in SIZES.repeat(4).into_iter().filter(|&count| count <= 64 * W) {
+        let mut rows = vec![[0; W]; count.next_multiple_of(8)];
+        for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            if random.below(count) < 3 {
+                (rows[a], rows[b]) = (Set(rows[a]).with(b).0, Set(rows[b]).with(a).0);
+            }
+        }
+        let [among, set] = [(); 2]
+            .map(|()| Set::<W>(std::array::from_fn(|_| mask(random, 64))) & Set::below(count));
+        let met: Vec<usize> = (0..count).filter(|&row| Set(rows[row]).meets(set)).collect();
+        let key = |row: usize| ((Set(rows[row]).with(row) & set).len() << 16 | row) as u32;
+        for (_, choice) in available() {
+            let got = with_kernel!(choice, kernel => (kernel.meeting(&rows, set), kernel.fewest(&rows, among, set)));
+            assert_eq!(got.0.iter().collect::<Vec<_>>(), met);
+            assert_eq!(got.1, among.iter().map(key).min().unwrap_or(u32::MAX));
+        }
+    }
+}
+
+#[test]
+fn matrix_operations_match_plain_code() {
+    let mut random = Random::new(3);
+    matrix_operations_match::<1>(&mut random);
+    matrix_operations_match::<2>(&mut random);
+    matrix_operations_match::<4>(&mut random);
+    matrix_operations_match::<8>(&mut random);
 }

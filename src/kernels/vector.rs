@@ -15,6 +15,8 @@ pub(super) trait Vector: Copy {
     /// Lanes from `len` on are zero.
     unsafe fn load(from: *const Self::Mask, len: usize) -> Self;
     unsafe fn and(self, other: Self) -> Self;
+    /// Zero where it was, or where `inner` lies inside `outer` and `spared` is zero.
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self;
     /// A bit for each lane that is equal in both.
     unsafe fn equal(self, other: Self) -> u32;
     /// A bit for each lane with two bits, or one of `heavy`.
@@ -23,6 +25,17 @@ pub(super) trait Vector: Copy {
     unsafe fn compress(self, lanes: u32, to: *mut Self::Mask);
     /// The same for as many tokens as there are lanes.
     unsafe fn compress_tokens(from: *const u32, len: usize, lanes: u32, to: *mut u32);
+
+    /// All ones in the lanes from `first` on.
+    #[inline(always)]
+    unsafe fn lanes_from(first: usize) -> Self {
+        static STEP: [[u64; 8]; 2] = [[0; 8], [u64::MAX; 8]];
+        // SAFETY: either half of the table is as long as the widest register.
+        unsafe {
+            let middle = STEP.as_ptr().add(1).cast::<Self::Mask>();
+            Self::load(middle.sub(first.min(Self::LANES)), Self::LANES)
+        }
+    }
 
     /// A bit for each lane that is loaded.
     #[inline(always)]
@@ -36,19 +49,48 @@ macro_rules! filter_by_vector {
     ($kernel:ty, $mask:ty, $vector:ty) => {
         impl super::Filter<$mask> for $kernel {
             #[inline(always)]
-            fn covers(self, masks: &[$mask], within: $mask) -> bool {
-                // SAFETY: `self` proves the instructions, and loads stay inside `masks`.
+            fn uncovered(self, masks: &[$mask], candidates: usize, out: &mut [u32]) -> usize {
+                assert!(candidates <= masks.len() && out.len() >= candidates + SLACK);
+                let (mut at, mut count) = (0, 0);
+                // SAFETY: `self` proves the instructions, loads stay inside `masks`, and stores
+                // start at most `candidates` items into `out`, which has the slack.
                 unsafe {
-                    let within = <$vector>::splat(within.into());
-                    let (mut at, mut found) = (0, 0);
-                    while at < masks.len() && found == 0 {
-                        let len = masks.len() - at;
-                        let cut = <$vector>::load(masks.as_ptr().add(at), len).and(within);
-                        found = cut.equal(within) & <$vector>::loaded(len);
+                    // A register of candidates meets every later mask, without a branch.
+                    while at < candidates {
+                        let block = <$vector>::load(masks.as_ptr().add(at), candidates - at);
+                        // Two chains, so that a step need not wait for the one before.
+                        let mut outside = [<$vector>::splat(u64::MAX); 2];
+                        let later = &masks[at..];
+                        let mut step = super::vector::inlined(
+                            #[inline(always)]
+                            |chain: usize, offset: usize, mask: $mask| {
+                                let (outer, spared) =
+                                    (<$vector>::splat(mask.into()), <$vector>::lanes_from(offset));
+                                outside[chain] = outside[chain].unless_inside(block, outer, spared);
+                            },
+                        );
+                        for (pair, &[first, second]) in later.as_chunks::<2>().0.iter().enumerate()
+                        {
+                            step(0, 2 * pair, first);
+                            step(1, 2 * pair + 1, second);
+                        }
+                        step(0, later.len() - 1, later[later.len() - 1]);
+                        let covered = outside[0].equal(<$vector>::splat(0))
+                            | outside[1].equal(<$vector>::splat(0));
+                        let lanes = <$vector>::loaded(candidates - at) & !covered;
+                        let positions: [u32; SLACK] =
+                            std::array::from_fn(|lane| (at + lane) as u32);
+                        <$vector>::compress_tokens(
+                            positions.as_ptr(),
+                            SLACK,
+                            lanes,
+                            out.as_mut_ptr().add(count),
+                        );
+                        count += lanes.count_ones() as usize;
                         at += <$vector>::LANES;
                     }
-                    found != 0
                 }
+                count
             }
 
             #[inline(always)]
@@ -139,4 +181,10 @@ pub(super) unsafe fn select_by_vector<V: Vector>(
         mask >>= V::LANES;
     }
     written
+}
+
+/// Lets a closure carry `#[inline(always)]`, without which it would lose the kernel's instructions.
+#[inline(always)]
+pub(super) fn inlined<F>(closure: F) -> F {
+    closure
 }

@@ -1,11 +1,14 @@
 //! Takes a row, and cuts what still fits out of its parent's lists.
 
 use super::Engine;
+use super::edges::{Edges, renumber};
 use super::local::Local;
 use crate::error::Flow;
+use crate::graph::reduced::Reduced;
 use crate::kernels::{Kernel, prefetch, with_kernel};
 use crate::lists::Lists;
 use crate::memory::{Alloc, Grow, deeper};
+use crate::tuning;
 
 /// The whole graph or a [`Local`]. Below row `r`, the rows before `r` are the candidates.
 pub(super) struct Parent<'a> {
@@ -26,8 +29,14 @@ pub(super) struct Branch<'a> {
     pub row: u32,
     pub candidates: &'a [u32],
     pub excluded: &'a [u32],
-    /// The rows that conflict with it.
+    /// The rows that cannot join it.
     pub rivals: &'a [u32],
+}
+
+impl Branch<'_> {
+    fn banned(&self) -> impl Iterator<Item = usize> {
+        self.rivals.iter().chain([&self.row]).map(|&row| row as usize)
+    }
 }
 
 /// The arrays by row and by column are all zero between uses.
@@ -40,6 +49,7 @@ pub(super) struct Scratch {
     kept: Vec<Kept>,
     pairs: Vec<(u32, u32)>,
     hubs: Lists,
+    pub edges: Edges,
 }
 
 impl Scratch {
@@ -78,31 +88,65 @@ impl Kept {
     }
 }
 
-/// Marks in `by_row`. Otherwise it holds a row's width, and later its new number plus one.
+/// Updates the word of each of `rows`, and appends to the `count` touched rows those that were 0.
+#[inline(always)]
+fn touch<T: Copy + Default + Eq>(
+    rows: &[u32],
+    words: &mut [T],
+    touched: &mut [u32],
+    mut count: usize,
+    update: impl Fn(T) -> T,
+) -> usize {
+    for &row in rows {
+        let word = &mut words[row as usize];
+        touched[count] = row;
+        count += usize::from(*word == T::default());
+        *word = update(*word);
+    }
+    count
+}
+
+/// Marks in `by_row`, until it holds each row's new number plus one.
 const BANNED: u32 = u32::MAX;
 const TAKEN: u32 = u32::MAX - 1;
 const PRESENT: u32 = 1;
 const CONFLICTED: u32 = 2;
 const BRANCHING: u32 = 3;
 
+/// The whole graph as the parent of `root`.
+#[inline(always)]
+fn top<'a>(graph: &'a Reduced, root: u32, conflicts: &'a Lists) -> (Parent<'a>, Branch<'a>) {
+    let neighbours = graph.adjacency.get(root);
+    let (candidates, excluded) = neighbours.split_at(neighbours.partition_point(|&v| v < root));
+    candidates.iter().take(32).for_each(|&column| prefetch(&graph.adjacency.get(column)[0]));
+    let parent = Parent {
+        side: graph.side_of(root),
+        rows: &graph.tokens,
+        columns: &graph.tokens,
+        rows_of: &graph.adjacency,
+        row_conflicts: conflicts,
+        column_conflicts: conflicts,
+        upward: Some(&graph.upward),
+    };
+    (parent, Branch { row: root, candidates, excluded, rivals: &[] })
+}
+
 impl Engine<'_> {
     /// Lists the bicliques whose class of the highest number is `root`.
     pub(super) fn root(&mut self, root: u32) -> Flow {
         let graph = self.graph;
-        let neighbours = graph.adjacency.get(root);
-        let (candidates, excluded) = neighbours.split_at(neighbours.partition_point(|&v| v < root));
-        candidates.iter().take(32).for_each(|&column| prefetch(&graph.adjacency.get(column)[0]));
-        let parent = Parent {
-            side: graph.side_of(root),
-            rows: &graph.tokens,
-            columns: &graph.tokens,
-            rows_of: &graph.adjacency,
-            row_conflicts: &graph.conflicts,
-            column_conflicts: &graph.conflicts,
-            upward: Some(&graph.upward),
-        };
-        let rivals = if graph.is_odd(root) { neighbours } else { &[] };
-        self.descend(&parent, &Branch { row: root, candidates, excluded, rivals })
+        let (parent, mut branch) = top(graph, root, &graph.conflicts);
+        if graph.is_odd(root) {
+            branch.rivals = graph.adjacency.get(root);
+        }
+        self.descend(&parent, &branch)
+    }
+
+    /// Lists the bicliques of the bipartite part whose last row is `row`.
+    pub(super) fn row(&mut self, row: u32) -> Flow {
+        let (none, plan) = (Lists::default(), self.plan);
+        let (parent, branch) = top(self.graph, row, &none);
+        self.descend(&parent, &Branch { excluded: &[], rivals: &plan.odd, ..branch })
     }
 
     /// Lists the bicliques whose last row is that of `branch`. Leaves the sides longer.
@@ -113,13 +157,20 @@ impl Engine<'_> {
         let width = weights.sum();
         let Some((least, _)) = self.needs(parent.side, graph.widest, width) else { return Ok(()) };
         let clean = parent.row_conflicts.len() + parent.column_conflicts.len() == 0;
-        if clean && branch.excluded.is_empty() && branch.candidates.len() <= 64 && least > 0 {
+        if clean
+            && branch.excluded.is_empty()
+            && branch.candidates.len() <= tuning::NARROW_COLUMNS
+            && least > 0
+        {
             return with_kernel!(self.kernel, kernel => kernel.run(
                 #[inline(always)]
                 || self.descend_to_masks(kernel, parent, branch, least)
             ));
         }
         let entries = self.gather_rows(parent, branch, least)?;
+        if self.extract.kept.is_empty() && self.needs(parent.side, 0, width).is_none() {
+            return Ok(());
+        }
         let mut local = self.locals.pop().unwrap_or_default();
         local.reset(parent.side);
         let alive = self.order_rows(parent, width, &mut local)?;
@@ -144,60 +195,52 @@ impl Engine<'_> {
         let Scratch { masks, touched, .. } = &mut self.extract;
         masks.pad(parent.rows.len(), 0)?;
         let (masks, touched) = (&mut masks[..], &mut touched[..]);
-        // A mask that is not empty keeps the row itself off the list.
-        masks[branch.row as usize] = u64::MAX;
+        // A mask that is not empty keeps a row off the list.
+        branch.banned().for_each(|row| masks[row] = u64::MAX);
         let mut count = 0;
         for (bit, &column) in branch.candidates.iter().enumerate() {
-            for &row in parent.rows_of.get(column) {
-                let mask = &mut masks[row as usize];
-                touched[count] = row;
-                count += usize::from(*mask == 0);
-                *mask |= 1 << bit;
-            }
+            count =
+                touch(parent.rows_of.get(column), masks, touched, count, |mask| mask | 1 << bit);
         }
-        masks[branch.row as usize] = 0;
+        branch.banned().for_each(|row| masks[row] = 0);
         let tokens = branch.candidates.iter().map(|&column| parent.columns[column as usize]);
-        let stage = self.narrow.stage(tokens, least, count)?;
-        for &row in &touched[..count] {
-            let mask = std::mem::take(&mut masks[row as usize]);
-            stage.offer(mask, parent.rows[row as usize], row < branch.row);
-        }
+        let rows = touched[..count].iter().map(|&row| {
+            (std::mem::take(&mut masks[row as usize]), parent.rows[row as usize], row < branch.row)
+        });
+        self.narrow.stage(tokens, least, count, rows)?;
         self.spend(32 + 4 * count)?;
         self.close_staged(kernel, parent.side)
     }
 
     /// Fills `kept` with the rows that meet `least` candidate columns. Returns the steps taken.
     fn gather_rows(&mut self, parent: &Parent, branch: &Branch, least: usize) -> Flow<usize> {
+        let Scratch { by_row, touched, kept, pairs: staged, .. } = &mut self.extract;
+        let (widths, touched) = (&mut by_row[..], &mut touched[..]);
         let (mut count, mut entries) = (0, 0);
         for &column in branch.candidates {
             let weight = self.graph.weight(parent.columns[column as usize]) as u32;
             let rows = parent.rows_of.get(column);
+            self.sink.watch.spend(8 + 4 * rows.len())?;
             entries += rows.len();
-            let (widths, touched) = (&mut self.extract.by_row[..], &mut self.extract.touched[..]);
-            for &row in rows {
-                let width = &mut widths[row as usize];
-                touched[count] = row;
-                count += usize::from(*width == 0);
-                *width += weight;
-            }
-            self.spend(8 + 4 * rows.len())?;
+            count = touch(rows, widths, touched, count, |width| width + weight);
         }
-        let Scratch { by_row, touched, kept, .. } = &mut self.extract;
         if least == 0 {
             count = parent.rows.len();
             (0..).zip(&mut touched[..count]).for_each(|(row, slot)| *slot = row);
         }
-        let banned = || branch.rivals.iter().chain([&branch.row]);
-        banned().for_each(|&row| by_row[row as usize] = BANNED);
-        kept.refill(count + 1, Kept(0))?;
-        let (mut len, least) = (0, least as u32);
+        branch.banned().for_each(|row| widths[row] = BANNED);
+        staged.pad(count + 1, (0, 0))?;
+        let (staged, mut len, least) = (&mut staged[..], 0, least as u32);
         for &row in &touched[..count] {
-            let width = std::mem::take(&mut by_row[row as usize]);
-            kept[len] = Kept::new(row, width, row > branch.row);
-            len += usize::from((width >= least) & (width != BANNED));
+            let width = std::mem::take(&mut widths[row as usize]);
+            staged[len] = (row, width);
+            len += usize::from(width.wrapping_sub(least) < BANNED - least);
         }
-        kept.truncate(len);
-        banned().for_each(|&row| by_row[row as usize] = 0);
+        branch.banned().for_each(|row| widths[row] = 0);
+        kept.clear();
+        kept.add_all(
+            staged[..len].iter().map(|&(row, width)| Kept::new(row, width, row > branch.row)),
+        )?;
         Ok(entries)
     }
 
@@ -210,15 +253,16 @@ impl Engine<'_> {
         if self.needs(parent.side, reach, width).is_none() {
             return Ok(false);
         }
-        let Scratch { by_row, kept, .. } = &mut self.extract;
+        let Scratch { by_row, kept, edges, .. } = &mut self.extract;
         if parent.row_conflicts.len() > 0 {
             kept.iter().for_each(|kept| by_row[kept.row() as usize] = PRESENT);
             let rows = kept.iter().filter(|kept| !kept.is_excluded()).map(|kept| kept.row());
-            for row in rows {
-                let others = parent.row_conflicts.get(row);
-                self.sink.watch.spend(8 + others.len())?;
-                conflicts_of(row, others, by_row, &mut local.row_conflicts)?;
-            }
+            local.row_conflicts.add_slice(edges.among(
+                rows,
+                parent.row_conflicts,
+                by_row,
+                &mut self.sink.watch,
+            )?)?;
             local
                 .row_conflicts
                 .as_flattened()
@@ -280,11 +324,11 @@ impl Engine<'_> {
             self.find_hubs(upward, branch.excluded)?;
         }
 
-        let Scratch { by_row, by_column, hubs, .. } = &mut self.extract;
+        let Scratch { by_row, by_column, hubs, edges, .. } = &mut self.extract;
         let Local { rows, candidate_rows, columns, rows_of, .. } = local;
         let (rows, candidate_rows) = (&rows[..], *candidate_rows);
         let mut end = 0;
-        rows_of.open().room(entries)?;
+        rows_of.open().pad(entries, 0)?;
         columns.room(branch.candidates.len() + branch.excluded.len())?;
         for (position, &column) in branch.candidates.iter().chain(branch.excluded).enumerate() {
             let hub = position.checked_sub(branch.candidates.len());
@@ -320,11 +364,13 @@ impl Engine<'_> {
         rows_of.open().truncate(end);
 
         if parent.column_conflicts.len() > 0 {
-            for &column in branch.candidates.iter().filter(|&&c| by_column[c as usize] != 0) {
-                let others = parent.column_conflicts.get(column);
-                self.sink.watch.spend(8 + others.len())?;
-                conflicts_of(column, others, by_column, &mut local.column_conflicts)?;
-            }
+            let columns = branch.candidates.iter().copied().filter(|&c| by_column[c as usize] != 0);
+            local.column_conflicts.add_slice(edges.among(
+                columns,
+                parent.column_conflicts,
+                by_column,
+                &mut self.sink.watch,
+            )?)?;
             renumber(&mut local.column_conflicts, by_column);
         }
         branch.candidates.iter().chain(branch.excluded).for_each(|&c| by_column[c as usize] = 0);
@@ -349,27 +395,4 @@ impl Engine<'_> {
         excluded.iter().for_each(|&column| by_column[column as usize] = 0);
         Ok(hubs.group(excluded.len(), pairs[..len].iter().copied())?)
     }
-}
-
-/// Appends the edges from `vertex` to those of `others` that are higher and marked.
-#[inline(always)]
-pub(super) fn conflicts_of(
-    vertex: u32,
-    others: &[u32],
-    marks: &[u32],
-    edges: &mut Vec<[u32; 2]>,
-) -> Alloc {
-    let mut len = edges.len();
-    edges.pad(len + others.len(), [0; 2])?;
-    for &other in others {
-        edges[len] = [vertex, other];
-        len += usize::from((marks[other as usize] != 0) & (other > vertex));
-    }
-    edges.truncate(len);
-    Ok(())
-}
-
-/// `numbers` holds each new number plus one.
-pub(super) fn renumber(edges: &mut [[u32; 2]], numbers: &[u32]) {
-    edges.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize] - 1);
 }

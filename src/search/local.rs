@@ -87,10 +87,10 @@ impl Local {
         Ok(Conflicts { vertices: memory::collected(self.vertices())?, neighbours, members })
     }
 
-    /// Whether branching on columns takes far fewer steps. Needs `columns_of`.
+    /// Whether branching on columns takes fewer steps. Needs `columns_of`.
     fn is_better_swapped(&self) -> bool {
         let steps = |lists: &Lists| lists.iter().map(|list| list.len().pow(2)).sum::<usize>();
-        !self.pivoted && steps(&self.rows_of) / tuning::SWAP_GAIN > steps(&self.columns_of)
+        !self.pivoted && steps(&self.rows_of) > steps(&self.columns_of)
     }
 
     fn swap(&mut self) -> Alloc {
@@ -105,8 +105,11 @@ impl Local {
 
     /// Fills `columns_of` for the first `rows` rows.
     fn transpose(&mut self, rows: usize) -> Alloc {
-        let pairs = self.rows_of.pairs().map(|(column, row)| (row, column));
-        self.columns_of.group(rows, pairs.filter(|pair| (pair.0 as usize) < rows))
+        // The other rows go to a spare list, which saves a jump for each.
+        let pairs = self.rows_of.pairs().map(|(column, row)| (row.min(rows as u32), column));
+        self.columns_of.group(rows + 1, pairs)?;
+        self.columns_of.truncate(rows);
+        Ok(())
     }
 }
 
@@ -123,7 +126,10 @@ impl Engine<'_> {
         let clean = local.row_conflicts.is_empty()
             && local.column_conflicts.is_empty()
             && local.candidate_columns == local.columns.len();
-        if clean && (local.columns.len() <= 64 || pairs <= tuning::WIDE_COLUMNS_PER_EDGE * edges) {
+        if clean
+            && (local.columns.len() <= tuning::NARROW_COLUMNS
+                || pairs <= tuning::WIDE_COLUMNS_PER_EDGE * edges)
+        {
             return self.close_local(local);
         }
         let dense = pairs <= tuning::MATRIX_PAIRS_PER_EDGE * edges;
@@ -131,7 +137,10 @@ impl Engine<'_> {
         {
             return self.pivot_local(local);
         }
-        if local.candidate_rows > 0 && pairs - edges <= tuning::GAPS_PER_VERTEX * local.len() {
+        if !clean
+            && local.candidate_rows > 0
+            && pairs - edges <= tuning::GAPS_PER_VERTEX * local.len()
+        {
             return self.solve_conflicts(&local.conflict_graph(&self.graph.members)?);
         }
         local.transpose(if clean { local.candidate_rows } else { local.rows.len() })?;

@@ -27,7 +27,7 @@ impl Scratch {
     /// Sets up these vertices without conflicts.
     pub fn reset(&mut self, count: usize, vertices: impl Iterator<Item = Vertex>) -> Alloc {
         self.words = count.div_ceil(64).next_power_of_two();
-        self.conflicts.refill(count * self.words, 0)?;
+        self.conflicts.refill(count.next_multiple_of(8) * self.words, 0)?;
         self.tokens.clear();
         self.tokens.room(count)?;
         self.sets = Default::default();
@@ -70,12 +70,54 @@ struct Survey<const W: usize> {
     clean: bool,
 }
 
+/// The members of `set` that are in `within`, numbered by their places there. At most 128.
+#[inline(always)]
+pub(super) fn packed<K: Kernel, const W: usize, const V: usize>(
+    kernel: K,
+    set: Set<W>,
+    within: Set<W>,
+) -> Set<V> {
+    let (mut low, mut both, mut used) = (0u64, 0u128, 0);
+    for i in 0..W {
+        let bits = kernel.extract(set.0[i], within.0[i]);
+        low |= bits.wrapping_shl(used);
+        both |= u128::from(bits).wrapping_shl(used);
+        used += within.0[i].count_ones();
+    }
+    Set(std::array::from_fn(|i| if V == 1 { low } else { (both >> (64 * i)) as u64 }))
+}
+
+/// Moves the candidates without conflicts to `forced`, and returns the pivot's branches: some
+/// candidates of which every solution holds one. Returns `None` if an excluded vertex fits every
+/// solution. `opposed` holds the vertices that conflict with a candidate.
+#[inline(always)]
+pub(super) fn pivot<K: Kernel, const W: usize>(
+    kernel: K,
+    conflicts: &[[u64; W]],
+    opposed: Set<W>,
+    node: &mut Bits<W>,
+    forced: &mut Set<W>,
+) -> Option<Set<W>> {
+    if !(node.excluded - opposed).is_empty() {
+        return None;
+    }
+    let unopposed = node.candidates - opposed;
+    *forced = *forced | unopposed;
+    *node =
+        node.minus(Bits { candidates: unopposed, excluded: kernel.meeting(conflicts, unopposed) });
+    let Some(first) = node.candidates.first() else { return Some(Set::EMPTY) };
+    let ready = W > 1 && (Set(conflicts[first]) & node.candidates).len() < tuning::READY_BRANCHES;
+    let among = if ready { Set::only(first) } else { node.candidates } | node.excluded;
+    let pivot = kernel.fewest(conflicts, among, node.candidates) as usize & 0xffff;
+    Some(Set(conflicts[pivot]).with(pivot) & node.candidates)
+}
+
 impl Engine<'_> {
     pub(super) fn pivot_local(&mut self, local: &Local) -> Flow {
         let (matrix, shift) = (&mut self.matrix, local.columns.len());
         matrix.reset(local.len(), local.vertices())?;
         let words = matrix.words;
-        let (columns, rows) = matrix.conflicts.split_at_mut(shift * words);
+        let (columns, rows) = matrix.conflicts[..local.len() * words].split_at_mut(shift * words);
         for (lines, other) in [(columns, local.side), (rows, 1 - local.side)] {
             for (i, word) in lines.iter_mut().enumerate() {
                 *word = matrix.sets[other][i & (words - 1)];
@@ -91,12 +133,11 @@ impl Engine<'_> {
     /// Searches the matrix that was set up in the scratch space.
     pub(super) fn pivot_matrix(&mut self) -> Flow {
         let scratch = std::mem::take(&mut self.matrix);
-        self.tables.clear();
         let flow = with_kernel!(self.kernel, kernel => match scratch.words {
-            1 => Matrix::<_, 1>::search(self, kernel, &scratch),
-            2 => Matrix::<_, 2>::search(self, kernel, &scratch),
-            4 => Matrix::<_, 4>::search(self, kernel, &scratch),
-            _ => Matrix::<_, 8>::search(self, kernel, &scratch),
+            1 => Matrix::<_, 1>::search_scratch(self, kernel, &scratch),
+            2 => Matrix::<_, 2>::search_scratch(self, kernel, &scratch),
+            4 => Matrix::<_, 4>::search_scratch(self, kernel, &scratch),
+            _ => Matrix::<_, 8>::search_scratch(self, kernel, &scratch),
         });
         self.matrix = scratch;
         flow
@@ -104,20 +145,60 @@ impl Engine<'_> {
 }
 
 impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
-    fn search(engine: &'m mut Engine<'a>, kernel: K, scratch: &'m Scratch) -> Flow {
-        let [first, second, excluded, heavy] =
-            scratch.sets.map(|set| Set(std::array::from_fn(|i| set[i])));
+    fn search_scratch(engine: &'m mut Engine<'a>, kernel: K, scratch: &'m Scratch) -> Flow {
+        let sets = scratch.sets.map(|set| Set(std::array::from_fn(|i| set[i])));
+        Self::search(engine, kernel, scratch.conflicts.as_chunks().0, &scratch.tokens, sets)
+    }
+
+    fn search(
+        engine: &'m mut Engine<'a>,
+        kernel: K,
+        conflicts: &'m [[u64; W]],
+        tokens: &'m [u32],
+        sets: [Set<W>; 4],
+    ) -> Flow {
+        let [first, second, excluded, heavy] = sets;
+        let (factors, shelved) = Default::default();
+        // Tables are keyed by the vertex numbers of one matrix.
+        engine.tables.clear();
         let mut matrix = Self {
             engine,
             kernel,
-            conflicts: scratch.conflicts.as_chunks().0,
-            tokens: &scratch.tokens,
+            conflicts,
+            tokens,
             sides: [first, second],
             heavy,
-            factors: Vec::new(),
-            shelved: [[0; 2]; 2],
+            factors,
+            shelved,
         };
-        matrix.node(Bits { candidates: (first | second) - excluded, excluded })
+        matrix.node(Bits { candidates: (first | second) - excluded, excluded })?;
+        matrix.engine.tables.clear();
+        Ok(())
+    }
+
+    /// Goes on with a node in a matrix of its own, `V` words wide.
+    fn repack<const V: usize>(&mut self, node: Bits<W>) -> Flow {
+        let (kernel, live) = (self.kernel, node.candidates | node.excluded);
+        let (mut conflicts, mut tokens) = ([[[0; V]; 64]; V], [[0; 64]; V]);
+        let (conflicts, tokens) = (conflicts.as_flattened_mut(), tokens.as_flattened_mut());
+        let sets = kernel.run(
+            #[inline(always)]
+            || {
+                for (i, vertex) in live.iter().enumerate() {
+                    (conflicts[i], tokens[i]) =
+                        (packed(kernel, self.conflicts_of(vertex), live).0, self.tokens[vertex]);
+                }
+                let pack = |set| packed(kernel, set, live);
+                [pack(self.sides[0]), pack(self.sides[1]), pack(node.excluded), pack(self.heavy)]
+            },
+        );
+        Matrix::<K, V>::search(
+            self.engine,
+            kernel,
+            &conflicts[..live.len().next_multiple_of(8)],
+            tokens,
+            sets,
+        )
     }
 
     #[inline(always)]
@@ -127,8 +208,11 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
 
     #[inline(always)]
     pub fn weigh(&self, set: Set<W>) -> usize {
-        let extra = (set & self.heavy).iter().map(|v| self.engine.graph.weight(self.tokens[v]) - 1);
-        set.len() + extra.sum::<usize>()
+        let mut weight = set.len();
+        for vertex in (set & self.heavy).iter() {
+            weight += self.engine.graph.weight(self.tokens[vertex]) - 1;
+        }
+        weight
     }
 
     #[inline(always)]
@@ -161,6 +245,13 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
             if !self.prune(&mut node) {
                 return Ok(());
             }
+            if W > 1 && self.factors.is_empty() && self.is_worth_packing(node) {
+                match (node.candidates | node.excluded).len() {
+                    ..=64 => return self.repack::<1>(node),
+                    ..=128 if W > 2 => return self.repack::<2>(node),
+                    _ => {}
+                }
+            }
             let Some(survey) = self.survey(&mut node) else { return Ok(()) };
             if self.engine.may_absorb() && self.is_worth_counting(node, survey.free) {
                 return self.absorb(node, 0);
@@ -168,7 +259,7 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
             if node.candidates.is_empty() {
                 return self.multiply();
             }
-            if !self.shelve(&mut node, survey.free)? {
+            if !self.shelve(&mut node, survey.free, survey.branches.len())? {
                 break survey;
             }
         };
@@ -201,98 +292,35 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
         Ok(())
     }
 
-    /// Moves the candidates without conflicts to `forced`, and returns the pivot's branches: some
-    /// candidates of which every solution holds one. Returns `None` if an excluded vertex fits
-    /// every solution. `touched` gets the conflicts of all candidates, or of each side's.
-    #[inline(always)]
-    pub fn pivot<const N: usize>(
-        &self,
-        node: &mut Bits<W>,
-        forced: &mut Set<W>,
-        touched: &mut [Set<W>; N],
-    ) -> Option<Set<W>> {
-        // The number of branches above the vertex, so that the minimum needs no jump.
-        let mut best = usize::MAX;
-        for (touched, side) in touched.iter_mut().zip(self.sides) {
-            for vertex in if N == 1 { node.candidates } else { node.candidates & side }.iter() {
-                let conflicts = self.conflicts_of(vertex);
-                *touched = *touched | conflicts;
-                let rivals = (conflicts & node.candidates).len();
-                best = best.min(if rivals == 0 { usize::MAX } else { (rivals + 1) << 16 | vertex });
-            }
-        }
-        let unopposed = node.candidates - (touched[0] | touched[N - 1]);
-        *forced = *forced | unopposed;
-        node.candidates = node.candidates - unopposed;
-        for vertex in node.excluded.iter() {
-            let conflicts = self.conflicts_of(vertex);
-            let gone = conflicts.meets(unopposed);
-            node.excluded.0[vertex / 64 % W] ^= u64::from(gone) << (vertex % 64);
-            let rivals = (conflicts & node.candidates).len();
-            best = best.min(if gone { usize::MAX } else { rivals << 16 | vertex });
-        }
-        match best {
-            ..0x1_0000 => None,
-            usize::MAX => Some(Set::EMPTY),
-            _ => Some(self.conflicts_of(best & 0xffff).with(best & 0xffff) & node.candidates),
-        }
-    }
-
     /// Takes the candidates without conflicts, and sees how the others are linked.
     #[inline(always)]
     fn survey(&mut self, node: &mut Bits<W>) -> Option<Survey<W>> {
-        let (mut forced, mut touched) = (Set::EMPTY, [Set::EMPTY; 2]);
-        let branches = self.pivot(node, &mut forced, &mut touched)?;
-        forced.iter().for_each(|vertex| self.take(vertex));
+        let (kernel, mut forced) = (self.kernel, Set::EMPTY);
+        let touched = [
+            kernel.meeting(self.conflicts, node.candidates & self.sides[0]),
+            kernel.meeting(self.conflicts, node.candidates & self.sides[1]),
+        ];
+        let branches = pivot(kernel, self.conflicts, touched[0] | touched[1], node, &mut forced)?;
+        for vertex in forced.iter() {
+            self.take(vertex);
+        }
         let within = touched[0] & self.sides[0] | touched[1] & self.sides[1];
         let across = touched[0] & self.sides[1] | touched[1] & self.sides[0];
         let clean = !within.meets(node.candidates | node.excluded);
         Some(Survey { branches, free: node.candidates - across, clean })
     }
 
-    /// Drops the vertices that fit no biclique of a wanted size. Returns false if there is none.
+    /// A one-sided node stays, since its tables are met again only in the same matrix.
     #[inline(always)]
-    fn prune(&self, node: &mut Bits<W>) -> bool {
-        let (bounds, sizes) = (&self.engine.sink.bounds, self.engine.sizes());
-        let [low, high] = self.shelved.map(|more| [sizes[0] + more[0], sizes[1] + more[1]]);
-        if bounds.are_met(low) {
-            return true;
-        }
-        let reach = |more: Sizes| [high[0] + more[0], high[1] + more[1]];
-        let lacks = loop {
-            let open = self.sides.map(|side| side & node.candidates);
-            let Some(need) = bounds.needs(low, reach(open.map(|set| self.weigh(set)))) else {
-                return false;
-            };
-            let lacks = [0, 1].map(|side| need[side].saturating_sub(high[side]));
-            let before = node.candidates;
-            for side in (0..2).filter(|&side| lacks[side] > 0) {
-                let (open, mut unfit) = (self.sides[side] & node.candidates, Set::EMPTY);
-                let twins = open.meets(self.heavy);
-                // A vertex of this side itself helps to fill it, so it rarely falls short.
-                let suspects = if lacks[side] > 2 { self.sides[side] } else { Set::EMPTY };
-                for vertex in
-                    ((node.candidates | node.excluded) & (self.sides[1 - side] | suspects)).iter()
-                {
-                    let fitting = open - self.conflicts_of(vertex);
-                    let weight = if twins { self.weigh(fitting) } else { fitting.len() };
-                    unfit.0[vertex / 64 % W] |= u64::from(weight < lacks[side]) << (vertex % 64);
-                }
-                *node = node.minus(Bits { candidates: unfit, excluded: unfit });
-            }
-            if node.candidates == before {
-                break lacks;
-            }
-        };
-        if bounds.is_plain() {
-            return (0..2).all(|side| {
-                lacks[side] < 2
-                    || self.most(node.candidates & self.sides[side], lacks[side]) >= lacks[side]
-            });
-        }
-        let most = self.sides.map(|side| self.most(side & node.candidates, usize::MAX));
-        let least = self.sides.map(|side| self.least(side & node.candidates, node.candidates));
-        bounds.needs([low[0] + least[0], low[1] + least[1]], reach(most)).is_some()
+    fn is_worth_packing(&self, node: Bits<W>) -> bool {
+        node.candidates.len() >= tuning::REPACK_CANDIDATES
+            && node.candidates.meets(self.sides[0])
+            && node.candidates.meets(self.sides[1])
+    }
+
+    #[inline(always)]
+    pub fn counts(&self, set: Set<W>) -> Sizes {
+        [(set & self.sides[0]).len(), (set & self.sides[1]).len()]
     }
 
     /// The conflict graph of a node and of the factors from `first` on, handed to the sink.
@@ -330,13 +358,13 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
     /// The side to take as rows, if the other suits the closure kernel.
     #[inline(always)]
     fn rows_for_closure(&self, node: Bits<W>) -> Option<usize> {
-        let counts = self.sides.map(|side| (side & node.candidates).len());
+        let counts = self.counts(node.candidates);
         let larger = usize::from(counts[1] > counts[0]);
-        [larger, 1 - larger].into_iter().find(|&side| {
-            counts[side] >= tuning::HAND_OVER_ROWS
-                && counts[1 - side] <= 64
-                && !self.sides[1 - side].meets(node.excluded)
-        })
+        let side = if self.sides[1 - larger].meets(node.excluded) { 1 - larger } else { larger };
+        let suits = counts[side] >= tuning::HAND_OVER_ROWS
+            && counts[1 - side] <= 64
+            && !self.sides[1 - side].meets(node.excluded);
+        suits.then_some(side)
     }
 
     #[inline(always)]
@@ -345,16 +373,15 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
         let Some((least, _)) = self.engine.needs(side, widest, widest) else { return Ok(()) };
         let columns = node.candidates & self.sides[1 - side];
         let rows = (node.candidates | node.excluded) & self.sides[side];
-        let tokens = self.tokens;
-        let stage =
-            self.engine.narrow.stage(columns.iter().map(|v| tokens[v]), least, rows.len())?;
-        for row in rows.iter() {
-            let mask = (0..W).rev().fold(0u64, |mask, i| {
-                let bits = self.kernel.extract(!self.conflicts[row][i], columns.0[i]);
-                mask.unbounded_shl(columns.0[i].count_ones()) | bits
-            });
-            stage.offer(mask, tokens[row], node.candidates.has(row));
-        }
+        let (kernel, tokens, conflicts) = (self.kernel, self.tokens, self.conflicts);
+        let masks = rows.iter().map(
+            #[inline(always)]
+            |row| {
+                let Set([mask]) = packed(kernel, columns - Set(conflicts[row]), columns);
+                (mask, tokens[row], node.candidates.has(row))
+            },
+        );
+        self.engine.narrow.stage(columns.iter().map(|v| tokens[v]), least, rows.len(), masks)?;
         self.engine.close_staged(self.kernel, side)
     }
 }

@@ -14,12 +14,14 @@
 mod components;
 mod cover;
 mod crew;
+mod edges;
 mod extract;
 mod local;
 mod matrix;
 mod narrow;
 mod plan;
 mod product;
+mod prune;
 mod side;
 mod stars;
 mod tables;
@@ -36,6 +38,7 @@ use crate::graph::reduced::Reduced;
 use crate::kernels::Choice;
 use crate::sink::Sink;
 use crate::sink::bounds::Sizes;
+use plan::Unit;
 use side::Side;
 use team::Seat;
 use walk::{Task, Walk};
@@ -48,6 +51,8 @@ struct Engine<'a> {
     sink: Sink<'a>,
     /// The sink takes whole subproblems.
     counting: bool,
+    /// The search ignores the odd classes, so a biclique that one of them fits must be dropped.
+    screening: bool,
     walk: Walk<'a>,
     seat: Option<Seat<'a>>,
     sides: [Side; 2],
@@ -67,6 +72,7 @@ impl<'a> Engine<'a> {
             graph: &plan.graph,
             kernel: plan.kernel,
             counting: sink.absorbs(),
+            screening: false,
             sink,
             walk: Walk::new(&plan.shares, plan.shard),
             seat,
@@ -93,20 +99,20 @@ impl<'a> Engine<'a> {
         while let Some(unit) = self.walk.next() {
             self.restore([0, 0]);
             self.spend(16)?;
-            match self.plan.unit(unit) {
-                plan::Unit::Star(centre) => {
-                    self.sink.bounds.raise(1);
-                    self.star(centre)?;
-                }
-                plan::Unit::Root(root) => {
-                    self.sink.bounds.raise(self.plan.rooted_least());
-                    self.root(root)?;
-                }
-                plan::Unit::Whole => {
-                    self.sink.bounds.raise(2);
-                    self.whole()?;
-                }
-                plan::Unit::Nothing => {}
+            let unit = self.plan.unit(unit);
+            self.screening =
+                matches!(unit, Unit::Row(_) | Unit::Whole) && !self.graph.roots.is_empty();
+            self.sink.bounds.raise(if let Unit::Star(_) = unit {
+                1
+            } else {
+                self.plan.rooted_least()
+            });
+            match unit {
+                Unit::Star(centre) => self.star(centre)?,
+                Unit::Root(root) => self.root(root)?,
+                Unit::Row(row) => self.row(row)?,
+                Unit::Whole => self.whole()?,
+                Unit::Nothing => {}
             }
         }
         Ok(())
@@ -130,10 +136,11 @@ impl<'a> Engine<'a> {
     /// Offers the biclique so far, if this node's output is ours.
     #[inline(always)]
     fn emit(&mut self) -> Flow {
-        if !self.walk.owns() {
+        let sides = [self.sides[0].vertices(), self.sides[1].vertices()];
+        if !self.walk.owns() || self.screening && self.graph.odd_that_fit(sides) != [0, 0] {
             return Ok(());
         }
-        self.sink.emit(self.sides[0].vertices(), self.sides[1].vertices())
+        self.sink.emit(sides[0], sides[1])
     }
 
     /// How many more columns a wanted biclique needs, if rows go to `side` and at most `columns`

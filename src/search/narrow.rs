@@ -68,26 +68,28 @@ impl Default for Scratch {
 }
 
 impl Scratch {
-    /// Starts a subproblem of at most `rows` rows, whose bicliques need `least` of the columns.
+    /// Starts a subproblem whose bicliques need `least` of the columns. Each of the `count` rows
+    /// is a mask, a token, and whether it is a candidate.
     #[inline(always)]
     pub fn stage(
         &mut self,
         columns: impl Iterator<Item = u32>,
         least: usize,
-        rows: usize,
-    ) -> Alloc<&mut Self> {
+        count: usize,
+        rows: impl Iterator<Item = (u64, u32, bool)>,
+    ) -> Alloc {
         self.columns = Columns::new(columns, least);
-        self.staged.pad(rows + 2, (0, 0))?;
-        (self.front, self.back, self.capacity) = (0, rows + 1, rows + 2);
-        Ok(self)
-    }
-
-    #[inline(always)]
-    pub fn offer(&mut self, mask: u64, token: u32, candidate: bool) {
-        let kept = self.columns.rule.keeps(mask);
-        self.staged[if candidate { self.front } else { self.back }] = (mask, token);
-        self.front += usize::from(kept & candidate);
-        self.back -= usize::from(kept & !candidate);
+        self.staged.pad(count + 2, (0, 0))?;
+        let (rule, staged) = (self.columns.rule, &mut self.staged[..]);
+        let (mut front, mut back) = (0, count + 1);
+        for (mask, token, candidate) in rows {
+            let kept = rule.keeps(mask);
+            (staged[front], staged[back]) = ((mask, token), (mask, token));
+            front += usize::from(kept & candidate);
+            back -= usize::from(kept & !candidate);
+        }
+        (self.front, self.back, self.capacity) = (front, back, count + 2);
+        Ok(())
     }
 }
 
@@ -140,6 +142,8 @@ struct Context {
     base: usize,
     /// The bounds ask for more than the kernel's rule sees.
     strict: bool,
+    /// Some candidate row stands for several twins.
+    twins: bool,
 }
 
 impl Engine<'_> {
@@ -178,7 +182,8 @@ impl Engine<'_> {
         }
         let least = self.sink.bounds.least();
         let strict = !self.sink.bounds.is_plain() || least[0].max(least[1]) > 2;
-        let context = Context { side, base: self.sides[1 - side].len, strict };
+        let twins = self.narrow.staged[..count].iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
+        let context = Context { side, base: self.sides[1 - side].len, strict, twins };
         if self.sides[side].len > 0 {
             self.emit_mask(kernel, &context, &columns, all)?;
         }
@@ -233,13 +238,17 @@ impl Engine<'_> {
             || {
                 let (candidates, len) = (span.split - span.start, span.end - span.start);
                 let (masks, tokens) = T::arena(&mut self.narrow);
-                masks.pad(span.end + len + SLACK, T::cut(0))?;
-                tokens.pad(span.end + len + SLACK, 0)?;
+                masks.pad(span.end + 2 * len + SLACK, T::cut(0))?;
+                tokens.pad(span.end + 2 * len + SLACK, 0)?;
+                let (rows, open) = (&masks[span.start..span.end], &mut tokens[span.end..]);
+                let open = T::filter(kernel).uncovered(rows, candidates, open);
+                self.spend(16 + len * candidates / 8)?;
                 let chosen = self.sides[context.side].len;
-                self.walk.enter(candidates)?;
+                self.walk.enter(open)?;
                 while let Some(child) = self.walk.next() {
                     self.spend(16 + len / 4)?;
-                    self.close_row::<K, T>(kernel, context, columns, span, span.start + child)?;
+                    let at = span.start + self.narrow.tokens[span.end + child] as usize;
+                    self.close_row::<K, T>(kernel, context, columns, span, at, span.end + open)?;
                     self.sides[context.side].len = chosen;
                 }
                 Ok(())
@@ -247,7 +256,7 @@ impl Engine<'_> {
         )
     }
 
-    /// Lists the bicliques whose last row is the one at `at`.
+    /// Lists the bicliques whose last row is the one at `at`. The arena is free from `start` on.
     #[inline(always)]
     fn close_row<K: Kernel, T: Mask>(
         &mut self,
@@ -256,34 +265,36 @@ impl Engine<'_> {
         columns: &Columns,
         span: Span,
         at: usize,
+        start: usize,
     ) -> Flow {
         let filter = T::filter(kernel);
         let (masks, tokens) = T::arena(&mut self.narrow);
-        let (masks, child_masks) = masks.split_at_mut(span.end);
+        let (masks, child_masks) = masks.split_at_mut(start);
         let mask = masks[at];
-        if filter.covers(&masks[at + 1..], mask) {
-            return Ok(());
-        }
-        let (tokens, child_tokens) = tokens.split_at_mut(span.end);
+        let (tokens, child_tokens) = tokens.split_at_mut(start);
         let (side, members) = (&mut self.sides[context.side], &self.graph.members);
         side.push(tokens[at], members);
         let child = Rows { masks: child_masks, tokens: child_tokens };
         let (earlier, names) = (&masks[span.start..at], &tokens[span.start..at]);
         let (mut kept, full) =
             filter.split(earlier, names, mask, columns.rule, child, side.spare());
-        side.accept(full, members);
+        if context.twins {
+            side.accept(full, members)
+        } else {
+            side.len += full
+        }
         self.emit_mask(kernel, context, columns, mask.into())?;
         if context.strict && kept > 0 {
-            kept = self.prune::<T>(context, columns, mask.into(), span.end, kept);
+            kept = self.prune::<T>(context, columns, mask.into(), start, kept);
         }
         if kept == 0 {
             return Ok(());
         }
 
-        let split = span.end + kept;
+        let split = start + kept;
         let (masks, child_masks) = T::arena(&mut self.narrow).0.split_at_mut(split);
         let excluded = filter.keep(&masks[at + 1..span.end], mask, columns.rule, child_masks);
-        let child = Span { start: span.end, split, end: split + excluded };
+        let child = Span { start, split, end: split + excluded };
         let mask: u64 = mask.into();
         if T::BITS > 32 && mask.count_ones() <= 32 && kept + excluded >= tuning::REPACK_ROWS {
             let Scratch { short, long, .. } = &mut self.narrow;

@@ -21,7 +21,9 @@ pub(super) enum Unit {
     Star(u32),
     /// The other bicliques of a root.
     Root(u32),
-    /// Those of all roots, in a dense bipartite graph.
+    /// Those of a row of the bipartite part.
+    Row(u32),
+    /// Those of all its rows, where it is dense.
     Whole,
     Nothing,
 }
@@ -33,6 +35,8 @@ pub(crate) struct Plan {
     /// Running sums of the units' estimated shares, if shards or progress need them.
     pub(super) shares: Vec<f64>,
     pub(super) reports: bool,
+    /// The classes that the rows of the bipartite part ignore.
+    pub(super) odd: Vec<u32>,
     whole: bool,
 }
 
@@ -59,18 +63,15 @@ pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
 impl Plan {
     pub fn new(graph: &Graph, options: &Options, kernel: Choice, watch: &mut Watch) -> Flow<Self> {
         let graph = reduce(graph, options, watch)?;
-        let (rows, columns) = (graph.roots.len(), graph.roots.start as usize);
+        let (rows, columns) = (graph.rows.len(), graph.rows.start as usize);
         let edges = graph.adjacency.items().len() / 2;
-        let whole = graph.one_sided
-            && rows > 0
+        let whole = rows > 0
             && rows.saturating_mul(columns) <= tuning::WHOLE_COLUMNS_PER_EDGE * edges
-            && graph
-                .roots
-                .clone()
-                .all(|root| graph.side_of(root) == graph.side_of(graph.roots.start));
+            && graph.rows.clone().all(|row| graph.side_of(row) == graph.side_of(graph.rows.start));
+        let odd = if rows > 0 { graph.roots.clone().collect() } else { Vec::new() };
         let reports = options.progress.is_some();
         let mut plan =
-            Self { graph, kernel, shard: options.shard, shares: Vec::new(), reports, whole };
+            Self { graph, kernel, shard: options.shard, shares: Vec::new(), reports, odd, whole };
         if reports || options.is_sharded() {
             plan.shares = plan.estimate()?;
         }
@@ -86,14 +87,15 @@ impl Plan {
     pub(super) fn unit(&self, unit: usize) -> Unit {
         let graph = &*self.graph;
         let (count, position) = (graph.len() as u32, unit as u32 / 2);
-        let class = match graph.roots.start + position {
-            root if graph.one_sided && root < count => root,
-            _ => count - 1 - position,
+        let class = match count - 1 - position {
+            row if graph.rows.contains(&row) => graph.rows.start + (graph.rows.end - 1 - row),
+            class => class,
         };
         let single = graph.tokens[class as usize] & HEAVY == 0;
         match unit % 2 {
-            0 if self.whole && position == 0 => Unit::Whole,
-            0 if !self.whole && graph.roots.contains(&class) => Unit::Root(class),
+            0 if graph.roots.contains(&class) => Unit::Root(class),
+            0 if self.whole && class == graph.rows.start => Unit::Whole,
+            0 if !self.whole && graph.rows.contains(&class) => Unit::Row(class),
             1 if single && !graph.signatures.is_empty() => Unit::Star(class),
             _ => Unit::Nothing,
         }
@@ -117,8 +119,8 @@ impl Plan {
         for unit in 0..self.unit_count() {
             sum += match self.unit(unit) {
                 Unit::Star(class) if !graph.is_odd(class) => graph.adjacency.size(class) as f64,
-                Unit::Star(class) | Unit::Root(class) => cube(class),
-                Unit::Whole => graph.roots.clone().map(cube).sum(),
+                Unit::Star(class) | Unit::Root(class) | Unit::Row(class) => cube(class),
+                Unit::Whole => graph.rows.clone().map(cube).sum(),
                 Unit::Nothing => 0.0,
             };
             sums.push(sum);

@@ -1,13 +1,14 @@
 //! Most output is a product: components of conflicts are solved once each, into tables, and a
 //! leaf of the search steps through all their combinations.
 
-use super::matrix::Matrix;
-use super::tables::Table;
-use crate::bits::Set;
+use super::Engine;
+use super::matrix::{Matrix, packed};
+use super::tables::{Table, Tables};
+use crate::bits::{Set, ones};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
-use crate::kernels::Kernel;
+use crate::kernels::{Kernel, SLACK};
 use crate::memory::{Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
 use crate::sink::receiver::Block;
@@ -21,14 +22,49 @@ pub(super) struct Factor<const W: usize> {
     table: Table,
 }
 
+/// Appends every solution of a small node, joined to `chosen`. At this size the first vertex is a
+/// good enough pivot, and costs nothing to find.
+fn collect(
+    conflicts: &[u64; 64],
+    mut candidates: u64,
+    mut excluded: u64,
+    mut chosen: u64,
+    found: &mut Vec<u64>,
+) -> Alloc {
+    while candidates != 0 {
+        let pivot = if excluded != 0 { excluded } else { candidates }.trailing_zeros();
+        let mut branches = (conflicts[pivot as usize % 64] | 1 << pivot) & candidates;
+        if branches == 0 {
+            return Ok(());
+        }
+        loop {
+            let (vertex, rivals) = (
+                branches & branches.wrapping_neg(),
+                conflicts[branches.trailing_zeros() as usize % 64],
+            );
+            (branches, candidates) = (branches ^ vertex, candidates ^ vertex);
+            if branches == 0 {
+                (candidates, excluded, chosen) =
+                    (candidates & !rivals, excluded & !rivals, chosen | vertex);
+                break;
+            }
+            collect(conflicts, candidates & !rivals, excluded & !rivals, chosen | vertex, found)?;
+            excluded |= vertex;
+        }
+    }
+    if excluded == 0 { found.add(chosen) } else { Ok(()) }
+}
+
 impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     /// Moves the small components among `free` from the node to the factors. Says if there were any.
+    /// No vertex has fewer than about `branches` conflicts.
     #[inline(always)]
-    pub fn shelve(&mut self, node: &mut Bits<W>, free: Set<W>) -> Flow<bool> {
+    pub fn shelve(&mut self, node: &mut Bits<W>, free: Set<W>, branches: usize) -> Flow<bool> {
         let before = self.factors.len();
         if free.len() < if before == 0 { tuning::SHELVE_LEAST } else { 1 } {
             return Ok(false);
         }
+        let most = tuning::table_candidates(branches);
         for side in 0..2 {
             let free = free & self.sides[side];
             if free == node.candidates && self.fits(free, tuning::TABLE_GROUP) {
@@ -39,9 +75,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             while let Some(seed) = rest.first() {
                 let part = node.component(seed, self.conflicts);
                 rest = rest - part.candidates;
-                if (part.candidates - free).is_empty()
-                    && self.fits(part.candidates, tuning::TABLE_CANDIDATES)
-                {
+                if (part.candidates - free).is_empty() && self.fits(part.candidates, most) {
                     *node = node.minus(part);
                     if group != Bits::EMPTY
                         && !self.fits(group.union(part).candidates, tuning::TABLE_GROUP)
@@ -88,36 +122,68 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         Ok(self.factors.add(Factor { part, side, table })?)
     }
 
+    /// Solves a part in a matrix of its own, in which each twin has a place.
     #[inline(always)]
     fn tabulate(&mut self, part: Bits<W>) -> Alloc<Table> {
-        self.engine.tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
-        let mut found = std::mem::take(&mut self.engine.tables.solutions);
-        found.clear();
-        self.collect(part, Set::EMPTY, &mut found)?;
-        let solutions = found.as_chunks::<W>().0;
-        let weights = solutions.iter().map(|&solution| self.weigh(Set(solution)));
-        let (least, most) =
-            weights.fold((usize::MAX, 0), |(low, high), w| (low.min(w), high.max(w)));
-        let stride = (most + 1).next_multiple_of(8);
-        let (members, words) = (&self.engine.graph.members, &mut self.engine.tables.words);
-        let start = words.len();
-        words.pad(start + stride * solutions.len(), 0)?;
-        for (entry, &solution) in words[start..].chunks_exact_mut(stride).zip(solutions) {
-            let mut len = 0;
-            for token in Set(solution).iter().map(|vertex| self.tokens[vertex]) {
-                if token & HEAVY == 0 {
-                    entry[len] = token;
-                    len += 1;
-                } else {
-                    let twins = members.get(token ^ HEAVY);
-                    entry[len..][..twins.len()].copy_from_slice(twins);
-                    len += twins.len();
-                }
-            }
-            entry[stride - 1] = len as u32;
+        let (kernel, Engine { tables, graph, .. }) = (self.kernel, &mut *self.engine);
+        tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
+        // An excluded vertex needs no place in the rows of others, only its conflicts.
+        let Tables { solutions, rivals, words, .. } = tables;
+        let (mut conflicts, mut tokens, mut count) = ([0; 64], [0; 64], 0);
+        for vertex in part.candidates.iter() {
+            Set([conflicts[count]]) = packed(kernel, Set(self.conflicts[vertex]), part.candidates);
+            tokens[count] = self.tokens[vertex];
+            count += 1;
         }
+        rivals.clear();
+        for vertex in part.excluded.iter() {
+            rivals.add(
+                packed::<K, W, 1>(kernel, Set(self.conflicts[vertex]), part.candidates).0[0],
+            )?;
+        }
+        // Those with the fewest conflicts cut the most, and steer the search if there is room.
+        rivals.sort_unstable_by_key(|rival| (rival.count_ones(), *rival));
+        rivals.dedup();
+        let (steering, checked) = rivals.split_at(rivals.len().min(tuning::TABLE_VERTICES - count));
+        for (at, &rival) in (count..).zip(steering) {
+            conflicts[at] = rival;
+            ones(rival).for_each(|other| conflicts[other] |= 1 << at);
+        }
+        let [candidates, all] =
+            [count, count + steering.len()].map(|end| Set::<1>::below(end).0[0]);
+        solutions.clear();
+        collect(&conflicts, candidates, all - candidates, 0, solutions)?;
+        if !checked.is_empty() {
+            solutions.retain(|solution| checked.iter().all(|rival| rival & solution != 0));
+        }
+
+        let (mut places, mut heavy) = (count, [0; 64]);
+        let Set([twins]) = packed(kernel, self.heavy, part.candidates);
+        for vertex in ones(twins) {
+            let members = graph.members.get(tokens[vertex] ^ HEAVY);
+            tokens[vertex] = members[0];
+            tokens[places..][..members.len() - 1].copy_from_slice(&members[1..]);
+            heavy[vertex] = (Set::<1>::below(places + members.len() - 1) - Set::below(places)).0[0];
+            places += members.len() - 1;
+        }
+        let (mut least, mut most) = (64, 0);
+        for solution in solutions.iter_mut() {
+            *solution = ones(*solution & twins).fold(*solution, |all, vertex| all | heavy[vertex]);
+            (least, most) = (least.min(solution.count_ones()), most.max(solution.count_ones()));
+        }
+        let (start, stride) = (words.len(), (most as usize + 1).next_multiple_of(8));
+        let end = start + stride * solutions.len();
+        words.pad(end + 2 * SLACK, 0)?;
+        for (at, &solution) in (start..).step_by(stride).zip(&*solutions) {
+            let len = kernel.select(
+                &tokens[..places.next_multiple_of(SLACK)],
+                solution,
+                &mut words[at..],
+            );
+            words[at + stride - 1] = len as u32;
+        }
+        words.truncate(end);
         let (start, count) = (start as u32, solutions.len() as u32);
-        self.engine.tables.solutions = found;
         Ok(Table {
             start,
             count,
@@ -125,34 +191,6 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             least: least.min(most) as u8,
             most: most as u8,
         })
-    }
-
-    /// Appends every solution of a small node, joined to `chosen`: pivoting and nothing else.
-    fn collect(&self, mut node: Bits<W>, mut chosen: Set<W>, found: &mut Vec<u64>) -> Alloc {
-        self.kernel.run(
-            #[inline(always)]
-            || {
-                let mut touched = Set::EMPTY;
-                let Some(branches) =
-                    self.pivot(&mut node, &mut chosen, std::array::from_mut(&mut touched))
-                else {
-                    return Ok(());
-                };
-                if branches.is_empty() {
-                    return found.add_slice(&chosen.0);
-                }
-                for vertex in branches.iter() {
-                    let taking = node.taking(vertex, self.conflicts_of(vertex));
-                    if taking == Bits::EMPTY {
-                        found.add_slice(&chosen.with(vertex).0)?;
-                    } else {
-                        self.collect(taking, chosen.with(vertex), found)?;
-                    }
-                    node = node.excluding(vertex);
-                }
-                Ok(())
-            },
-        )
     }
 
     /// Offers the biclique so far with every combination of the factors' solutions.

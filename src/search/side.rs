@@ -30,18 +30,11 @@ impl Side {
 
     #[inline(always)]
     pub fn push(&mut self, token: u32, members: &Lists) {
-        if token & HEAVY == 0 {
-            self.items[self.len] = token;
-            self.len += 1;
-        } else {
-            self.extend(members.get(token ^ HEAVY));
+        self.items[self.len] = token;
+        self.len += 1;
+        if token & HEAVY != 0 {
+            self.expand(self.len - 1, members);
         }
-    }
-
-    #[inline(always)]
-    pub fn extend(&mut self, vertices: &[u32]) {
-        self.spare()[..vertices.len()].copy_from_slice(vertices);
-        self.len += vertices.len();
     }
 
     /// Takes in `count` tokens that were written to [`Self::spare`].
@@ -59,8 +52,14 @@ impl Side {
     /// Replaces the heavy token at `at` by its first member, and appends the others.
     #[inline(always)]
     pub fn expand(&mut self, at: usize, members: &Lists) {
-        let twins = members.get(self.items[at] ^ HEAVY);
-        self.items[at] = twins[0];
-        self.extend(&twins[1..]);
+        let twins = members.span(self.items[at] ^ HEAVY);
+        let (others, count) = (&members.items()[twins.start + 1..], twins.len() - 1);
+        self.items[at] = members.items()[twins.start];
+        // Most classes are small, and a copy of fixed length is two moves instead of a call.
+        match others.first_chunk::<8>() {
+            Some(chunk) if count <= 8 => self.spare()[..8].copy_from_slice(chunk),
+            _ => self.spare()[..count].copy_from_slice(&others[..count]),
+        }
+        self.len += count;
     }
 }

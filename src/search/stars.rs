@@ -4,7 +4,7 @@
 //! *rival*, a vertex two steps away, may be adjacent to them all.
 
 use super::Engine;
-use super::extract::{conflicts_of, renumber};
+use super::edges::renumber;
 use super::local::Local;
 use crate::error::Flow;
 use crate::graph::common_positions;
@@ -93,11 +93,13 @@ impl Engine<'_> {
         let (graph, numbers) = (self.graph, &mut self.extract.by_column);
         let edges = &mut local.column_conflicts;
         (1..).zip(neighbours).for_each(|(number, &v)| numbers[v as usize] = number);
-        for &vertex in neighbours {
-            let others = graph.conflicts.get(vertex);
-            self.sink.watch.spend(8 + 4 * others.len())?;
-            conflicts_of(vertex, others, numbers, edges)?;
-        }
+        let all = neighbours.iter().copied();
+        edges.add_slice(self.extract.edges.among(
+            all,
+            &graph.conflicts,
+            numbers,
+            &mut self.sink.watch,
+        )?)?;
         renumber(edges, numbers);
         neighbours.iter().for_each(|&v| numbers[v as usize] = 0);
 
@@ -161,18 +163,35 @@ impl Engine<'_> {
         {
             *hint = around(leaf).fold(0, |all, v| all | signature_bit(v));
         }
+        (1..)
+            .zip(&*open)
+            .for_each(|(number, &leaf)| self.extract.by_column[leaf as usize] = number);
+        let mut beaten = false;
         for &row in rivals.iter() {
             if hints.iter().all(|hint| hint & graph.signatures[row as usize] != 0) {
                 let neighbours = graph.adjacency.get(row);
                 self.spend(16 * neighbours.len().min(open.len()))?;
-                common_positions(open, neighbours, leaves_of.open())?;
+                if neighbours.len() < 16 * open.len() {
+                    let (numbers, items) = (&self.extract.by_column, leaves_of.open());
+                    let mut len = items.len();
+                    items.pad(len + open.len() + 1, 0)?;
+                    for &vertex in neighbours {
+                        items[len] = numbers[vertex as usize].wrapping_sub(1);
+                        len += usize::from(numbers[vertex as usize] != 0);
+                    }
+                    items.truncate(len);
+                } else {
+                    common_positions(open, neighbours, leaves_of.open())?;
+                }
                 leaves_of.close()?;
-                if leaves_of.size(leaves_of.len() as u32 - 1) == open.len() {
-                    return Ok(false);
+                beaten = leaves_of.size(leaves_of.len() as u32 - 1) == open.len();
+                if beaten {
+                    break;
                 }
             }
         }
-        Ok(true)
+        open.iter().for_each(|&leaf| self.extract.by_column[leaf as usize] = 0);
+        Ok(!beaten)
     }
 
     /// Shows `found` the rivals that are adjacent to all `leaves`, until it returns true.

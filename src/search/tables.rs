@@ -26,8 +26,9 @@ impl Table {
 pub(super) struct Tables {
     /// The entries of all tables.
     pub words: Vec<u32>,
-    /// The solutions of the table under construction, as sets.
+    /// For the table under construction: its solutions, and the conflicts of its excluded vertices.
     pub solutions: Vec<u64>,
+    pub rivals: Vec<u64>,
     tables: Vec<Table>,
     /// Their keys, which are all of one length.
     keys: Vec<u64>,

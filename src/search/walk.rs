@@ -60,7 +60,8 @@ impl<'a> Walk<'a> {
             task: Task::everything(),
             shares,
             shard: shard.map(u64::from),
-            grain: 1.0 / (tuning::PIECES_PER_SHARD * f64::from(shard[1])).min(tuning::PIECES_MOST),
+            grain: 1.0
+                / (tuning::PIECES_PER_SHARD as f64 * f64::from(shard[1])).min(tuning::PIECES_MOST),
             shared: Vec::new(),
             guided: 0,
             owned: true,

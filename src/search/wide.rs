@@ -4,7 +4,7 @@
 
 use super::Engine;
 use super::local::Local;
-use crate::bits::{Set, has_bit, set_bit};
+use crate::bits::{Set, has_bit, ones, set_bit};
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
 use crate::graph::reduced::HEAVY;
@@ -45,7 +45,9 @@ impl Wide {
                 .fold(0, |word, (i, token)| word | u64::from(token & HEAVY != 0) << i)
         };
         self.heavy.clear();
-        self.heavy.add_all(self.columns[..64 * words].as_chunks().0.iter().map(heavy))?;
+        let any = self.columns[..width].iter().fold(0, |all, token| all | token) & HEAVY != 0;
+        let chunks = self.columns[..64 * words].as_chunks().0.iter();
+        self.heavy.add_all(chunks.map(|tokens| if any { heavy(tokens) } else { 0 }))?;
         self.masks.refill(self.rows.len().saturating_mul(words), 0)
     }
 
@@ -70,6 +72,56 @@ fn common(a: &[u64], b: &[u64]) -> usize {
     a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
 }
 
+/// Picks the rows that share enough with `within`, which has `width` columns.
+struct Sieve<'a> {
+    within: &'a [u64],
+    heavy: Option<&'a [u64]>,
+    width: usize,
+    least: usize,
+}
+
+impl Sieve<'_> {
+    /// Writes how many columns each such row lacks, and its number from `first` on. Counts them.
+    #[inline(always)]
+    fn run(&self, masks: &[u64], first: usize, out: &mut [(u32, u32)]) -> usize {
+        // A constant length unrolls the short rows, which are most.
+        match self.within.len() {
+            2 => self.run_by(2, masks, first, out),
+            3 => self.run_by(3, masks, first, out),
+            4 => self.run_by(4, masks, first, out),
+            words => self.run_by(words, masks, first, out),
+        }
+    }
+
+    #[inline(always)]
+    fn run_by(&self, words: usize, masks: &[u64], first: usize, out: &mut [(u32, u32)]) -> usize {
+        let (within, mut count) = (&self.within[..words], 0);
+        for (row, mask) in masks.chunks_exact(words).enumerate() {
+            let shared = common(mask, within);
+            let twins = self.heavy.map_or(0, |heavy| {
+                mask.iter()
+                    .zip(within)
+                    .zip(&heavy[..words])
+                    .fold(0, |any, ((a, b), c)| any | a & b & c)
+            });
+            out[count] = ((self.width - shared) as u32, (first + row) as u32);
+            count += usize::from((shared >= self.least) | (twins != 0));
+        }
+        count
+    }
+}
+
+/// Like [`pack`], for at most 64 bits.
+#[inline(always)]
+fn pack_word<K: Kernel>(kernel: K, row: &[u64], within: &[u64]) -> u64 {
+    let (mut word, mut used) = (0, 0);
+    for (&row, &within) in row.iter().zip(within) {
+        word |= kernel.extract(row, within).wrapping_shl(used);
+        used += within.count_ones();
+    }
+    word
+}
+
 /// Writes the bits of `row` at the ones of `within` side by side. `out` starts as zeros.
 #[inline(always)]
 fn pack<K: Kernel>(kernel: K, row: &[u64], within: &[u64], out: &mut [u64]) {
@@ -87,15 +139,15 @@ fn pack<K: Kernel>(kernel: K, row: &[u64], within: &[u64], out: &mut [u64]) {
 }
 
 impl<'a> Engine<'a> {
-    /// Lists the bicliques of all roots of a dense bipartite graph.
+    /// Lists the bicliques of a dense bipartite part.
     pub(super) fn whole(&mut self) -> Flow {
-        let graph = self.graph;
-        let (columns, rows) = graph.tokens.split_at(graph.roots.start as usize);
-        let mut wide =
-            self.new_wide(graph.side_of(graph.roots.start), rows, columns, rows.len())?;
-        for (row, root) in (0..).zip(graph.roots.clone()) {
-            self.spend(2 * graph.adjacency.size(root))?;
-            graph.adjacency.get(root).iter().for_each(|&column| wide.link(row, column));
+        let (graph, first) = (self.graph, self.graph.rows.start);
+        let (columns, rows) = graph.tokens[..graph.rows.end as usize].split_at(first as usize);
+        let mut wide = self.new_wide(graph.side_of(first), rows, columns, rows.len())?;
+        for (row, class) in (0..).zip(graph.rows.clone()) {
+            self.spend(2 * graph.adjacency.size(class))?;
+            let columns = graph.adjacency.get(class).iter().take_while(|&&column| column < first);
+            columns.for_each(|&column| wide.link(row, column));
         }
         self.close_wide(wide)
     }
@@ -136,7 +188,7 @@ impl<'a> Engine<'a> {
             kernel.run(
                 #[inline(always)]
                 || {
-                    if wide.width <= 64 {
+                    if wide.width <= tuning::NARROW_COLUMNS {
                         return self.hand_down(kernel, wide);
                     }
                     if self.may_absorb() {
@@ -173,10 +225,9 @@ impl<'a> Engine<'a> {
         let widest = self.graph.widest;
         let Some((least, _)) = self.needs(wide.side, widest, widest) else { return Ok(()) };
         let columns = wide.columns[..wide.width].iter().copied();
-        let stage = self.narrow.stage(columns, least, wide.rows.len())?;
-        for (i, (&mask, &token)) in wide.masks.iter().zip(&wide.rows).enumerate() {
-            stage.offer(mask, token, i < wide.candidates);
-        }
+        let rows = wide.masks.iter().zip(&wide.rows).enumerate();
+        let rows = rows.map(|(i, (&mask, &token))| (mask, token, i < wide.candidates));
+        self.narrow.stage(columns, least, wide.rows.len(), rows)?;
         self.close_staged(kernel, wide.side)
     }
 
@@ -206,32 +257,27 @@ impl<'a> Engine<'a> {
         let has_twins = common(within, &wide.heavy) > 0;
         let reach = if has_twins { graph.widest } else { width };
         let Some((least, _)) = self.needs(wide.side, graph.widest, reach) else { return Ok(None) };
-        let stays = |mask: &[u64], shared: usize| {
-            shared >= least
-                || has_twins
-                    && mask.iter().zip(within).zip(&wide.heavy).any(|((a, b), c)| a & b & c != 0)
+        // A row stays with `least` columns, or with one that stands for twins.
+        kept.pad(wide.rows.len(), (0, 0))?;
+        let (later, words) = (&wide.masks[(row + 1) * within.len()..], within.len());
+        let sieve = Sieve {
+            within,
+            heavy: has_twins.then_some(&wide.heavy),
+            width,
+            least: least.min(width),
         };
-        kept.clear();
-        kept.room(wide.rows.len())?;
-        for other in row + 1..wide.rows.len() {
-            match common(wide.mask(other), within) {
-                shared if shared == width => return Ok(None),
-                shared if stays(wide.mask(other), shared) => kept.push((u32::MAX, other as u32)),
-                _ => {}
-            }
+        let excluded = sieve.run(later, row + 1, kept);
+        if kept[..excluded].iter().any(|kept| kept.0 == 0) {
+            return Ok(None);
         }
-        let excluded = kept.len();
+        let end = excluded + sieve.run(&wide.masks[..row * words], 0, &mut kept[excluded..]);
         self.push(wide.side, wide.rows[row]);
-        for other in 0..row {
-            match common(wide.mask(other), within) {
-                shared if shared == width => self.push(wide.side, wide.rows[other]),
-                shared if stays(wide.mask(other), shared) => {
-                    kept.push(((width - shared) as u32, other as u32))
-                }
-                _ => {}
-            }
-        }
-        let (excluded, candidates) = kept.split_at_mut(excluded);
+        let (excluded, candidates) = kept[..end].split_at_mut(excluded);
+        candidates
+            .sort_unstable_by_key(|&(lacking, row)| u64::from(lacking) << 32 | u64::from(row));
+        let (full, candidates) =
+            candidates.split_at(candidates.partition_point(|kept| kept.0 == 0));
+        full.iter().for_each(|kept| self.push(wide.side, wide.rows[kept.1 as usize]));
         let rows = candidates.iter().map(|kept| graph.weight(wide.rows[kept.1 as usize])).sum();
         if self.needs(wide.side, rows, reach).is_none() {
             return Ok(None);
@@ -241,7 +287,6 @@ impl<'a> Engine<'a> {
             return self.emit().map(|()| None);
         }
 
-        candidates.sort_unstable();
         let order = || candidates.iter().chain(&*excluded).map(|kept| kept.1 as usize);
         let mut child = self.wides.pop().unwrap_or_default();
         child.rows.clear();
@@ -252,8 +297,14 @@ impl<'a> Engine<'a> {
             written += kernel.select(tokens, mask, &mut child.columns[written..]);
         }
         child.shape(wide.side, width, candidates.len())?;
-        for (other, out) in order().zip(child.masks.chunks_exact_mut(child.heavy.len())) {
-            pack(kernel, wide.mask(other), within, out);
+        if width <= 64 {
+            for (other, out) in order().zip(&mut child.masks) {
+                *out = pack_word(kernel, wide.mask(other), within);
+            }
+        } else {
+            for (other, out) in order().zip(child.masks.chunks_exact_mut(child.heavy.len())) {
+                pack(kernel, wide.mask(other), within, out);
+            }
         }
         Ok(Some(child))
     }
@@ -287,8 +338,33 @@ impl<'a> Engine<'a> {
             edges.add_all(gaps.map(|column| [column as u32, vertices.len() as u32]))?;
             vertices.add(vertex(token, side, i >= candidates))?;
         }
+        if self.screening {
+            self.add_odd_classes(&mut vertices, &mut edges)?;
+        }
         let mut neighbours = Lists::default();
         neighbours.link(vertices.len(), &edges)?;
         Ok(Conflicts { vertices, neighbours, members: &self.graph.members })
+    }
+
+    /// Adds each odd class that fits the biclique so far as an excluded vertex.
+    fn add_odd_classes(&self, vertices: &mut Vec<Vertex>, edges: &mut Vec<[u32; 2]>) -> Alloc {
+        let (graph, count) = (self.graph, vertices.len() as u32);
+        let fitting = graph.odd_that_fit([self.sides[0].vertices(), self.sides[1].vertices()]);
+        for (side, fitting) in (0..).zip(fitting) {
+            for bit in ones(fitting).take_while(|&bit| bit < graph.roots.len()) {
+                let conflicts = (0..count).zip(&*vertices).filter(|(_, vertex)| {
+                    let member = if vertex.token & HEAVY == 0 {
+                        vertex.token
+                    } else {
+                        graph.members.get(vertex.token ^ HEAVY)[0]
+                    };
+                    let adjacent = graph.odd_neighbours[member as usize] >> bit & 1 != 0;
+                    !vertex.excluded && adjacent == (vertex.side == side)
+                });
+                edges.add_all(conflicts.map(|(other, _)| [other, vertices.len() as u32]))?;
+                vertices.add(Vertex { token: 0, side, excluded: true })?;
+            }
+        }
+        Ok(())
     }
 }

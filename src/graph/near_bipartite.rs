@@ -1,0 +1,88 @@
+//! Sees whether a few vertices stand between a graph and being bipartite, and gives up fast if not.
+
+use crate::error::Flow;
+use crate::lists::Lists;
+use crate::memory::{self, Grow};
+use crate::watch::Watch;
+
+/// The most odd vertices: each is a bit in a word.
+const MOST: usize = 64;
+const UNSEEN: u8 = 2;
+const QUEUED: u8 = 3;
+
+/// At most [`MOST`] of `vertices` that are a transversal of the graph on them, if a colouring by
+/// majority vote shows such a set.
+pub(super) fn few_odd(
+    adjacency: &Lists,
+    vertices: &[u32],
+    watch: &mut Watch,
+) -> Flow<Option<Vec<u32>>> {
+    let widest = vertices.iter().map(|&v| adjacency.size(v)).max().unwrap_or(0);
+    // Vertices that take no part stay queued for ever.
+    let mut colours = memory::filled(adjacency.len(), QUEUED)?;
+    vertices.iter().for_each(|&vertex| colours[vertex as usize] = UNSEEN);
+    // Gives a vertex the rarer colour of its neighbours, and counts the edges that clash.
+    let vote = |vertex: u32, colours: &mut [u8]| {
+        let votes = adjacency.get(vertex).iter().fold([0, 0], |votes: [usize; 2], &other| {
+            [0, 1].map(|colour| {
+                votes[colour] + usize::from(usize::from(colours[other as usize]) == colour)
+            })
+        });
+        colours[vertex as usize] = u8::from(votes[1] < votes[0]);
+        votes[0].min(votes[1])
+    };
+
+    let (mut queue, mut next, mut clashes) = (memory::reserved(vertices.len())?, 0, 0);
+    for &start in vertices {
+        if colours[start as usize] == UNSEEN {
+            queue.push(start);
+        }
+        while let Some(&vertex) = queue.get(next) {
+            next += 1;
+            watch.spend(16 + 4 * adjacency.size(vertex))?;
+            clashes += vote(vertex, &mut colours);
+            if clashes > MOST * widest {
+                return Ok(None);
+            }
+            for &other in adjacency.get(vertex) {
+                if colours[other as usize] == UNSEEN {
+                    colours[other as usize] = QUEUED;
+                    queue.push(other);
+                }
+            }
+        }
+    }
+    // Early votes, cast by few, are put right by the later ones.
+    for _ in 0..2 {
+        if 5 * clashes > adjacency.items().len() / 2 {
+            return Ok(None);
+        }
+        watch.spend(2 * adjacency.items().len())?;
+        clashes = vertices.iter().map(|&vertex| vote(vertex, &mut colours)).sum::<usize>() / 2;
+    }
+
+    let clashing = |vertex: u32| {
+        let colours = &colours;
+        adjacency
+            .get(vertex)
+            .iter()
+            .filter(move |&&v| colours[v as usize] == colours[vertex as usize])
+    };
+    let counts = vertices.iter().map(|&v| (v, clashing(v).count())).filter(|count| count.1 > 0);
+    let (mut counts, mut odd) = (memory::collected(counts)?, Vec::new());
+    let mut left = counts.iter().map(|count| count.1).sum::<usize>() / 2;
+    while let Some(worst) = counts.iter_mut().max_by_key(|count| count.1).filter(|_| left > 0) {
+        if left > (MOST - odd.len()) * worst.1 {
+            return Ok(None);
+        }
+        let vertex = worst.0;
+        left -= std::mem::take(&mut worst.1);
+        odd.add(vertex)?;
+        for other in clashing(vertex) {
+            if let Ok(at) = counts.binary_search_by_key(other, |count| count.0) {
+                counts[at].1 = counts[at].1.saturating_sub(1);
+            }
+        }
+    }
+    Ok(Some(odd))
+}

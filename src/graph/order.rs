@@ -1,0 +1,133 @@
+//! The numbering of classes, which decides at which root each biclique is found.
+//!
+//! In general degrees rise, so a root looks only through neighbours of a lower degree, and all
+//! roots together take O(arboricity · edges) steps (Chiba and Nishizeki).
+//!
+//! A bipartite graph is rooted on one side if that takes few more steps, with the rare roots
+//! owning the bicliques: then nothing on the other side is ever excluded, and every subproblem is
+//! a closure. So is a graph that is bipartite but for a few odd vertices, which come last.
+
+use std::ops::Range;
+
+use super::colouring::{Colouring, REMOVED, colour};
+use super::near_bipartite::few_odd;
+use crate::error::Flow;
+use crate::lists::Lists;
+use crate::memory;
+use crate::tuning;
+use crate::watch::Watch;
+
+pub(super) struct Order {
+    /// The leaders, in the order of their new numbers.
+    pub classes: Vec<u32>,
+    /// By vertex: the number of neighbouring classes.
+    pub degrees: Vec<u32>,
+    /// The side at which closures are rooted, if there is one. The other side comes before it.
+    pub rows: Range<u32>,
+    /// The other roots, which come last.
+    pub roots: Range<u32>,
+    pub bipartite: bool,
+}
+
+impl Order {
+    pub fn new(
+        source: &Lists,
+        leaders: &[u32],
+        anchor: Option<u32>,
+        watch: &mut Watch,
+    ) -> Flow<Self> {
+        let mut leads = memory::collected((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
+        let vertices = memory::collected((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
+        let mut degrees = memory::filled(source.len(), 0u32)?;
+        for &vertex in &vertices {
+            watch.spend(8 + 2 * source.size(vertex))?;
+            let neighbours = source.get(vertex).iter();
+            degrees[vertex as usize] = neighbours.map(|&v| u32::from(leads[v as usize])).sum();
+        }
+
+        let mut sides = cheaper_sides(source, &leads, &degrees, watch)?;
+        let bipartite = sides.is_some();
+        if !bipartite && anchor.is_none() && vertices.len() >= tuning::NEAR_BIPARTITE_LEAST {
+            let odd = few_odd(source, &vertices, watch)?;
+            if let Some(odd) =
+                odd.filter(|odd| odd.len() * tuning::VERTICES_PER_ODD <= vertices.len())
+            {
+                odd.iter().for_each(|&vertex| leads[vertex as usize] = false);
+                sides = cheaper_sides(source, &leads, &degrees, watch)?;
+            }
+        }
+        let sides = match sides {
+            Some((sides, steps))
+                if anchor.is_none() && !is_steep(source, &vertices, &degrees, steps, watch)? =>
+            {
+                sides
+            }
+            _ => Vec::new(),
+        };
+
+        // Three bands: the columns or everything, the rows by falling degree, and what comes last.
+        let band = degrees.iter().copied().max().unwrap_or(0) + 1;
+        let key = |vertex: u32| match sides.get(vertex as usize) {
+            Some(1) => 2 * band - 1 - degrees[vertex as usize],
+            Some(&REMOVED) => 2 * band + degrees[vertex as usize],
+            _ if anchor == Some(vertex) => 2 * band,
+            _ => degrees[vertex as usize],
+        };
+        let mut buckets = Lists::default();
+        buckets.group(3 * band as usize, vertices.iter().map(|&v| (key(v), v)))?;
+        let [rows, last] = [band, 2 * band].map(|key| buckets.span(key).start as u32);
+        let all_roots = sides.is_empty() && anchor.is_none();
+        Ok(Self {
+            classes: std::mem::take(buckets.open()),
+            rows: if all_roots { 0..0 } else { rows..last },
+            roots: if all_roots { 0 } else { last }..vertices.len() as u32,
+            bipartite,
+            degrees,
+        })
+    }
+}
+
+/// A two-colouring in which rooting at colour 1 takes the fewer steps, and those steps: the
+/// squared degrees of colour 0.
+fn cheaper_sides(
+    source: &Lists,
+    present: &[bool],
+    degrees: &[u32],
+    watch: &mut Watch,
+) -> Flow<Option<(Vec<u8>, u64)>> {
+    let mut steps = 0;
+    let cheaper_flipped = |component: &[u32], colours: &[u8]| {
+        let mut squares = [0, 0];
+        for &vertex in component {
+            squares[usize::from(colours[vertex as usize])] +=
+                u64::from(degrees[vertex as usize]).pow(2);
+        }
+        steps += squares[0].min(squares[1]);
+        squares[1] < squares[0]
+    };
+    Ok(match colour(source, |v| present[v as usize], cheaper_flipped, watch)? {
+        Colouring::Sides(sides) => Some((sides, steps)),
+        Colouring::Clash(..) => None,
+    })
+}
+
+/// Whether `steps` are many more than rooting by degree takes.
+fn is_steep(
+    source: &Lists,
+    vertices: &[u32],
+    degrees: &[u32],
+    steps: u64,
+    watch: &mut Watch,
+) -> Flow<bool> {
+    let mut by_degree = 0;
+    for &vertex in vertices {
+        if steps <= tuning::ONE_SIDED_STEPS as u64 * by_degree {
+            break;
+        }
+        watch.spend(8 + 2 * source.size(vertex))?;
+        let lower =
+            source.get(vertex).iter().map(|&v| degrees[v as usize].min(degrees[vertex as usize]));
+        by_degree += lower.map(u64::from).sum::<u64>();
+    }
+    Ok(steps > tuning::ONE_SIDED_STEPS as u64 * by_degree)
+}

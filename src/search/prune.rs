@@ -1,0 +1,75 @@
+//! Cuts a node of a bit matrix down to what can reach the wanted sizes.
+
+use super::matrix::Matrix;
+use crate::bits::Set;
+use crate::graph::conflicts::Bits;
+use crate::kernels::Kernel;
+use crate::sink::bounds::Sizes;
+
+#[inline(always)]
+pub(super) fn sum(a: Sizes, b: Sizes) -> Sizes {
+    [a[0] + b[0], a[1] + b[1]]
+}
+
+impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
+    /// Drops the vertices that fit no biclique of a wanted size. Returns false if there is none.
+    #[inline(always)]
+    pub fn prune(&self, node: &mut Bits<W>) -> bool {
+        let (bounds, sizes) = (&self.engine.sink.bounds, self.engine.sizes());
+        let (low, high) = (sum(sizes, self.shelved[0]), sum(sizes, self.shelved[1]));
+        if bounds.are_met(low) {
+            return true;
+        }
+        let mut open;
+        let lacks = loop {
+            open = [self.sides[0] & node.candidates, self.sides[1] & node.candidates];
+            let reach = sum(high, [self.weigh(open[0]), self.weigh(open[1])]);
+            let Some(need) = bounds.needs(low, reach) else { return false };
+            let lacks = [need[0].saturating_sub(high[0]), need[1].saturating_sub(high[1])];
+            let before = node.candidates;
+            for side in 0..2 {
+                if lacks[side] > 0 {
+                    let unfit = self.unfit(*node, side, lacks[side]);
+                    *node = node.minus(Bits { candidates: unfit, excluded: unfit });
+                }
+            }
+            if node.candidates == before {
+                break lacks;
+            }
+        };
+        if bounds.is_plain() {
+            return (lacks[0] < 3 || self.most(open[0], lacks[0]) >= lacks[0])
+                && (lacks[1] < 3 || self.most(open[1], lacks[1]) >= lacks[1]);
+        }
+        let most = [self.most(open[0], usize::MAX), self.most(open[1], usize::MAX)];
+        let least = [self.least(open[0], node.candidates), self.least(open[1], node.candidates)];
+        bounds.needs(sum(low, least), sum(high, most)).is_some()
+    }
+
+    /// The vertices that fit candidates of `side` that weigh less than `lack` together.
+    #[inline(always)]
+    fn unfit(&self, node: Bits<W>, side: usize, lack: usize) -> Set<W> {
+        let (open, live) = (node.candidates & self.sides[side], node.candidates | node.excluded);
+        if lack > 3 {
+            let mut unfit = Set::EMPTY;
+            for vertex in live.iter() {
+                let weight = self.weigh(open - self.conflicts_of(vertex));
+                unfit.0[vertex / 64 % W] |= u64::from(weight < lack) << (vertex % 64);
+            }
+            return unfit;
+        }
+        // Counts to three for all vertices at once: those that fit one, two and three so far.
+        let mut fit = [Set::EMPTY; 3];
+        let mut count = |vertex: usize| {
+            let fitting = live - self.conflicts_of(vertex);
+            fit = [fit[0] | fitting, fit[1] | fit[0] & fitting, fit[2] | fit[1] & fitting];
+        };
+        for vertex in open.iter() {
+            count(vertex);
+        }
+        for vertex in (open & self.heavy).iter() {
+            (1..self.engine.graph.weight(self.tokens[vertex]).min(3)).for_each(|_| count(vertex));
+        }
+        live - fit[lack - 1]
+    }
+}

@@ -1,0 +1,144 @@
+//! Families with known answers that break naive searches, run on a stack of 128 KB.
+//! A debug build takes smaller members.
+
+mod common;
+
+use std::ops::ControlFlow;
+
+use common::graphs::{Random, crown, graph_where, windmill};
+use mib::{BigUint, Graph, Layout, Measure, Options, Outcome};
+
+fn sized(release: u32, debug: u32) -> u32 {
+    if cfg!(debug_assertions) { debug } else { release }
+}
+
+fn on_small_stack<T: Send>(run: impl FnOnce() -> T + Send) -> T {
+    let builder = std::thread::Builder::new().stack_size(128 << 10);
+    std::thread::scope(|scope| builder.spawn_scoped(scope, run).unwrap().join().unwrap())
+}
+
+fn assert_count(graph: &Graph, want: u32) {
+    on_small_stack(|| {
+        let summary = graph.enumerate(&Options::new(), |_, _| ControlFlow::Continue(())).unwrap();
+        assert_eq!((summary.outcome, summary.delivered), (Outcome::Complete, want.into()));
+        assert_eq!(graph.count(&Options::new()).unwrap().total, want.into());
+    });
+}
+
+fn graph_of(count: u32, edges: impl Iterator<Item = [u32; 2]>) -> Graph {
+    Graph::new(count, &edges.collect::<Vec<_>>()).unwrap()
+}
+
+fn power(exponent: u32) -> BigUint {
+    BigUint::from(1u32) << exponent
+}
+
+#[test]
+fn star() {
+    let leaves = sized(1_000_000, 10_000);
+    assert_count(&graph_of(leaves + 1, (1..=leaves).map(|leaf| [0, leaf])), 1);
+}
+
+#[test]
+fn path() {
+    let count = sized(1_000_000, 10_000);
+    assert_count(&graph_of(count, (1..count).map(|v| [v - 1, v])), count - 2);
+}
+
+#[test]
+fn complete_bipartite() {
+    let side = sized(2000, 200);
+    assert_count(&graph_where(2 * side, |a, b| a < side && b >= side), 1);
+}
+
+#[test]
+fn complete() {
+    let count = sized(1000, 100);
+    assert_count(&graph_where(count, |_, _| true), count * (count - 1) / 2);
+}
+
+#[test]
+fn matching_with_an_apex() {
+    let pairs = sized(100_000, 1000);
+    assert_count(
+        &graph_of(2 * pairs + 1, (0..pairs).flat_map(|i| [[i, pairs + i], [i, 2 * pairs]])),
+        pairs + 1,
+    );
+}
+
+#[test]
+fn matching_with_an_apex_on_each_side() {
+    let pairs = sized(100_000, 1000);
+    let edges =
+        (0..pairs).flat_map(|i| [[i, pairs + i], [i, 2 * pairs], [pairs + i, 2 * pairs + 1]]);
+    assert_count(&graph_of(2 * pairs + 2, edges), 2 * pairs + 2);
+}
+
+#[test]
+fn half_graph() {
+    let side = sized(3000, 300);
+    assert_count(&graph_where(2 * side, |a, b| a < side && b >= side + a), side);
+}
+
+#[test]
+fn crown_and_windmill() {
+    assert_count(&crown(21), (1 << 21) - 2);
+    assert_count(&windmill(20), (1 << 20) + 20);
+}
+
+#[test]
+fn counts_beyond_listing() {
+    let count =
+        |graph: &Graph, options: Options| on_small_stack(|| graph.count(&options).unwrap().total);
+    assert_eq!(count(&windmill(200), Options::new()), power(200) + 200u32);
+    assert_eq!(count(&windmill(2000), Options::new().min_sizes(1, 2)), power(2000));
+    assert_eq!(count(&windmill(200), Options::new().max_sizes(1, 199)), 200u32.into());
+    assert_eq!(count(&windmill(200), Options::new().contains([1])), power(199) + 1u32);
+    assert_eq!(count(&crown(100), Options::new()), power(100) - 2u32);
+    assert_eq!(count(&crown(100), Options::new().min_sizes(2, 2)), power(100) - 202u32);
+    assert_eq!(
+        count(&graph_where(80, |_, _| true), Options::new().non_induced(true)),
+        power(79) - 1u32
+    );
+    let shards = (0..5).map(|index| count(&windmill(300), Options::new().shard(index, 5)));
+    assert_eq!(shards.sum::<BigUint>(), power(300) + 300u32);
+
+    // An odd vertex on two adjacent ones adds itself with each, and spoils none of the crown's.
+    let base = crown(70);
+    let odd = graph_where(141, |a, b| {
+        if b == 140 { a == 0 || a == 71 } else { base.neighbours(a).contains(&b) }
+    });
+    assert_eq!(count(&odd, Options::new().min_sizes(2, 2)), power(70) - 142u32);
+}
+
+/// The stars of a wheel's hub are the maximal independent sets of its rim: the Perrin numbers.
+#[test]
+fn wheel() {
+    let wheel = |rim: u32| graph_of(rim + 1, (0..rim).flat_map(|v| [[v, (v + 1) % rim], [v, rim]]));
+    let mut perrin = [3u32, 0, 2].map(BigUint::from);
+    (0..2000)
+        .for_each(|_| perrin = [perrin[1].clone(), perrin[2].clone(), &perrin[0] + &perrin[1]]);
+    on_small_stack(|| {
+        assert_eq!(wheel(2000).count(&Options::new()).unwrap().total, &perrin[0] + 2000u32);
+        let largest = wheel(2001).largest(&Options::new(), Measure::Edges, 1).unwrap().bicliques;
+        assert_eq!(largest[0].left.len() * largest[0].right.len(), 1000);
+        let first = wheel(sized(200_000, 5000))
+            .enumerate(&Options::new().limit(1000), |_, _| ControlFlow::Continue(()));
+        assert_eq!(first.unwrap().outcome, Outcome::LimitReached);
+    });
+}
+
+#[test]
+fn bounds_prune_what_cannot_be_listed() {
+    let listed = |options: Options| common::listed(&windmill(300), &options).len();
+    assert_eq!(listed(Options::new().max_sizes(5, 299)), 300);
+    assert_eq!(listed(Options::new().min_sizes(1, 301)), 0);
+
+    let random = &mut Random(1);
+    let planted = |cell: u32| cell / 5000 % 5 == 0 && cell % 50 == 0;
+    let cells: Vec<u8> =
+        (0..500 * 5000).map(|cell| (planted(cell) || random.chance(0.1)).into()).collect();
+    let graph = Graph::from_matrix(500, 5000, &cells, Layout::RowMajor).unwrap();
+    let block = ((0..500).step_by(5).collect(), (0..5000).step_by(50).collect());
+    assert_eq!(common::listed(&graph, &Options::new().min_sizes(100, 100)), [block]);
+}

@@ -1,0 +1,99 @@
+//! Graphs large enough for wide masks, matrices of several words and lists, against an oracle.
+
+mod common;
+
+use common::graphs::{Random, blocks, with_twins};
+use common::*;
+use mib::{Algorithm, Graph, Options};
+
+fn check(graph: &Graph, seed: u64) {
+    let all = by_cliques(graph);
+    let (left, right) = &all[seed as usize * 7919 % all.len()];
+    let queries = [
+        Query::at_least(1, 1),
+        Query::at_least(2, 2),
+        Query::at_least(3, 5),
+        Query { max: [2, 9], ..Query::at_least(1, 4) },
+        Query { contains: vec![left[0]], ..Query::at_least(1, 1) },
+        Query { contains: vec![left[0], right[0]], ..Query::at_least(2, 1) },
+    ];
+    for query in &queries {
+        check_all_answers(graph, query, &query.options(), &query.filter(graph, &all), seed);
+    }
+    check_shards(graph, &Options::new(), &all, 5);
+}
+
+fn check_blocks(sizes: &[u32], density: impl Fn(usize, usize) -> f64) {
+    for seed in 0..2 {
+        let random = &mut Random(seed);
+        let graph = blocks(sizes, &density, random);
+        check(&with_twins(&graph, graph.vertex_count() * (10 + seed as u32) / 10, random), seed);
+    }
+}
+
+#[test]
+fn closures_around_every_width() {
+    for columns in
+        [8, 16, 32, 64, 128, 256, 512].into_iter().flat_map(|width| width - 1..=width + 1)
+    {
+        // Distinct patterns over the rows, so that no columns merge and the first row has them all.
+        let pattern = |column: u32| (column * 421 + 5) % 1024 * 2 + 1;
+        let edges =
+            (0..columns).flat_map(|c| members(pattern(c)).into_iter().map(move |row| [row, c]));
+        let graph = Graph::two_mode(11, columns, &edges.collect::<Vec<_>>()).unwrap();
+        let want = canonical(&graph, listed(&graph, &Options::new().algorithm(Algorithm::Imbea)));
+        check_all_answers(&graph, &Query::at_least(1, 1), &Options::new(), &want, columns.into());
+    }
+}
+
+#[test]
+fn dense_and_sparse_bipartite() {
+    check_blocks(&[14, 150], |a, b| if a == b { 0.0 } else { 0.4 });
+    check_blocks(&[3, 200, 400], |a, b| match (a, b) {
+        (0, 2) => 0.5,
+        (1, 2) => 0.012,
+        _ => 0.0,
+    });
+}
+
+#[test]
+fn bipartite_with_hubs_on_both_sides() {
+    check_blocks(&[2, 300, 2, 300], |a, b| match (a, b) {
+        (0, 3) | (1, 2) => 0.8,
+        (1, 3) => 0.006,
+        _ => 0.0,
+    });
+}
+
+#[test]
+fn nearly_bipartite() {
+    check_blocks(&[70, 70, 4], |a, b| if a == b && a < 2 { 0.0 } else { 0.14 });
+    check_blocks(&[20, 200, 3], |a, b| if a == b && a < 2 { 0.0 } else { 0.08 });
+}
+
+#[test]
+fn general_of_every_density() {
+    for (count, density) in [(300, 0.03), (120, 0.12), (50, 0.4), (70, 0.85)] {
+        check_blocks(&[count], |_, _| density);
+    }
+}
+
+#[test]
+fn hubs_over_cliques_and_over_few_conflicts() {
+    check_blocks(&[4, 70, 70, 6], |a, b| match (a, b) {
+        (0, 0) => 0.2,
+        (0, _) => 0.8,
+        _ if a == b => 0.99,
+        _ => 0.97,
+    });
+    check_blocks(&[5, 260], |a, b| match (a, b) {
+        (0, 0) => 0.2,
+        (0, 1) => 0.7,
+        _ => 0.0003,
+    });
+}
+
+#[test]
+fn nearly_complete_bipartite_with_conflicts() {
+    check_blocks(&[25, 25], |a, b| if a == b { 0.006 } else { 0.985 });
+}

@@ -1,0 +1,187 @@
+//! Every algorithm and every question against brute force, on seeded small graphs.
+
+#[path = "common/mod.rs"]
+mod common;
+
+use std::ops::ControlFlow;
+
+use common::graphs::{Random, any_small, pairs};
+use common::*;
+use mib::{Algorithm, Error, Graph, Options};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+fn config(cases: u32) -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(22522),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+fn any_query(graph: &Graph, random: &mut Random) -> Query {
+    let mut query = Query::at_least(1, 1);
+    if random.chance(0.6) {
+        query.min = [1 + random.below(3), 1 + random.below(4)];
+    }
+    for side in 0..2 {
+        if random.chance(0.25) {
+            query.max[side] = query.min[side] + random.below(3);
+        }
+    }
+    while random.chance(0.3) {
+        query.contains.push(random.below(graph.vertex_count()));
+    }
+    query
+}
+
+fn is_transversal(graph: &Graph, set: &[u32]) -> bool {
+    let (edges, count) = (masks(graph), graph.vertex_count());
+    let rest = set.iter().fold((1u32 << count) - 1, |rest, vertex| rest & !(1 << vertex));
+    let independent = |side: u32| members(side).iter().all(|&v| edges[v as usize] & side == 0);
+    (0..1 << count).any(|left| left & !rest == 0 && independent(left) && independent(rest ^ left))
+}
+
+fn assert_odd_cycle(graph: &Graph, cycle: &[u32], without: &[u32]) {
+    assert!(cycle.len() % 2 == 1 && cycle.iter().all(|vertex| !without.contains(vertex)));
+    assert!(
+        (0..cycle.len())
+            .all(|i| graph.neighbours(cycle[i]).contains(&cycle[(i + 1) % cycle.len()]))
+    );
+    assert!((0..cycle.len()).all(|i| !cycle[..i].contains(&cycle[i])));
+}
+
+#[test]
+fn all_graphs_on_up_to_six_vertices() {
+    for count in 0..=6 {
+        let possible: Vec<_> = pairs(count).collect();
+        for chosen in 0..1u32 << possible.len() {
+            let edges: Vec<_> = members(chosen).iter().map(|&i| possible[i as usize]).collect();
+            let graph = Graph::new(count, &edges).unwrap();
+            let want = brute_force(&graph, true);
+            let bipartite = graph.is_bipartite().unwrap().then_some(Algorithm::Imbea);
+            for algorithm in
+                [Algorithm::Auto, Algorithm::OctMib, Algorithm::LexMib].into_iter().chain(bipartite)
+            {
+                let got = canonical(&graph, listed(&graph, &Options::new().algorithm(algorithm)));
+                assert_eq!(got, want, "{algorithm:?} on {edges:?}");
+            }
+            let got = canonical(&graph, listed(&graph, &Options::new().non_induced(true)));
+            assert_eq!(got, brute_force(&graph, false), "non-induced on {edges:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(4000))]
+
+    #[test]
+    fn the_engine_answers_every_query(seed: u64) {
+        let random = &mut Random(seed);
+        let induced = random.chance(0.8);
+        let graph = any_small(if induced { 15 } else { 10 }, random);
+        let query = any_query(&graph, random);
+        let want = query.filter(&graph, &brute_force(&graph, induced));
+        let options = query.options().non_induced(!induced);
+        check_all_answers(&graph, &query, &options, &want, seed);
+        check_shards(&graph, &options, &want, [1, 2, 7, 20][random.below(4) as usize]);
+    }
+
+    #[test]
+    fn oct_mib_takes_any_transversal(seed: u64) {
+        let random = &mut Random(seed);
+        let mut graph = any_small(12, random);
+        let query = any_query(&graph, random);
+        let want = query.filter(&graph, &brute_force(&graph, true));
+        let everyone: Vec<u32> = (0..graph.vertex_count()).collect();
+        let mut minimal = everyone.clone();
+        let start = random.below(graph.vertex_count());
+        for spared in (start..graph.vertex_count()).chain(0..start) {
+            let smaller: Vec<u32> = minimal.iter().copied().filter(|&v| v != spared).collect();
+            if graph.set_oct(&smaller).is_ok() {
+                minimal = smaller;
+            }
+        }
+        let padded = everyone.iter().copied().filter(|v| minimal.contains(v) || random.chance(0.3)).collect();
+        let options = query.options().algorithm(Algorithm::OctMib);
+        for transversal in [everyone, minimal, padded] {
+            graph.set_oct(&transversal).unwrap();
+            prop_assert_eq!(&graph.oct().unwrap().vertices, &transversal);
+            prop_assert_eq!(&canonical(&graph, listed(&graph, &options)), &want, "{:?}", transversal);
+        }
+        check_all_answers(&graph, &query, &options, &want, seed);
+    }
+
+    #[test]
+    fn lex_mib_is_complete_and_in_order(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = any_small(14, random);
+        let query = any_query(&graph, random);
+        let got = listed(&graph, &query.options().algorithm(Algorithm::LexMib));
+        let keys = got.iter().map(|one| {
+            let (left, right) = canonical(&graph, [one.clone()]).remove(0);
+            pair(&[left, right].concat(), &[]).0
+        });
+        prop_assert!(keys.collect::<Vec<_>>().is_sorted_by(|a, b| a < b));
+        prop_assert_eq!(canonical(&graph, got), query.filter(&graph, &brute_force(&graph, true)));
+    }
+
+    #[test]
+    fn imbea_lists_or_names_an_odd_cycle(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = any_small(14, random);
+        let query = any_query(&graph, random);
+        let options = query.options().algorithm(Algorithm::Imbea);
+        match graph.count(&options) {
+            Err(Error::NotBipartite(cycle)) => assert_odd_cycle(&graph, cycle.vertices(), &[]),
+            _ => prop_assert_eq!(canonical(&graph, listed(&graph, &options)), query.filter(&graph, &brute_force(&graph, true))),
+        }
+    }
+
+    #[test]
+    fn independent_sets_and_crossing_bicliques(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = any_small(12, random);
+        let (edges, everyone) = (masks(&graph), (1u32 << graph.vertex_count()) - 1);
+        let near = |set: u32| members(set).iter().fold(0, |all, &v| all | edges[v as usize]);
+        let maximal = (0..=everyone).filter(|&set| near(set) == everyone ^ set);
+        let mut want: Vec<_> = maximal.map(members).collect();
+        let mut got = Vec::new();
+        let _ = graph.independent_sets(&Options::new(), |set| { got.push(set.to_vec()); ControlFlow::Continue(()) }).unwrap();
+        want.sort();
+        got.sort();
+        prop_assert_eq!(&got, &want);
+
+        let mut set = want.swap_remove(random.below(want.len() as u32) as usize);
+        set.retain(|_| random.chance(0.8));
+        let inside: u32 = set.iter().map(|vertex| 1 << vertex).sum();
+        let common = |side: u32| members(side).iter().fold(everyone, |all, &v| all & edges[v as usize]);
+        let crossing = (1..=everyone).filter_map(|right| {
+            let left = common(right) & inside;
+            let maximal = common(left) & !right & !near(right) == 0;
+            (left != 0 && near(right) & right == 0 && maximal).then(|| (members(left), members(right)))
+        });
+        let (mut want, mut got) = (crossing.collect::<Vec<_>>(), Vec::new());
+        let _ = graph.crossing_bicliques(&set, &Options::new(), |l, r| { got.push(pair(l, r)); ControlFlow::Continue(()) }).unwrap();
+        want.sort();
+        got.sort();
+        prop_assert_eq!(got, want);
+    }
+
+    #[test]
+    fn transversals_are_valid_and_the_exact_one_least(seed: u64) {
+        let random = &mut Random(seed);
+        let mut graph = any_small(10, random);
+        let set = members(random.below(1 << graph.vertex_count()));
+        match graph.set_oct(&set) {
+            Err(Error::NotTransversal(cycle)) => assert_odd_cycle(&graph, cycle.vertices(), &set),
+            _ => prop_assert!(is_transversal(&graph, &set)),
+        }
+        let [heuristic, exact] = [false, true].map(|exact| graph.find_oct(&Options::new(), exact).unwrap().vertices);
+        prop_assert!(is_transversal(&graph, &heuristic) && is_transversal(&graph, &exact));
+        let mut smaller = (0..1 << graph.vertex_count()).map(members).filter(|set| set.len() + 1 == exact.len());
+        prop_assert!(smaller.all(|set| graph.set_oct(&set).is_err()));
+    }
+}
