@@ -21,17 +21,17 @@ fn main() {
 #[cfg(feature = "header")]
 fn write_header() {
     println!("cargo:rerun-if-changed=src/ffi");
-    let mut config = cbindgen::Config::default();
-    config.language = cbindgen::Language::C;
-    config.cpp_compat = true;
-    config.documentation_style = cbindgen::DocumentationStyle::C99;
-    config.usize_is_size_t = true;
-    config.no_includes = true;
-    config.line_length = 100;
-    config.style = cbindgen::Style::Both;
-    config.sys_includes = ["stddef.h", "stdint.h", "stdio.h"].map(String::from).into();
-    config.include_guard = Some("MIB_H".into());
-    config.header = Some(include_str!("src/ffi/preamble.h").trim_end().into());
+    let config = cbindgen::Config {
+        language: cbindgen::Language::C,
+        cpp_compat: true,
+        documentation_style: cbindgen::DocumentationStyle::C99,
+        usize_is_size_t: true,
+        no_includes: true,
+        sys_includes: ["stddef.h", "stdint.h", "stdio.h"].map(String::from).into(),
+        include_guard: Some("MIB_H".into()),
+        header: Some(include_str!("src/ffi/preamble.h").trim_end().into()),
+        ..Default::default()
+    };
     let header = cbindgen::Builder::new().with_config(config).with_src("src/ffi/mod.rs").generate();
     let path = std::path::Path::new(&env::var_os("OUT_DIR").expect("cargo sets it")).join("mib.h");
     header.expect("src/ffi does not parse").write_to_file(path);

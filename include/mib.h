@@ -45,287 +45,205 @@
 #include <stdint.h>
 #include <stdio.h>
 
-/**
- * A matrix that lies row after row, as in C.
- */
+// A matrix that lies row after row, as in C.
 #define MIB_ROW_MAJOR 0
 
-/**
- * A matrix that lies column after column, as in R, Julia and Fortran.
- */
+// A matrix that lies column after column, as in R, Julia and Fortran.
 #define MIB_COLUMN_MAJOR 1
 
-/**
- * The tuned engine, and the default. The only one that uses threads and shards.
- */
+// The tuned engine, and the default. The only one that uses threads and shards.
 #define MIB_ALGORITHM_AUTO 0
 
-/**
- * OCT-MIB of Kloster, Sullivan and van der Poel. It uses the graph's transversal.
- */
+// OCT-MIB of Kloster, Sullivan and van der Poel. It uses the graph's transversal.
 #define MIB_ALGORITHM_OCT_MIB 1
 
-/**
- * LexMIB, which delivers in the lexicographic order of the sorted lists of all vertices.
- */
+// LexMIB, which delivers in the lexicographic order of the sorted lists of all vertices.
 #define MIB_ALGORITHM_LEX_MIB 2
 
-/**
- * iMBEA of Zhang et al. It refuses a graph that is not bipartite, naming an odd cycle.
- */
+// iMBEA of Zhang et al. It refuses a graph that is not bipartite, naming an odd cycle.
 #define MIB_ALGORITHM_IMBEA 3
 
-/**
- * Large by the product of the sizes of the sides.
- */
+// Large by the product of the sizes of the sides.
 #define MIB_MEASURE_EDGES 0
 
-/**
- * Large by their sum.
- */
+// Large by their sum.
 #define MIB_MEASURE_VERTICES 1
 
-/**
- * Large by the smaller of them.
- */
+// Large by the smaller of them.
 #define MIB_MEASURE_BALANCE 2
 
-/**
- * A flag that stops every run whose options hold it, within about 50 ms.
- */
+// The two ends of edges are rows and columns, each with their own labels (--two-mode in messages).
+#define MIB_READ_TWO_MODE 1
+
+// The first line of a table holds names of columns or sizes (--header).
+#define MIB_READ_HEADER 2
+
+// The first line of a table holds data (--no-header).
+#define MIB_READ_NO_HEADER 4
+
+// Number vertices by first appearance even if all labels are numbers, which are else sorted.
+#define MIB_READ_FILE_ORDER 8
+
+// A flag that stops every run whose options hold it, within about 50 ms.
 typedef struct mib_cancel mib_cancel;
 
-/**
- * A listing that is read at the caller's pace, in bounded memory. It searches on a thread of its
- * own until it is freed, so it cannot be used or freed in the child of a fork.
- */
+// A listing that is read at the caller's pace, in bounded memory. It searches on a thread of its
+// own until it is freed, so it cannot be used or freed in the child of a fork.
 typedef struct mib_cursor mib_cursor;
 
-/**
- * A simple undirected graph. Loops are dropped and repeated edges merged.
- */
+// A listing as a folder with a manifest and a file for each finished shard. Any number of
+// processes may write into it at once, and a later run can finish it.
+typedef struct mib_folder mib_folder;
+
+// A simple undirected graph. Loops are dropped and repeated edges merged.
 typedef struct mib_graph mib_graph;
 
-/**
- * The settings of a run. Settings that contradict each other are refused when a run starts.
- */
+// The settings of a run. Settings that contradict each other are refused when a run starts.
 typedef struct mib_options mib_options;
 
-/**
- * How a call ended: 0, positive if it was cut short, negative for an error.
- */
+// How a call ended: 0, positive if it was cut short, negative for an error.
 typedef int32_t mib_status;
 
-/**
- * Gets an estimate of the fraction done, which never falls, and the results so far. Nonzero stops
- * the run.
- */
+// Gets an estimate of the fraction done, which never falls, and the results so far. Nonzero stops
+// the run.
 typedef int (*mib_progress_callback)(double fraction, uint64_t bicliques, void *user);
 
-/**
- * Gets what a phase of OCT-MIB did: "bipartite", "transversal", "initialisation" or "expansion".
- */
+// Gets what a phase of OCT-MIB did: "bipartite", "transversal", "initialisation" or "expansion".
 typedef void (*mib_phase_callback)(const char *name,
                                    double seconds,
                                    uint64_t bicliques,
                                    uint64_t independent_sets,
                                    void *user);
 
-/**
- * Gets the sides of a biclique, which are borrowed until it returns. Nonzero stops the run.
- */
+// Gets the sides of a biclique, which are borrowed until it returns. Nonzero stops the run.
 typedef int (*mib_callback)(const uint32_t *left,
                             size_t left_len,
                             const uint32_t *right,
                             size_t right_len,
                             void *user);
 
-/**
- * Gets the number of bicliques with sides of these sizes, in decimal. Nonzero stops the run.
- */
+// Gets the number of bicliques with sides of these sizes, in decimal. Nonzero stops the run.
 typedef int (*mib_size_callback)(uint32_t left_len,
                                  uint32_t right_len,
                                  const char *count,
                                  void *user);
 
-/**
- * Gets a set of vertices, which is borrowed until it returns. Nonzero stops the run.
- */
+// Gets a set of vertices, which is borrowed until it returns. Nonzero stops the run.
 typedef int (*mib_set_callback)(const uint32_t *vertices, size_t len, void *user);
 
-/**
- * The call did all that it was asked.
- */
+// The call did all that it was asked.
 #define MIB_OK 0
 
-/**
- * A callback returned nonzero.
- */
+// A callback returned nonzero.
 #define MIB_STOPPED 1
 
-/**
- * As many results were given as the limit allows. There may be no more.
- */
+// As many results were given as the limit allows. There may be no more.
 #define MIB_LIMIT_REACHED 2
 
-/**
- * The timeout ran out.
- */
+// The timeout ran out.
 #define MIB_TIMED_OUT 3
 
-/**
- * Cancellation was requested.
- */
+// Cancellation was requested.
 #define MIB_CANCELLED 4
 
-/**
- * A required pointer is NULL.
- */
+// A required pointer is NULL.
 #define MIB_ERROR_NULL -1
 
-/**
- * A vertex, row or column is out of range.
- */
+// A vertex, row or column is out of range.
 #define MIB_ERROR_OUT_OF_RANGE -2
 
-/**
- * A size overflows, or is above a limit. A graph has at most 2^30 vertices.
- */
+// A size overflows, or is above a limit. A graph has at most 2^30 vertices.
 #define MIB_ERROR_TOO_LARGE -3
 
-/**
- * A value is none of its constants or names.
- */
+// A value is none of its constants or names.
 #define MIB_ERROR_UNKNOWN_CONSTANT -4
 
-/**
- * An argument makes no sense, alone or beside another.
- */
+// An argument makes no sense, alone or beside another.
 #define MIB_ERROR_INVALID_ARGUMENT -5
 
-/**
- * The set leaves an odd cycle.
- */
+// The set leaves an odd cycle.
 #define MIB_ERROR_NOT_TRANSVERSAL -6
 
-/**
- * The algorithm needs a bipartite graph.
- */
+// The algorithm needs a bipartite graph.
 #define MIB_ERROR_NOT_BIPARTITE -7
 
-/**
- * The set holds an edge.
- */
+// The set holds an edge.
 #define MIB_ERROR_NOT_INDEPENDENT -8
 
-/**
- * An allocation failed. All handles stay usable.
- */
+// An allocation failed. All handles stay usable.
 #define MIB_ERROR_OUT_OF_MEMORY -9
 
-/**
- * The algorithm needs more than the memory budget.
- */
+// The algorithm needs more than the memory budget.
 #define MIB_ERROR_OVER_BUDGET -10
 
-/**
- * The count does not fit 64 bits.
- */
+// The count does not fit 64 bits.
 #define MIB_ERROR_OVERFLOW -11
 
-/**
- * The caller's buffer is too small.
- */
+// The caller's buffer is too small.
 #define MIB_ERROR_BUFFER_TOO_SMALL -12
 
-/**
- * A file could not be read or written.
- */
+// A file could not be read or written.
 #define MIB_ERROR_IO -13
 
-/**
- * A file is malformed or ambiguous.
- */
+// A file is malformed or ambiguous.
 #define MIB_ERROR_FORMAT -14
 
-/**
- * The output folder belongs to another run.
- */
+// The output folder belongs to another run.
 #define MIB_ERROR_MISMATCH -15
 
-/**
- * No vertex has this label.
- */
+// No vertex has this label.
 #define MIB_ERROR_NOT_FOUND -16
 
-/**
- * A bug in the library.
- */
+// A bug in the library.
 #define MIB_ERROR_INTERNAL -17
 
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
 
-/**
- * The message of this thread's last error: the function, the cause and the value, in UTF-8.
- * It is empty before the first, and holds until the next.
- */
+// The message of this thread's last error: the function, the cause and the value, in UTF-8.
+// It is empty before the first, and holds until the next.
 const char *mib_last_error(void);
 
-/**
- * A few fixed words for any status.
- */
+// A few fixed words for any status.
 const char *mib_status_text(mib_status status);
 
-/**
- * The library's version, as "major.minor.patch".
- */
+// The library's version, as "major.minor.patch".
 const char *mib_version(void);
 
-/**
- * A graph on the vertices 0 to vertex_count - 1. `edges` holds 2 * edge_count ends.
- */
+// A graph on the vertices 0 to vertex_count - 1. `edges` holds 2 * edge_count ends.
 mib_status mib_graph_new(uint32_t vertex_count,
                          const uint32_t *edges,
                          size_t edge_count,
                          struct mib_graph **out);
 
-/**
- * A two-mode graph. `edges` holds edge_count pairs of a row and a column.
- */
+// A two-mode graph. `edges` holds edge_count pairs of a row and a column.
 mib_status mib_graph_new_two_mode(uint32_t rows,
                                   uint32_t columns,
                                   const uint32_t *edges,
                                   size_t edge_count,
                                   struct mib_graph **out);
 
-/**
- * A two-mode graph from rows * columns cells, in which any nonzero is an edge. `layout` is
- * MIB_ROW_MAJOR or MIB_COLUMN_MAJOR.
- */
+// A two-mode graph from rows * columns cells, in which any nonzero is an edge. `layout` is
+// MIB_ROW_MAJOR or MIB_COLUMN_MAJOR.
 mib_status mib_graph_new_matrix(uint32_t rows,
                                 uint32_t columns,
                                 const uint8_t *cells,
                                 uint32_t layout,
                                 struct mib_graph **out);
 
-/**
- * A graph from compressed sparse rows: vertex v has the neighbours from offsets[v] up to
- * offsets[v + 1]. `offsets` has vertex_count + 1 entries and starts at 0. An edge may be listed
- * from one end or from both.
- */
+// A graph from compressed sparse rows: vertex v has the neighbours from offsets[v] up to
+// offsets[v + 1]. `offsets` has vertex_count + 1 entries and starts at 0. An edge may be listed
+// from one end or from both.
 mib_status mib_graph_new_csr(uint32_t vertex_count,
                              const size_t *offsets,
                              const uint32_t *neighbours,
                              struct mib_graph **out);
 
-/**
- * A random graph of the paper's generator, numbered left, right, transversal, and with that
- * transversal set. The paper has both cv at 0.5. A negative oct_density (inside the transversal)
- * or cross_density (from it to the rest) stands for `density`. A nonzero oct_matching makes the
- * transversal a perfect matching.
- */
+// A random graph of the paper's generator, numbered left, right, transversal, and with that
+// transversal set. The paper has both cv at 0.5. A negative oct_density (inside the transversal)
+// or cross_density (from it to the rest) stands for `density`. A nonzero oct_matching makes the
+// transversal a perfect matching.
 mib_status mib_graph_generate(uint32_t left,
                               uint32_t right,
                               uint32_t transversal,
@@ -338,200 +256,134 @@ mib_status mib_graph_generate(uint32_t left,
                               uint32_t seed,
                               struct mib_graph **out);
 
-/**
- * Frees a graph. Runs and cursors that were started on it go on.
- */
+// Frees a graph. Runs and cursors that were started on it go on.
 void mib_graph_free(struct mib_graph *graph);
 
-/**
- * The number of vertices, rows and columns together. 0 for NULL.
- */
+// The number of vertices, rows and columns together. 0 for NULL.
 uint32_t mib_graph_vertex_count(const struct mib_graph *graph);
 
-/**
- * The number of edges, without loops and repeats. 0 for NULL.
- */
+// The number of edges, without loops and repeats. 0 for NULL.
 size_t mib_graph_edge_count(const struct mib_graph *graph);
 
-/**
- * The number of rows of a two-mode graph, and otherwise 0. So entry j of a right side is always
- * vertex mib_graph_row_count(graph) + j.
- */
+// The number of rows of a two-mode graph, and otherwise 0. So entry j of a right side is always
+// vertex mib_graph_row_count(graph) + j.
 uint32_t mib_graph_row_count(const struct mib_graph *graph);
 
-/**
- * The neighbours of a vertex, rising. They live as long as the graph.
- */
+// The neighbours of a vertex, rising. They live as long as the graph.
 mib_status mib_graph_neighbours(const struct mib_graph *graph,
                                 uint32_t vertex,
                                 const uint32_t **neighbours,
                                 size_t *count);
 
-/**
- * The number of connected components, isolated vertices among them.
- */
+// The number of connected components, isolated vertices among them.
 mib_status mib_graph_component_count(const struct mib_graph *graph, size_t *count);
 
-/**
- * The defaults: every biclique, by MIB_ALGORITHM_AUTO, on one thread.
- */
+// The defaults: every biclique, by MIB_ALGORITHM_AUTO, on one thread.
 mib_status mib_options_new(struct mib_options **out);
 
-/**
- * Frees options.
- */
+// Frees options.
 void mib_options_free(struct mib_options *options);
 
-/**
- * Picks one of MIB_ALGORITHM_*. All give the same set of bicliques.
- */
+// Picks one of MIB_ALGORITHM_*. All give the same set of bicliques.
 mib_status mib_options_set_algorithm(struct mib_options *options, uint32_t algorithm);
 
-/**
- * Searches on this many threads (at most 1024), or on all cores for 0. They are started and joined
- * within the call. One thread gives the same order every run.
- */
+// Searches on this many threads (at most 1024), or on all cores for 0. They are started and joined
+// within the call. One thread gives the same order every run.
 mib_status mib_options_set_threads(struct mib_options *options, uint32_t threads);
 
-/**
- * If nonzero, mib_enumerate calls back from all searching threads at once. After one callback has
- * asked to stop, only calls that were already beginning still happen.
- */
+// If nonzero, mib_enumerate calls back from all searching threads at once. After one callback has
+// asked to stop, only calls that were already beginning still happen.
 mib_status mib_options_set_concurrent(struct mib_options *options, int concurrent);
 
-/**
- * Selects bicliques whose sides are at least this large, and prunes the search. Unless the graph
- * is two-mode, a biclique passes if either orientation does, and is delivered in one that does.
- */
+// Selects bicliques whose sides are at least this large, and prunes the search. Unless the graph
+// is two-mode, a biclique passes if either orientation does, and is delivered in one that does.
 mib_status mib_options_set_min_sizes(struct mib_options *options, uint32_t left, uint32_t right);
 
-/**
- * Selects bicliques whose sides are at most this large. UINT32_MAX is no bound.
- */
+// Selects bicliques whose sides are at most this large. UINT32_MAX is no bound.
 mib_status mib_options_set_max_sizes(struct mib_options *options, uint32_t left, uint32_t right);
 
-/**
- * Selects bicliques that hold all of these vertices, at a cost that depends on their neighbourhood.
- */
+// Selects bicliques that hold all of these vertices, at a cost that depends on their neighbourhood.
 mib_status mib_options_set_contains(struct mib_options *options,
                                     const uint32_t *vertices,
                                     size_t count);
 
-/**
- * If nonzero, asks for maximal bicliques whose sides may hold edges.
- */
+// If nonzero, asks for maximal bicliques whose sides may hold edges.
 mib_status mib_options_set_non_induced(struct mib_options *options, int non_induced);
 
-/**
- * If nonzero, each side is delivered in rising order.
- */
+// If nonzero, each side is delivered in rising order.
 mib_status mib_options_set_sorted(struct mib_options *options, int sorted);
 
-/**
- * Stops with MIB_LIMIT_REACHED after this many results. UINT64_MAX is no limit.
- */
+// Stops with MIB_LIMIT_REACHED after this many results. UINT64_MAX is no limit.
 mib_status mib_options_set_limit(struct mib_options *options, uint64_t limit);
 
-/**
- * Stops with MIB_TIMED_OUT this long after the start of a call. INFINITY is no timeout.
- */
+// Stops with MIB_TIMED_OUT this long after the start of a call. INFINITY is no timeout.
 mib_status mib_options_set_timeout(struct mib_options *options, double seconds);
 
-/**
- * Stops with MIB_CANCELLED once the flag is raised. NULL is no flag. The options keep it alive.
- */
+// Stops with MIB_CANCELLED once the flag is raised. NULL is no flag. The options keep it alive.
 mib_status mib_options_set_cancel(struct mib_options *options, const struct mib_cancel *cancel);
 
-/**
- * Reports on the calling thread about ten times a second, and with a fraction of 1 at the end of a
- * complete run. NULL is no report.
- */
+// Reports on the calling thread about ten times a second, and with a fraction of 1 at the end of a
+// complete run. NULL is no report.
 mib_status mib_options_set_progress(struct mib_options *options,
                                     mib_progress_callback callback,
                                     void *user);
 
-/**
- * Reports each phase when mib_enumerate or a count with OCT-MIB ends. NULL is no report.
- */
+// Reports each phase when mib_enumerate or a count with OCT-MIB ends. NULL is no report.
 mib_status mib_options_set_phase_report(struct mib_options *options,
                                         mib_phase_callback callback,
                                         void *user);
 
-/**
- * Bounds the cache of a count, which then only gets slower, and what LexMIB, OCT-MIB, iMBEA and MCB
- * keep, which then fail with MIB_ERROR_OVER_BUDGET. The default is 1 GiB.
- */
+// Bounds the cache of a count, which then only gets slower, and what LexMIB, OCT-MIB, iMBEA and MCB
+// keep, which then fail with MIB_ERROR_OVER_BUDGET. The default is 1 GiB.
 mib_status mib_options_set_memory_budget(struct mib_options *options, size_t bytes);
 
-/**
- * Lists or counts only part `index` (from 0) of `count` disjoint parts that together are complete.
- * They depend on the graph, the selection and the library's version, not on threads or processor.
- * The graph keeps its preparation for the next shard.
- */
+// Lists or counts only part `index` (from 0) of `count` disjoint parts that together are complete.
+// They depend on the graph, the selection and the library's version, not on threads or processor.
+// The graph keeps its preparation for the next shard.
 mib_status mib_options_set_shard(struct mib_options *options, uint32_t index, uint32_t count);
 
-/**
- * A flag that is not yet raised.
- */
+// A flag that is not yet raised.
 mib_status mib_cancel_new(struct mib_cancel **out);
 
-/**
- * Raises the flag, from any thread or from a signal handler. Does nothing for NULL.
- */
+// Raises the flag, from any thread or from a signal handler. Does nothing for NULL.
 void mib_cancel_request(const struct mib_cancel *cancel);
 
-/**
- * Lowers the flag, for another run. Does nothing for NULL.
- */
+// Lowers the flag, for another run. Does nothing for NULL.
 void mib_cancel_reset(const struct mib_cancel *cancel);
 
-/**
- * Frees a flag.
- */
+// Frees a flag.
 void mib_cancel_free(struct mib_cancel *cancel);
 
-/**
- * Calls back with each maximal induced biclique that the options select, in no particular order.
- * With the default algorithm, memory does not grow with their number.
- */
+// Calls back with each maximal induced biclique that the options select, in no particular order.
+// With the default algorithm, memory does not grow with their number.
 mib_status mib_enumerate(const struct mib_graph *graph,
                          const struct mib_options *options,
                          mib_callback callback,
                          void *user);
 
-/**
- * Counts what mib_enumerate would deliver, multiplying instead of listing where it can. If the
- * run is cut short the count is a lower bound. MIB_ERROR_OVERFLOW if it needs more than 64 bits.
- */
+// Counts what mib_enumerate would deliver, multiplying instead of listing where it can. If the
+// run is cut short the count is a lower bound. MIB_ERROR_OVERFLOW if it needs more than 64 bits.
 mib_status mib_count(const struct mib_graph *graph,
                      const struct mib_options *options,
                      uint64_t *count);
 
-/**
- * Like mib_count, of any size, in decimal. Free the text with mib_text_free.
- */
+// Like mib_count, of any size, in decimal. Free the text with mib_text_free.
 mib_status mib_count_text(const struct mib_graph *graph,
                           const struct mib_options *options,
                           char **text);
 
-/**
- * Frees a text of mib_count_text.
- */
+// Frees a text of mib_count_text.
 void mib_text_free(char *text);
 
-/**
- * Counts by the sizes of the sides, and calls back with each pair that occurs, rising. Where the
- * graph and the bounds allow either orientation, the smaller side is left. It takes no limit.
- */
+// Counts by the sizes of the sides, and calls back with each pair that occurs, rising. Where the
+// graph and the bounds allow either orientation, the smaller side is left. It takes no limit.
 mib_status mib_count_by_size(const struct mib_graph *graph,
                              const struct mib_options *options,
                              mib_size_callback callback,
                              void *user);
 
-/**
- * Finds the `top` largest bicliques by one of MIB_MEASURE_*, by branch and bound on one thread, and
- * calls back with them, largest first and sorted. If the run is cut short they are the best so far.
- */
+// Finds the `top` largest bicliques by one of MIB_MEASURE_*, by branch and bound on one thread, and
+// calls back with them, largest first and sorted. If the run is cut short they are the best so far.
 mib_status mib_largest(const struct mib_graph *graph,
                        const struct mib_options *options,
                        uint32_t measure,
@@ -539,11 +391,9 @@ mib_status mib_largest(const struct mib_graph *graph,
                        mib_callback callback,
                        void *user);
 
-/**
- * Calls back with a sample of `size` sorted bicliques in random order, exactly uniform and fixed by
- * `seed`. Unless `replace` is nonzero they differ, so there are fewer if the graph has fewer. It
- * takes two counts on one thread, and gives nothing if it is cut short.
- */
+// Calls back with a sample of `size` sorted bicliques in random order, exactly uniform and fixed by
+// `seed`. Unless `replace` is nonzero they differ, so there are fewer if the graph has fewer. It
+// takes two counts on one thread, and gives nothing if it is cut short.
 mib_status mib_sample(const struct mib_graph *graph,
                       const struct mib_options *options,
                       size_t size,
@@ -552,11 +402,9 @@ mib_status mib_sample(const struct mib_graph *graph,
                       mib_callback callback,
                       void *user);
 
-/**
- * MCB: calls back with each maximal crossing biclique, an induced one whose left side lies in the
- * independent set `vertices` and whose right side lies outside it. Columns keep their number as
- * vertices. It runs on one thread, and takes no algorithm, shard or non-induced option.
- */
+// MCB: calls back with each maximal crossing biclique, an induced one whose left side lies in the
+// independent set `vertices` and whose right side lies outside it. Columns keep their number as
+// vertices. It runs on one thread, and takes no algorithm, shard or non-induced option.
 mib_status mib_crossing_bicliques(const struct mib_graph *graph,
                                   const struct mib_options *options,
                                   const uint32_t *vertices,
@@ -564,32 +412,26 @@ mib_status mib_crossing_bicliques(const struct mib_graph *graph,
                                   mib_callback callback,
                                   void *user);
 
-/**
- * Calls back with each maximal independent set, rising, with polynomial delay (Tsukiyama et al.).
- * The bounds of the left side select among them; otherwise the options apply as for MCB.
- */
+// Calls back with each maximal independent set, rising, with polynomial delay (Tsukiyama et al.).
+// The bounds of the left side select among them; otherwise the options apply as for MCB.
 mib_status mib_independent_sets(const struct mib_graph *graph,
                                 const struct mib_options *options,
                                 mib_set_callback callback,
                                 void *user);
 
-/**
- * Starts a listing as mib_enumerate would. The timeout runs from now. Progress is reported from
- * mib_cursor_next, and that callback must leave the cursor alone.
- */
+// Starts a listing as mib_enumerate would. The timeout runs from now. Progress is reported from
+// mib_cursor_next, and that callback must leave the cursor alone.
 mib_status mib_cursor_new(const struct mib_graph *graph,
                           const struct mib_options *options,
                           struct mib_cursor **out);
 
-/**
- * Fills the buffers with the next `count` bicliques. `sizes` has room for 2 * biclique_capacity
- * entries and gets the lengths of each left and right side; `vertices` gets those sides one after
- * the other. A vertex_capacity of the graph's vertex count always holds one biclique; if the next
- * does not fit, MIB_ERROR_BUFFER_TOO_SMALL leaves it for another try.
- *
- * It returns within about 50 ms, with a count of 0 if nothing has been found yet. `done` becomes
- * nonzero with the last batch, and the status is then that of the whole run.
- */
+// Fills the buffers with the next `count` bicliques. `sizes` has room for 2 * biclique_capacity
+// entries and gets the lengths of each left and right side; `vertices` gets those sides one after
+// the other. A vertex_capacity of the graph's vertex count always holds one biclique; if the next
+// does not fit, MIB_ERROR_BUFFER_TOO_SMALL leaves it for another try.
+//
+// It returns within about 50 ms, with a count of 0 if nothing has been found yet. `done` becomes
+// nonzero with the last batch, and the status is then that of the whole run.
 mib_status mib_cursor_next(struct mib_cursor *cursor,
                            uint32_t *vertices,
                            size_t vertex_capacity,
@@ -598,38 +440,90 @@ mib_status mib_cursor_next(struct mib_cursor *cursor,
                            size_t *count,
                            int *done);
 
-/**
- * Stops the search if it is still running, joins its thread, and frees the cursor.
- */
+// Stops the search if it is still running, joins its thread, and frees the cursor.
 void mib_cursor_free(struct mib_cursor *cursor);
 
-/**
- * Sets the odd cycle transversal that OCT-MIB uses: vertices without which the graph is bipartite.
- * It never changes a result. If an odd cycle is left, the message names it and nothing changes.
- */
+// Sets the odd cycle transversal that OCT-MIB uses: vertices without which the graph is bipartite.
+// It never changes a result. If an odd cycle is left, the message names it and nothing changes.
 mib_status mib_set_oct(struct mib_graph *graph, const uint32_t *vertices, size_t count);
 
-/**
- * Writes the transversal that OCT-MIB would use, rising: the one that was set, or else the
- * heuristic's. A capacity of the vertex count always holds it. With a capacity of 0 only `count`
- * is written.
- */
+// Writes the transversal that OCT-MIB would use, rising: the one that was set, or else the
+// heuristic's. A capacity of the vertex count always holds it. With a capacity of 0 only `count`
+// is written.
 mib_status mib_get_oct(const struct mib_graph *graph,
                        uint32_t *vertices,
                        size_t capacity,
                        size_t *count);
 
-/**
- * Finds a small transversal in near-linear time, or if `exact` is nonzero a minimum, and writes it
- * as mib_get_oct does. Of the options it takes the timeout, cancellation and progress. If it is
- * cut short the set is valid, but only the best so far and not proven to be a minimum.
- */
+// Finds a small transversal in near-linear time, or if `exact` is nonzero a minimum, and writes it
+// as mib_get_oct does. Of the options it takes the timeout, cancellation and progress. If it is
+// cut short the set is valid, but only the best so far and not proven to be a minimum.
 mib_status mib_find_oct(const struct mib_graph *graph,
                         const struct mib_options *options,
                         int exact,
                         uint32_t *vertices,
                         size_t capacity,
                         size_t *count);
+
+// Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
+// "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
+// "graphml", "fimi" and "cxt". `flags` is 0 or a sum of MIB_READ_*. A file that is malformed, or
+// could be read in two ways, is MIB_ERROR_FORMAT with its line and the cause.
+mib_status mib_graph_read(const char *path,
+                          const char *format,
+                          uint32_t flags,
+                          struct mib_graph **out);
+
+// Like mib_graph_read, from `size` bytes.
+mib_status mib_graph_read_memory(const void *bytes,
+                                 size_t size,
+                                 const char *format,
+                                 uint32_t flags,
+                                 struct mib_graph **out);
+
+// Like mib_graph_read, from a stream to its end. The stream stays open.
+mib_status mib_graph_read_stream(FILE *stream,
+                                 const char *format,
+                                 uint32_t flags,
+                                 struct mib_graph **out);
+
+// How the graph was read: the format's name, then a line for each thing that was decided or
+// dropped. Empty if it was not read from a file, and for NULL. It lives as long as the graph.
+const char *mib_graph_notes(const struct mib_graph *graph);
+
+// The label of a vertex in UTF-8, which lives as long as the graph. NULL if the graph was not read
+// from a file, or the vertex is out of range.
+const char *mib_graph_label(const struct mib_graph *graph, uint32_t vertex);
+
+// The vertex of a label. Where a row and a column share one, write "row:LABEL" or "column:LABEL".
+mib_status mib_graph_vertex(const struct mib_graph *graph, const char *label, uint32_t *vertex);
+
+// Like mib_set_oct, from a file of two lines of labels: the transversal, which may be empty, and
+// one side of the rest.
+mib_status mib_read_oct(struct mib_graph *graph, const char *path);
+
+// Opens or creates the folder of the listing that the graph and options give. `style` is "text",
+// "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder
+// of another graph, selection, style or split is MIB_ERROR_MISMATCH, and is left untouched.
+mib_status mib_folder_open(const struct mib_graph *graph,
+                           const struct mib_options *options,
+                           const char *path,
+                           const char *style,
+                           uint32_t shard_count,
+                           struct mib_folder **out);
+
+// The number of shards. 0 for NULL.
+uint32_t mib_folder_shard_count(const struct mib_folder *folder);
+
+// Nonzero if the file of a shard is there, and so whole. 0 for NULL.
+int mib_folder_is_done(const struct mib_folder *folder, uint32_t shard);
+
+// Lists a shard into its file, which appears only on MIB_OK, and gives the number of its lines.
+// Progress and the timeout are those of this one shard, and that callback must not free the folder.
+mib_status mib_folder_write_shard(const struct mib_folder *folder, uint32_t shard, uint64_t *count);
+
+// Frees the handle. The folder stays.
+void mib_folder_free(struct mib_folder *folder);
 
 #ifdef __cplusplus
 }  // extern "C"

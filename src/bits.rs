@@ -25,15 +25,9 @@ impl Random {
         word
     }
 
-    /// Exactly uniform in `0..bound`.
+    #[cfg(test)]
     pub fn below(&mut self, bound: usize) -> usize {
-        let mask = (bound as u64).next_power_of_two() - 1;
-        loop {
-            let draw = self.word() & mask;
-            if draw < bound as u64 {
-                return draw as usize;
-            }
-        }
+        (self.word() % bound as u64) as usize
     }
 }
 

@@ -44,6 +44,9 @@ pub enum Error {
     /// A file is malformed or ambiguous. The text gives file, line and cause.
     #[error("{0}")]
     Format(String),
+    /// No vertex has this label.
+    #[error("{0}")]
+    NotFound(String),
     /// An output folder belongs to another run.
     #[error("{0}")]
     Mismatch(String),

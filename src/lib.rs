@@ -18,11 +18,16 @@
 //! # Ok::<(), mib::Error>(())
 //! ```
 
+// Labels and the split's version have their users among the readers and writers.
+#![cfg_attr(not(feature = "formats"), allow(dead_code))]
+
 mod api;
 mod bits;
 mod count;
 mod error;
 mod ffi;
+#[cfg(feature = "formats")]
+mod formats;
 mod generate;
 mod graph;
 mod job;
@@ -31,6 +36,8 @@ mod lists;
 mod memory;
 mod oct;
 mod options;
+#[cfg(feature = "formats")]
+mod output;
 mod paper;
 mod search;
 mod sink;
@@ -51,10 +58,14 @@ pub use api::select::Found;
 pub use api::transversal::Transversal;
 pub use count::Biclique;
 pub use error::{Error, Outcome, Result, Witness};
+#[cfg(feature = "formats")]
+pub use formats::{Format, Reader, Reading};
 pub use generate::Generator;
 pub use graph::{Graph, Layout, MAX_VERTICES};
 pub use num_bigint::BigUint;
 pub use options::{Algorithm, Cancel, Measure, Options, Progress};
+#[cfg(feature = "formats")]
+pub use output::{Folder, Lines, Style};
 pub use paper::Phase;
 
 /// The version of this library.

@@ -135,7 +135,7 @@ fn bounds_prune_what_cannot_be_listed() {
     assert_eq!(listed(Options::new().min_sizes(1, 301)), 0);
 
     let random = &mut Random(1);
-    let planted = |cell: u32| cell / 5000 % 5 == 0 && cell % 50 == 0;
+    let planted = |cell: u32| (cell / 5000).is_multiple_of(5) && cell.is_multiple_of(50);
     let cells: Vec<u8> =
         (0..500 * 5000).map(|cell| (planted(cell) || random.chance(0.1)).into()).collect();
     let graph = Graph::from_matrix(500, 5000, &cells, Layout::RowMajor).unwrap();

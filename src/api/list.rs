@@ -86,10 +86,12 @@ impl Graph {
         let new_receiver = |_| {
             let mut visit = new_visitor();
             guarded_calls(
-                move || match limit {
-                    _ if stopped.load(Relaxed) => Err(Halt::Stopped),
-                    ..u64::MAX if begun.fetch_add(1, Relaxed) >= limit => Err(Halt::LimitReached),
-                    _ => Ok(()),
+                move || {
+                    if stopped.load(Relaxed) {
+                        return Err(Halt::Stopped);
+                    }
+                    let beyond = limit != u64::MAX && begun.fetch_add(1, Relaxed) >= limit;
+                    if beyond { Err(Halt::LimitReached) } else { Ok(()) }
                 },
                 move |left, right| {
                     flow_of(visit(left, right)).inspect_err(|_| stopped.store(true, Relaxed))?;

@@ -46,7 +46,7 @@ impl<const W: usize> BitSpace<W> {
                 }
                 // If a rival has no conflicts but other rivals, one of them is always taken.
                 let settles = |rival: usize| {
-                    (Set(self.conflicts[rival]) & part.candidates - rivals).is_empty()
+                    (Set(self.conflicts[rival]) & (part.candidates - rivals)).is_empty()
                 };
                 if rivals.iter().any(settles) {
                     part.excluded = part.excluded.without(vertex);

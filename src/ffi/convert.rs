@@ -28,6 +28,7 @@ impl From<Error> for Failure {
             Error::OverBudget(_) => MIB_ERROR_OVER_BUDGET,
             Error::Io(_) => MIB_ERROR_IO,
             Error::Format(_) => MIB_ERROR_FORMAT,
+            Error::NotFound(_) => MIB_ERROR_NOT_FOUND,
             Error::Mismatch(_) => MIB_ERROR_MISMATCH,
         };
         Self(status, error.to_string())

@@ -18,4 +18,7 @@ mod transversal;
 #[cfg(feature = "formats")]
 mod files;
 
+#[cfg(feature = "formats")]
+mod folder;
+
 mod convert;

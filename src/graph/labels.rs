@@ -23,7 +23,6 @@ impl Labels {
         self.ends.len()
     }
 
-    #[cfg(feature = "formats")]
     pub fn push(&mut self, label: &str) -> Alloc {
         self.text.try_reserve(label.len() + 1)?;
         self.text.push_str(label);

@@ -172,12 +172,12 @@ impl Graph {
     }
 
     /// The vertices of this name: one or none, or both a row and a column in a two-mode graph.
-    pub fn find(&self, label: &str) -> impl Iterator<Item = u32> {
+    pub(crate) fn find(&self, label: &str) -> impl Iterator<Item = u32> {
         self.labels.iter().flat_map(move |labels| labels.find(label))
     }
 
-    /// The same graph, with its vertices delivered under their one number.
-    pub(crate) fn as_one_mode(&self) -> Self {
+    /// The same graph without modes, so that columns are delivered under their number as vertices.
+    pub fn as_one_mode(&self) -> Self {
         Self { rows: None, prepared: Arc::default(), ..self.clone() }
     }
 

@@ -18,12 +18,7 @@ const SMALL_STEPS: f64 = 4e6;
 const CHANCES: [f64; 6] = [0.08, 0.04, 0.02, 0.01, 0.004, 0.001];
 
 /// `share` is this component's part of the whole graph. `sides` stays valid if the run is stopped.
-pub(super) fn improve(
-    adjacency: &Lists,
-    sides: &mut Vec<u8>,
-    share: f64,
-    watch: &mut Watch,
-) -> Flow {
+pub(super) fn improve(adjacency: &Lists, sides: &mut [u8], share: f64, watch: &mut Watch) -> Flow {
     let arcs = adjacency.items().len();
     let steps = (STEPS_PER_ARC * arcs)
         .max((STEPS_PER_SMALL_ARC * arcs).min((SMALL_STEPS * share) as usize));

@@ -27,9 +27,9 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             let Some(need) = bounds.needs(low, reach) else { return false };
             let lacks = [need[0].saturating_sub(high[0]), need[1].saturating_sub(high[1])];
             let before = node.candidates;
-            for side in 0..2 {
-                if lacks[side] > 0 {
-                    let unfit = self.unfit(*node, side, lacks[side]);
+            for (side, &lack) in lacks.iter().enumerate() {
+                if lack > 0 {
+                    let unfit = self.unfit(*node, side, lack);
                     *node = node.minus(Bits { candidates: unfit, excluded: unfit });
                 }
             }

@@ -1,1 +1,66 @@
-fn main() {}
+//! The command line `mib`.
+
+mod answers;
+mod args;
+mod destination;
+mod info;
+mod listing;
+mod run;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+use mib::Outcome;
+
+use args::{Cli, Command};
+
+/// Why a command gave no answer.
+enum Failure {
+    Error(String),
+    Usage(String),
+    /// Whoever read the output has gone, which is no fault.
+    ClosedPipe,
+}
+
+impl From<mib::Error> for Failure {
+    fn from(error: mib::Error) -> Self {
+        match error {
+            mib::Error::InvalidArgument(reason) => Self::Usage(reason),
+            other => Self::Error(other.to_string()),
+        }
+    }
+}
+
+type Ended<T = Outcome> = Result<T, Failure>;
+
+/// A line on standard error, which may be closed.
+fn note(text: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "mib: {text}");
+}
+
+fn main() -> ExitCode {
+    let ended = match Cli::parse().command {
+        Command::List(args) => listing::list(&args),
+        Command::Count(args) => answers::count(&args),
+        Command::Largest(args) => answers::largest(&args),
+        Command::Sample(args) => answers::sample(&args),
+        Command::Info(args) => info::info(&args),
+        Command::Oct(args) => answers::oct(&args),
+        Command::Crossing(args) => listing::crossing(&args),
+        Command::IndependentSets(args) => listing::independent_sets(&args),
+        Command::Generate(args) => answers::generate(&args),
+        Command::Completions { shell } => destination::write(None, |out| {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "mib", &mut script);
+            out.put(&script).map(|()| Outcome::Complete)
+        }),
+    };
+    ExitCode::from(match ended {
+        Ok(Outcome::TimedOut) => 3,
+        Ok(Outcome::Cancelled) => 130,
+        Ok(_) | Err(Failure::ClosedPipe) => 0,
+        Err(Failure::Error(reason)) => (note(reason), 1).1,
+        Err(Failure::Usage(reason)) => (note(reason), 2).1,
+    })
+}

@@ -1,0 +1,322 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+use mib::{Algorithm, Format, Measure, Style};
+
+const EXAMPLES: &str = "\
+Examples:
+  mib list network.csv                          every biclique, a line each
+  mib list network.csv --min-left 3 --min-right 3 --output jsonl --out large.jsonl
+  mib count network.gml --by-size               how many, without listing them
+  mib largest ratings.tsv --two-mode --top 5    the five with the most edges
+  mib sample network.gml -n 100 --seed 1        a uniform sample
+  mib info network.mtx.gz                       what was read, and how
+
+Exit status: 0 complete or --limit reached, 1 error, 2 bad usage, 3 timeout, 130 interrupt.";
+
+/// Lists, counts and samples the maximal induced bicliques of a graph.
+#[derive(Parser)]
+#[command(name = "mib", version, after_help = EXAMPLES, propagate_version = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// List the bicliques, a line each: `a b c | d e`
+    #[command(
+        after_help = "Examples:\n  mib list edges.txt --min-left 2 --min-right 5 --contains TP53\n  mib list edges.txt --out-dir run    (run it again to resume)"
+    )]
+    List(List),
+    /// Count them exactly, also where they are too many to list
+    #[command(after_help = "Example:\n  mib count edges.txt --by-size --min-left 2 --min-right 2")]
+    Count(Count),
+    /// Find the largest ones
+    #[command(after_help = "Example:\n  mib largest edges.txt --by balance --top 10 --timeout 60")]
+    Largest(Largest),
+    /// Draw an exactly uniform sample
+    #[command(after_help = "Example:\n  mib sample edges.txt -n 1000 --seed 7")]
+    Sample(Sample),
+    /// Say what was read, and how
+    #[command(after_help = "Example:\n  mib info --json network.graphml")]
+    Info(Info),
+    /// Find an odd cycle transversal: its labels, then those of one side of the rest
+    #[command(after_help = "Example:\n  mib oct edges.txt --exact --out edges.oct")]
+    Oct(Oct),
+    /// List the maximal bicliques that cross from an independent set to the rest (MCB)
+    #[command(after_help = "Example:\n  mib crossing edges.txt --set members.txt")]
+    Crossing(Crossing),
+    /// List the maximal independent sets; --min-left and --max-left bound their size
+    #[command(after_help = "Example:\n  mib independent-sets edges.txt --limit 10")]
+    IndependentSets(Search),
+    /// Write a random graph of the paper's generator
+    #[command(
+        after_help = "Example:\n  mib generate --left 300 --right 300 --transversal 10 --density 0.05 --seed 22522"
+    )]
+    Generate(Generate),
+    /// Write a completion script for a shell
+    #[command(after_help = "Example:\n  source <(mib completions bash)")]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    values: Vec<(&'static str, T)>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|value| value.0)).try_map(move |name| {
+        values.iter().find(|value| value.0 == name).map(|value| value.1).ok_or("unknown")
+    })
+}
+
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let aliases = [("bmat", Format::Matrix), ("pace", Format::Dimacs)];
+    one_of(Format::all().map(|format| (format.name(), format)).chain(aliases).collect())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse()
+        .ok()
+        .filter(|seconds: &f64| *seconds >= 0.0)
+        .ok_or("not a number of seconds")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn shard(text: &str) -> Result<(u32, u32), &'static str> {
+    let parts = text
+        .split_once('/')
+        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+    parts.filter(|(index, count)| index < count).ok_or("write I/K, with I from 0 to K - 1")
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub struct Input {
+    /// The graph, in any format and maybe gzipped; `-` is standard input
+    #[arg(help_heading = None::<&str>)]
+    pub file: PathBuf,
+    /// The format, if it is not to be detected
+    #[arg(long, value_name = "NAME", value_parser = formats())]
+    pub format: Option<Format>,
+    /// The two ends of edges are rows and columns, each with their own labels
+    #[arg(long)]
+    pub two_mode: bool,
+    /// The first line holds names of columns or sizes
+    #[arg(long, conflicts_with = "no_header")]
+    pub header: bool,
+    /// The first line holds data
+    #[arg(long)]
+    pub no_header: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Selection")]
+pub struct Selection {
+    /// The fewest vertices on one side (the rows, if two-mode)
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub min_left: u32,
+    /// The fewest vertices on the other side
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub min_right: u32,
+    /// The most vertices on the one side
+    #[arg(long, value_name = "N")]
+    pub max_left: Option<u32>,
+    /// The most vertices on the other side
+    #[arg(long, value_name = "N")]
+    pub max_right: Option<u32>,
+    /// Only bicliques with this vertex; may be repeated
+    #[arg(long, value_name = "LABEL", allow_hyphen_values = true)]
+    pub contains: Vec<String>,
+    /// Allow edges inside the sides
+    #[arg(long)]
+    pub non_induced: bool,
+    /// Stop after this many
+    #[arg(long, value_name = "N")]
+    pub limit: Option<u64>,
+}
+
+#[derive(Args)]
+pub struct Search {
+    #[command(flatten)]
+    pub input: Input,
+    #[command(flatten)]
+    pub selection: Selection,
+    /// The algorithm; all give the same bicliques
+    #[arg(long, help_heading = "Search", value_name = "NAME", default_value = "auto", value_parser = one_of(vec![
+        ("auto", Algorithm::Auto),
+        ("oct-mib", Algorithm::OctMib),
+        ("lex-mib", Algorithm::LexMib),
+        ("imbea", Algorithm::Imbea),
+    ]))]
+    pub algorithm: Algorithm,
+    /// The transversal for oct-mib, as `mib oct` writes it
+    #[arg(long, help_heading = "Search", value_name = "FILE")]
+    pub oct: Option<PathBuf>,
+    /// Threads; 0 is all cores, and 1 gives the same order every run
+    #[arg(long, help_heading = "Search", value_name = "N", default_value_t = 0)]
+    pub threads: u32,
+    /// Stop after this long, with a partial result
+    #[arg(long, help_heading = "Search", value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Do only part I (from 0) of K; for list and count
+    #[arg(long, help_heading = "Search", value_name = "I/K", value_parser = shard)]
+    pub shard: Option<(u32, u32)>,
+    /// For the cache of a count, and for what oct-mib and lex-mib keep
+    #[arg(long, help_heading = "Search", value_name = "MIB", default_value_t = 1024)]
+    pub memory_budget: usize,
+    /// Report the time, and the phases of oct-mib, on standard error
+    #[arg(long, help_heading = "Search")]
+    pub stats: bool,
+    /// Write to this file, which is replaced only by a complete result
+    #[arg(long, help_heading = "Output", value_name = "FILE")]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Styled {
+    #[command(flatten)]
+    pub search: Search,
+    /// How to write a biclique
+    #[arg(long, help_heading = "Output", value_name = "STYLE", default_value = "text",
+        value_parser = one_of([Style::Text, Style::Jsonl, Style::Csv].map(|style| (style.name(), style)).into()))]
+    pub output: Style,
+}
+
+#[derive(Args)]
+pub struct List {
+    #[command(flatten)]
+    pub styled: Styled,
+    /// Sort each side: by value if the labels are numbers, else as they first appear in the file
+    #[arg(long, help_heading = "Output")]
+    pub sorted: bool,
+    /// Write a file for each shard into this folder, or finish what is missing there
+    #[arg(long, help_heading = "Output", value_name = "DIR", conflicts_with_all = ["out", "limit"])]
+    pub out_dir: Option<PathBuf>,
+    /// The number of shards in the folder [default: as it has, or 64]
+    #[arg(
+        long,
+        help_heading = "Output",
+        value_name = "K",
+        requires = "out_dir",
+        conflicts_with = "shard"
+    )]
+    pub shards: Option<u32>,
+}
+
+#[derive(Args)]
+pub struct Count {
+    /// Give a table by the sizes of the sides
+    #[arg(long, conflicts_with = "limit")]
+    pub by_size: bool,
+    #[command(flatten)]
+    pub search: Search,
+}
+
+#[derive(Args)]
+pub struct Largest {
+    /// What counts: the edges, the vertices, or the smaller side
+    #[arg(long, value_name = "MEASURE", default_value = "edges", value_parser = one_of(vec![
+        ("edges", Measure::Edges),
+        ("vertices", Measure::Vertices),
+        ("balance", Measure::Balance),
+    ]))]
+    pub by: Measure,
+    /// How many
+    #[arg(long, value_name = "K", default_value_t = 1)]
+    pub top: usize,
+    #[command(flatten)]
+    pub styled: Styled,
+}
+
+#[derive(Args)]
+pub struct Sample {
+    /// How many
+    #[arg(short = 'n', long, value_name = "K", default_value_t = 1)]
+    pub size: usize,
+    /// Fixes the sample [default: random, and told on standard error]
+    #[arg(long, value_name = "S")]
+    pub seed: Option<u64>,
+    /// Draw independently, so that a biclique may come again
+    #[arg(long)]
+    pub replace: bool,
+    #[command(flatten)]
+    pub styled: Styled,
+}
+
+#[derive(Args)]
+pub struct Info {
+    /// Write one JSON object
+    #[arg(long)]
+    pub json: bool,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Oct {
+    /// Find a minimum, which may take long
+    #[arg(long)]
+    pub exact: bool,
+    /// Stop after this long, with the best set so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
+    /// Write to this file
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: Input,
+}
+
+#[derive(Args)]
+pub struct Crossing {
+    /// A file with the labels of the independent set on one line
+    #[arg(long, value_name = "FILE")]
+    pub set: PathBuf,
+    #[command(flatten)]
+    pub styled: Styled,
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+pub struct Generate {
+    /// Vertices on the left
+    #[arg(long, value_name = "N")]
+    pub left: u32,
+    /// Vertices on the right
+    #[arg(long, value_name = "N")]
+    pub right: u32,
+    /// Vertices in the transversal
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub transversal: u32,
+    /// The expected density between left and right
+    #[arg(long, value_name = "P")]
+    pub density: f64,
+    /// The coefficient of variation of the right vertices' degrees
+    #[arg(long, default_value_t = 0.5)]
+    pub cv: f64,
+    /// The density inside the transversal [default: --density]
+    #[arg(long, value_name = "P")]
+    pub oct_density: Option<f64>,
+    /// The coefficient of variation of the transversal's degrees
+    #[arg(long, value_name = "CV", default_value_t = 0.5)]
+    pub oct_cv: f64,
+    /// The density between the transversal and the rest [default: --density]
+    #[arg(long, value_name = "P")]
+    pub cross_density: Option<f64>,
+    /// Make the transversal a perfect matching
+    #[arg(long, conflicts_with = "oct_density")]
+    pub oct_matching: bool,
+    /// Fixes the graph
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    pub seed: u32,
+    /// Write the transversal to this file, for --oct
+    #[arg(long, value_name = "FILE")]
+    pub oct_out: Option<PathBuf>,
+    /// Write the graph to this file
+    #[arg(long, value_name = "FILE")]
+    pub out: Option<PathBuf>,
+}

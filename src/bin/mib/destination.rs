@@ -1,0 +1,99 @@
+//! Standard output, or a file that only a complete result replaces.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use mib::Outcome;
+
+use crate::{Ended, Failure, note};
+
+pub struct Destination {
+    stream: Box<dyn Write + Send>,
+    name: String,
+    /// The first failure, which the library would turn into text.
+    error: Option<io::Error>,
+}
+
+impl Destination {
+    pub fn put(&mut self, bytes: &[u8]) -> Ended<()> {
+        self.write_all(bytes).map_err(|error| Failure::Error(error.to_string()))
+    }
+
+    fn noting<T>(&mut self, result: io::Result<T>) -> io::Result<T> {
+        result.map_err(|error| match error.kind() {
+            ErrorKind::Interrupted => error,
+            _ => self.error.get_or_insert(error).kind().into(),
+        })
+    }
+}
+
+impl Write for Destination {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let result = self.stream.write(bytes);
+        self.noting(result)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let result = self.stream.flush();
+        self.noting(result)
+    }
+}
+
+fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
+    move |error| Failure::Error(format!("{}: {error}", path.display()))
+}
+
+fn fill(
+    stream: impl Write + Send + 'static,
+    name: String,
+    body: impl FnOnce(&mut Destination) -> Ended,
+) -> Ended {
+    let mut destination = Destination { stream: Box::new(stream), name, error: None };
+    let ended = body(&mut destination);
+    // A failure here is kept like any other.
+    let _ = destination.flush();
+    match destination.error {
+        Some(error) if error.kind() == ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
+        Some(error) => Err(Failure::Error(format!("{}: {error}", destination.name))),
+        None => ended,
+    }
+}
+
+/// Runs `body` with standard output or with the file at `path`.
+pub fn write(path: Option<&Path>, body: impl FnOnce(&mut Destination) -> Ended) -> Ended {
+    let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+        return fill(io::stdout(), "standard output".into(), body);
+    };
+    let (name, existing) = (path.display().to_string(), fs::metadata(path).ok());
+    if existing.as_ref().is_some_and(|existing| !existing.is_file())
+        || path.starts_with("/dev") && !path.starts_with("/dev/shm")
+    {
+        return fill(File::options().append(true).open(path).map_err(failure(path))?, name, body);
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let beside =
+        |suffix: &str| PathBuf::from([target.as_os_str(), suffix.as_ref()].join("".as_ref()));
+    let draft = beside(&format!(".{}.tmp", std::process::id()));
+    let file = File::create(&draft).map_err(failure(path))?;
+    let finish = || {
+        let outcome = fill(file.try_clone().map_err(failure(path))?, name, body)?;
+        file.sync_all().map_err(failure(path))?;
+        existing
+            .iter()
+            .try_for_each(|existing| file.set_permissions(existing.permissions()))
+            .map_err(failure(path))?;
+        let partial = matches!(outcome, Outcome::TimedOut | Outcome::Cancelled);
+        if partial && existing.is_some_and(|existing| existing.len() > 0) {
+            fs::rename(&draft, beside(".partial")).map_err(failure(path))?;
+            note(format!(
+                "{0} is left as it was; the partial result is in {0}.partial",
+                path.display()
+            ));
+        } else {
+            fs::rename(&draft, &target).map_err(failure(path))?;
+        }
+        Ok(outcome)
+    };
+    finish().inspect_err(|_| _ = fs::remove_file(&draft))
+}

@@ -1,0 +1,53 @@
+//! `mib info`: what was read, and how.
+
+use mib::{Outcome, Reading, Style};
+
+use crate::args::Info;
+use crate::{Ended, destination, run};
+
+pub fn info(args: &Info) -> Ended {
+    let Reading { graph, format, directed, notes, .. } = run::read(&args.input)?;
+    let text =
+        |text: &str| if args.json { Style::Jsonl.quote(text).into() } else { text.to_owned() };
+    let flag = |flag: bool| {
+        if args.json { flag.to_string() } else { if flag { "yes" } else { "no" }.into() }
+    };
+    let degrees = (0..graph.vertex_count()).map(|vertex| graph.neighbours(vertex).len());
+    let mean = 2.0 * graph.edge_count() as f64 / f64::from(graph.vertex_count().max(1));
+    let transversal = graph.oct()?.vertices.len();
+
+    let mut facts =
+        vec![("format", text(format.name())), ("two_mode", flag(graph.row_count().is_some()))];
+    if let Some(rows) = graph.row_count() {
+        facts.extend([
+            ("rows", rows.to_string()),
+            ("columns", (graph.vertex_count() - rows).to_string()),
+        ]);
+    }
+    facts.extend([
+        ("vertices", graph.vertex_count().to_string()),
+        ("edges", graph.edge_count().to_string()),
+        ("components", graph.component_count()?.to_string()),
+        ("isolated_vertices", degrees.clone().filter(|&degree| degree == 0).count().to_string()),
+        ("min_degree", degrees.clone().min().unwrap_or(0).to_string()),
+        ("mean_degree", format!("{mean:.2}")),
+        ("max_degree", degrees.max().unwrap_or(0).to_string()),
+        ("bipartite", flag(transversal == 0)),
+        ("heuristic_transversal", transversal.to_string()),
+        ("dropped_loops", graph.dropped_loops().to_string()),
+        ("merged_edges", graph.merged_edges().to_string()),
+        ("direction_ignored", flag(directed)),
+        ("kernel", text(mib::kernel()?)),
+    ]);
+    let notes = notes.iter().map(|note| text(note));
+    let report = if args.json {
+        facts.push(("notes", format!("[{}]", notes.collect::<Vec<_>>().join(","))));
+        let members: Vec<String> =
+            facts.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();
+        format!("{{{}}}\n", members.join(","))
+    } else {
+        facts.extend(notes.map(|note| ("note", note)));
+        facts.iter().map(|(key, value)| format!("{:23}{value}\n", key.replace('_', " "))).collect()
+    };
+    destination::write(None, |out| out.put(report.as_bytes()).map(|()| Outcome::Complete))
+}

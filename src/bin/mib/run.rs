@@ -1,0 +1,179 @@
+//! What every command does around its search: reading, options, signals, and the progress bar.
+
+use std::io::IsTerminal;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
+use mib::{Cancel, Graph, Options, Outcome, Phase, Progress, Reader, Reading};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use crate::args::{Input, Search};
+use crate::{Ended, Failure, note};
+
+/// The steps of the bar.
+const STEPS: f64 = 1e4;
+
+pub fn read(input: &Input) -> Ended<Reading> {
+    let mut reader = Reader::new();
+    (reader.format, reader.two_mode) = (input.format, input.two_mode);
+    reader.header = (input.header || input.no_header).then_some(input.header);
+    let reading = if input.file == Path::new("-") {
+        reader.read(std::io::stdin().lock(), "standard input")?
+    } else {
+        reader.read_path(&input.file)?
+    };
+    if reading.directed {
+        note("the file's edges have a direction, which is ignored");
+    }
+    Ok(reading)
+}
+
+/// The graph and the options of a search, and its signs of life.
+pub struct Run {
+    pub graph: Graph,
+    pub options: Options,
+    pub meter: Meter,
+    stats: bool,
+}
+
+/// The progress bar, which shows on a terminal once a run has lasted a moment.
+#[derive(Clone)]
+pub struct Meter {
+    bar: ProgressBar,
+    started: Instant,
+}
+
+impl Meter {
+    pub fn show(&self, fraction: f64, count: u64) {
+        let seconds = self.started.elapsed().as_secs_f64();
+        if fraction >= 1.0 || self.bar.is_hidden() {
+            return;
+        }
+        let left = Duration::try_from_secs_f64(seconds * (1.0 - fraction) / fraction).ok();
+        let left = left
+            .filter(|left| left.as_secs() < 1 << 30)
+            .map_or("an unknown time".into(), |left| format!("about {}", HumanDuration(left)));
+        let rate = HumanCount((count as f64 / seconds) as u64);
+        self.bar.set_message(match count {
+            0 => format!("{left} left"),
+            u64::MAX => format!("over 10^19, {left} left"),
+            _ => format!("{}, {rate}/s, {left} left", HumanCount(count)),
+        });
+        self.bar.set_position((fraction * STEPS) as u64);
+    }
+
+    pub fn say(&self, text: &str) {
+        self.bar.suspend(|| note(text));
+    }
+
+    pub fn hide(&self) {
+        self.bar.finish_and_clear();
+        self.bar.set_draw_target(ProgressDrawTarget::hidden());
+    }
+}
+
+impl Drop for Run {
+    fn drop(&mut self) {
+        self.meter.hide();
+    }
+}
+
+impl Run {
+    /// Reads the graph. The timeout counts from before that.
+    pub fn start(input: &Input, timeout: Option<Duration>) -> Ended<Self> {
+        let started = Instant::now();
+        // An interrupt ends the program while it reads, and so does a second one later.
+        let (impatient, cancel) =
+            (Arc::new(AtomicBool::new(true)), Arc::new(AtomicBool::new(false)));
+        for signal in [SIGINT, SIGTERM] {
+            let registered =
+                signal_hook::flag::register_conditional_shutdown(signal, 130, impatient.clone())
+                    .and_then(|_| signal_hook::flag::register(signal, cancel.clone()));
+            registered
+                .map_err(|error| Failure::Error(format!("cannot handle signals: {error}")))?;
+        }
+        let graph = read(input)?.graph;
+        impatient.store(false, Ordering::SeqCst);
+        // Tools like `timeout` send a signal twice in a row, so only a later one is a second.
+        let raised = cancel.clone();
+        let _ = std::thread::Builder::new().spawn(move || {
+            while !impatient.load(Ordering::SeqCst) {
+                let seen = raised.load(Ordering::SeqCst);
+                std::thread::sleep(Duration::from_millis(250));
+                impatient.store(seen, Ordering::SeqCst);
+            }
+        });
+
+        let style = ProgressStyle::with_template("{bar:20} {percent:>2}%  {wide_msg}");
+        let bar = ProgressBar::new(STEPS as u64)
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        let meter = Meter { bar, started: Instant::now() };
+        let timeout = timeout.map(|timeout| timeout.saturating_sub(started.elapsed()));
+        let mut options = Options::new().cancel(Cancel::from(cancel)).timeout(timeout);
+        if std::io::stderr().is_terminal() {
+            let meter = meter.clone();
+            options = options.progress(move |Progress { fraction, bicliques, .. }| {
+                meter.show(fraction, bicliques);
+                ControlFlow::Continue(())
+            });
+        }
+        Ok(Self { graph, options, meter, stats: false })
+    }
+
+    pub fn of(search: &Search) -> Ended<Self> {
+        let mut run = Self::start(&search.input, search.timeout)?;
+        if let Some(path) = &search.oct {
+            let transversal = run.graph.read_vertices(path)?;
+            run.graph
+                .set_oct(&transversal)
+                .map_err(|error| Failure::Error(format!("{}: {error}", path.display())))?;
+        }
+        let (selection, (index, count)) = (&search.selection, search.shard.unwrap_or((0, 1)));
+        let contains: mib::Result<Vec<u32>> =
+            selection.contains.iter().map(|label| run.graph.vertex(label)).collect();
+        run.stats = search.stats;
+        run.options = std::mem::take(&mut run.options)
+            .algorithm(search.algorithm)
+            .threads(search.threads)
+            .min_sizes(selection.min_left, selection.min_right)
+            .max_sizes(
+                selection.max_left.unwrap_or(u32::MAX),
+                selection.max_right.unwrap_or(u32::MAX),
+            )
+            .contains(contains?)
+            .non_induced(selection.non_induced)
+            .limit(selection.limit.unwrap_or(u64::MAX))
+            .memory_budget(search.memory_budget.saturating_mul(1 << 20))
+            .shard(index, count);
+        Ok(run)
+    }
+
+    /// Clears the bar, and says what a run that was cut short has left.
+    pub fn end(
+        &self,
+        outcome: Outcome,
+        phases: &[Phase],
+        partial: impl std::fmt::Display,
+    ) -> Outcome {
+        self.meter.hide();
+        if self.stats {
+            note(format!("searched for {:.6} s", self.meter.started.elapsed().as_secs_f64()));
+            for Phase { name, time, bicliques, independent_sets, .. } in phases {
+                note(format!(
+                    "{name}: {:.6} s, {bicliques} bicliques, {independent_sets} independent sets",
+                    time.as_secs_f64()
+                ));
+            }
+        }
+        match outcome {
+            Outcome::TimedOut => note(format!("timed out, so the result is partial: {partial}")),
+            Outcome::Cancelled => note(format!("interrupted, so the result is partial: {partial}")),
+            _ => {}
+        }
+        outcome
+    }
+}

@@ -1,0 +1,132 @@
+//! From bytes to clean text: gzip, encodings and line ends, in one place for all formats.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::fault::{Parsed, line_at, refuse};
+use crate::error::{Error, OutOfMemory, Result};
+use crate::memory::Grow;
+
+/// The most bytes in a file, after gzip. Some 300 million edges fit.
+const MAX_BYTES: u64 = 4 << 30;
+
+pub(super) fn open(path: &Path) -> Result<(File, String)> {
+    let name = path.display().to_string();
+    Ok((File::open(path).map_err(|error| Error::Io(format!("{name}: {error}")))?, name))
+}
+
+/// UTF-8 without a byte-order mark, whose lines end in `\n`.
+pub(super) fn load(input: impl Read, name: &str, notes: &mut Vec<String>) -> Result<String> {
+    let mut bytes = read_all(input, name, |error| Error::Io(format!("{name}: {error}")))?;
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        notes.push("gzip".into());
+        let damaged = |error| {
+            Error::Format(format!("{name}: the gzip stream is cut short or damaged ({error})"))
+        };
+        bytes = read_all(flate2::bufread::MultiGzDecoder::new(&bytes[..]), name, damaged)?;
+    }
+    decode(bytes, notes).map_err(|fault| fault.of(name))
+}
+
+fn read_all(
+    mut input: impl Read,
+    name: &str,
+    failure: impl Fn(io::Error) -> Error,
+) -> Result<Vec<u8>> {
+    const CHUNK: usize = 1 << 16;
+    let mut bytes = Vec::new();
+    loop {
+        let start = bytes.len();
+        bytes.room(CHUNK + 64)?;
+        if input.by_ref().take(CHUNK as u64).read_to_end(&mut bytes).map_err(&failure)? < CHUNK {
+            return Ok(bytes);
+        }
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(Error::Format(format!("{name}: more than the limit of {MAX_BYTES} bytes")));
+        }
+        // No text is all zeros, so there is no point in reading on.
+        if start == 0 && bytes.iter().all(|&byte| byte == 0) {
+            return Ok(bytes);
+        }
+    }
+}
+
+fn decode(mut bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
+    let packed: [(&[u8], &str); 5] = [
+        (b"PK\x03\x04", "a zip archive or a spreadsheet"),
+        (b"\xd0\xcf\x11\xe0", "a spreadsheet"),
+        (b"BZh91AY", "compressed with bzip2"),
+        (b"\xfd7zXZ", "compressed with xz"),
+        (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
+    ];
+    if let Some((_, kind)) = packed.iter().find(|entry| bytes.starts_with(entry.0)) {
+        refuse!(0, "the file is {kind}; unpack it or save it as text");
+    }
+    let wide = match bytes[..] {
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => Some(UTF_16LE),
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => Some(UTF_16BE),
+        _ => None,
+    };
+    if let Some(encoding) = wide {
+        bytes = convert(&bytes, encoding, notes)?.into_bytes();
+    }
+    unify_line_ends(&mut bytes);
+    if let Some(at) = memchr::memchr(0, &bytes) {
+        refuse!(line_at(&bytes, at), "a NUL byte: this is not a text file");
+    }
+    let mut text = match String::from_utf8(bytes) {
+        Ok(text) => text,
+        Err(error) => {
+            let (bytes, good) = (error.as_bytes(), error.utf8_error().valid_up_to());
+            // Text that starts as UTF-8 is not in a code page.
+            if !bytes[..good].is_ascii() {
+                refuse!(
+                    line_at(bytes, good),
+                    "the UTF-8 is cut short or mixed with another encoding"
+                );
+            }
+            convert(bytes, WINDOWS_1252, notes)?
+        }
+    };
+    // Joined files carry a mark at each start, and DOS ends a file with Ctrl-Z.
+    if !text.is_ascii() && text.contains('\u{feff}') {
+        text.retain(|character| character != '\u{feff}');
+    }
+    text.truncate(text.trim_end_matches('\x1a').len());
+    Ok(text)
+}
+
+fn convert(bytes: &[u8], encoding: &'static Encoding, notes: &mut Vec<String>) -> Parsed<String> {
+    let (mut decoder, mut text) = (encoding.new_decoder_without_bom_handling(), String::new());
+    let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
+    text.try_reserve_exact(room.ok_or(OutOfMemory)?).map_err(OutOfMemory::from)?;
+    if decoder.decode_to_string_without_replacement(bytes, &mut text, true).0
+        != DecoderResult::InputEmpty
+    {
+        refuse!(
+            line_at(text.as_bytes(), text.len()),
+            "the {} is cut short or damaged",
+            encoding.name()
+        );
+    }
+    notes.push(format!("decoded as {}", encoding.name()));
+    Ok(text)
+}
+
+fn unify_line_ends(bytes: &mut Vec<u8>) {
+    let Some(mut len) = memchr::memchr(b'\r', bytes) else { return };
+    let mut at = len;
+    while at < bytes.len() {
+        let returns = bytes[at..].iter().take(3).take_while(|&&byte| byte == b'\r').count();
+        // A Windows program that writes CRLF in text mode gives two returns.
+        at += if returns < 3 && bytes.get(at + returns) == Some(&b'\n') { returns + 1 } else { 1 };
+        bytes[len] = b'\n';
+        let run = memchr::memchr(b'\r', &bytes[at..]).unwrap_or(bytes.len() - at);
+        bytes.copy_within(at..at + run, len + 1);
+        (at, len) = (at + run, len + 1 + run);
+    }
+    bytes.truncate(len);
+}

@@ -1,0 +1,261 @@
+//! A biclique a line, in the graph's own labels.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::ops::ControlFlow;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use crate::Summary;
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+use crate::memory::{self, Alloc, Grow};
+use crate::options::Options;
+
+/// How a biclique is written.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// `a b c | d e`. A label with a space, `|` or a quote is quoted.
+    #[default]
+    Text,
+    /// `{"left":["a","b","c"],"right":["d","e"]}`.
+    Jsonl,
+    /// `"a b c","d e"` under the header `left,right`, with labels as in `Text`. A cell that a
+    /// spreadsheet would take for a formula starts with an apostrophe.
+    Csv,
+}
+
+impl Style {
+    /// The name that [`str::parse`] takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Jsonl => "jsonl",
+            Self::Csv => "csv",
+        }
+    }
+
+    /// What comes before the first line.
+    pub fn header(self) -> &'static str {
+        if self == Self::Csv { "left,right\n" } else { "" }
+    }
+
+    /// One label as this style writes it.
+    pub fn quote(self, label: &str) -> Cow<'_, str> {
+        let escaped = |quote: &str, backslash: &str| {
+            let each = |character: char| match character {
+                '"' => quote.to_owned(),
+                '\\' => backslash.to_owned(),
+                _ if character.is_control() || "\u{2028}\u{2029}".contains(character) => {
+                    format!("\\u{:04x}", u32::from(character))
+                }
+                _ => character.into(),
+            };
+            format!("\"{}\"", label.chars().map(each).collect::<String>())
+        };
+        let special = |character: char| {
+            character.is_whitespace() || character.is_control() || "|\"".contains(character)
+        };
+        match self {
+            Self::Jsonl => escaped("\\\"", "\\\\").into(),
+            _ if !label.is_empty()
+                && !label.contains(special)
+                && !label.starts_with(['#', '%'])
+                && !label.starts_with("//") =>
+            {
+                label.into()
+            }
+            Self::Text => escaped("\"\"", "\\").into(),
+            Self::Csv => Self::Text.quote(label).replace('"', "\"\"").into(),
+        }
+    }
+
+    /// What opens a line, parts labels, parts the sides, and ends the line.
+    fn marks(self) -> [&'static str; 4] {
+        match self {
+            Self::Text => ["", " ", " | ", "\n"],
+            Self::Jsonl => ["{\"left\":[", ",", "],\"right\":[", "]}\n"],
+            Self::Csv => ["\"", " ", "\",\"", "\"\n"],
+        }
+    }
+}
+
+impl std::str::FromStr for Style {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let style =
+            [Self::Text, Self::Jsonl, Self::Csv].into_iter().find(|style| style.name() == name);
+        style.ok_or_else(|| {
+            Error::InvalidArgument(format!("unknown output {name:?}: there are text, jsonl, csv"))
+        })
+    }
+}
+
+/// The last byte of a slot is the length of its text, or this if the text is too long for it.
+const LONG: u8 = u8::MAX;
+
+/// A graph's labels, ready to be written in a style. Without labels, vertices go by number.
+pub struct Lines {
+    graph: Graph,
+    style: Style,
+    /// Each label with its separator, so that writing it is one copy of a fixed size.
+    slots: Vec<[u8; 16]>,
+    /// The texts that fit no slot, which holds their number.
+    long: Vec<Box<[u8]>>,
+}
+
+impl Lines {
+    /// Prepares the labels.
+    pub fn new(graph: &Graph, style: Style) -> Result<Self> {
+        let mut lines = Self {
+            graph: graph.clone(),
+            style,
+            slots: memory::reserved(graph.adjacency.len())?,
+            long: Vec::new(),
+        };
+        for vertex in 0..graph.vertex_count() {
+            let label = graph
+                .label(vertex)
+                .map_or_else(|| graph.delivered_as(vertex).to_string().into(), Cow::from);
+            let (text, mut slot) =
+                ([&style.quote(&label), style.marks()[1]].concat().into_bytes(), [0; 16]);
+            if text.len() < 16 {
+                slot[..text.len()].copy_from_slice(&text);
+                slot[15] = text.len() as u8;
+            } else {
+                slot[..4].copy_from_slice(&(lines.long.len() as u32).to_le_bytes());
+                slot[15] = LONG;
+                lines.long.add(text.into())?;
+            }
+            lines.slots.push(slot);
+        }
+        Ok(lines)
+    }
+
+    /// Appends the line of a biclique of this graph.
+    ///
+    /// # Panics
+    /// If a side is empty or a vertex is out of range.
+    pub fn append(&self, left: &[u32], right: &[u32], line: &mut Vec<u8>) -> Result<()> {
+        let mut buffer = Buffer { len: line.len(), bytes: std::mem::take(line) };
+        let done = self.render(left, right, &mut buffer);
+        buffer.bytes.truncate(buffer.len);
+        *line = buffer.bytes;
+        Ok(done?)
+    }
+
+    #[inline]
+    fn render(&self, left: &[u32], right: &[u32], buffer: &mut Buffer) -> Alloc {
+        let [open, _, middle, close] = self.style.marks();
+        let columns = &self.slots[self.graph.row_count().unwrap_or(0) as usize..];
+        let mut len = buffer.len;
+        for (before, side, slots) in [(open, left, &self.slots[..]), (middle, right, columns)] {
+            let room = 16 * side.len() + 32;
+            buffer.bytes.pad(len + room, 0)?;
+            len = put(&mut buffer.bytes, len, before.as_bytes());
+            if self.style == Style::Csv && b"=+-@".contains(&self.text(&slots[side[0] as usize])[0])
+            {
+                len = put(&mut buffer.bytes, len, b"'");
+            }
+            for &vertex in side {
+                let slot = &slots[vertex as usize];
+                if slot[15] == LONG {
+                    buffer.bytes.pad(len + self.text(slot).len() + room, 0)?;
+                    len = put(&mut buffer.bytes, len, self.text(slot));
+                } else {
+                    buffer.bytes[len..len + 16].copy_from_slice(slot);
+                    len += usize::from(slot[15]);
+                }
+            }
+            len -= 1;
+        }
+        buffer.len = put(&mut buffer.bytes, len, close.as_bytes());
+        Ok(())
+    }
+
+    fn text<'a>(&'a self, slot: &'a [u8; 16]) -> &'a [u8] {
+        match *slot {
+            [a, b, c, d, .., LONG] => &self.long[u32::from_le_bytes([a, b, c, d]) as usize],
+            [.., len] => &slot[..len.into()],
+        }
+    }
+
+    /// Lists the bicliques into `out`, header first. Every searching thread makes its own lines,
+    /// and only whole lines are written. A failed write ends the run with [`Error::Io`].
+    pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
+        let failed = |error: io::Error| Error::Io(error.to_string());
+        out.write_all(self.style.header().as_bytes()).map_err(failed)?;
+        let shared = Mutex::new((out, Ok(())));
+        let summary = self.graph.enumerate_concurrently(options, || {
+            let mut writer = Writer {
+                buffer: Buffer { bytes: Vec::new(), len: 0 },
+                shared: &shared,
+                due: 0,
+                flushed: Instant::now(),
+            };
+            move |left: &[u32], right: &[u32]| writer.add(self, left, right)
+        });
+        let (mut out, written) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
+        written?;
+        out.flush().map_err(failed)?;
+        summary
+    }
+}
+
+#[inline(always)]
+fn put(bytes: &mut [u8], at: usize, text: &[u8]) -> usize {
+    bytes[at..].iter_mut().zip(text).for_each(|(to, from)| *to = *from);
+    at + text.len()
+}
+
+/// Bytes up to `len`, and scratch space behind them.
+struct Buffer {
+    bytes: Vec<u8>,
+    len: usize,
+}
+
+/// One thread's lines on their way out.
+struct Writer<'a, W: Write> {
+    buffer: Buffer,
+    /// The stream, and its first failure.
+    shared: &'a Mutex<(W, Result<()>)>,
+    /// The length at which to write. It is small while lines are rare, so that they show.
+    due: usize,
+    flushed: Instant,
+}
+
+impl<W: Write> Writer<'_, W> {
+    #[inline]
+    fn add(&mut self, lines: &Lines, left: &[u32], right: &[u32]) -> ControlFlow<()> {
+        let rendered = lines.render(left, right, &mut self.buffer);
+        if rendered.is_err() || self.buffer.len > self.due {
+            self.flush(rendered)
+        } else {
+            ControlFlow::Continue(())
+        }
+    }
+
+    fn flush(&mut self, rendered: Alloc) -> ControlFlow<()> {
+        let brisk = std::mem::replace(&mut self.flushed, Instant::now()).elapsed()
+            < Duration::from_millis(50);
+        self.due = if brisk { (2 * self.due + 16).min(1 << 17) } else { self.due / 4 };
+        let (out, written) = &mut *self.shared.lock().unwrap_or_else(PoisonError::into_inner);
+        if written.is_ok() {
+            let lines = &self.buffer.bytes[..std::mem::take(&mut self.buffer.len)];
+            *written = out
+                .write_all(lines)
+                .map_err(|error| Error::Io(error.to_string()))
+                .and(rendered.map_err(Error::from));
+        }
+        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+}
+
+impl<W: Write> Drop for Writer<'_, W> {
+    fn drop(&mut self) {
+        // A failure is kept in `shared`.
+        let _ = self.flush(Ok(()));
+    }
+}

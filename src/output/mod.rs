@@ -1,0 +1,7 @@
+//! Writes bicliques as lines of labels: to a stream, or to a folder of shards.
+
+mod folder;
+mod lines;
+
+pub use folder::Folder;
+pub use lines::{Lines, Style};
