@@ -68,6 +68,10 @@ pub(crate) const READY_BRANCHES: usize = 4;
 /// Pivoting hands over to closures from this many candidate rows on; fewer do not repay the copy.
 pub(crate) const HAND_OVER_ROWS: usize = or_tight(8, 2);
 
+/// A side that lacks this many vertices, and over half of what its cover allows, is solved exactly
+/// before the search goes on. For fewer, the search itself finds out sooner.
+pub(crate) const EXACT_LACK: usize = or_tight(8, 1);
+
 /// Components are looked for among this many candidates or more; fewer have too few solutions to
 /// repay a table.
 pub(crate) const SHELVE_LEAST: usize = or_tight(4, 2);

@@ -1,13 +1,15 @@
 //! Bounds on the size of a maximal independent set among candidates of one side.
 //!
 //! From above, by covering them with cliques of conflicts: a set takes one vertex of each. From
-//! below, by candidates whose conflicts do not overlap: each needs a vertex of its own.
+//! below, by candidates whose conflicts do not overlap: each needs a vertex of its own. Where a
+//! search hangs on the difference, the heaviest set is found exactly.
 
 use super::matrix::Matrix;
 use crate::bits::Set;
-use crate::graph::conflicts::{Conflicts, entries};
+use crate::error::Flow;
+use crate::graph::conflicts::{Bits, Conflicts, entries};
 use crate::kernels::Kernel;
-use crate::memory::{self, Alloc, Grow};
+use crate::memory::{self, Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
 
 impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
@@ -30,6 +32,71 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             bound += heaviest;
         }
         bound
+    }
+
+    /// The weight of a heaviest independent subset, by branch and reduce. Outside the range from
+    /// `floor` to `goal` it tells only on which side the answer lies.
+    pub fn heaviest(&mut self, open: Set<W>, floor: usize, goal: usize) -> Flow<usize> {
+        self.engine.spend(64 * W * open.len())?;
+        let kernel = self.kernel;
+        deeper(|| {
+            kernel.run(
+                #[inline(always)]
+                || {
+                    let (mut open, mut weight) = self.without_dominated(open);
+                    while let Some(seed) = open.first().filter(|_| weight < goal) {
+                        let part = Bits { candidates: open, excluded: Set::EMPTY }
+                            .component(seed, self.conflicts)
+                            .candidates;
+                        open = open - part;
+                        // The components after this one make up for at most their cover.
+                        let floor = floor.saturating_sub(weight + self.most(open, usize::MAX));
+                        let found = self.heaviest_connected(part, floor, goal - weight)?;
+                        if found <= floor {
+                            return Ok(0);
+                        }
+                        weight += found;
+                    }
+                    Ok(weight)
+                },
+            )
+        })
+    }
+
+    #[inline(always)]
+    fn heaviest_connected(&mut self, part: Set<W>, floor: usize, goal: usize) -> Flow<usize> {
+        let hub = part.iter().max_by_key(|&vertex| (self.conflicts_of(vertex) & part).len());
+        let Some(hub) = hub.filter(|_| self.most(part, usize::MAX) > floor) else { return Ok(0) };
+        let (own, rest) = (self.weigh(Set::only(hub)), part.without(hub));
+        let without = self.heaviest(rest, floor, goal)?;
+        if without >= goal {
+            return Ok(without);
+        }
+        let (floor, goal) = (floor.max(without).saturating_sub(own), goal.saturating_sub(own));
+        Ok(without.max(own + self.heaviest(rest - self.conflicts_of(hub), floor, goal)?))
+    }
+
+    /// Drops each vertex that a rival can stand in for, and takes those that are then alone.
+    /// Returns the rest, and the weight that was taken.
+    #[inline(always)]
+    fn without_dominated(&self, mut open: Set<W>) -> (Set<W>, usize) {
+        let (mut weight, mut changed) = (0, open);
+        while let Some(vertex) = (changed & open).first() {
+            let own = self.engine.graph.weight(self.tokens[vertex]);
+            for rival in (self.conflicts_of(vertex) & open).iter() {
+                let spared =
+                    (self.conflicts_of(vertex) & open).without(rival) - self.conflicts_of(rival);
+                if spared.is_empty() && own >= self.engine.graph.weight(self.tokens[rival]) {
+                    open = open.without(rival);
+                    changed = changed | self.conflicts_of(rival);
+                }
+            }
+            if !self.conflicts_of(vertex).meets(open) {
+                (open, weight) = (open.without(vertex), weight + own);
+            }
+            changed = changed.without(vertex);
+        }
+        (open, weight)
     }
 
     /// A lower bound on how many of `open` a maximal independent set of `candidates` holds.

@@ -242,7 +242,7 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
     fn expand(&mut self, mut node: Bits<W>) -> Flow {
         self.engine.spend(16 + 2 * W * (node.candidates | node.excluded).len())?;
         let survey = loop {
-            if !self.prune(&mut node) {
+            if !self.prune(&mut node)? {
                 return Ok(());
             }
             if W > 1 && self.factors.is_empty() && self.is_worth_packing(node) {

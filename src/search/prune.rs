@@ -2,9 +2,11 @@
 
 use super::matrix::Matrix;
 use crate::bits::Set;
+use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::kernels::Kernel;
 use crate::sink::bounds::Sizes;
+use crate::tuning;
 
 #[inline(always)]
 pub(super) fn sum(a: Sizes, b: Sizes) -> Sizes {
@@ -14,17 +16,17 @@ pub(super) fn sum(a: Sizes, b: Sizes) -> Sizes {
 impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     /// Drops the vertices that fit no biclique of a wanted size. Returns false if there is none.
     #[inline(always)]
-    pub fn prune(&self, node: &mut Bits<W>) -> bool {
+    pub fn prune(&mut self, node: &mut Bits<W>) -> Flow<bool> {
         let (bounds, sizes) = (&self.engine.sink.bounds, self.engine.sizes());
         let (low, high) = (sum(sizes, self.shelved[0]), sum(sizes, self.shelved[1]));
         if bounds.are_met(low) {
-            return true;
+            return Ok(true);
         }
         let mut open;
         let lacks = loop {
             open = [self.sides[0] & node.candidates, self.sides[1] & node.candidates];
             let reach = sum(high, [self.weigh(open[0]), self.weigh(open[1])]);
-            let Some(need) = bounds.needs(low, reach) else { return false };
+            let Some(need) = bounds.needs(low, reach) else { return Ok(false) };
             let lacks = [need[0].saturating_sub(high[0]), need[1].saturating_sub(high[1])];
             let before = node.candidates;
             for (side, &lack) in lacks.iter().enumerate() {
@@ -38,12 +40,20 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             }
         };
         if bounds.is_plain() {
-            return (lacks[0] < 3 || self.most(open[0], lacks[0]) >= lacks[0])
-                && (lacks[1] < 3 || self.most(open[1], lacks[1]) >= lacks[1]);
+            return Ok((lacks[0] < 3 || self.most(open[0], lacks[0]) >= lacks[0])
+                && (lacks[1] < 3 || self.most(open[1], lacks[1]) >= lacks[1]));
         }
         let most = [self.most(open[0], usize::MAX), self.most(open[1], usize::MAX)];
         let least = [self.least(open[0], node.candidates), self.least(open[1], node.candidates)];
-        bounds.needs(sum(low, least), sum(high, most)).is_some()
+        let Some(need) = bounds.needs(sum(low, least), sum(high, most)) else { return Ok(false) };
+        for side in 0..2 {
+            let lack = need[side].saturating_sub(high[side]);
+            let close = lack >= tuning::EXACT_LACK && 2 * lack > most[side];
+            if close && self.heaviest(open[side], lack - 1, lack)? < lack {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 
     /// The vertices that fit candidates of `side` that weigh less than `lack` together.
