@@ -1,5 +1,6 @@
 //! Many short lists of numbers in one allocation.
 
+use crate::kernels::prefetch;
 use crate::memory::{Alloc, Grow};
 
 /// Compressed sparse rows. `ends` starts with a 0 once any list exists.
@@ -35,6 +36,15 @@ impl Lists {
     #[inline(always)]
     pub fn entry(&self, list: u32) -> &usize {
         &self.ends[list as usize]
+    }
+
+    /// Fetches what will be needed for the lists that come some steps into `upcoming`.
+    #[inline(always)]
+    pub fn look_ahead(&self, upcoming: &[u32]) {
+        if let Some(&[soon, .., later]) = upcoming.get(8..16) {
+            prefetch(self.entry(later));
+            self.get(soon).first().inspect(|first| prefetch(*first));
+        }
     }
 
     /// All lists, one after the other.

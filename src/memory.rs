@@ -3,6 +3,7 @@
 use bitvec::vec::BitVec;
 
 use crate::error::OutOfMemory;
+use crate::kernels::advise_huge_pages;
 
 pub(crate) type Alloc<T = ()> = Result<T, OutOfMemory>;
 
@@ -18,6 +19,7 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Alloc<Vec<T>> {
 pub(crate) fn reserved<T>(capacity: usize) -> Alloc<Vec<T>> {
     let mut vec = Vec::new();
     vec.try_reserve_exact(capacity)?;
+    advise_huge_pages(vec.spare_capacity_mut());
     Ok(vec)
 }
 
@@ -63,6 +65,7 @@ impl<T> Grow<T> for Vec<T> {
     fn room(&mut self, more: usize) -> Alloc {
         if self.capacity() - self.len() < more {
             self.try_reserve(more)?;
+            advise_huge_pages(&mut self.spare_capacity_mut()[..more]);
         }
         Ok(())
     }
@@ -103,7 +106,7 @@ impl<T> Grow<T> for Vec<T> {
         T: Clone,
     {
         if self.len() < len {
-            self.try_reserve(len - self.len())?;
+            self.room(len - self.len())?;
             self.resize(len, value);
         }
         Ok(())

@@ -25,6 +25,10 @@ pub(crate) const NEAR_BIPARTITE_LEAST: usize = or_tight(64, 5);
 /// hold an odd vertex anyway.
 pub(crate) const VERTICES_PER_ODD: usize = or_tight(8, 3);
 
+/// From this many classes on, an array over them outgrows the second-level cache. Lists are then
+/// sifted before they are counted, and sorted one by one instead of scattered.
+pub(crate) const SIFT_CLASSES: usize = or_tight(1 << 17, 8);
+
 /// Up to this many columns, a row of a closure is one word.
 pub(crate) const NARROW_COLUMNS: usize = or_tight(64, 3);
 

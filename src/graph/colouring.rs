@@ -37,6 +37,7 @@ pub(crate) fn colour(
         queue.add(start)?;
         let mut next = 0;
         while let Some(&vertex) = queue.get(next) {
+            adjacency.look_ahead(&queue[next..]);
             next += 1;
             let (own, neighbours) = (colours[vertex as usize], adjacency.get(vertex));
             watch.spend(8 + 2 * neighbours.len())?;

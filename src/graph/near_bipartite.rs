@@ -38,6 +38,7 @@ pub(super) fn few_odd(
             queue.push(start);
         }
         while let Some(&vertex) = queue.get(next) {
+            adjacency.look_ahead(&queue[next..]);
             next += 1;
             watch.spend(16 + 4 * adjacency.size(vertex))?;
             clashes += vote(vertex, &mut colours);

@@ -6,8 +6,10 @@ use super::order::Order;
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
 use crate::error::Flow;
+use crate::kernels::prefetch;
 use crate::lists::Lists;
 use crate::memory::{self, Alloc, Grow};
+use crate::tuning;
 use crate::watch::Watch;
 
 /// A *token* stands for a class of twins. It is the vertex as delivered if the class has one
@@ -80,17 +82,7 @@ impl Reduced {
 
         let mut class_of = memory::filled(source.len(), DROPPED)?;
         (0..).zip(&classes).for_each(|(class, &leader)| class_of[leader as usize] = class);
-        let mut adjacency = Lists::default();
-        let mut filler = adjacency.layout(classes.iter().map(|&v| degrees[v as usize] as usize))?;
-        // Writing each class into its neighbours' lists leaves them sorted.
-        for (class, &leader) in (0..).zip(&classes) {
-            watch.spend(32 + 8 * source.size(leader))?;
-            for &other in source.get(leader) {
-                if class_of[other as usize] != DROPPED {
-                    filler.put(class_of[other as usize], class);
-                }
-            }
-        }
+        let adjacency = renumbered(source, &classes, &class_of, &degrees, watch)?;
 
         let mut odd_neighbours = Vec::new();
         for (bit, root) in roots.clone().enumerate().filter(|_| !rows.is_empty()) {
@@ -168,6 +160,45 @@ impl Reduced {
     pub fn side_of(&self, class: u32) -> usize {
         usize::from(self.columns.get(class as usize) == Some(&true))
     }
+}
+
+/// The sorted lists of the classes, under their new numbers.
+fn renumbered(
+    source: &Lists,
+    classes: &[u32],
+    class_of: &[u32],
+    degrees: &[u32],
+    watch: &mut Watch,
+) -> Flow<Lists> {
+    let mut adjacency = Lists::default();
+    let sizes = classes.iter().map(|&leader| degrees[leader as usize] as usize);
+    let kept = |leader: u32| source.get(leader).iter().map(|&v| class_of[v as usize]);
+    if classes.len() < tuning::SIFT_CLASSES {
+        // Writing each class into its neighbours' lists leaves them sorted.
+        let mut filler = adjacency.layout(sizes)?;
+        for (class, &leader) in (0..).zip(classes) {
+            watch.spend(32 + 8 * source.size(leader))?;
+            kept(leader)
+                .filter(|&other| other != DROPPED)
+                .for_each(|other| filler.put(other, class));
+        }
+        return Ok(adjacency);
+    }
+    adjacency.open().room(sizes.sum())?;
+    let mut list = Vec::new();
+    for (class, &leader) in classes.iter().enumerate() {
+        watch.spend(32 + 16 * source.size(leader))?;
+        source.look_ahead(&classes[class..]);
+        if let Some(&soon) = classes.get(class + 4) {
+            source.get(soon).iter().take(32).for_each(|&v| prefetch(&class_of[v as usize]));
+        }
+        list.clear();
+        list.add_all(kept(leader))?;
+        list.sort_unstable();
+        adjacency.open().add_slice(&list[..list.partition_point(|&other| other != DROPPED)])?;
+        adjacency.close()?;
+    }
+    Ok(adjacency)
 }
 
 /// The token of each class, and the members of those with several.

@@ -1,7 +1,6 @@
 //! The edges that lie in a triangle. No other edge can fall inside a side of a biclique.
 
 use crate::error::Flow;
-use crate::kernels::prefetch;
 use crate::lists::Lists;
 use crate::memory::{self, Grow};
 use crate::watch::Watch;
@@ -28,10 +27,7 @@ pub(super) fn in_triangles(upward: &Lists, watch: &mut Watch) -> Flow<(Lists, Ve
     for vertex in 0..upward.len() as u32 {
         upward.get(vertex).iter().for_each(|&v| near[v as usize] = NEAR);
         for edge in upward.span(vertex) {
-            if let Some(&[soon, .., later]) = edges.get(edge + 8..edge + 16) {
-                prefetch(upward.entry(later));
-                upward.get(soon).first().inspect(|first| prefetch(*first));
-            }
+            upward.look_ahead(&edges[edge..]);
             let span = upward.span(edges[edge]);
             watch.spend(16 + span.len())?;
             if edges[span.clone()].iter().fold(0, |any, &v| any | near[v as usize]) == 0 {

@@ -1,6 +1,8 @@
 //! Drops vertices of too low a degree, and finds those with equal neighbourhoods.
 
+use crate::bits::mix;
 use crate::error::Flow;
+use crate::kernels::prefetch;
 use crate::lists::Lists;
 use crate::memory::{self, Grow};
 use crate::watch::Watch;
@@ -22,13 +24,20 @@ pub(super) fn leaders(
     // A slot holds half a hash above a vertex, so that most misses read no neighbours.
     let mut table = memory::filled(slots, u64::MAX)?;
     let mut leaders = memory::filled(count as usize, DROPPED)?;
-    for vertex in (0..count).filter(|&v| alive[v as usize]) {
-        watch.spend(32 + 2 * adjacency.size(vertex))?;
-        let hash = adjacency.get(vertex).iter().fold(0u64, |sum, &u| {
+    let mut hashes = memory::reserved(count as usize)?;
+    for (neighbours, &is_alive) in adjacency.iter().zip(&alive) {
+        watch.spend(8 + 2 * neighbours.len())?;
+        hashes.push(mix(if is_alive { neighbours } else { &[] }.iter().fold(0u64, |sum, &u| {
             let spread = (u64::from(u) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             sum.wrapping_add((spread ^ spread >> 29) * u64::from(alive[u as usize]))
-        });
-        let hash = crate::bits::mix(hash);
+        })));
+    }
+    for vertex in (0..count).filter(|&v| alive[v as usize]) {
+        watch.spend(32 + adjacency.size(vertex))?;
+        hashes
+            .get(vertex as usize + 16)
+            .inspect(|&&later| prefetch(&table[later as usize & (slots - 1)]));
+        let hash = hashes[vertex as usize];
         let mut slot = hash as usize & (slots - 1);
         leaders[vertex as usize] = loop {
             let entry = table[slot];

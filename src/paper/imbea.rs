@@ -46,25 +46,26 @@ pub(super) fn each_biclique(
                 memory::collected(rows.clone().filter(|r| rank(*r.1) < rank(root)).map(|r| r.0))?;
             let later =
                 memory::collected(rows.filter(|r| rank(*r.1) > rank(root)).map(|r| (0, r.0)))?;
-            let mut search = Search { near: &near, left: Vec::new(), right: vec![root], visit };
-            if near.columns.is_empty() {
-                Ok(())
-            } else {
-                search.try_left(&all, &later, &former, out)
+            let (near, left, right) = (&near, Vec::new(), vec![root]);
+            match all.len() {
+                0 => Ok(()),
+                1 => Search::<1> { near, left, right, visit }.try_left(&all, &later, &former, out),
+                _ => Search::<0> { near, left, right, visit }.try_left(&all, &later, &former, out),
             }
         })?;
     }
     Ok(())
 }
 
-struct Search<'a, 'v> {
+/// `WORDS` is the length of a set of columns, or 0 for any: a constant makes the usual case fast.
+struct Search<'a, 'v, const WORDS: usize> {
     near: &'a Neighbourhood,
     left: Vec<u32>,
     right: Vec<u32>,
     visit: &'a mut Visit<'v>,
 }
 
-impl Search<'_, '_> {
+impl<const WORDS: usize> Search<'_, '_, WORDS> {
     /// With a new vertex in `right` and `left` cut to its neighbours: reports the biclique if it
     /// is maximal, and branches. Each candidate comes with its number of neighbours in the old `L`.
     fn try_left(
@@ -74,8 +75,8 @@ impl Search<'_, '_> {
         former: &[u32],
         out: &mut Outlet,
     ) -> Flow {
-        let near = self.near;
-        let mask = |row: u32| near.masks.row(row as usize);
+        let (masks, words) = (self.near.masks.raw(), if WORDS == 0 { left.len() } else { WORDS });
+        let (left, mask) = (&left[..words], |row: u32| &masks[row as usize * words..][..words]);
         out.spend(32 + (candidates.len() + former.len()) * left.len())?;
         if former.iter().any(|&row| is_subset(left, mask(row))) {
             return Ok(());
@@ -104,12 +105,13 @@ impl Search<'_, '_> {
         while !waiting.is_empty() {
             let (shared, row) = waiting.remove(0);
             narrowed.copy_from_slice(left);
-            intersect(&mut narrowed, mask(row));
+            intersect(&mut narrowed[..words], mask(row));
             self.right.add(self.near.rows[row as usize])?;
             deeper(|| self.try_left(&narrowed, &waiting, &former, out))?;
             self.right.truncate(chosen);
             // Candidates with just these neighbours are retired too; `row` stands for them in `Q`.
-            waiting.retain(|other| other.0 != shared || !is_subset(&narrowed, mask(other.1)));
+            waiting
+                .retain(|other| other.0 != shared || !is_subset(&narrowed[..words], mask(other.1)));
             former.add(row)?;
         }
         Ok(())

@@ -26,9 +26,14 @@ impl BitMatrix {
         self.bits.set(row * 64 * self.words + column, true);
     }
 
+    /// All rows, one after the other.
+    pub fn raw(&self) -> &[u64] {
+        self.bits.as_raw_slice()
+    }
+
     #[inline]
     pub fn row(&self, row: usize) -> &[u64] {
-        &self.bits.as_raw_slice()[row * self.words..][..self.words]
+        &self.raw()[row * self.words..][..self.words]
     }
 }
 

@@ -4,8 +4,7 @@ use super::Engine;
 use super::edges::{Edges, renumber};
 use super::local::Local;
 use crate::error::Flow;
-use crate::graph::reduced::Reduced;
-use crate::kernels::{Kernel, prefetch, with_kernel};
+use crate::kernels::{Kernel, with_kernel};
 use crate::lists::Lists;
 use crate::memory::{Alloc, Grow, deeper};
 use crate::tuning;
@@ -31,9 +30,20 @@ pub(super) struct Branch<'a> {
     pub excluded: &'a [u32],
     /// The rows that cannot join it.
     pub rivals: &'a [u32],
+    /// By place among the candidates: a shorter list of rows than the parent has.
+    pub sifted: Option<&'a Lists>,
 }
 
-impl Branch<'_> {
+impl<'a> Branch<'a> {
+    /// The rows of the candidate at `place`.
+    #[inline(always)]
+    fn rows_of(&self, place: usize, parent: &Parent<'a>) -> &'a [u32] {
+        match self.sifted {
+            Some(lists) => lists.get(place as u32),
+            None => parent.rows_of.get(self.candidates[place]),
+        }
+    }
+
     fn banned(&self) -> impl Iterator<Item = usize> {
         self.rivals.iter().chain([&self.row]).map(|&row| row as usize)
     }
@@ -113,49 +123,30 @@ const PRESENT: u32 = 1;
 const CONFLICTED: u32 = 2;
 const BRANCHING: u32 = 3;
 
-/// The whole graph as the parent of `root`.
-#[inline(always)]
-fn top<'a>(graph: &'a Reduced, root: u32, conflicts: &'a Lists) -> (Parent<'a>, Branch<'a>) {
-    let neighbours = graph.adjacency.get(root);
-    let (candidates, excluded) = neighbours.split_at(neighbours.partition_point(|&v| v < root));
-    candidates.iter().take(32).for_each(|&column| prefetch(&graph.adjacency.get(column)[0]));
-    let parent = Parent {
-        side: graph.side_of(root),
-        rows: &graph.tokens,
-        columns: &graph.tokens,
-        rows_of: &graph.adjacency,
-        row_conflicts: conflicts,
-        column_conflicts: conflicts,
-        upward: Some(&graph.upward),
-    };
-    (parent, Branch { row: root, candidates, excluded, rivals: &[] })
-}
-
 impl Engine<'_> {
-    /// Lists the bicliques whose class of the highest number is `root`.
-    pub(super) fn root(&mut self, root: u32) -> Flow {
-        let graph = self.graph;
-        let (parent, mut branch) = top(graph, root, &graph.conflicts);
-        if graph.is_odd(root) {
-            branch.rivals = graph.adjacency.get(root);
-        }
-        self.descend(&parent, &branch)
-    }
-
-    /// Lists the bicliques of the bipartite part whose last row is `row`.
-    pub(super) fn row(&mut self, row: u32) -> Flow {
-        let (none, plan) = (Lists::default(), self.plan);
-        let (parent, branch) = top(self.graph, row, &none);
-        self.descend(&parent, &Branch { excluded: &[], rivals: &plan.odd, ..branch })
-    }
-
     /// Lists the bicliques whose last row is that of `branch`. Leaves the sides longer.
     pub(super) fn descend(&mut self, parent: &Parent, branch: &Branch) -> Flow {
+        let Some((width, least)) = self.take_row(parent, branch) else { return Ok(()) };
+        self.extract_child(parent, branch, width, least)
+    }
+
+    /// Returns the weight of the row's candidate columns, and how much of it a biclique needs.
+    #[inline(always)]
+    pub(super) fn take_row(&mut self, parent: &Parent, branch: &Branch) -> Option<(usize, usize)> {
         let graph = self.graph;
         self.push(parent.side, parent.rows[branch.row as usize]);
-        let weights = branch.candidates.iter().map(|&c| graph.weight(parent.columns[c as usize]));
-        let width = weights.sum();
-        let Some((least, _)) = self.needs(parent.side, graph.widest, width) else { return Ok(()) };
+        let width =
+            branch.candidates.iter().map(|&c| graph.weight(parent.columns[c as usize])).sum();
+        Some((width, self.needs(parent.side, graph.widest, width)?.0))
+    }
+
+    pub(super) fn extract_child(
+        &mut self,
+        parent: &Parent,
+        branch: &Branch,
+        width: usize,
+        least: usize,
+    ) -> Flow {
         let clean = parent.row_conflicts.len() + parent.column_conflicts.len() == 0;
         if clean
             && branch.excluded.is_empty()
@@ -198,9 +189,9 @@ impl Engine<'_> {
         // A mask that is not empty keeps a row off the list.
         branch.banned().for_each(|row| masks[row] = u64::MAX);
         let mut count = 0;
-        for (bit, &column) in branch.candidates.iter().enumerate() {
+        for bit in 0..branch.candidates.len() {
             count =
-                touch(parent.rows_of.get(column), masks, touched, count, |mask| mask | 1 << bit);
+                touch(branch.rows_of(bit, parent), masks, touched, count, |mask| mask | 1 << bit);
         }
         branch.banned().for_each(|row| masks[row] = 0);
         let tokens = branch.candidates.iter().map(|&column| parent.columns[column as usize]);
@@ -217,9 +208,9 @@ impl Engine<'_> {
         let Scratch { by_row, touched, kept, pairs: staged, .. } = &mut self.extract;
         let (widths, touched) = (&mut by_row[..], &mut touched[..]);
         let (mut count, mut entries) = (0, 0);
-        for &column in branch.candidates {
+        for (place, &column) in branch.candidates.iter().enumerate() {
             let weight = self.graph.weight(parent.columns[column as usize]) as u32;
-            let rows = parent.rows_of.get(column);
+            let rows = branch.rows_of(place, parent);
             self.sink.watch.spend(8 + 4 * rows.len())?;
             entries += rows.len();
             count = touch(rows, widths, touched, count, |width| width + weight);
@@ -334,7 +325,8 @@ impl Engine<'_> {
             let hub = position.checked_sub(branch.candidates.len());
             let source = match hub.filter(|_| from_rows.is_some()) {
                 Some(hub) => hubs.get(hub as u32),
-                None => parent.rows_of.get(column),
+                None if hub.is_some() => parent.rows_of.get(column),
+                None => branch.rows_of(position, parent),
             };
             self.sink.watch.spend(8 + source.len())?;
             let taken = |row: &&u32| by_row[**row as usize] == TAKEN;

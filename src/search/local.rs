@@ -105,8 +105,11 @@ impl Local {
 
     /// Fills `columns_of` for the first `rows` rows.
     fn transpose(&mut self, rows: usize) -> Alloc {
-        // The other rows go to a spare list, which saves a jump for each.
         let pairs = self.rows_of.pairs().map(|(column, row)| (row.min(rows as u32), column));
+        if 8 * rows < self.rows.len() {
+            return self.columns_of.group(rows, pairs.filter(|pair| pair.0 < rows as u32));
+        }
+        // Where a jump for each would be hard to predict, the other rows go to a spare list.
         self.columns_of.group(rows + 1, pairs)?;
         self.columns_of.truncate(rows);
         Ok(())
@@ -172,7 +175,7 @@ impl Engine<'_> {
                 let (candidates, excluded) = columns.split_at(split);
                 let rivals =
                     if local.row_rivals.len() == 0 { &[] } else { local.row_rivals.get(row) };
-                self.descend(&parent, &Branch { row, candidates, excluded, rivals })?;
+                self.descend(&parent, &Branch { row, candidates, excluded, rivals, sifted: None })?;
             } else if clean {
                 local.columns.iter().for_each(|&column| self.push(1 - local.side, column));
                 self.emit()?;

@@ -22,7 +22,9 @@ mod narrow;
 mod plan;
 mod product;
 mod prune;
+mod root;
 mod side;
+mod sift;
 mod stars;
 mod tables;
 mod team;
@@ -57,6 +59,7 @@ struct Engine<'a> {
     seat: Option<Seat<'a>>,
     sides: [Side; 2],
     extract: extract::Scratch,
+    sifter: sift::Sifter,
     locals: Vec<local::Local>,
     stars: stars::Scratch,
     narrow: narrow::Scratch,
@@ -78,6 +81,7 @@ impl<'a> Engine<'a> {
             seat,
             sides: Default::default(),
             extract: Default::default(),
+            sifter: Default::default(),
             locals: Vec::new(),
             stars: Default::default(),
             narrow: Default::default(),

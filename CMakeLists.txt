@@ -1,0 +1,41 @@
+cmake_minimum_required(VERSION 3.21)
+
+file(STRINGS "${CMAKE_CURRENT_LIST_DIR}/Cargo.toml" mib_version REGEX "^version = " LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9.]+" mib_version "${mib_version}")
+project(mib VERSION ${mib_version} LANGUAGES C CXX
+        DESCRIPTION "Lists the maximal induced bicliques of a graph")
+
+# Inside another project, only the libraries are built.
+option(MIB_PROGRAMS "Build mib, bicliques and, if MPI is found, mib-mpi" ${PROJECT_IS_TOP_LEVEL})
+option(MIB_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
+option(MIB_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
+option(MIB_TESTS "Build the C and C++ tests, with warnings as errors" OFF)
+set(MIB_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(PROJECT_SOURCE_DIR STREQUAL PROJECT_BINARY_DIR)
+    message(FATAL_ERROR "Build in a folder of its own: cmake -B build")
+  endif()
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+  endif()
+endif()
+
+if(MIB_INSTALL)
+  include(GNUInstallDirs)
+endif()
+include(cmake/Cargo.cmake)
+
+if(MIB_TESTS AND NOT MSVC)
+  add_compile_options(-Wall -Wextra -Wpedantic -Werror)
+endif()
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 17)
+add_subdirectory(c_examples)
+if(MIB_TESTS)
+  enable_testing()
+  add_subdirectory(tests/c)
+endif()
+if(MIB_INSTALL)
+  include(cmake/Install.cmake)
+endif()

@@ -1,0 +1,209 @@
+/* mib-mpi: hands shards to ranks as they become free.
+ *
+ * Rank 0 deals the shards, and works on them too: it answers from its search's progress callback.
+ * That comes ten times a second, so each other rank asks for its next shard before it starts the
+ * one in hand, and does not wait. */
+#define _POSIX_C_SOURCE 200809L
+#include <inttypes.h>
+#include <mpi.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "decimal.h"
+#include "request.h"
+
+enum { ASK, SHARD, RESULT };
+#define NONE UINT32_MAX
+
+static int rank, ranks;
+
+typedef struct {
+    mib_graph *graph;
+    mib_options *options;
+    mib_folder *folder; /* NULL for a count */
+    uint32_t shards;
+    /* On rank 0 only: */
+    uint32_t next, missing, dealt, finished;
+    int asking; /* ranks that have not yet been told to stop */
+    char *total;
+    double started, reported;
+} job;
+
+static void fail(const char *reason) {
+    fprintf(stderr, "mib-mpi: rank %d: %s\n", rank, reason);
+    MPI_Abort(MPI_COMM_WORLD, 1);
+    exit(1);
+}
+
+static void require(mib_status status) {
+    if (status != MIB_OK) fail(status < 0 ? mib_last_error() : mib_status_text(status));
+}
+
+static void *given(void *memory) {
+    if (!memory) fail("out of memory");
+    return memory;
+}
+
+/* The next shard to do, or NONE. */
+static uint32_t deal(job *job) {
+    while (job->next < job->shards && mib_folder_is_done(job->folder, job->next)) job->next++;
+    job->dealt += job->next < job->shards;
+    return job->next < job->shards ? job->next++ : NONE;
+}
+
+static void add(job *job, const char *count) {
+    char *sum = given(decimal_sum(job->total, count));
+    free(job->total);
+    job->total = sum;
+    job->finished++;
+}
+
+/* Answers the messages that are waiting, and returns how many there were. */
+static int serve(job *job) {
+    for (int served = 0;; served++) {
+        int waiting, len;
+        MPI_Status from;
+        /* A probe may only set the transfer going, so it takes a second to see the message. */
+        for (int tries = waiting = 0; tries < 2 && !waiting; tries++)
+            MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &waiting, &from);
+        /* Ever more rarely, so that a long job does not fill its log. */
+        double now = MPI_Wtime();
+        if (now > job->reported + 1 + (now - job->started) / 20) {
+            job->reported = now;
+            fprintf(stderr, "mib-mpi: %" PRIu32 " of %" PRIu32 " shards, %s bicliques, %.0f s\n",
+                    job->finished, job->missing, job->total, now - job->started);
+        }
+        if (!waiting) return served;
+        MPI_Get_count(&from, MPI_CHAR, &len);
+        char *text = given(calloc((size_t)len + 1, 1));
+        MPI_Recv(text, len, MPI_CHAR, from.MPI_SOURCE, from.MPI_TAG, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+        if (from.MPI_TAG == RESULT) {
+            add(job, text);
+        } else {
+            uint32_t shard = deal(job);
+            job->asking -= shard == NONE;
+            MPI_Send(&shard, 1, MPI_UINT32_T, from.MPI_SOURCE, SHARD, MPI_COMM_WORLD);
+        }
+        free(text);
+    }
+}
+
+static int on_progress(double fraction, uint64_t bicliques, void *job) {
+    (void)fraction, (void)bicliques;
+    serve(job);
+    return 0;
+}
+
+/* Does a shard, and returns a new string with its number of bicliques. */
+static char *work(job *job, uint32_t shard) {
+    char digits[24], *text = digits;
+    if (job->folder) {
+        uint64_t count;
+        require(mib_folder_write_shard(job->folder, shard, &count));
+        snprintf(digits, sizeof digits, "%" PRIu64, count);
+    } else {
+        require(mib_options_set_shard(job->options, shard, job->shards));
+        require(mib_count_text(job->graph, job->options, &text));
+    }
+    char *copy = given(strdup(text));
+    if (text != digits) mib_text_free(text);
+    return copy;
+}
+
+static void lead(job *job) {
+    for (uint32_t shard = 0; shard < job->shards; shard++)
+        job->missing += !mib_folder_is_done(job->folder, shard);
+    uint32_t shard;
+    while (serve(job), (shard = deal(job)) != NONE) {
+        char *count = work(job, shard);
+        add(job, count);
+        free(count);
+    }
+    while (job->asking > 0 || job->finished < job->dealt)
+        if (!serve(job)) nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+    if (!job->folder) {
+        if (printf("%s\n", job->total) < 0 || fflush(stdout)) fail("cannot write the count");
+        return;
+    }
+    fprintf(stderr, "mib-mpi: wrote %s bicliques in %" PRIu32 " shards; %" PRIu32 " were already done\n",
+            job->total, job->finished, job->shards - job->finished);
+}
+
+static void ask(void) { MPI_Send("", 0, MPI_CHAR, 0, ASK, MPI_COMM_WORLD); }
+
+static uint32_t answer(void) {
+    uint32_t shard;
+    MPI_Recv(&shard, 1, MPI_UINT32_T, 0, SHARD, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    return shard;
+}
+
+static void follow(job *job) {
+    ask();
+    for (uint32_t shard = answer(); shard != NONE; shard = answer()) {
+        ask();
+        char *count = work(job, shard);
+        MPI_Send(count, (int)strlen(count), MPI_CHAR, 0, RESULT, MPI_COMM_WORLD);
+        free(count);
+    }
+}
+
+static void prepare(job *job, const request *request) {
+    require(mib_graph_read(request->file, request->format, request->flags, &job->graph));
+    uint32_t *contains = given(calloc(request->contains_len + 1, sizeof *contains));
+    for (size_t i = 0; i < request->contains_len; i++)
+        require(mib_graph_vertex(job->graph, request->contains[i], &contains[i]));
+    require(mib_options_new(&job->options));
+    require(mib_options_set_contains(job->options, contains, request->contains_len));
+    free(contains);
+    require(mib_options_set_threads(job->options, request->threads));
+    require(mib_options_set_min_sizes(job->options, request->min[0], request->min[1]));
+    require(mib_options_set_max_sizes(job->options, request->max[0], request->max[1]));
+    require(mib_options_set_non_induced(job->options, request->non_induced));
+    require(mib_options_set_sorted(job->options, request->sorted));
+    if (rank == 0) require(mib_options_set_progress(job->options, on_progress, job));
+}
+
+/* Rank 0 opens the folder first and settles the number of shards; then the others open it. */
+static void split(job *job, const request *request) {
+    job->shards = request->shards ? request->shards : ranks > 8 ? 8 * (uint32_t)ranks : 64;
+    if (rank == 0 && request->out_dir) {
+        const char *path = request->out_dir;
+        mib_status status = mib_folder_open(job->graph, job->options, path, request->output, job->shards, &job->folder);
+        if (status == MIB_ERROR_MISMATCH && !request->shards)
+            status = mib_folder_open(job->graph, job->options, path, request->output, 0, &job->folder);
+        require(status);
+        job->shards = mib_folder_shard_count(job->folder);
+    }
+    MPI_Bcast(&job->shards, 1, MPI_UINT32_T, 0, MPI_COMM_WORLD);
+    if (rank != 0 && request->out_dir)
+        require(mib_folder_open(job->graph, job->options, request->out_dir, request->output, job->shards, &job->folder));
+}
+
+int main(int argc, char **argv) {
+    int provided;
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    request request;
+    const char **labels = given(calloc((size_t)argc, sizeof *labels));
+    const char *wrong = request_parse(argc, argv, labels, &request);
+    if (wrong && rank == 0) fprintf(stderr, "mib-mpi: %s\n%s", wrong, request_usage);
+    if (!wrong && request.help && rank == 0) fputs(request_usage, stdout);
+
+    if (!wrong && !request.help) {
+        job job = {.asking = ranks - 1, .total = given(strdup("0"))};
+        job.started = job.reported = MPI_Wtime();
+        prepare(&job, &request);
+        split(&job, &request);
+        if (rank == 0) lead(&job); else follow(&job);
+        free(job.total);
+        mib_folder_free(job.folder);
+        mib_options_free(job.options);
+        mib_graph_free(job.graph);
+    }
+    free(labels);
+    MPI_Finalize();
+    return wrong ? 2 : 0;
+}

@@ -1,0 +1,21 @@
+/* The command line of mib-mpi. */
+#ifndef REQUEST_H
+#define REQUEST_H
+
+#include <mib.h>
+
+typedef struct {
+    int count; /* and not list */
+    int help, non_induced, sorted;
+    const char *file, *format, *out_dir, *output;
+    uint32_t flags, shards, threads, min[2], max[2];
+    const char **contains;
+    size_t contains_len;
+} request;
+
+extern const char request_usage[];
+
+/* Returns NULL, or what is wrong. `contains` needs room for argc labels. */
+const char *request_parse(int argc, char **argv, const char **contains, request *out);
+
+#endif

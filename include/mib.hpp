@@ -1,0 +1,448 @@
+// libmib for C++17: owning handles, any callable as a callback, and errors as exceptions.
+// mib.h says what each function means. BSD-3-Clause.
+#ifndef MIB_HPP
+#define MIB_HPP
+
+#include <algorithm>
+#include <chrono>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <initializer_list>
+#include <limits>
+#include <memory>
+#include <mutex>
+#include <stdexcept>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "mib.h"
+
+namespace mib {
+
+// A negative status, with the library's message.
+class Error : public std::runtime_error {
+public:
+    Error(mib_status status, const std::string &message) : runtime_error(message), status_(status) {}
+    mib_status status() const noexcept { return status_; }
+
+private:
+    mib_status status_;
+};
+
+// How a run ended. Anything but `complete` means that the result is partial.
+enum class Outcome {
+    complete = MIB_OK,
+    stopped = MIB_STOPPED,
+    limit_reached = MIB_LIMIT_REACHED,
+    timed_out = MIB_TIMED_OUT,
+    cancelled = MIB_CANCELLED,
+};
+
+enum class Algorithm : std::uint32_t {
+    automatic = MIB_ALGORITHM_AUTO,
+    oct_mib = MIB_ALGORITHM_OCT_MIB,
+    lex_mib = MIB_ALGORITHM_LEX_MIB,
+    imbea = MIB_ALGORITHM_IMBEA,
+};
+
+enum class Measure : std::uint32_t {
+    edges = MIB_MEASURE_EDGES,
+    vertices = MIB_MEASURE_VERTICES,
+    balance = MIB_MEASURE_BALANCE,
+};
+
+enum class Layout : std::uint32_t { row_major = MIB_ROW_MAJOR, column_major = MIB_COLUMN_MAJOR };
+
+using Vertices = std::vector<std::uint32_t>;
+
+// A view of vertices, valid until the callback returns.
+class Side {
+public:
+    Side(const std::uint32_t *data, std::size_t size) noexcept : data_(data), size_(size) {}
+    const std::uint32_t *data() const noexcept { return data_; }
+    const std::uint32_t *begin() const noexcept { return data_; }
+    const std::uint32_t *end() const noexcept { return data_ + size_; }
+    std::size_t size() const noexcept { return size_; }
+    std::uint32_t operator[](std::size_t i) const noexcept { return data_[i]; }
+    Vertices to_vector() const { return {begin(), end()}; }
+
+private:
+    const std::uint32_t *data_;
+    std::size_t size_;
+};
+
+struct Biclique {
+    Vertices left, right;
+};
+
+struct SizeCount {
+    std::uint32_t left, right;
+    std::string count;
+};
+
+// A value, and whether it is the whole answer.
+template <class T> struct Answer {
+    T value;
+    Outcome outcome;
+};
+
+namespace detail {
+
+inline Outcome check(mib_status status) {
+    if (status < 0) throw Error(status, mib_last_error());
+    return static_cast<Outcome>(status);
+}
+
+template <auto Free> struct Deleter {
+    template <class T> void operator()(T *handle) const noexcept { Free(handle); }
+};
+
+template <class T, auto Free> using Handle = std::unique_ptr<T, Deleter<Free>>;
+
+// Calls a function whose last argument receives a new handle.
+template <class H, class Make, class... Args> H make(Make make, Args... args) {
+    typename H::pointer handle = nullptr;
+    check(make(args..., &handle));
+    return H(handle);
+}
+
+// A cast would turn -1 or 2^32 into some other vertex.
+template <class T> std::uint32_t vertex(T value) {
+    if constexpr (std::is_enum_v<T>) {
+        return vertex(static_cast<std::underlying_type_t<T>>(value));
+    } else {
+        static_assert(std::is_integral_v<T>, "vertices are integers");
+        if (static_cast<std::uintmax_t>(value) >= std::numeric_limits<std::uint32_t>::max())
+            throw Error(MIB_ERROR_OUT_OF_RANGE, std::to_string(value) + " is out of range");
+        return static_cast<std::uint32_t>(value);
+    }
+}
+
+template <class Range> Vertices ends(const Range &edges) {
+    Vertices ends;
+    for (const auto &[a, b] : edges) ends.insert(ends.end(), {vertex(a), vertex(b)});
+    return ends;
+}
+
+// Holds back the first exception of a run's callbacks, which must not cross the library.
+class Catcher {
+public:
+    // Returns 1, to stop the run, if the callable throws or returns false.
+    template <class F, class... Args> int call(F &callable, Args... args) noexcept {
+        try {
+            if constexpr (std::is_void_v<std::invoke_result_t<F &, Args...>>) {
+                std::invoke(callable, args...);
+                return 0;
+            } else {
+                static_assert(std::is_same_v<std::invoke_result_t<F &, Args...>, bool>,
+                              "a callback returns nothing, or whether to go on");
+                return !std::invoke(callable, args...);
+            }
+        } catch (...) {
+            std::lock_guard<std::mutex> lock(mutex_);
+            if (!first_) first_ = std::current_exception();
+            return 1;
+        }
+    }
+
+    Outcome finish(mib_status status) {
+        if (first_) std::rethrow_exception(first_);
+        return check(status);
+    }
+
+private:
+    std::mutex mutex_;
+    std::exception_ptr first_;
+};
+
+// A callable in the forms that C calls.
+template <class F> struct Bridge {
+    F &callable;
+    Catcher &catcher;
+
+    template <class... Args> static int call(void *user, Args... args) {
+        auto &bridge = *static_cast<Bridge *>(user);
+        return bridge.catcher.call(bridge.callable, args...);
+    }
+    static int biclique(const std::uint32_t *left, std::size_t left_len, const std::uint32_t *right,
+                        std::size_t right_len, void *user) {
+        return call(user, Side(left, left_len), Side(right, right_len));
+    }
+    static int set(const std::uint32_t *vertices, std::size_t len, void *user) {
+        return call(user, Side(vertices, len));
+    }
+    static int size(std::uint32_t left, std::uint32_t right, const char *count, void *user) {
+        return call(user, left, right, count);
+    }
+    static int progress(double fraction, std::uint64_t bicliques, void *user) {
+        return call(user, fraction, bicliques);
+    }
+};
+
+}  // namespace detail
+
+// Stops the runs whose options hold it. Copies share the flag.
+class Cancel {
+public:
+    Cancel() : handle_(detail::make<detail::Handle<mib_cancel, mib_cancel_free>>(mib_cancel_new)) {}
+    void request() const noexcept { mib_cancel_request(get()); }
+    void reset() const noexcept { mib_cancel_reset(get()); }
+    mib_cancel *get() const noexcept { return handle_.get(); }
+
+private:
+    std::shared_ptr<mib_cancel> handle_;
+};
+
+// A copyable value whose setters chain. Bad settings throw when a run starts.
+class Options {
+public:
+    using Handle = detail::Handle<mib_options, mib_options_free>;
+
+    Options &algorithm(Algorithm value) { return set(mib_options_set_algorithm, std::uint32_t(value)); }
+    Options &threads(std::uint32_t count) { return set(mib_options_set_threads, count); }
+    Options &concurrent(bool on = true) { return set(mib_options_set_concurrent, on); }
+    Options &min_sizes(std::uint32_t left, std::uint32_t right) {
+        return set(mib_options_set_min_sizes, left, right);
+    }
+    Options &max_sizes(std::uint32_t left, std::uint32_t right) {
+        return set(mib_options_set_max_sizes, left, right);
+    }
+    Options &contains(Vertices vertices) {
+        return set([v = std::move(vertices)](mib_options *o) {
+            return mib_options_set_contains(o, v.data(), v.size());
+        });
+    }
+    Options &non_induced(bool on = true) { return set(mib_options_set_non_induced, on); }
+    Options &sorted(bool on = true) { return set(mib_options_set_sorted, on); }
+    Options &limit(std::uint64_t count) { return set(mib_options_set_limit, count); }
+    Options &timeout(std::chrono::duration<double> time) {
+        return set(mib_options_set_timeout, time.count());
+    }
+    Options &cancel(const Cancel &flag) {
+        return set([flag](mib_options *o) { return mib_options_set_cancel(o, flag.get()); });
+    }
+    Options &memory_budget(std::size_t bytes) { return set(mib_options_set_memory_budget, bytes); }
+    Options &shard(std::uint32_t index, std::uint32_t count) {
+        return set(mib_options_set_shard, index, count);
+    }
+    // Takes the fraction done and the bicliques so far, and returns nothing or whether to go on.
+    template <class F> Options &progress(F report) {
+        progress_ = [report = std::move(report)](double fraction, std::uint64_t count) mutable {
+            if constexpr (std::is_void_v<decltype(report(fraction, count))>) {
+                report(fraction, count);
+                return true;
+            } else {
+                return report(fraction, count);
+            }
+        };
+        return *this;
+    }
+
+    // The settings but for progress, for the C API.
+    Handle handle() const {
+        auto handle = detail::make<Handle>(mib_options_new);
+        for (const auto &step : steps_) detail::check(step(handle.get()));
+        return handle;
+    }
+
+private:
+    friend class Graph;
+
+    template <class Setter, class... Args> Options &set(Setter setter, Args... args) {
+        steps_.emplace_back([=](mib_options *options) { return setter(options, args...); });
+        return *this;
+    }
+
+    std::vector<std::function<mib_status(mib_options *)>> steps_;
+    std::function<bool(double, std::uint64_t)> progress_;
+};
+
+// A graph. A callback returns nothing, or whether to go on. If it throws, the run stops and the
+// exception is thrown again to the caller.
+class Graph {
+    using Pairs = std::initializer_list<std::pair<std::int64_t, std::int64_t>>;
+
+public:
+    // Takes over a handle of the C API.
+    explicit Graph(mib_graph *handle) noexcept : handle_(handle) {}
+
+    // From any range of pairs, tuples, arrays or structs of two integers. There are at least
+    // `vertex_count` vertices.
+    template <class Range = Pairs>
+    static Graph from_edges(const Range &edges, std::size_t vertex_count = 0) {
+        const Vertices ends = detail::ends(edges);
+        for (std::size_t end : ends) vertex_count = std::max(vertex_count, end + 1);
+        return make(mib_graph_new, detail::vertex(vertex_count), ends.data(), ends.size() / 2);
+    }
+
+    // From any range of ranges: the neighbours of each vertex in turn.
+    template <class Lists> static Graph from_adjacency(const Lists &lists) {
+        std::vector<std::size_t> offsets{0};
+        Vertices neighbours;
+        for (const auto &list : lists) {
+            for (const auto &other : list) neighbours.push_back(detail::vertex(other));
+            offsets.push_back(neighbours.size());
+        }
+        return make(mib_graph_new_csr, detail::vertex(offsets.size() - 1), offsets.data(),
+                    neighbours.data());
+    }
+
+    template <class Range = Pairs>
+    static Graph two_mode(std::uint32_t rows, std::uint32_t columns, const Range &edges) {
+        const Vertices ends = detail::ends(edges);
+        return make(mib_graph_new_two_mode, rows, columns, ends.data(), ends.size() / 2);
+    }
+
+    static Graph from_matrix(std::uint32_t rows, std::uint32_t columns, const std::uint8_t *cells,
+                             Layout layout = Layout::row_major) {
+        return make(mib_graph_new_matrix, rows, columns, cells, std::uint32_t(layout));
+    }
+
+    static Graph read(const std::string &path, const char *format = nullptr, std::uint32_t flags = 0) {
+        return make(mib_graph_read, path.c_str(), format, flags);
+    }
+
+    mib_graph *get() noexcept { return handle_.get(); }
+    const mib_graph *get() const noexcept { return handle_.get(); }
+    std::uint32_t vertex_count() const noexcept { return mib_graph_vertex_count(get()); }
+    std::uint32_t row_count() const noexcept { return mib_graph_row_count(get()); }
+    std::size_t edge_count() const noexcept { return mib_graph_edge_count(get()); }
+
+    // Valid as long as the graph.
+    Side neighbours(std::uint32_t vertex) const {
+        const std::uint32_t *start = nullptr;
+        std::size_t count = 0;
+        detail::check(mib_graph_neighbours(get(), vertex, &start, &count));
+        return {start, count};
+    }
+
+    // The label from the file, or else the number.
+    std::string label(std::uint32_t vertex) const {
+        const char *label = mib_graph_label(get(), vertex);
+        return label ? label : std::to_string(vertex);
+    }
+
+    std::uint32_t vertex(const std::string &label) const {
+        std::uint32_t vertex = 0;
+        detail::check(mib_graph_vertex(get(), label.c_str(), &vertex));
+        return vertex;
+    }
+
+    void set_oct(const Vertices &vertices) {
+        detail::check(mib_set_oct(get(), vertices.data(), vertices.size()));
+    }
+
+    Vertices oct() const {
+        Vertices set(vertex_count());
+        std::size_t count = 0;
+        detail::check(mib_get_oct(get(), set.data(), set.size(), &count));
+        set.resize(count);
+        return set;
+    }
+
+    Answer<Vertices> find_oct(bool exact = false, const Options &options = {}) const {
+        Vertices set(vertex_count());
+        std::size_t count = 0;
+        const Outcome outcome = run(options, [&](auto *o, auto &) {
+            return mib_find_oct(get(), o, exact, set.data(), set.size(), &count);
+        });
+        set.resize(count);
+        return {std::move(set), outcome};
+    }
+
+    // Calls visit(Side left, Side right).
+    template <class F> Outcome enumerate(F &&visit, const Options &options = {}) const {
+        return bicliques(visit, options, mib_enumerate);
+    }
+
+    template <class F>
+    Outcome crossing_bicliques(const Vertices &set, F &&visit, const Options &options = {}) const {
+        return bicliques(visit, options, mib_crossing_bicliques, set.data(), set.size());
+    }
+
+    // Calls visit(Side set).
+    template <class F> Outcome independent_sets(F &&visit, const Options &options = {}) const {
+        return run(options, [&](auto *o, auto &catcher) {
+            detail::Bridge<std::remove_reference_t<F>> bridge{visit, catcher};
+            return mib_independent_sets(get(), o, bridge.set, &bridge);
+        });
+    }
+
+    // Throws MIB_ERROR_OVERFLOW beyond 64 bits.
+    Answer<std::uint64_t> count(const Options &options = {}) const {
+        std::uint64_t count = 0;
+        const Outcome outcome = run(options, [&](auto *o, auto &) { return mib_count(get(), o, &count); });
+        return {count, outcome};
+    }
+
+    Answer<std::string> count_text(const Options &options = {}) const {
+        detail::Handle<char, mib_text_free> text;
+        const Outcome outcome = run(options, [&](auto *o, auto &) {
+            char *made = nullptr;
+            const mib_status status = mib_count_text(get(), o, &made);
+            text.reset(made);
+            return status;
+        });
+        return {text.get(), outcome};
+    }
+
+    Answer<std::vector<SizeCount>> count_by_size(const Options &options = {}) const {
+        std::vector<SizeCount> table;
+        auto keep = [&](auto left, auto right, const char *count) { table.push_back({left, right, count}); };
+        const Outcome outcome = run(options, [&](auto *o, auto &catcher) {
+            detail::Bridge<decltype(keep)> bridge{keep, catcher};
+            return mib_count_by_size(get(), o, bridge.size, &bridge);
+        });
+        return {std::move(table), outcome};
+    }
+
+    Answer<std::vector<Biclique>> largest(Measure measure = Measure::edges, std::size_t top = 1,
+                                          const Options &options = {}) const {
+        return collect(options, mib_largest, std::uint32_t(measure), top);
+    }
+
+    Answer<std::vector<Biclique>> sample(std::size_t size, std::uint64_t seed, bool replace = false,
+                                         const Options &options = {}) const {
+        return collect(options, mib_sample, size, seed, replace);
+    }
+
+private:
+    using Handle = detail::Handle<mib_graph, mib_graph_free>;
+
+    template <class Make, class... Args> static Graph make(Make make, Args... args) {
+        return Graph(detail::make<Handle>(make, args...).release());
+    }
+
+    template <class Call> static Outcome run(const Options &options, Call call) {
+        detail::Catcher catcher;
+        const Options::Handle handle = options.handle();
+        detail::Bridge<const decltype(options.progress_)> bridge{options.progress_, catcher};
+        if (options.progress_) mib_options_set_progress(handle.get(), bridge.progress, &bridge);
+        return catcher.finish(call(handle.get(), catcher));
+    }
+
+    template <class F, class Function, class... Args>
+    Outcome bicliques(F &visit, const Options &options, Function function, Args... args) const {
+        return run(options, [&](auto *o, auto &catcher) {
+            detail::Bridge<F> bridge{visit, catcher};
+            return function(get(), o, args..., bridge.biclique, &bridge);
+        });
+    }
+
+    template <class Function, class... Args>
+    Answer<std::vector<Biclique>> collect(const Options &options, Function function, Args... args) const {
+        std::vector<Biclique> all;
+        auto keep = [&](Side left, Side right) { all.push_back({left.to_vector(), right.to_vector()}); };
+        const Outcome outcome = bicliques(keep, options, function, args...);
+        return {std::move(all), outcome};
+    }
+
+    Handle handle_;
+};
+
+}  // namespace mib
+
+#endif  // MIB_HPP
