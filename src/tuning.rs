@@ -29,6 +29,13 @@ pub(crate) const VERTICES_PER_ODD: usize = or_tight(8, 3);
 /// sifted before they are counted, and sorted one by one instead of scattered.
 pub(crate) const SIFT_CLASSES: usize = or_tight(1 << 17, 8);
 
+/// A graph with triangles gets bit rows if they take at most this many words for each end of an
+/// edge, which keeps memory linear.
+pub(crate) const BIT_WORDS_PER_ARC: usize = or_tight(2, 1);
+
+/// It does not if a row has more words than this: packing one would cost more than reading a list.
+pub(crate) const BIT_ROW_WORDS: usize = 48;
+
 /// Up to this many columns, a row of a closure is one word.
 pub(crate) const NARROW_COLUMNS: usize = or_tight(64, 3);
 
@@ -51,12 +58,17 @@ pub(crate) const REPACK_ROWS: usize = 16;
 /// Up to this many vertices, a subproblem with conflicts always becomes a bit matrix.
 pub(crate) const MATRIX_ALWAYS: usize = or_tight(128, 4);
 
-/// No bit matrix is larger: a set must fit one vector register.
-pub(crate) const MATRIX_MOST: usize = or_tight(512, 7);
+/// No bit matrix is larger: a set fits two vector registers.
+pub(crate) const MATRIX_MOST: usize = or_tight(1024, 7);
 
 /// Between the two, it does if one pair in this many is an edge. Sparser ones shrink faster by
 /// branching on lists.
-pub(crate) const MATRIX_PAIRS_PER_EDGE: usize = or_tight(32, 2);
+pub(crate) const MATRIX_PAIRS_PER_EDGE: usize = or_tight(64, 2);
+
+/// Whether so many vertices, with so many of their pairs across being edges, become a bit matrix.
+pub(crate) fn suits_matrix(vertices: usize, pairs: usize, edges: usize) -> bool {
+    vertices <= if pairs <= MATRIX_PAIRS_PER_EDGE * edges { MATRIX_MOST } else { MATRIX_ALWAYS }
+}
 
 /// A subproblem is nearly complete if it lacks at most this many edges a vertex. Its conflict
 /// graph is then sparse, and may fall into components.

@@ -2,6 +2,7 @@
 
 use super::draft::Draft;
 use super::fault::{Parsed, integer, real, refuse, shown, vertex_count};
+use super::names::plain_number;
 use super::preamble::{named_ends, sizes};
 use super::rows::{BLANKS, Row};
 use super::table::Table;
@@ -81,18 +82,23 @@ pub(super) fn read(table: &Table, el: bool) -> Parsed<Draft> {
     // The first row is read last, once the others have shown what it is.
     let (mut row, seen) = (Row::default(), table.sample.last().map_or(0, |row| row.line));
     let usual = table.sample.last().map_or(2, Row::len);
+    let mut waiting = Waiting::default();
     while rows.next(&mut row)? {
         if row.len() != usual && row.line > seen {
             draft.stray_row.get_or_insert(row.line);
         }
-        if row.get(ends[0]) == first.get(ends[0]) && named.is_some() && row.fields == first.fields {
+        if named.is_some() && row.fields == first.fields {
             continue;
         }
-        link(&mut draft, &row, ends)?;
+        match ends.map(|end| row.get(end).and_then(plain_number)) {
+            [Some(a), Some(b)] => waiting.push([a, b], &mut draft)?,
+            _ => waiting.flush(&mut draft).and_then(|()| link(&mut draft, &row, ends))?,
+        }
         draft.directed |= kind
             .and_then(|kind| row.get(kind))
             .is_some_and(|kind| kind.eq_ignore_ascii_case("directed"));
     }
+    waiting.flush(&mut draft)?;
     let marked = draft
         .names
         .iter()
@@ -119,9 +125,7 @@ pub(super) fn read(table: &Table, el: bool) -> Parsed<Draft> {
         (false, _)
             if table.reader.file_order
                 || draft.names.iter().any(|names| names.range().is_none())
-                || ends
-                    .iter()
-                    .any(|&end| first.get(end).and_then(super::names::plain_number).is_none()) =>
+                || ends.iter().any(|&end| first.get(end).and_then(plain_number).is_none()) =>
         {
             let (directed, stray_row) = (draft.directed, draft.stray_row);
             draft = Draft::new(table.text, draft.two_mode);
@@ -147,6 +151,23 @@ pub(super) fn read(table: &Table, el: bool) -> Parsed<Draft> {
         draft.notes.push("further columns are ignored".into());
     }
     check_declared(table, draft)
+}
+
+/// Edges between numbers, held back until their places in memory have been fetched.
+#[derive(Default)]
+struct Waiting(Vec<[u64; 2]>);
+
+impl Waiting {
+    #[inline]
+    fn push(&mut self, edge: [u64; 2], draft: &mut Draft) -> Parsed {
+        (0..2).for_each(|end| draft.end(end).expect(edge[end]));
+        self.0.push(edge);
+        if self.0.len() < 64 { Ok(()) } else { self.flush(draft) }
+    }
+
+    fn flush(&mut self, draft: &mut Draft) -> Parsed {
+        self.0.drain(..).try_for_each(|[a, b]| draft.link_numbers(a, b))
+    }
 }
 
 #[inline]

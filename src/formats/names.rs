@@ -8,6 +8,7 @@ use super::fault::{Parsed, refuse};
 use crate::error::OutOfMemory;
 use crate::graph::MAX_VERTICES;
 use crate::graph::labels::Labels;
+use crate::kernels::prefetch;
 use crate::memory::{self, Alloc, Grow};
 
 const NONE: u32 = u32::MAX;
@@ -91,6 +92,12 @@ impl Names {
                 self.by_text.find(self.hasher.hash_one(Some(label)), same).map(|entry| entry.1)
             }
         }
+    }
+
+    /// Says that a number will soon be looked up.
+    #[inline]
+    pub fn expect(&self, number: u64) {
+        self.direct.get(number as usize).inspect(|slot| prefetch(*slot));
     }
 
     /// The vertex of a number, which is added if it is new.
@@ -179,7 +186,8 @@ impl Names {
         let mut uses: HashMap<&str, u32> = HashMap::new();
         uses.try_reserve(self.titles.len()).map_err(|_| OutOfMemory)?;
         vertices.iter().filter_map(title).for_each(|title| *uses.entry(title).or_default() += 1);
-        for vertex in vertices {
+        for (at, vertex) in vertices.iter().enumerate() {
+            vertices.get(at + 16).inspect(|&&later| prefetch(&self.names[later as usize]));
             let is_key =
                 |title| self.find(title).is_some_and(|other| !self.titles.contains_key(&other));
             match title(vertex) {

@@ -10,25 +10,30 @@ use crate::lists::Lists;
 use crate::memory::{self, Grow};
 use crate::watch::Watch;
 
-/// Steps for each end of an edge. Small graphs get more, up to a total of some milliseconds.
-const STEPS_PER_ARC: usize = 40;
-const STEPS_PER_SMALL_ARC: usize = 2000;
-const SMALL_STEPS: f64 = 4e6;
+/// Steps for each end of an edge: many on a small graph, and on a large one about a pass.
+const STEPS_PER_ARC: [f64; 2] = [1.0, 2000.0];
+/// Between those, the steps in all: some milliseconds' worth, and more for more edges.
+fn steps_in_all(arcs: f64) -> f64 {
+    (40.0 * arcs).clamp(4e6, 2e7)
+}
 /// The chance of a move that grows the transversal by one, as it cools.
 const CHANCES: [f64; 6] = [0.08, 0.04, 0.02, 0.01, 0.004, 0.001];
 
 /// `share` is this component's part of the whole graph. `sides` stays valid if the run is stopped.
 pub(super) fn improve(adjacency: &Lists, sides: &mut [u8], share: f64, watch: &mut Watch) -> Flow {
-    let arcs = adjacency.items().len();
-    let steps = (STEPS_PER_ARC * arcs)
-        .max((STEPS_PER_SMALL_ARC * arcs).min((SMALL_STEPS * share) as usize));
+    let arcs = adjacency.items().len() as f64;
+    let per_arc =
+        (steps_in_all(arcs / share) * share / arcs).clamp(STEPS_PER_ARC[0], STEPS_PER_ARC[1]);
+    // Each round costs some passes of its own, and with few steps there is no time to cool.
+    let chances = &CHANCES[if per_arc < 10.0 { CHANCES.len() - 1 } else { 0 }..];
+    let steps = (per_arc * arcs) as usize;
     let mut random = Random::new(0);
     let mut current = memory::copied(sides)?;
-    for chance in CHANCES {
+    for &chance in chances {
         if removed_count(sides) <= 1 {
             break;
         }
-        let walked = walk(adjacency, &current, chance, steps / CHANCES.len(), &mut random, watch)?;
+        let walked = walk(adjacency, &current, chance, steps / chances.len(), &mut random, watch)?;
         // Flipping whole components can admit vertices that no move can.
         let vertices = 0..adjacency.len() as u32;
         let (kept, removed) = (vertices.clone(), vertices);

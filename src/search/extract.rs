@@ -37,14 +37,14 @@ pub(super) struct Branch<'a> {
 impl<'a> Branch<'a> {
     /// The rows of the candidate at `place`.
     #[inline(always)]
-    fn rows_of(&self, place: usize, parent: &Parent<'a>) -> &'a [u32] {
+    pub fn rows_of(&self, place: usize, parent: &Parent<'a>) -> &'a [u32] {
         match self.sifted {
             Some(lists) => lists.get(place as u32),
             None => parent.rows_of.get(self.candidates[place]),
         }
     }
 
-    fn banned(&self) -> impl Iterator<Item = usize> {
+    pub fn banned(&self) -> impl Iterator<Item = usize> {
         self.rivals.iter().chain([&self.row]).map(|&row| row as usize)
     }
 }
@@ -55,7 +55,7 @@ pub(super) struct Scratch {
     pub by_row: Vec<u32>,
     pub by_column: Vec<u32>,
     masks: Vec<u64>,
-    touched: Vec<u32>,
+    pub touched: Vec<u32>,
     kept: Vec<Kept>,
     pairs: Vec<(u32, u32)>,
     hubs: Lists,
@@ -66,7 +66,7 @@ impl Scratch {
     pub fn prepare(&mut self, classes: usize) -> Alloc {
         self.by_row.pad(classes, 0)?;
         self.by_column.pad(classes, 0)?;
-        self.touched.pad(classes + 1, 0)
+        self.touched.pad(classes + 2, 0)
     }
 }
 
@@ -157,6 +157,11 @@ impl Engine<'_> {
                 #[inline(always)]
                 || self.descend_to_masks(kernel, parent, branch, least)
             ));
+        }
+        if !(clean && branch.excluded.is_empty())
+            && self.descend_to_matrix(parent, branch, least)?
+        {
+            return Ok(());
         }
         let entries = self.gather_rows(parent, branch, least)?;
         if self.extract.kept.is_empty() && self.needs(parent.side, 0, width).is_none() {

@@ -135,9 +135,7 @@ impl Engine<'_> {
         {
             return self.close_local(local);
         }
-        let dense = pairs <= tuning::MATRIX_PAIRS_PER_EDGE * edges;
-        if !clean && local.len() <= if dense { tuning::MATRIX_MOST } else { tuning::MATRIX_ALWAYS }
-        {
+        if !clean && tuning::suits_matrix(local.len(), pairs, edges) {
             return self.pivot_local(local);
         }
         if !clean

@@ -3,7 +3,7 @@
 use super::Engine;
 use super::local::Local;
 use super::product::Factor;
-use crate::bits::{Set, set_bit};
+use crate::bits::{Set, has_bit, set_bit};
 use crate::error::Flow;
 use crate::graph::conflicts::{Bits, Conflicts, Vertex};
 use crate::graph::reduced::HEAVY;
@@ -20,7 +20,7 @@ pub(super) struct Scratch {
     conflicts: Vec<u64>,
     tokens: Vec<u32>,
     /// The vertices of each side, the excluded ones, and those that stand for several twins.
-    sets: [[u64; 8]; 4],
+    sets: [[u64; 16]; 4],
 }
 
 impl Scratch {
@@ -38,6 +38,31 @@ impl Scratch {
             self.sets[3][i / 64] |= u64::from(token & HEAVY != 0) << (i % 64);
         }
         Ok(())
+    }
+
+    /// The conflicts of each vertex.
+    pub fn lines(&mut self) -> impl Iterator<Item = &mut [u64]> {
+        self.conflicts.chunks_exact_mut(self.words)
+    }
+
+    /// Makes every vertex conflict with the whole other side.
+    pub fn oppose_sides(&mut self) {
+        for (i, line) in
+            self.conflicts.chunks_exact_mut(self.words).take(self.tokens.len()).enumerate()
+        {
+            let other = &self.sets[usize::from(has_bit(&self.sets[0], i))];
+            line.iter_mut().zip(other).for_each(|(word, other)| *word = *other);
+        }
+    }
+
+    /// Flips the conflicts of `vertex` with `others`, in their rows too if `both_ways`.
+    #[inline(always)]
+    pub fn flip_all<const W: usize>(&mut self, vertex: usize, others: Set<W>, both_ways: bool) {
+        let line = &mut self.conflicts[vertex * self.words..][..self.words];
+        line.iter_mut().zip(others.0).for_each(|(word, others)| *word ^= others);
+        for other in if both_ways { others } else { Set::EMPTY }.iter() {
+            self.conflicts[other * self.words + vertex / 64] ^= 1 << (vertex % 64);
+        }
     }
 
     #[inline(always)]
@@ -116,13 +141,7 @@ impl Engine<'_> {
     pub(super) fn pivot_local(&mut self, local: &Local) -> Flow {
         let (matrix, shift) = (&mut self.matrix, local.columns.len());
         matrix.reset(local.len(), local.vertices())?;
-        let words = matrix.words;
-        let (columns, rows) = matrix.conflicts[..local.len() * words].split_at_mut(shift * words);
-        for (lines, other) in [(columns, local.side), (rows, 1 - local.side)] {
-            for (i, word) in lines.iter_mut().enumerate() {
-                *word = matrix.sets[other][i & (words - 1)];
-            }
-        }
+        matrix.oppose_sides();
         local.rows_of.pairs().for_each(|(c, r)| matrix.flip(c as usize, shift + r as usize));
         for (edges, shift) in [(&local.column_conflicts, 0), (&local.row_conflicts, shift)] {
             edges.iter().for_each(|&[a, b]| matrix.flip(shift + a as usize, shift + b as usize));
@@ -137,7 +156,8 @@ impl Engine<'_> {
             1 => Matrix::<_, 1>::search_scratch(self, kernel, &scratch),
             2 => Matrix::<_, 2>::search_scratch(self, kernel, &scratch),
             4 => Matrix::<_, 4>::search_scratch(self, kernel, &scratch),
-            _ => Matrix::<_, 8>::search_scratch(self, kernel, &scratch),
+            8 => Matrix::<_, 8>::search_scratch(self, kernel, &scratch),
+            _ => Matrix::<_, 16>::search_scratch(self, kernel, &scratch),
         });
         self.matrix = scratch;
         flow

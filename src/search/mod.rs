@@ -11,9 +11,11 @@
 //! | small, with conflicts | a bit matrix: pivoting, and products of tables | `matrix`, `product` |
 //! | large, nearly complete | its sparse conflict graph | `components` |
 
+mod bit_rows;
 mod components;
 mod cover;
 mod crew;
+mod direct;
 mod edges;
 mod extract;
 mod local;
@@ -60,6 +62,8 @@ struct Engine<'a> {
     sides: [Side; 2],
     extract: extract::Scratch,
     sifter: sift::Sifter,
+    direct: direct::Scratch,
+    words: Vec<u64>,
     locals: Vec<local::Local>,
     stars: stars::Scratch,
     narrow: narrow::Scratch,
@@ -82,6 +86,8 @@ impl<'a> Engine<'a> {
             sides: Default::default(),
             extract: Default::default(),
             sifter: Default::default(),
+            direct: Default::default(),
+            words: Vec::new(),
             locals: Vec::new(),
             stars: Default::default(),
             narrow: Default::default(),
