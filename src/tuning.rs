@@ -29,13 +29,6 @@ pub(crate) const VERTICES_PER_ODD: usize = or_tight(8, 3);
 /// sifted before they are counted, and sorted one by one instead of scattered.
 pub(crate) const SIFT_CLASSES: usize = or_tight(1 << 17, 8);
 
-/// A graph with triangles gets bit rows if they take at most this many words for each end of an
-/// edge, which keeps memory linear.
-pub(crate) const BIT_WORDS_PER_ARC: usize = or_tight(2, 1);
-
-/// It does not if a row has more words than this: packing one would cost more than reading a list.
-pub(crate) const BIT_ROW_WORDS: usize = 48;
-
 /// Up to this many columns, a row of a closure is one word.
 pub(crate) const NARROW_COLUMNS: usize = or_tight(64, 3);
 

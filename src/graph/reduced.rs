@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::order::Order;
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
-use crate::bits::set_bit;
 use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::lists::Lists;
@@ -45,8 +44,6 @@ pub(crate) struct Reduced {
     pub upward: Lists,
     /// The edges of `upward` that lie in a triangle. No lists at all if there is none.
     pub conflicts: Lists,
-    /// `adjacency` as bits, if there are triangles and that takes little more memory. Else empty.
-    pub bit_rows: Vec<u64>,
     /// Whether a class lies in a triangle. Empty if none does.
     odd: Vec<bool>,
     /// Whether a class holds columns. Empty unless the graph is two-mode.
@@ -105,7 +102,6 @@ impl Reduced {
             odd_neighbours,
             upward: Lists::default(),
             conflicts: Lists::default(),
-            bit_rows: Vec::new(),
             odd: Vec::new(),
             columns: memory::collected(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
@@ -117,20 +113,6 @@ impl Reduced {
         }
         if !bipartite && !reduced.roots.is_empty() {
             (reduced.conflicts, reduced.odd) = triangles::in_triangles(&reduced.upward, watch)?;
-        }
-        let words = reduced.len().div_ceil(64);
-        let is_dense =
-            reduced.len() * words <= tuning::BIT_WORDS_PER_ARC * reduced.adjacency.items().len();
-        if reduced.conflicts.len() > 0
-            && reduced.rows.is_empty()
-            && is_dense
-            && words <= tuning::BIT_ROW_WORDS
-        {
-            reduced.bit_rows = memory::filled(reduced.len() * words, 0)?;
-            for (class, row) in (0..).zip(reduced.bit_rows.chunks_exact_mut(words)) {
-                watch.spend(2 * reduced.adjacency.size(class))?;
-                reduced.adjacency.get(class).iter().for_each(|&other| set_bit(row, other as usize));
-            }
         }
         if anchor.is_none() && recipe.least.contains(&1) {
             reduced.signatures.room(reduced.len())?;

@@ -40,11 +40,6 @@ impl Scratch {
         Ok(())
     }
 
-    /// The conflicts of each vertex.
-    pub fn lines(&mut self) -> impl Iterator<Item = &mut [u64]> {
-        self.conflicts.chunks_exact_mut(self.words)
-    }
-
     /// Makes every vertex conflict with the whole other side.
     pub fn oppose_sides(&mut self) {
         for (i, line) in
@@ -265,12 +260,10 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
             if !self.prune(&mut node)? {
                 return Ok(());
             }
-            if W > 1 && self.factors.is_empty() && self.is_worth_packing(node) {
-                match (node.candidates | node.excluded).len() {
-                    ..=64 => return self.repack::<1>(node),
-                    ..=128 if W > 2 => return self.repack::<2>(node),
-                    _ => {}
-                }
+            match self.packed_words(node) {
+                Some(1) => return self.repack::<1>(node),
+                Some(_) => return self.repack::<2>(node),
+                None => {}
             }
             let Some(survey) = self.survey(&mut node) else { return Ok(()) };
             if self.engine.may_absorb() && self.is_worth_counting(node, survey.free) {
@@ -330,12 +323,17 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
         Some(Survey { branches, free: node.candidates - across, clean })
     }
 
-    /// A one-sided node stays, since its tables are met again only in the same matrix.
+    /// The words of a narrower matrix in which to go on, if that pays. A one-sided node stays,
+    /// since its tables are met again only in the same matrix.
     #[inline(always)]
-    fn is_worth_packing(&self, node: Bits<W>) -> bool {
-        node.candidates.len() >= tuning::REPACK_CANDIDATES
+    fn packed_words(&self, node: Bits<W>) -> Option<usize> {
+        let words = if W == 1 { 1 } else { (node.candidates | node.excluded).len().div_ceil(64) };
+        let pays = words < W.min(3)
+            && self.factors.is_empty()
+            && node.candidates.len() >= tuning::REPACK_CANDIDATES
             && node.candidates.meets(self.sides[0])
-            && node.candidates.meets(self.sides[1])
+            && node.candidates.meets(self.sides[1]);
+        pays.then_some(words)
     }
 
     #[inline(always)]

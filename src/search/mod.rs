@@ -11,7 +11,6 @@
 //! | small, with conflicts | a bit matrix: pivoting, and products of tables | `matrix`, `product` |
 //! | large, nearly complete | its sparse conflict graph | `components` |
 
-mod bit_rows;
 mod components;
 mod cover;
 mod crew;
@@ -63,7 +62,6 @@ struct Engine<'a> {
     extract: extract::Scratch,
     sifter: sift::Sifter,
     direct: direct::Scratch,
-    words: Vec<u64>,
     locals: Vec<local::Local>,
     stars: stars::Scratch,
     narrow: narrow::Scratch,
@@ -87,7 +85,6 @@ impl<'a> Engine<'a> {
             extract: Default::default(),
             sifter: Default::default(),
             direct: Default::default(),
-            words: Vec::new(),
             locals: Vec::new(),
             stars: Default::default(),
             narrow: Default::default(),

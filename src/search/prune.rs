@@ -29,9 +29,11 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             let Some(need) = bounds.needs(low, reach) else { return Ok(false) };
             let lacks = [need[0].saturating_sub(high[0]), need[1].saturating_sub(high[1])];
             let before = node.candidates;
-            for (side, &lack) in lacks.iter().enumerate() {
-                if lack > 0 {
-                    let unfit = self.unfit(*node, side, lack);
+            // A pass costs a step for each candidate of its side, and thins the other.
+            let smaller = usize::from(open[1].len() < open[0].len());
+            for side in [smaller, 1 - smaller] {
+                if lacks[side] > 0 {
+                    let unfit = self.unfit(*node, side, lacks[side]);
                     *node = node.minus(Bits { candidates: unfit, excluded: unfit });
                 }
             }
@@ -60,7 +62,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     #[inline(always)]
     fn unfit(&self, node: Bits<W>, side: usize, lack: usize) -> Set<W> {
         let (open, live) = (node.candidates & self.sides[side], node.candidates | node.excluded);
-        if lack > 3 {
+        if lack > 4 {
             let mut unfit = Set::EMPTY;
             for vertex in live.iter() {
                 let weight = self.weigh(open - self.conflicts_of(vertex));
@@ -68,18 +70,31 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             }
             return unfit;
         }
-        // Counts to three for all vertices at once: those that fit one, two and three so far.
-        let mut fit = [Set::EMPTY; 3];
-        let mut count = |vertex: usize| {
-            let fitting = live - self.conflicts_of(vertex);
-            fit = [fit[0] | fitting, fit[1] | fit[0] & fitting, fit[2] | fit[1] & fitting];
-        };
-        for vertex in open.iter() {
-            count(vertex);
+        // Counts to four for all vertices at once: those that fit one, two, and so on, so far.
+        let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
+        let mut rest = open;
+        for weight in 1..=lack {
+            for vertex in rest.iter() {
+                let conflicts = self.conflicts_of(vertex);
+                (three, four) = (three | (two - conflicts), four | (three - conflicts));
+                (one, two) = (one | (live - conflicts), two | (one - conflicts));
+            }
+            // Twins count again.
+            rest = rest & self.heavy;
+            for vertex in
+                rest.iter().filter(|&v| self.engine.graph.weight(self.tokens[v]) <= weight)
+            {
+                rest = rest.without(vertex);
+            }
+            if rest.is_empty() {
+                break;
+            }
         }
-        for vertex in (open & self.heavy).iter() {
-            (1..self.engine.graph.weight(self.tokens[vertex]).min(3)).for_each(|_| count(vertex));
+        match lack {
+            1 => live - one,
+            2 => live - two,
+            3 => live - three,
+            _ => live - four,
         }
-        live - fit[lack - 1]
     }
 }

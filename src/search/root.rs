@@ -38,9 +38,6 @@ impl Engine<'_> {
         let excluded = if conflicts.is_some() { excluded } else { &[] };
         let branch = Branch { row: root, candidates, excluded, rivals, sifted: None };
         let Some((width, least)) = self.take_row(&parent, &branch) else { return Ok(()) };
-        if conflicts.is_some() && self.root_by_bits(root, candidates, least)? {
-            return Ok(());
-        }
         if !self.sifter.sift(graph, root, candidates, least)? {
             return self.extract_child(&parent, &branch, width, least);
         }

@@ -124,7 +124,7 @@ fn pack_word<K: Kernel>(kernel: K, row: &[u64], within: &[u64]) -> u64 {
 
 /// Writes the bits of `row` at the ones of `within` side by side. `out` starts as zeros.
 #[inline(always)]
-pub(super) fn pack<K: Kernel>(kernel: K, row: &[u64], within: &[u64], out: &mut [u64]) {
+fn pack<K: Kernel>(kernel: K, row: &[u64], within: &[u64], out: &mut [u64]) {
     let (mut word, mut used, mut at) = (0u64, 0, 0);
     let last = out.len() - 1;
     for (&row, &within) in row.iter().zip(within) {
