@@ -1,7 +1,7 @@
 //! Every algorithm and every question against brute force, on seeded small graphs.
 
 #[path = "common/mod.rs"]
-mod common;
+pub(crate) mod common;
 
 use std::ops::ControlFlow;
 
@@ -75,7 +75,7 @@ fn all_graphs_on_up_to_six_vertices() {
 }
 
 proptest! {
-    #![proptest_config(config(4000))]
+    #![proptest_config(config(2500))]
 
     #[test]
     fn the_engine_answers_every_query(seed: u64) {

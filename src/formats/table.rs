@@ -132,8 +132,11 @@ impl<'a> Table<'a> {
             |field: &str| (integer(field).is_some(), real(field).is_some(), field.starts_with('{'));
         let vertex_kinds: HashSet<_> =
             body.iter().flat_map(|row| row.iter().take(2)).map(kind).collect();
-        let foreign = body
+        let like_data = self
+            .sample
             .iter()
+            .filter(|row| row.iter().take(2).all(|field| vertex_kinds.contains(&kind(field))));
+        let foreign = like_data
             .flat_map(|row| row.iter().skip(2))
             .any(|field| !vertex_kinds.contains(&kind(field)));
         let mut starts = HashSet::new();
@@ -174,7 +177,7 @@ impl<'a> Table<'a> {
         {
             return Ok(Format::Edges);
         }
-        let odd = data.iter().find(|row| row.len() != 2).unwrap_or(first);
+        let odd = self.sample.iter().find(|row| row.len() != 2).unwrap_or(first);
         if odd.len() < 2 && widest <= 2 {
             refuse!(
                 odd.line,

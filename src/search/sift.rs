@@ -28,8 +28,9 @@ impl Sifter {
             return Ok(false);
         }
         let entries: usize = columns.iter().map(|&column| graph.adjacency.size(column)).sum();
+        // A larger table would miss the cache itself.
         let slots = (16 * entries).next_power_of_two().max(2);
-        if slots > 8 * graph.len().min(tuning::SIFT_CLASSES).max(64) {
+        if slots > 8 * tuning::SIFT_CLASSES.max(64) {
             return Ok(false);
         }
         self.counts.refill(slots, 0)?;

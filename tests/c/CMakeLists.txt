@@ -1,0 +1,41 @@
+find_package(Threads REQUIRED)
+find_program(VALGRIND valgrind REQUIRED)
+# Valgrind has no AVX-512, so these runs also test the next kernel.
+set(checked "${VALGRIND}" -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect
+    --show-leak-kinds=definite,indirect --fair-sched=yes --max-stackframe=1000000)
+
+add_executable(sequences sequences.c)
+target_link_libraries(sequences PRIVATE mib::static)
+add_test(NAME sequences COMMAND sequences 3000)
+add_test(NAME sequences_valgrind COMMAND ${checked} $<TARGET_FILE:sequences> 100 3000)
+
+add_executable(guest guest.c)
+target_link_libraries(guest PRIVATE mib::mib Threads::Threads)
+add_test(NAME guest COMMAND guest)
+add_test(NAME guest_valgrind COMMAND ${checked} $<TARGET_FILE:guest>)
+add_test(NAME memory_cap COMMAND guest cap)
+
+add_executable(reload reload.c)
+add_dependencies(reload mib_cargo)
+target_include_directories(reload PRIVATE "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(reload PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+add_test(NAME reload COMMAND ${checked} $<TARGET_FILE:reload> $<TARGET_FILE:mib::mib>)
+
+add_executable(wrapper wrapper.cpp)
+target_link_libraries(wrapper PRIVATE mib::mib)
+add_test(NAME wrapper COMMAND ${checked} $<TARGET_FILE:wrapper>)
+
+function(add_example_test name output)
+  add_test(NAME example_${name} COMMAND ${checked} $<TARGET_FILE:${name}> ${ARGN})
+  set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}" FAIL_REGULAR_EXPRESSION "==")
+endfunction()
+add_example_test(stream "3 \\| [024] [024] [024]\n")
+add_example_test(stop_early "stopped by a callback")
+add_example_test(transversal "odd cycle.*\n5 bicliques")
+add_example_test(cursor "68 bicliques" "${PROJECT_SOURCE_DIR}/data/karate.txt")
+add_example_test(own_graph "2 by 2.*1 without stars")
+
+set(programs bash "${CMAKE_CURRENT_SOURCE_DIR}/programs.sh")
+add_test(NAME exports COMMAND ${programs} exports $<TARGET_FILE:mib::mib> "${mib_output}/mib")
+add_test(NAME bicliques COMMAND ${programs} bicliques $<TARGET_FILE:bicliques> "${mib_output}/mib")
+add_test(NAME mpi COMMAND ${programs} mpi $<TARGET_FILE:mib-mpi> "${mib_output}/mib")

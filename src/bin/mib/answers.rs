@@ -28,7 +28,12 @@ pub fn count(args: &Count) -> Ended {
             run.graph.count(&run.options)
         }?;
         // A number on standard output would look like the answer.
-        match run.end(count.outcome, &count.phases, format!("there are at least {}", count.total)) {
+        match run.end(
+            count.outcome,
+            format!("{} bicliques", count.total),
+            &count.phases,
+            format!("there are at least {}", count.total),
+        ) {
             Outcome::TimedOut | Outcome::Cancelled => {}
             _ if args.by_size => {
                 let rows = count
@@ -48,7 +53,7 @@ fn select(styled: &Styled, partial: &str, find: impl FnOnce(&Run) -> mib::Result
     let lines = Lines::new(&run.graph, styled.output)?;
     destination::write(styled.search.out.as_deref(), |out| {
         let found = find(&run)?;
-        run.end(found.outcome, &[], partial);
+        run.end(found.outcome, format!("{} bicliques", found.bicliques.len()), &[], partial);
         let mut text = styled.output.header().as_bytes().to_vec();
         found
             .bicliques
@@ -87,6 +92,7 @@ pub fn oct(args: &Oct) -> Ended {
         let found = run.graph.find_oct(&run.options, args.exact)?;
         run.end(
             found.outcome,
+            "a transversal",
             &[],
             format!(
                 "this transversal of {} is valid, but not proven minimum",

@@ -17,7 +17,12 @@ use crate::{Ended, destination, note};
 const BILLIONS: u64 = 2_000_000_000;
 
 fn end(run: &Run, summary: &Summary) -> Outcome {
-    run.end(summary.outcome, &summary.phases, format!("{} lines were written", summary.delivered))
+    run.end(
+        summary.outcome,
+        format!("{} bicliques", summary.delivered),
+        &summary.phases,
+        format!("{} lines were written", summary.delivered),
+    )
 }
 
 pub fn list(args: &List) -> Ended {
@@ -105,7 +110,12 @@ fn fill_folder(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
         }
     }
     let [done, total, lines] = [0, 1, 2].map(|i| state[i].load(Relaxed));
-    run.end(outcome, &[], format!("{} shards are missing; run it again to resume", total - done));
+    run.end(
+        outcome,
+        format!("{lines} bicliques"),
+        &[],
+        format!("{} shards are missing; run it again to resume", total - done),
+    );
     note(format!(
         "wrote {lines} bicliques in {done} shards; {} were already done",
         wanted.len() as u64 - total

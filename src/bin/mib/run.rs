@@ -152,16 +152,17 @@ impl Run {
         Ok(run)
     }
 
-    /// Clears the bar, and says what a run that was cut short has left.
+    /// Clears the bar, and says what was `found` if asked to, and what a run that was cut short has left.
     pub fn end(
         &self,
         outcome: Outcome,
+        found: impl std::fmt::Display,
         phases: &[Phase],
         partial: impl std::fmt::Display,
     ) -> Outcome {
         self.meter.hide();
         if self.stats {
-            note(format!("searched for {:.6} s", self.meter.started.elapsed().as_secs_f64()));
+            note(format!("{found} in {:.6} s", self.meter.started.elapsed().as_secs_f64()));
             for Phase { name, time, bicliques, independent_sets, .. } in phases {
                 note(format!(
                     "{name}: {:.6} s, {bicliques} bicliques, {independent_sets} independent sets",

@@ -1,0 +1,24 @@
+//! One target for each reader, named after its format, and one that detects the format.
+
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let mut reader = mib::Reader::new();
+    reader.format = env!("CARGO_BIN_NAME").parse().ok();
+    // The length picks the settings, so that any file is a seed as it is.
+    reader.two_mode = bytes.len() % 7 == 1;
+    reader.header = [Some(true), Some(false)].get(bytes.len() % 11).copied();
+    let name = ["a", "a.csv", "a.el", "a.bmat", "a.graph", "a.dat"][bytes.len() % 6];
+    match reader.read(bytes, name) {
+        Ok(reading) => {
+            let (graph, last) = (&reading.graph, reading.graph.vertex_count().checked_sub(1));
+            assert!(
+                last.is_none_or(|last| graph
+                    .label(last)
+                    .is_some_and(|label| !label.contains('\0')))
+            );
+            assert!(graph.row_count().is_none() || graph.is_bipartite().unwrap());
+        }
+        Err(error) => assert!(matches!(error, mib::Error::Format(_)), "{error}"),
+    }
+});

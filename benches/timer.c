@@ -1,0 +1,89 @@
+/* Times libmib through its C API, from an edge array to the last callback.
+ *
+ *   timer FILE edges                                  the graph as "n m" and numbered edges
+ *   timer FILE list|concurrent MIN THREADS [SHARDS]   "bicliques seconds", for each shard
+ *   timer FILE repeat TIMES                           "bicliques seconds" of one in many runs */
+#define _POSIX_C_SOURCE 200809L
+#include <inttypes.h>
+#include <mib.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+/* A cache line for each thread's tally. */
+static struct { uint64_t count, touched, padding[14]; } tallies[1024];
+static unsigned threads_seen;
+static __thread unsigned own;
+
+static int touch(const uint32_t *left, size_t left_len, const uint32_t *right, size_t right_len, void *user) {
+    if (user && !own) own = __atomic_add_fetch(&threads_seen, 1, __ATOMIC_RELAXED) % 1023 + 1;
+    tallies[own].count++;
+    tallies[own].touched += left[left_len - 1] + right[right_len - 1];
+    return 0;
+}
+
+static void require(mib_status status) {
+    if (status != MIB_OK) exit(fprintf(stderr, "%s\n", mib_last_error()) > 0);
+}
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+static void report(double seconds, uint32_t runs) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < 1024; i++) count += tallies[i].count, tallies[i].count = 0;
+    printf("%" PRIu64 " %.9f\n", count / runs, seconds / runs);
+}
+
+int main(int argc, char **argv) {
+    if (argc < 3) return 2;
+    uint32_t number[3] = {1, 1, 1};
+    for (int i = 3; i < argc && i < 6; i++) number[i - 3] = (uint32_t)atol(argv[i]);
+    mib_graph *graph;
+    require(mib_graph_read(argv[1], NULL, 0, &graph));
+    const uint32_t vertices = mib_graph_vertex_count(graph);
+    uint32_t *edges = calloc(2 * mib_graph_edge_count(graph) + 1, sizeof *edges);
+    size_t len = 0, degree;
+    for (uint32_t a = 0; edges && a < vertices; a++) {
+        const uint32_t *neighbours;
+        require(mib_graph_neighbours(graph, a, &neighbours, &degree));
+        for (size_t i = 0; i < degree; i++)
+            if (a < neighbours[i]) edges[2 * len] = a, edges[2 * len++ + 1] = neighbours[i];
+    }
+    mib_graph_free(graph);
+
+    double start = now();
+    if (!strcmp(argv[2], "edges")) {
+        printf("%" PRIu32 " %zu\n", vertices, len);
+        for (size_t i = 0; i < len; i++) printf("%" PRIu32 " %" PRIu32 "\n", edges[2 * i], edges[2 * i + 1]);
+    } else if (!strcmp(argv[2], "repeat")) {
+        for (uint32_t run = 0; run < number[0]; run++) {
+            require(mib_graph_new(vertices, edges, len, &graph));
+            require(mib_enumerate(graph, NULL, touch, NULL));
+            mib_graph_free(graph);
+        }
+        report(now() - start, number[0]);
+    } else {
+        int concurrent = !strcmp(argv[2], "concurrent");
+        mib_options *options;
+        require(mib_options_new(&options));
+        require(mib_options_set_min_sizes(options, number[0], number[0]));
+        require(mib_options_set_threads(options, number[1]));
+        require(mib_options_set_concurrent(options, concurrent));
+        require(mib_graph_new(vertices, edges, len, &graph));
+        /* With shards, the first runs twice, so that no time holds the preparation. */
+        for (int64_t shard = -(number[2] > 1); shard < number[2]; shard++, start = now()) {
+            require(mib_options_set_shard(options, shard < 0 ? 0 : (uint32_t)shard, number[2]));
+            require(mib_enumerate(graph, options, touch, concurrent ? &concurrent : NULL));
+            if (shard >= 0) report(now() - start, 1);
+            else memset(tallies, 0, sizeof tallies);
+        }
+        mib_options_free(options);
+        mib_graph_free(graph);
+    }
+    free(edges);
+    return 0;
+}

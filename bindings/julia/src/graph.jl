@@ -1,0 +1,84 @@
+"A failure in the library, or a run that timed out."
+struct MibError <: Exception
+    status::Int32
+    message::String
+end
+
+Base.showerror(io::IO, error::MibError) = print(io, error.message)
+
+function check(status::Int32)::Int32
+    status < 0 && throw(MibError(status, unsafe_string(mib_last_error())))
+    return status
+end
+
+"Owns a handle. `ccall` keeps it alive, and `finalize` frees it early."
+mutable struct Handle
+    pointer::Ptr{Cvoid}
+
+    function Handle(make::Function, free::Function)
+        out = Ref{Ptr{Cvoid}}(C_NULL)
+        check(make(out))
+        return finalizer(new(out[])) do handle
+            free(handle.pointer)
+            handle.pointer = C_NULL
+        end
+    end
+end
+
+Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
+
+"""
+    Graph(edges; vertices)     # pairs or tuples of integers
+    Graph(matrix; two_mode)    # dense or sparse; any nonzero is an edge
+    Graph(path; format, two_mode)
+
+A matrix is two-mode unless `two_mode = false`. The left side of a biclique then holds rows and the
+right side columns; in `contains`, column `j` is `rows + j`.
+"""
+struct Graph
+    handle::Handle
+end
+
+Graph(graph::Graph) = graph
+
+function from_zero(vertex::Integer)::UInt32
+    1 <= vertex <= typemax(UInt32) || throw(ArgumentError("vertex $vertex is out of range"))
+    return UInt32(vertex - 1)
+end
+
+ends_of(edges)::Vector{UInt32} = UInt32[from_zero(v) for (a, b) in edges for v in (a, b)]
+
+function Graph(edges; vertices::Integer = 0)
+    ends = ends_of(edges)
+    count = max(vertices, isempty(ends) ? 0 : Int(maximum(ends)) + 1)
+    return Graph(Handle(out -> mib_graph_new(count, ends, length(ends) ÷ 2, out), mib_graph_free))
+end
+
+cells(matrix::AbstractMatrix) = (Tuple(cell) for cell in findall(!iszero, matrix))
+cells(matrix::SparseMatrixCSC) = ((i, j) for (i, j, value) in zip(findnz(matrix)...) if !iszero(value))
+
+function Graph(matrix::AbstractMatrix; two_mode::Bool = true)
+    Base.require_one_based_indexing(matrix)
+    rows, columns = size(matrix)
+    if !two_mode
+        rows == columns || throw(ArgumentError("an adjacency matrix must be square"))
+        return Graph(cells(matrix); vertices = rows)
+    end
+    ends = ends_of(cells(matrix))
+    make = out -> mib_graph_new_two_mode(rows, columns, ends, length(ends) ÷ 2, out)
+    return Graph(Handle(make, mib_graph_free))
+end
+
+function Graph(path::AbstractString; format::Union{Nothing,String} = nothing, two_mode::Bool = false)
+    flags = two_mode ? MIB_READ_TWO_MODE : 0
+    return Graph(Handle(out -> mib_graph_read(path, something(format, C_NULL), flags, out), mib_graph_free))
+end
+
+"The label of a vertex in the graph's file, or `nothing`."
+function label(graph::Graph, vertex::Integer)::Union{Nothing,String}
+    handle = graph.handle
+    return GC.@preserve handle begin
+        text = mib_graph_label(handle, from_zero(vertex))
+        text == C_NULL ? nothing : unsafe_string(text)
+    end
+end

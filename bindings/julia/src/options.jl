@@ -1,0 +1,42 @@
+const ALGORITHMS = (
+    auto = MIB_ALGORITHM_AUTO,
+    oct_mib = MIB_ALGORITHM_OCT_MIB,
+    lex_mib = MIB_ALGORITHM_LEX_MIB,
+    imbea = MIB_ALGORITHM_IMBEA,
+)
+
+function options(;
+    min_left::Integer = 1,
+    min_right::Integer = 1,
+    max_left::Integer = typemax(UInt32),
+    max_right::Integer = typemax(UInt32),
+    contains = (),
+    non_induced::Bool = false,
+    sorted::Bool = true,
+    limit::Integer = typemax(UInt64),
+    timeout::Real = Inf,
+    threads::Integer = 1,
+    algorithm::Symbol = :auto,
+    memory_budget::Integer = 1 << 30,
+)::Handle
+    haskey(ALGORITHMS, algorithm) || throw(ArgumentError("unknown algorithm $algorithm"))
+    handle = Handle(mib_options_new, mib_options_free)
+    vertices = UInt32[from_zero(vertex) for vertex in contains]
+    check(mib_options_set_min_sizes(handle, min_left, min_right))
+    check(mib_options_set_max_sizes(handle, max_left, max_right))
+    check(mib_options_set_contains(handle, vertices, length(vertices)))
+    check(mib_options_set_non_induced(handle, non_induced))
+    check(mib_options_set_sorted(handle, sorted))
+    check(mib_options_set_limit(handle, limit))
+    check(mib_options_set_timeout(handle, timeout))
+    check(mib_options_set_threads(handle, threads))
+    check(mib_options_set_algorithm(handle, ALGORITHMS[algorithm]))
+    check(mib_options_set_memory_budget(handle, memory_budget))
+    return handle
+end
+
+"Throws for a timeout too, where a partial result would pass for a whole one."
+function require_whole(status::Int32)::Nothing
+    check(status) == MIB_TIMED_OUT && throw(MibError(status, "timed out, so the result is partial"))
+    return nothing
+end

@@ -1,0 +1,39 @@
+refuse <- function(...) stop(..., call. = FALSE)
+
+check_flag <- function(value, na = FALSE) {
+  if (!is.logical(value) || length(value) != 1 || (is.na(value) && !na)) {
+    refuse("`", deparse(substitute(value)), "` must be TRUE or FALSE")
+  }
+  value
+}
+
+check_count <- function(value, whole = TRUE) {
+  if (!is.numeric(value) || length(value) != 1 || is.na(value) || value < 0 || (whole && value != round(value))) {
+    refuse("`", deparse(substitute(value)), "` must be one ", if (whole) "whole ", "number from 0 on, not ", deparse(value)[1])
+  }
+  as.double(value)
+}
+
+# Calls body(run, graph), and frees the run however that ends.
+with_run <- function(x, body, min_left = 1, min_right = 1, max_left = Inf, max_right = Inf,
+                     contains = NULL, non_induced = FALSE, limit = Inf, timeout = Inf, threads = 1,
+                     algorithm = c("auto", "oct-mib", "lex-mib", "imbea"), memory_budget = 2^30,
+                     two_mode = NA) {
+  graph <- if (identical(two_mode, NA)) mib_graph(x) else mib_graph(x, two_mode = two_mode)
+  algorithm <- match.arg(algorithm)
+  numbers <- c(
+    check_count(min_left), check_count(min_right), check_count(max_left), check_count(max_right),
+    check_count(limit), check_count(threads), check_count(memory_budget), check_count(timeout, whole = FALSE),
+    check_flag(non_induced), match(algorithm, eval(formals()$algorithm))
+  )
+  run <- .Call(C_run_new, graph$pointer, numbers, vertices_of(graph, contains))
+  on.exit(.Call(C_run_free, run))
+  body(run, graph)
+}
+
+# Marks how a run ended. A partial result must not pass for a whole one.
+with_outcome <- function(value, outcome) {
+  if (outcome == "timed out") warning("timed out, so the result is partial", call. = FALSE)
+  if (outcome != "complete") attr(value, "outcome") <- outcome
+  value
+}

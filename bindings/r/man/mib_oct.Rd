@@ -1,0 +1,16 @@
+\name{mib_oct}
+\alias{mib_oct}
+\title{Find an Odd Cycle Transversal}
+\description{Finds a small set of vertices without which the graph is bipartite.}
+\usage{
+mib_oct(x, exact = FALSE, timeout = Inf)
+}
+\arguments{
+  \item{x}{Anything that \code{\link{mib_graph}} takes.}
+  \item{exact}{Whether to find a minimum, which may take long.}
+  \item{timeout}{Seconds after which to give the best set so far, with a warning.}
+}
+\value{The labels of the set.}
+\examples{
+mib_oct(data.frame(from = c("a", "b", "c"), to = c("b", "c", "a")), exact = TRUE)
+}

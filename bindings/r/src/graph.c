@@ -1,0 +1,83 @@
+#include "glue.h"
+
+mib_status checked(mib_status status) {
+    if (status < 0) Rf_errorcall(R_NilValue, "%s", mib_last_error());
+    return status;
+}
+
+mib_graph *graph_of(SEXP pointer) {
+    mib_graph *graph = TYPEOF(pointer) == EXTPTRSXP ? R_ExternalPtrAddr(pointer) : NULL;
+    if (!graph) Rf_errorcall(R_NilValue, "a mib_graph cannot be saved or sent; call mib_graph() again");
+    return graph;
+}
+
+uint32_t *vertices_of(SEXP numbers) {
+    uint32_t *vertices = (uint32_t *)R_alloc((size_t)XLENGTH(numbers) + 1, sizeof *vertices);
+    for (R_xlen_t i = 0; i < XLENGTH(numbers); i++) vertices[i] = (uint32_t)INTEGER(numbers)[i] - 1;
+    return vertices;
+}
+
+static void graph_free(SEXP pointer) {
+    mib_graph_free(R_ExternalPtrAddr(pointer));
+    R_ClearExternalPtr(pointer);
+}
+
+/* Made before the graph, so that no R error can come between the graph and its owner. */
+static SEXP owner(void) {
+    SEXP pointer = PROTECT(R_MakeExternalPtr(NULL, R_NilValue, R_NilValue));
+    R_RegisterCFinalizerEx(pointer, graph_free, TRUE);
+    UNPROTECT(1);
+    return pointer;
+}
+
+/* `sizes` holds the number of vertices, or those of rows and columns. */
+SEXP graph_new(SEXP sizes, SEXP ends) {
+    SEXP pointer = PROTECT(owner());
+    const uint32_t *edges = vertices_of(ends);
+    const size_t count = (size_t)XLENGTH(ends) / 2;
+    const int *size = INTEGER(sizes);
+    mib_graph *graph = NULL;
+    checked(XLENGTH(sizes) == 1 ? mib_graph_new((uint32_t)size[0], edges, count, &graph)
+                                : mib_graph_new_two_mode((uint32_t)size[0], (uint32_t)size[1], edges, count, &graph));
+    R_SetExternalPtrAddr(pointer, graph);
+    UNPROTECT(1);
+    return pointer;
+}
+
+/* `flags` holds whether it is two-mode, and whether it has a header or NA. */
+SEXP graph_read(SEXP path, SEXP format, SEXP flags) {
+    SEXP pointer = PROTECT(owner());
+    const int header = LOGICAL(flags)[1];
+    uint32_t bits = LOGICAL(flags)[0] ? MIB_READ_TWO_MODE : 0;
+    if (header != NA_LOGICAL) bits |= header ? MIB_READ_HEADER : MIB_READ_NO_HEADER;
+    const char *name = Rf_isNull(format) ? NULL : CHAR(STRING_ELT(format, 0));
+    mib_graph *graph = NULL;
+    checked(mib_graph_read(Rf_translateChar(STRING_ELT(path, 0)), name, bits, &graph));
+    R_SetExternalPtrAddr(pointer, graph);
+    UNPROTECT(1);
+    return pointer;
+}
+
+SEXP graph_facts(SEXP pointer) {
+    const mib_graph *graph = graph_of(pointer);
+    SEXP facts = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "edges", "notes", ""}));
+    SET_VECTOR_ELT(facts, 0, Rf_ScalarInteger((int)mib_graph_row_count(graph)));
+    SET_VECTOR_ELT(facts, 1, Rf_ScalarReal((double)mib_graph_edge_count(graph)));
+    SET_VECTOR_ELT(facts, 2, Rf_ScalarString(Rf_mkCharCE(mib_graph_notes(graph), CE_UTF8)));
+    UNPROTECT(1);
+    return facts;
+}
+
+SEXP graph_labels(SEXP pointer) {
+    const mib_graph *graph = graph_of(pointer);
+    SEXP labels = PROTECT(Rf_allocVector(STRSXP, mib_graph_vertex_count(graph)));
+    for (R_xlen_t i = 0; i < XLENGTH(labels); i++)
+        SET_STRING_ELT(labels, i, Rf_mkCharCE(mib_graph_label(graph, (uint32_t)i), CE_UTF8));
+    UNPROTECT(1);
+    return labels;
+}
+
+SEXP graph_set_oct(SEXP pointer, SEXP vertices) {
+    checked(mib_set_oct(graph_of(pointer), vertices_of(vertices), (size_t)XLENGTH(vertices)));
+    return R_NilValue;
+}

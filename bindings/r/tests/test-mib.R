@@ -1,0 +1,92 @@
+library(mib)
+
+keys <- function(found) {
+  sort(vapply(found, function(b) paste(sort(vapply(b, function(side) toString(sort(side)), "")), collapse = " | "), ""))
+}
+fails <- function(code, pattern) grepl(pattern, tryCatch(code, error = conditionMessage))
+
+# Every kind of input gives the same bicliques.
+edges <- data.frame(from = c("a", "b", "c", "d", "d"), to = c("b", "c", "d", "a", "é"))
+want <- sort(c("a, c | b, d", "a, c, é | d"))
+adjacency <- igraph::as_adjacency_matrix(igraph::graph_from_data_frame(edges, directed = FALSE))
+path <- tempfile(fileext = ".csv")
+writeLines(enc2utf8(c("from,to", paste(edges$from, edges$to, sep = ","))), path, useBytes = TRUE)
+inputs <- list(
+  edges, as.matrix(edges), data.frame(lapply(edges, factor)), adjacency, as.matrix(adjacency)[, 5:1],
+  Matrix::forceSymmetric(adjacency), igraph::graph_from_data_frame(edges, directed = FALSE), path
+)
+for (x in inputs) stopifnot(identical(keys(mib_enumerate(x)), want))
+stopifnot(mib_count(data.frame(from = c(1e5, 1), to = c(2L, 100000L))) == 1)
+
+# Two-mode graphs keep their rows on the left.
+visits <- matrix(c(1, 1, 0, 1, 1, 1, 0, 2, 1), 3, dimnames = list(c("Ann", "Bo", "Cy"), c("x", "y", "z")))
+for (x in list(visits, visits > 0, Matrix::Matrix(visits, sparse = TRUE), igraph::graph_from_incidence_matrix(visits))) {
+  stopifnot(identical(mib_enumerate(x, min_left = 3)[[1]], list(left = c("Ann", "Bo", "Cy"), right = "y")))
+}
+stopifnot(
+  identical(as.data.frame(mib_enumerate(visits, min_right = 3)),
+            data.frame(biclique = 1L, side = rep(c("left", "right"), c(1, 3)), vertex = c("Bo", "x", "y", "z"))),
+  mib_count(unname(visits), contains = "row:1") == 2,
+  identical(mib_count(visits, by_size = TRUE), data.frame(left = 1:3, right = 3:1, count = c(1, 2, 1)))
+)
+
+# No result is an empty one.
+for (none in list(mib_enumerate(visits, min_left = 9), mib_enumerate(edges[0, ]), mib_largest(matrix(0, 2, 2)))) {
+  stopifnot(length(none) == 0, identical(dim(as.data.frame(none)), c(0L, 3L)))
+  print(none)
+  plot(none)
+}
+
+karate <- mib_graph(igraph::make_graph("Zachary"))
+for (algorithm in c("auto", "oct-mib", "lex-mib")) stopifnot(length(mib_enumerate(karate, algorithm = algorithm)) == 68)
+sizes <- sapply(mib_enumerate(karate), function(b) prod(lengths(b)))
+stopifnot(
+  mib_count(karate, min_left = 2, min_right = 2, threads = 2) == 15,
+  mib_count(karate, non_induced = TRUE) == 51,
+  sapply(mib_largest(karate, top = 3), function(b) prod(lengths(b))) == sort(sizes, decreasing = TRUE)[1:3],
+  identical(keys(mib_sample(karate, 100)), keys(mib_enumerate(karate))),
+  identical(mib_sample(karate, 5, seed = 3), mib_sample(karate, 5, seed = 3)),
+  attr(mib_enumerate(karate, limit = 5), "outcome") == "limit reached",
+  mib_enumerate(karate, callback = function(left, right) NULL) == 68,
+  mib_enumerate(karate, callback = function(left, right) FALSE) == 1,
+  igraph::bipartite_mapping(igraph::make_graph("Zachary") - as.integer(mib_oct(karate, exact = TRUE)))$res,
+  unlist(parallel::mclapply(1:2, function(k) length(mib_enumerate(karate, min_left = k, min_right = k, threads = 2)), mc.cores = 2)) == c(68, 15)
+)
+plot(mib_enumerate(karate))
+plot(mib_largest(karate), which = 1)
+
+stopifnot(
+  fails(mib_count(karate, min_left = -1), "min_left"),
+  fails(mib_count(karate, contains = "nobody"), "nobody"),
+  fails(mib_count(unname(visits), contains = 1), "row:1"),
+  fails(mib_count(karate, algorithm = "imbea"), "odd cycle"),
+  fails(mib_count(data.frame(a = c("x", NA), b = "y")), "row 2"),
+  fails(mib_count(matrix(NA, 2, 2)), "NA"),
+  fails(mib_count(tempfile()), "No such file"),
+  fails(mib_graph(data.frame(1:3, c(2, 3, 1)), oct = character()), "odd cycle"),
+  fails(mib_count(unserialize(serialize(karate, NULL))), "cannot be saved")
+)
+
+# An endless run is left by a timeout, an error or an interrupt, and leaves no thread behind.
+windmill <- mib_graph(data.frame(from = c(rep(0, 200), seq(1, 199, 2)), to = c(1:200, seq(2, 200, 2))))
+set.seed(1)
+hard <- mib_graph(matrix(runif(300^2) < 0.5, 300))
+threads <- function() length(list.files("/proc/self/task"))
+before <- threads()
+interrupted <- function(code) {
+  system(paste("(sleep 0.5; kill -INT", Sys.getpid(), ") &"))
+  tryCatch(code, interrupt = function(condition) "interrupted")
+}
+stopifnot(
+  mib_count(windmill, as_text = TRUE) == "1267650600228229401496703205476",
+  grepl("partial", tryCatch(mib_count(hard, timeout = 0.05), warning = conditionMessage)),
+  fails(mib_enumerate(windmill, threads = 2, callback = function(left, right) stop("from the callback")), "from the callback"),
+  interrupted(mib_count(hard, threads = 2)) == "interrupted",
+  interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)) == "interrupted",
+  threads() == before
+)
+
+# Large inputs.
+tall <- matrix(runif(12000 * 24) < 0.3, 12000)
+people <- Matrix::sparseMatrix(sample(64000, 2e5, TRUE), sample(29000, 2e5, TRUE), dims = c(64000, 29000))
+for (x in list(tall, people)) stopifnot(length(mib_enumerate(x)) == mib_count(x), mib_count(x) > 50000)

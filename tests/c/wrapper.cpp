@@ -1,0 +1,95 @@
+// The C++ header.
+#include <array>
+#include <atomic>
+#include <list>
+#include <map>
+#include <mib.hpp>
+#include <tuple>
+
+#include "check.h"
+
+namespace {
+
+template <class Exception, class F> Exception thrown_by(F body) {
+    try {
+        body();
+    } catch (const Exception &exception) {
+        return exception;
+    }
+    CHECK(!"an exception");
+    std::abort();
+}
+
+mib::Graph windmill(int triangles) {
+    std::vector<std::pair<int, int>> edges;
+    for (int i = 1; i <= triangles; i++) edges.insert(edges.end(), {{0, 2 * i - 1}, {0, 2 * i}, {2 * i - 1, 2 * i}});
+    return mib::Graph::from_edges(edges);
+}
+
+bool stop_at_once(mib::Side, mib::Side) { return false; }
+
+void building() {
+    struct Edge {
+        short from, to;
+    };
+    const std::uint8_t cells[] = {1, 1, 0, 1};
+    const mib::Graph paths[] = {
+        mib::Graph::from_edges({{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph::from_edges(std::map<int, long>{{0, 1}, {1, 2}, {2, 3}}, 9),
+        mib::Graph::from_edges(std::list<std::tuple<unsigned, int>>{{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph::from_edges(std::vector<std::array<std::size_t, 2>>{{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph::from_edges(std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph::from_adjacency(std::vector<std::list<int>>{{1}, {2}, {1, 3}, {}}),
+        mib::Graph::two_mode(2, 2, {{0, 0}, {0, 1}, {1, 1}}),
+        mib::Graph::from_matrix(2, 2, cells),
+    };
+    for (const auto &path : paths) CHECK(path.edge_count() == 3 && path.count().value == 2);
+    CHECK(paths[1].vertex_count() == 9 && paths[0].neighbours(1).to_vector() == mib::Vertices({0, 2}));
+    CHECK(thrown_by<mib::Error>([] { mib::Graph::from_edges({{0, -1}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
+    CHECK(thrown_by<mib::Error>([] { mib::Graph::from_edges({{0, 1LL << 32}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
+    CHECK(thrown_by<mib::Error>([] { mib::Graph::read("/no/such/file"); }).status() == MIB_ERROR_IO);
+}
+
+void questions() {
+    auto graph = windmill(70);
+    CHECK(graph.count_text().value == "1180591620717411303494");
+    CHECK(thrown_by<mib::Error>([&] { graph.count(); }).status() == MIB_ERROR_OVERFLOW);
+    CHECK(graph.count_by_size().value.at(0).count == "70");
+    CHECK(graph.largest(mib::Measure::vertices, 2, mib::Options().min_sizes(1, 2)).value.at(1).right.size() == 70);
+    CHECK(graph.sample(3, 1, false, mib::Options().contains({1, 2})).value.size() == 1);
+    CHECK(graph.find_oct(true).value == mib::Vertices{0});
+    CHECK(thrown_by<mib::Error>([&] { graph.set_oct({1}); }).status() == MIB_ERROR_NOT_TRANSVERSAL);
+
+    std::size_t total = 0;
+    windmill(2).independent_sets([&](mib::Side set) { total += set.size(); });
+    windmill(2).crossing_bicliques({0}, [&](mib::Side, mib::Side right) { total += 10 * right.size(); });
+    CHECK(total == 9 + 80);
+}
+
+void stopping() {
+    const auto graph = windmill(60);
+    const auto ignore = [](mib::Side, mib::Side) {};
+    CHECK(graph.enumerate(stop_at_once) == mib::Outcome::stopped);
+    CHECK(graph.enumerate([owned = std::make_unique<int>(3)](auto, auto) mutable { return --*owned > 0; }) == mib::Outcome::stopped);
+    CHECK(graph.enumerate(ignore, mib::Options().limit(5)) == mib::Outcome::limit_reached);
+    CHECK(graph.enumerate(ignore, mib::Options().timeout(std::chrono::milliseconds(5))) == mib::Outcome::timed_out);
+    mib::Cancel cancel;
+    CHECK(graph.enumerate([&](auto, auto) { cancel.request(); }, mib::Options().cancel(cancel)) == mib::Outcome::cancelled);
+
+    for (const auto &options : {mib::Options(), mib::Options().threads(3), mib::Options().threads(3).concurrent()}) {
+        std::atomic<int> calls{0};
+        const auto visit = [&](mib::Side, mib::Side) {
+            if (++calls == 5000) throw std::out_of_range("enough");
+        };
+        CHECK(thrown_by<std::out_of_range>([&] { graph.enumerate(visit, options); }).what() == std::string("enough"));
+    }
+    CHECK(thrown_by<int>([&] { graph.enumerate(ignore, mib::Options().progress([](double, std::uint64_t) { throw 7; })); }) == 7);
+}
+
+}  // namespace
+
+int main() {
+    building();
+    questions();
+    stopping();
+}

@@ -1,0 +1,38 @@
+"""Parses the Julia package, and holds its calls against the generated ones."""
+
+import re
+from pathlib import Path
+
+import tree_sitter_julia
+from tree_sitter import Language, Parser
+
+PACKAGE = Path(__file__).resolve().parent.parent / "bindings/julia"
+PARSER = Parser(Language(tree_sitter_julia.language()))
+
+
+def calls(node):
+    if node.type == "call_expression" and node.children[0].text.startswith(b"mib_"):
+        yield node.children[0].text.decode(), node.children[1].named_child_count
+    for child in node.children:
+        yield from calls(child)
+
+
+def parsed(path):
+    root = PARSER.parse(path.read_bytes()).root_node
+    assert not root.has_error, f"{path} does not parse"
+    return root
+
+
+assert PARSER.parse(b"function f(x end").root_node.has_error
+lowlevel = PACKAGE / "src/lowlevel.jl"
+arities = dict(calls(parsed(lowlevel)))
+known = set(re.findall(r"\b(?:mib|MIB)_\w+", lowlevel.read_text())) | {"MIB_LIBRARY"}
+seen = 0
+for path in PACKAGE.rglob("*.jl"):
+    unknown = set(re.findall(r"\b(?:mib|MIB)_\w+", path.read_text())) - known
+    assert not unknown, f"{path}: {unknown}"
+    for name, arity in calls(parsed(path)):
+        assert arities[name] == arity, f"{path}: {name} takes {arities[name]} arguments"
+        seen += 1
+assert seen > len(arities) > 0
+print(f"{seen} calls agree with the header")

@@ -1,0 +1,87 @@
+#!/usr/bin/env bash
+# Tries each way of getting libmib as a new user would, outside the checkout: routes.sh BUILD_FOLDER
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+build=$(cd "$1" && pwd)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+
+quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }; }
+has() { grep -q "$1" <<<"$("${@:2}")" || { echo "no '$1' from ${*:2}"; exit 1; }; }
+example() { awk -v fence='```'"$2" '$0 == fence {on = 1; next} /^```/ {on = 0} on' "$root/docs/$1"; }
+
+# The working tree as a repository. The builds share compiled dependencies, but nothing else.
+mkdir source
+(cd "$root" && git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT -) | tar -xC source
+git -C source init -qb main
+git -C source add -A
+git -C source -c user.name=test -c user.email=test@libmib.invalid commit -qm test
+url=file://$work/source
+shared_target=$root/target/routes
+cp -r "$root/tests/consumer" "$root/c_examples/"{stream.c,own_graph.cpp} .
+mv stream.c own_graph.cpp consumer
+
+consume() {
+  quietly cmake -S consumer -B "$1" "${@:2}"
+  quietly cmake --build "$1"
+  has 'without stars' "$1/shared"
+  has '|' "$1/static"
+  [ -z "$(find "$1" -type f \( -name stop_early -o -name sequences -o -name bicliques \))" ]
+}
+
+echo "install, move the prefix, find_package, pkg-config"
+quietly cmake --install "$build" --prefix "$work/first"
+mv first prefix
+consume found -DCMAKE_PREFIX_PATH="$work/prefix"
+with_prefix=(env PKG_CONFIG_PATH="$(dirname "$(find "$work/prefix" -name mib.pc)")")
+read -ra flags <<<"$("${with_prefix[@]}" pkg-config --cflags --libs mib)"
+cc consumer/stream.c "${flags[@]}" -Wl,-rpath,"$("${with_prefix[@]}" pkg-config --variable=libdir mib)" -o by_pc
+has '|' ./by_pc
+read -ra flags <<<"$("${with_prefix[@]}" pkg-config --static --cflags --libs mib)"
+quietly cc -static consumer/stream.c "${flags[@]}" -o by_pc
+has '|' ./by_pc
+
+echo "the header's own example"
+(echo '#include <mib.h>'; sed -n 's/^ \*     //p' prefix/include/mib.h) >header.c
+cc -std=c99 -Wall -Wextra -Wpedantic -Werror header.c "${flags[@]}" -static -o header 2>/dev/null
+has '2 by 2' ./header
+
+echo "CPack, without Rust on the path"
+quietly cpack --config "$build/CPackConfig.cmake" -B packed
+mkdir unpacked
+tar -xzf packed/mib-*.tar.gz -C unpacked --strip-components 1
+(
+  PATH=$(dirname "$(command -v cmake)"):/usr/bin:/bin
+  has '^68$' unpacked/bin/mib count "$root/data/karate.txt"
+  has usage unpacked/bin/bicliques -h
+  consume from_tarball -DCMAKE_PREFIX_PATH="$work/unpacked"
+)
+
+echo "add_subdirectory, FetchContent"
+consume added -DMIB_FOLDER="$work/source" -DMIB_CARGO_TARGET_DIR="$shared_target"
+[ -z "$(git -C source status --porcelain --ignored)" ]
+consume fetched -DMIB_GIT="$url" -DMIB_CARGO_TARGET_DIR="$shared_target"
+
+echo "cargo package, cargo install"
+quietly cargo package --locked --manifest-path source/Cargo.toml --target-dir "$shared_target"
+quietly cargo install --locked --debug --git "$url" --root cargo --target-dir "$shared_target"
+has '^68$' cargo/bin/mib count "$root/data/karate.txt"
+
+echo "R CMD check, against the installed library"
+git clone -q "$url" clone
+quietly R CMD build clone/bindings/r
+quietly "${with_prefix[@]}" R CMD check --no-manual mib_*.tar.gz
+grep -q 'Status: OK' log || { cat log; exit 1; }
+
+echo "R CMD INSTALL, building the library"
+mkdir library
+quietly env PKG_CONFIG_LIBDIR=/nonexistent R CMD INSTALL --library=library mib_*.tar.gz
+example r.md r >example.R
+R_LIBS=$work/library has 'Ann, Bo' Rscript example.R
+
+echo "the commands in the docs"
+mkdir docs
+cp -r "$root/data" docs
+for page in "$root"/docs/*.md; do example "$(basename "$page")" console | sed -n 's/^\$ //p'; done >commands.sh
+(cd docs && PATH=$work/prefix/bin:$PATH quietly bash -euo pipefail ../commands.sh)

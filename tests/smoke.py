@@ -1,0 +1,29 @@
+"""Runs the benchmark and the experiments on little, and checks counts but no times."""
+
+import csv
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def rows_of(script, name, *arguments):
+    with tempfile.TemporaryDirectory() as out:
+        subprocess.run(
+            [sys.executable, "-B", ROOT / "benches" / script, *arguments, "--out", out], check=True
+        )
+        assert name not in ("speed", "experiments") or "<svg" in Path(out, f"{name}.svg").read_text()
+        return list(csv.DictReader(Path(out, f"{name}.csv").read_text().splitlines()))
+
+
+karate = str(ROOT / "data/karate.txt")
+assert [row["bicliques"] for row in rows_of("benchmark.py", "speed", "speed", karate, f"{karate}:2")] == [
+    "68",
+    "15",
+]
+for kind in ["paper", "threads", "shards", "small"]:
+    assert [row["graph"] for row in rows_of("benchmark.py", kind, kind, karate, "--repeat=1")] == ["karate"]
+rows = rows_of("experiments.py", "experiments", "--quick", "--only", "cv", "--timeout=60")
+assert len(rows) == 30 and all(int(row["bicliques"]) > 0 for row in rows)
