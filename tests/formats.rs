@@ -375,6 +375,9 @@ fn a_refusal_gives_file_line_and_cause() {
         ("from,to\n#go,x\ny,#rust\n", "f:2:", "quotes"),
         ("0 1 1\n1 0 0\n1 0 0\n", "f:", "--two-mode"),
         (",a,b,c\nx,1,0,1\ny,1,NA,0\nz,0,0,1\nw,1,1,1\n", "f:3:", "\"NA\""),
+        ("a,b,c,d,e,f,\n0,0,1,0,0,0,x\n1,0,0,0,0,1,y\n", "f:2:", "--format matrix"),
+        (",a,b\nx,1,0\ny,1,1\nTotal,2,1\n", "f:4:", "sum"),
+        ("3 2\na b c\nb a 7 d e\nc a\n", "f:2:", "--format adjacency"),
         ("1000000000000 1\n1 2\n", "f:1:", "limit"),
         ("p edge 1000000000000 1\ne 1 2\n", "f:1:", "limit"),
         ("*Vertices 1000000000000\n", "f:1:", "limit"),
@@ -385,6 +388,9 @@ fn a_refusal_gives_file_line_and_cause() {
         ("<graphml><graph>\n<node id='a'/><node id='a'/></graph></graphml>", "f:2:", "second node"),
         ("1 2\n\0", "f:2:", "not a text file"),
     ];
+    assert!(
+        read("f", b"\xe9 Zo\xc3\xab\n").is_err_and(|error| error.to_string().contains("mixed"))
+    );
     for (text, place, cause) in cases {
         let message = read("f", text).map(drop).expect_err(text).to_string();
         assert!(message.starts_with(place) && message.contains(cause), "{text:?}: {message}");

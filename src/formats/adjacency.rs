@@ -11,7 +11,7 @@ use crate::memory::Grow;
 pub(super) struct Lists {
     pub draft: Draft,
     /// There is a size line, and it agrees with the rows.
-    sized: bool,
+    pub sized: bool,
     /// Every vertex has a row.
     closed: bool,
 }

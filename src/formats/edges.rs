@@ -6,6 +6,7 @@ use super::names::plain_number;
 use super::preamble::{named_ends, sizes};
 use super::rows::{BLANKS, Row};
 use super::table::Table;
+use crate::memory;
 
 const SETTLE: &str = "give --header to skip it, or --no-header if it is an edge";
 
@@ -82,6 +83,9 @@ pub(super) fn read(table: &Table, el: bool) -> Parsed<Draft> {
     // The first row is read last, once the others have shown what it is.
     let (mut row, seen) = (Row::default(), table.sample.last().map_or(0, |row| row.line));
     let usual = table.sample.last().map_or(2, Row::len);
+    draft.edges = memory::reserved(
+        memchr::memchr_iter(b'\n', table.text.as_bytes()).count().min(table.text.len() / 4) + 1,
+    )?;
     let mut waiting = Waiting::default();
     while rows.next(&mut row)? {
         if row.len() != usual && row.line > seen {

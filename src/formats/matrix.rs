@@ -119,7 +119,7 @@ pub(super) fn recognises(table: &Table) -> Parsed<bool> {
         || even < body.len() && body.len() < 3
         || 10 * cells().filter(|cell| value(cell).is_none()).count() > count
     {
-        return Ok(false);
+        return mostly_zeros(table, width);
     }
     let is_zero = |cell: &str| value(cell) == Some(0.0);
     let (zeros, binary) = (
@@ -162,13 +162,26 @@ pub(super) fn recognises(table: &Table) -> Parsed<bool> {
                 && body.iter().any(|row| row.iter().filter(|cell| is_zero(cell)).count() > 1)
         }
     };
-    if doubtful {
-        refuse!(
-            body[0].line,
-            "this could be a row of a matrix or an edge; give --format matrix or --format edges"
-        );
+    if doubtful { matrix_or_edges(body[0].line) } else { mostly_zeros(table, width) }
+}
+
+/// Refuses a wide table that is no well-formed matrix, but has too many zeros for a list.
+fn mostly_zeros(table: &Table, width: usize) -> Parsed<bool> {
+    let zeros = |row: &Row| row.iter().filter(|cell| *cell == "0").count();
+    let sparse = table.sample.iter().filter(|row| zeros(row) > 2 && 3 * zeros(row) >= row.len());
+    match sparse.clone().next() {
+        Some(row) if width > 5 && 2 * sparse.count() > table.sample.len() => {
+            matrix_or_edges(row.line)
+        }
+        _ => Ok(false),
     }
-    Ok(false)
+}
+
+fn matrix_or_edges(line: usize) -> Parsed<bool> {
+    refuse!(
+        line,
+        "this could be a row of a matrix or an edge; give --format matrix or --format edges"
+    )
 }
 
 /// `square` says that rows and columns are the same vertices, whatever their names.
@@ -194,6 +207,7 @@ pub(super) fn read(table: &Table, square: bool) -> Parsed<Draft> {
     let (mut rows, mut row, mut row_names) = (table.rows.clone(), Row::default(), Vec::new());
     let above =
         header.map(|header| header.line).or(sizes.as_ref().map(|sizes| sizes.0)).unwrap_or(0);
+    let mut last = above;
     while rows.next(&mut row)? {
         if row.line <= above {
             continue;
@@ -205,6 +219,7 @@ pub(super) fn read(table: &Table, square: bool) -> Parsed<Draft> {
                 row.len()
             );
         }
+        last = row.line;
         let number = draft.names[0].len() as u64 + 1;
         let vertex = draft.names[0].number(number)?;
         if names == 1 {
@@ -222,6 +237,14 @@ pub(super) fn read(table: &Table, square: bool) -> Parsed<Draft> {
         }
     }
     let count = draft.names[0].len();
+    let is_sum =
+        |name: &str| ["total", "totals", "sum"].iter().any(|word| word.eq_ignore_ascii_case(name));
+    if row_names.last().is_some_and(|name| is_sum(name)) && table.reader.format.is_none() {
+        refuse!(
+            last,
+            "the last row looks like a sum; remove it, or give --format matrix to keep it"
+        );
+    }
     if let Some((line, sizes)) = sizes {
         sizes.iter().try_for_each(|size| {
             vertex_count(line, Some(&size.to_string()), "rows or columns").map(drop)
@@ -259,7 +282,7 @@ pub(super) fn read(table: &Table, square: bool) -> Parsed<Draft> {
     }
     if cut_short {
         refuse!(
-            row.line,
+            last,
             "the rows have the columns' names, but only {count} of {columns}; if the file is not cut short, give --two-mode"
         );
     }

@@ -140,14 +140,18 @@ impl Reader {
 
     /// Reads a file, which may be gzipped.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Reading> {
-        let (file, name) = source::open(path.as_ref())?;
-        self.read(file, &name)
+        let (file, size, name) = source::open(path.as_ref())?;
+        self.read_sized(file, size, &name)
     }
 
     /// Reads to the end of `input`. The name is for messages, and its ending is a hint.
     pub fn read(&self, input: impl Read, name: &str) -> Result<Reading> {
+        self.read_sized(input, 0, name)
+    }
+
+    fn read_sized(&self, input: impl Read, size: u64, name: &str) -> Result<Reading> {
         let mut notes = Vec::new();
-        let text = source::load(input, name, &mut notes)?;
+        let text = source::load(input, size, name, &mut notes)?;
         let lower = name.to_lowercase();
         let extension =
             Path::new(lower.trim_end_matches(".gz")).extension().and_then(|e| e.to_str());

@@ -193,7 +193,10 @@ impl Names {
             match title(vertex) {
                 Some(title) if uses[title] == 1 && !is_key(title) => labels.push(title)?,
                 Some(title) => labels.push(&format!("{title}#{}", self.key(*vertex)))?,
-                None => labels.push(&self.key(*vertex))?,
+                None => match self.names[*vertex as usize] {
+                    Name::Number(number) => labels.push(itoa::Buffer::new().format(number))?,
+                    Name::Text(place) => labels.push(self.texts.get(place).unwrap_or_default())?,
+                },
             }
         }
         Ok(())

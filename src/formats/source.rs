@@ -8,36 +8,46 @@ use encoding_rs::{DecoderResult, Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::fault::{Parsed, line_at, refuse};
 use crate::error::{Error, OutOfMemory, Result};
-use crate::memory::Grow;
+use crate::memory::{self, Grow};
 
 /// The most bytes in a file, after gzip. Some 300 million edges fit.
 const MAX_BYTES: u64 = 4 << 30;
 
-pub(super) fn open(path: &Path) -> Result<(File, String)> {
+/// A file, its size if it has one, and its name.
+pub(super) fn open(path: &Path) -> Result<(File, u64, String)> {
     let name = path.display().to_string();
-    Ok((File::open(path).map_err(|error| Error::Io(format!("{name}: {error}")))?, name))
+    let file = File::open(path).map_err(|error| Error::Io(format!("{name}: {error}")))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    Ok((file, size, name))
 }
 
-/// UTF-8 without a byte-order mark, whose lines end in `\n`.
-pub(super) fn load(input: impl Read, name: &str, notes: &mut Vec<String>) -> Result<String> {
-    let mut bytes = read_all(input, name, |error| Error::Io(format!("{name}: {error}")))?;
+/// UTF-8 without a byte-order mark, whose lines end in `\n`. `size` is that of the input, or 0.
+pub(super) fn load(
+    input: impl Read,
+    size: u64,
+    name: &str,
+    notes: &mut Vec<String>,
+) -> Result<String> {
+    let mut bytes = read_all(input, size, name, |error| Error::Io(format!("{name}: {error}")))?;
     if bytes.starts_with(&[0x1f, 0x8b]) {
         notes.push("gzip".into());
         let damaged = |error| {
             Error::Format(format!("{name}: the gzip stream is cut short or damaged ({error})"))
         };
-        bytes = read_all(flate2::bufread::MultiGzDecoder::new(&bytes[..]), name, damaged)?;
+        bytes = read_all(flate2::bufread::MultiGzDecoder::new(&bytes[..]), 0, name, damaged)?;
     }
     decode(bytes, notes).map_err(|fault| fault.of(name))
 }
 
 fn read_all(
     mut input: impl Read,
+    size: u64,
     name: &str,
     failure: impl Fn(io::Error) -> Error,
 ) -> Result<Vec<u8>> {
     const CHUNK: usize = 1 << 16;
-    let mut bytes = Vec::new();
+    let mut bytes =
+        memory::reserved(if size <= MAX_BYTES { size as usize + 2 * CHUNK } else { 0 })?;
     loop {
         let start = bytes.len();
         bytes.room(CHUNK + 64)?;
@@ -81,8 +91,12 @@ fn decode(mut bytes: Vec<u8>, notes: &mut Vec<String>) -> Parsed<String> {
         Ok(text) => text,
         Err(error) => {
             let (bytes, good) = (error.as_bytes(), error.utf8_error().valid_up_to());
-            // Text that starts as UTF-8 is not in a code page.
-            if !bytes[..good].is_ascii() {
+            // Text in a code page holds valid UTF-8 only by rare chance.
+            let balance = bytes.utf8_chunks().map(|chunk| {
+                chunk.valid().chars().filter(|c| !c.is_ascii()).count() as i64
+                    - i64::from(!chunk.invalid().is_empty())
+            });
+            if balance.sum::<i64>() >= 0 {
                 refuse!(
                     line_at(bytes, good),
                     "the UTF-8 is cut short or mixed with another encoding"

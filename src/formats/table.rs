@@ -136,9 +136,10 @@ impl<'a> Table<'a> {
             .sample
             .iter()
             .filter(|row| row.iter().take(2).all(|field| vertex_kinds.contains(&kind(field))));
-        let foreign = like_data
-            .flat_map(|row| row.iter().skip(2))
-            .any(|field| !vertex_kinds.contains(&kind(field)));
+        let further = like_data.flat_map(|row| row.iter().skip(2));
+        let strangers =
+            further.clone().filter(|field| !vertex_kinds.contains(&kind(field))).count();
+        let foreign = strangers > 0;
         let mut starts = HashSet::new();
         let repeats_start = !body.iter().all(|row| starts.insert(row.get(0)));
         let repeats_inside = body.iter().any(|row| {
@@ -150,7 +151,10 @@ impl<'a> Table<'a> {
 
         if !(repeats_start || foreign && is_even) {
             match adjacency::read(self) {
-                Ok(read) if read.is_convincing(is_even)? => return Ok(Format::Adjacency),
+                // Pairs and a lone field may well be edges that were cut short.
+                Ok(read) if (widest > 2 || read.sized) && read.is_convincing(is_even)? => {
+                    return Ok(Format::Adjacency);
+                }
                 Err(fault)
                     if !is_even
                         && !foreign
@@ -168,7 +172,9 @@ impl<'a> Table<'a> {
             sizes.len() < widest && sizes.last() == Some(&(body.len() as u64))
         });
         let many = body.len() >= 20;
-        if foreign && narrowest >= 2
+        if foreign
+            && narrowest >= 2
+            && (is_even || repeats_start || 2 * strangers >= further.count())
             || is_even
                 && (counted
                     || repeats_inside

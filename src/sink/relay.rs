@@ -1,6 +1,7 @@
 //! Carries bicliques from helper threads to the calling thread, in bounded batches.
 
 use std::sync::mpsc::{self, SyncSender};
+use std::sync::{Arc, Mutex};
 
 use super::Sink;
 use super::receiver::{Block, Receiver};
@@ -15,12 +16,13 @@ const DEPTH: usize = 16;
 /// Set in the first word of a record that is a block.
 const BLOCK: u32 = 1 << 31;
 
+/// Emptied batches, which are filled again: fresh memory would cost more than the copying.
+type Spares = Arc<Mutex<Vec<Vec<u32>>>>;
+
 pub(crate) fn channel(helpers: usize) -> (Outbox, Inbox) {
-    let (sender, batches) = mpsc::sync_channel(DEPTH * helpers);
-    (
-        Outbox { sender, batch: Vec::new() },
-        Inbox { batches, most: DEPTH * helpers, side: Vec::new() },
-    )
+    let ((sender, batches), spares) = (mpsc::sync_channel(DEPTH * helpers), Spares::default());
+    let inbox = Inbox { batches, spares: spares.clone(), most: DEPTH * helpers, side: Vec::new() };
+    (Outbox { sender, spares, batch: Vec::new() }, inbox)
 }
 
 /// A record is `[left len, right len]` and the sides, or for a block `[BLOCK | fixed len, base,
@@ -28,6 +30,7 @@ pub(crate) fn channel(helpers: usize) -> (Outbox, Inbox) {
 #[derive(Clone)]
 pub(crate) struct Outbox {
     sender: SyncSender<Vec<u32>>,
+    spares: Spares,
     batch: Vec<u32>,
 }
 
@@ -37,6 +40,8 @@ impl Outbox {
         let words = parts.iter().map(|part| part.len()).sum::<usize>();
         if self.batch.capacity() - self.batch.len() < words {
             self.flush()?;
+            self.batch =
+                self.spares.lock().ok().and_then(|mut spares| spares.pop()).unwrap_or_default();
             self.batch.room(BATCH.max(words))?;
         }
         parts.iter().for_each(|part| self.batch.extend_from_slice(part));
@@ -72,6 +77,7 @@ impl Receiver for Outbox {
 
 pub(crate) struct Inbox {
     batches: mpsc::Receiver<Vec<u32>>,
+    spares: Spares,
     most: usize,
     side: Vec<u32>,
 }
@@ -80,7 +86,7 @@ impl Inbox {
     /// Delivers the batches that are waiting, and says whether there were any.
     pub fn drain(&mut self, sink: &mut Sink) -> Flow<bool> {
         let mut any = false;
-        for batch in self.batches.try_iter().take(self.most) {
+        for mut batch in self.batches.try_iter().take(self.most) {
             any = true;
             let mut rest = &batch[..];
             while let [first, second, after @ ..] = rest {
@@ -98,6 +104,8 @@ impl Inbox {
                 let (varying, base, varying_is_left) = (&mut self.side, base.len(), head[2] != 0);
                 sink.deliver_block(Block { fixed, varying, base, varying_is_left, tails, stride })?;
             }
+            batch.clear();
+            self.spares.lock().map_or(Ok(()), |mut spares| spares.add(batch))?;
         }
         Ok(any)
     }

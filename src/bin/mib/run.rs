@@ -29,6 +29,9 @@ pub fn read(input: &Input) -> Ended<Reading> {
     if reading.directed {
         note("the file's edges have a direction, which is ignored");
     }
+    if reading.graph.edge_count() == 0 {
+        note("the file holds no edge");
+    }
     Ok(reading)
 }
 
