@@ -7,7 +7,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     reader.format = env!("CARGO_BIN_NAME").parse().ok();
     // The length picks the settings, so that any file is a seed as it is.
     reader.two_mode = bytes.len() % 7 == 1;
-    reader.header = [Some(true), Some(false)].get(bytes.len() % 11).copied();
+    reader.header = [true, false].get(bytes.len() % 11).copied();
     let name = ["a", "a.csv", "a.el", "a.bmat", "a.graph", "a.dat"][bytes.len() % 6];
     match reader.read(bytes, name) {
         Ok(reading) => {
