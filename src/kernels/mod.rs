@@ -48,6 +48,9 @@ pub(crate) trait Filter<T>: Copy {
     /// Returns their number.
     fn uncovered(self, masks: &[T], candidates: usize, out: &mut [u32]) -> usize;
 
+    /// Whether `inner` lies inside one of the masks.
+    fn covers(self, masks: &[T], inner: T) -> bool;
+
     /// Cuts `masks` to `within` and writes those that `rule` keeps. Returns their number.
     fn keep(self, masks: &[T], within: T, rule: Rule, out: &mut [T]) -> usize;
 

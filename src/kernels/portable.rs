@@ -20,6 +20,11 @@ impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
     }
 
     #[inline(always)]
+    fn covers(self, masks: &[T], inner: T) -> bool {
+        masks.iter().any(|&mask| mask & inner == inner)
+    }
+
+    #[inline(always)]
     fn keep(self, masks: &[T], within: T, rule: Rule, out: &mut [T]) -> usize {
         let mut kept = 0;
         for &mask in masks {

@@ -37,6 +37,9 @@ where
             let want = (0..candidates).filter(|&a| !(a + 1..len).any(|b| inside(a, b)));
             assert_eq!(open[..count], want.map(|at| at as u32).collect::<Vec<_>>());
 
+            let covered = masks.iter().any(|&mask| within & !mask.into() == 0);
+            assert_eq!(kernel.covers(&masks, cast(within)), covered);
+
             let mut out = vec![cast(0); len + SLACK];
             let kept = kernel.keep(&masks, cast(within), rule, &mut out);
             let want: Vec<T> = cuts.clone().filter(|c| wide(c.0)).map(|c| cast(c.0)).collect();

@@ -94,6 +94,22 @@ macro_rules! filter_by_vector {
             }
 
             #[inline(always)]
+            fn covers(self, masks: &[$mask], inner: $mask) -> bool {
+                // SAFETY: `self` proves the instructions, and loads stay inside `masks`.
+                unsafe {
+                    let inner = <$vector>::splat(inner.into());
+                    let (mut at, mut lanes) = (0, 0);
+                    while at < masks.len() {
+                        let len = masks.len() - at;
+                        let cut = <$vector>::load(masks.as_ptr().add(at), len).and(inner);
+                        lanes |= cut.equal(inner) & <$vector>::loaded(len);
+                        at += <$vector>::LANES;
+                    }
+                    lanes != 0
+                }
+            }
+
+            #[inline(always)]
             fn keep(self, masks: &[$mask], within: $mask, rule: Rule, out: &mut [$mask]) -> usize {
                 assert!(out.len() >= masks.len() + SLACK);
                 let all = u32::from(rule.all).wrapping_neg();

@@ -3,6 +3,8 @@
 //! Without conflicts the bicliques are the intersections of rows. Each is found under its last
 //! row: a candidate whose mask lies inside a later one is skipped.
 
+use std::ops::Range;
+
 use super::Engine;
 use super::wide::is_nearly_complete;
 use crate::bits::{Set, ones};
@@ -291,6 +293,9 @@ impl Engine<'_> {
             return Ok(());
         }
 
+        if kept <= 2 {
+            return self.close_few::<K, T>(kernel, context, columns, start, kept, at + 1..span.end);
+        }
         let split = start + kept;
         let (masks, child_masks) = T::arena(&mut self.narrow).0.split_at_mut(split);
         let excluded = filter.keep(&masks[at + 1..span.end], mask, columns.rule, child_masks);
@@ -306,6 +311,51 @@ impl Engine<'_> {
             return self.closures::<K, u32>(kernel, context, &packed, child);
         }
         self.closures::<K, T>(kernel, context, columns, child)
+    }
+
+    /// A node of one or two candidates, from `start`. Most are such, and it is cheaper to hold
+    /// their few closures against the parent's `later` rows than to give them rows of their own.
+    #[inline(always)]
+    fn close_few<K: Kernel, T: Mask>(
+        &mut self,
+        kernel: K,
+        context: &Context,
+        columns: &Columns,
+        start: usize,
+        count: usize,
+        later: Range<usize>,
+    ) -> Flow {
+        let (masks, tokens) = T::arena(&mut self.narrow);
+        let later = &masks[later];
+        let (a, b): (u64, u64) = (masks[start].into(), masks[start + count - 1].into());
+        let (first, second) = (tokens[start], tokens[start + count - 1]);
+        let filter = T::filter(kernel);
+        if count == 1 {
+            if filter.covers(later, T::cut(a)) {
+                return Ok(());
+            }
+            self.push(context.side, first);
+            return self.emit_mask(kernel, context, columns, a);
+        }
+        let both = a & b;
+        let first_alone = (both != a) & !filter.covers(later, T::cut(a));
+        let second_alone = (both != b) & !filter.covers(later, T::cut(b));
+        let together = columns.rule.keeps(both) & !filter.covers(later, T::cut(both));
+        let chosen = self.sides[context.side].len;
+        if first_alone {
+            self.push(context.side, first);
+            self.emit_mask(kernel, context, columns, a)?;
+            self.sides[context.side].len = chosen;
+        }
+        self.push(context.side, second);
+        if second_alone {
+            self.emit_mask(kernel, context, columns, b)?;
+        }
+        if together {
+            self.push(context.side, first);
+            self.emit_mask(kernel, context, columns, both)?;
+        }
+        Ok(())
     }
 
     /// Drops the `count` candidates at `start` that are too narrow. Returns how many are left.
