@@ -3,8 +3,8 @@
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
@@ -48,6 +48,8 @@ pub struct Run {
 pub struct Meter {
     bar: ProgressBar,
     started: Instant,
+    /// The seconds and the fraction at two earlier moments.
+    marks: Arc<Mutex<[(f64, f64); 2]>>,
 }
 
 impl Meter {
@@ -56,7 +58,13 @@ impl Meter {
         if fraction >= 1.0 || self.bar.is_hidden() {
             return;
         }
-        let left = Duration::try_from_secs_f64(seconds * (1.0 - fraction) / fraction).ok();
+        // By the recent pace, since a search often ends its easy parts first and then stalls.
+        let mut marks = self.marks.lock().unwrap_or_else(PoisonError::into_inner);
+        if seconds > 1.5 * marks[1].0 {
+            *marks = [marks[1], (seconds, fraction)];
+        }
+        let pace = (fraction - marks[0].1) / (seconds - marks[0].0);
+        let left = Duration::try_from_secs_f64((1.0 - fraction) / pace).ok();
         let left = left
             .filter(|left| left.as_secs() < 1 << 30)
             .map_or("an unknown time".into(), |left| format!("about {}", HumanDuration(left)));
@@ -114,7 +122,7 @@ impl Run {
         let style = ProgressStyle::with_template("{bar:20} {percent:>2}%  {wide_msg}");
         let bar = ProgressBar::new(STEPS as u64)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-        let meter = Meter { bar, started: Instant::now() };
+        let meter = Meter { bar, started: Instant::now(), marks: Arc::default() };
         let timeout = timeout.map(|timeout| timeout.saturating_sub(started.elapsed()));
         let mut options = Options::new().cancel(Cancel::from(cancel)).timeout(timeout);
         if std::io::stderr().is_terminal() {
