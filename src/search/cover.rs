@@ -16,17 +16,25 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     /// An upper bound on the weight of an independent subset, or any value from `enough` on.
     #[inline(always)]
     pub fn most(&self, mut open: Set<W>, enough: usize) -> usize {
-        let mut bound = 0;
+        // Only a vertex that has lost a rival can have become an end.
+        let (mut bound, mut changed) = (0, open);
         while let Some(first) = open.first().filter(|_| bound < enough) {
-            // Loosely linked vertices first make a tight cover, but cost a pass each.
-            let degree = |&vertex: &usize| (self.conflicts_of(vertex) & open).len();
-            let mut next =
-                if enough == usize::MAX { open.iter().min_by_key(degree) } else { Some(first) };
+            let mut next = Some(first);
+            if enough == usize::MAX {
+                // Loosely linked vertices first make a tight cover. An end spares the full pass.
+                let degree = |&vertex: &usize| (self.conflicts_of(vertex) & open).len();
+                let end = (changed & open).iter().find(|vertex| {
+                    changed = changed.without(*vertex);
+                    degree(vertex) <= 1
+                });
+                next = end.or_else(|| open.iter().min_by_key(degree));
+            }
             let (mut fitting, mut heaviest) = (open, 1);
             while let Some(vertex) = next {
                 heaviest = heaviest.max(self.engine.graph.weight(self.tokens[vertex]));
                 open = open.without(vertex);
-                fitting = fitting & self.conflicts_of(vertex);
+                (fitting, changed) =
+                    (fitting & self.conflicts_of(vertex), changed | self.conflicts_of(vertex));
                 next = fitting.first();
             }
             bound += heaviest;
