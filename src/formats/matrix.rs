@@ -25,6 +25,10 @@ fn is_binary(cell: &str) -> bool {
     value(cell).is_some_and(|value| value == 0.0 || value == 1.0)
 }
 
+fn is_sum(name: &str) -> bool {
+    ["total", "totals", "sum"].iter().any(|word| word.eq_ignore_ascii_case(name))
+}
+
 /// Where the cells of a matrix lie in its table.
 struct Shape<'t, 'a> {
     sizes: Option<(usize, Vec<u64>)>,
@@ -131,9 +135,10 @@ pub(super) fn recognises(table: &Table) -> Parsed<bool> {
     let distinct =
         names == 0 || body.iter().map(|row| row.get(0)).collect::<HashSet<_>>().len() == body.len();
     let cornered = header.is_some_and(|header| header.get(0) == Some("") || header.len() < width);
+    let summed = body.last().and_then(|row| row.get(0)).is_some_and(is_sum);
     let doubtful = match width {
         ..=2 => binary && body.len() > 8 && names == 0,
-        _ if cornered && (binary || width > 4 || zero_in_each) => return Ok(true),
+        _ if cornered && (binary || width > 4 || zero_in_each || summed) => return Ok(true),
         _ if cornered => true,
         _ if binary
             && (distinct || width > 4)
@@ -237,8 +242,6 @@ pub(super) fn read(table: &Table, square: bool) -> Parsed<Draft> {
         }
     }
     let count = draft.names[0].len();
-    let is_sum =
-        |name: &str| ["total", "totals", "sum"].iter().any(|word| word.eq_ignore_ascii_case(name));
     if row_names.last().is_some_and(|name| is_sum(name)) && table.reader.format.is_none() {
         refuse!(
             last,
