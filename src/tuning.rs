@@ -88,8 +88,16 @@ pub(crate) const SHELVE_LEAST: usize = or_tight(4, 2);
 /// The most candidates of a tabulated component, where each has about `branches` conflicts or more.
 /// Dense components have few solutions; large tables are met again too rarely to repay their cost.
 pub(crate) fn table_candidates(branches: usize) -> usize {
-    (12 + 3 * branches).min(or_tight(40, 4))
+    (12 + 3 * branches).min(or_tight(TABLE_MOST, 4))
 }
+
+/// No table has more candidates: it could hold millions of solutions.
+pub(crate) const TABLE_MOST: usize = or_tight(40, 5);
+
+/// Up to that, a component is tabulated too if its solutions have about this many vertices or fewer,
+/// and at most one link in so many closes a triangle. Unions of cliques do better as products.
+pub(crate) const DENSE_SOLUTION: usize = 7;
+pub(crate) const LINKS_PER_TRIANGLE: usize = 3;
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.

@@ -202,7 +202,12 @@ impl Engine<'_> {
         // A row can hold a maximal independent set only if it holds or conflicts with each column.
         let candidates_of = |row: u32| {
             let columns = rows.get(row);
-            &columns[..columns.partition_point(|&c| (c as usize) < count)]
+            match columns.last() {
+                Some(&last) if last as usize >= count => {
+                    &columns[..columns.partition_point(|&c| (c as usize) < count)]
+                }
+                _ => columns,
+            }
         };
         let rivals_of = |column: u32| if rivals.len() == 0 { &[][..] } else { rivals.get(column) };
         let marks = &mut self.extract.by_column[..local.columns.len()];

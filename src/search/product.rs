@@ -4,6 +4,7 @@
 use super::Engine;
 use super::matrix::{Matrix, packed};
 use super::tables::{Table, Tables};
+use super::word::collect;
 use crate::bits::{Set, ones};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
@@ -22,39 +23,6 @@ pub(super) struct Factor<const W: usize> {
     table: Table,
 }
 
-/// Appends every solution of a small node, joined to `chosen`. At this size the first vertex is a
-/// good enough pivot, and costs nothing to find.
-fn collect(
-    conflicts: &[u64; 64],
-    mut candidates: u64,
-    mut excluded: u64,
-    mut chosen: u64,
-    found: &mut Vec<u64>,
-) -> Alloc {
-    while candidates != 0 {
-        let pivot = if excluded != 0 { excluded } else { candidates }.trailing_zeros();
-        let mut branches = (conflicts[pivot as usize % 64] | 1 << pivot) & candidates;
-        if branches == 0 {
-            return Ok(());
-        }
-        loop {
-            let (vertex, rivals) = (
-                branches & branches.wrapping_neg(),
-                conflicts[branches.trailing_zeros() as usize % 64],
-            );
-            (branches, candidates) = (branches ^ vertex, candidates ^ vertex);
-            if branches == 0 {
-                (candidates, excluded, chosen) =
-                    (candidates & !rivals, excluded & !rivals, chosen | vertex);
-                break;
-            }
-            collect(conflicts, candidates & !rivals, excluded & !rivals, chosen | vertex, found)?;
-            excluded |= vertex;
-        }
-    }
-    if excluded == 0 { found.add(chosen) } else { Ok(()) }
-}
-
 impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     /// Moves the small components among `free` from the node to the factors. Says if there were any.
     /// No vertex has fewer than about `branches` conflicts.
@@ -67,6 +35,9 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let most = tuning::table_candidates(branches);
         for side in 0..2 {
             let free = free & self.sides[side];
+            if free.is_empty() {
+                continue;
+            }
             if free == node.candidates && self.fits(free, tuning::TABLE_GROUP) {
                 self.add_factor(std::mem::replace(node, Bits::EMPTY), side)?;
                 break;
@@ -75,7 +46,9 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             while let Some(seed) = rest.first() {
                 let part = node.component(seed, self.conflicts);
                 rest = rest - part.candidates;
-                if (part.candidates - free).is_empty() && self.fits(part.candidates, most) {
+                if (part.candidates - free).is_empty()
+                    && (self.fits(part.candidates, most) || self.is_dense(part.candidates))
+                {
                     *node = node.minus(part);
                     if group != Bits::EMPTY
                         && !self.fits(group.union(part).candidates, tuning::TABLE_GROUP)
@@ -99,6 +72,25 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     #[inline(always)]
     fn fits(&self, candidates: Set<W>, most: usize) -> bool {
         candidates.len() <= most && self.weigh(candidates) <= tuning::TABLE_WEIGHT
+    }
+
+    /// Whether a larger component still has few solutions: they are small, and it is no union of
+    /// cliques, which has the most.
+    #[inline(always)]
+    fn is_dense(&self, candidates: Set<W>) -> bool {
+        if !self.fits(candidates, tuning::TABLE_MOST) {
+            return false;
+        }
+        let (mut size, mut links, mut triangles) = (0, 0, 0);
+        for vertex in candidates.iter() {
+            let rivals = self.conflicts_of(vertex) & candidates;
+            // The size of an independent set, by Caro and Wei.
+            size += 256 / (1 + rivals.len() as u32);
+            links += rivals.len();
+            triangles += (self.conflicts_of(rivals.first().unwrap_or(vertex)) & rivals).len();
+        }
+        size as usize <= 256 * tuning::DENSE_SOLUTION
+            && tuning::LINKS_PER_TRIANGLE * triangles <= links
     }
 
     #[inline(always)]
@@ -128,7 +120,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let (kernel, Engine { tables, graph, .. }) = (self.kernel, &mut *self.engine);
         tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
         // An excluded vertex needs no place in the rows of others, only its conflicts.
-        let Tables { solutions, rivals, words, .. } = tables;
+        let Tables { solutions, queue, rivals, words, .. } = tables;
         let (mut conflicts, mut tokens, mut count) = ([0; 64], [0; 64], 0);
         for vertex in part.candidates.iter() {
             Set([conflicts[count]]) = packed(kernel, Set(self.conflicts[vertex]), part.candidates);
@@ -151,11 +143,13 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         }
         let [candidates, all] =
             [count, count + steering.len()].map(|end| Set::<1>::below(end).0[0]);
-        solutions.clear();
-        collect(&conflicts, candidates, all - candidates, 0, solutions)?;
+        let mut found = collect(&conflicts, candidates, all - candidates, queue, solutions)?;
         if !checked.is_empty() {
+            solutions.truncate(found);
             solutions.retain(|solution| checked.iter().all(|rival| rival & solution != 0));
+            found = solutions.len();
         }
+        let solutions = &mut solutions[..found];
 
         let (mut places, mut heavy) = (count, [0; 64]);
         let Set([twins]) = packed(kernel, self.heavy, part.candidates);

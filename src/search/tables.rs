@@ -26,8 +26,9 @@ impl Table {
 pub(super) struct Tables {
     /// The entries of all tables.
     pub words: Vec<u32>,
-    /// For the table under construction: its solutions, and the conflicts of its excluded vertices.
+    /// For the table under construction: its solutions, open nodes, and the excluded vertices' conflicts.
     pub solutions: Vec<u64>,
+    pub queue: Vec<[u64; 4]>,
     pub rivals: Vec<u64>,
     tables: Vec<Table>,
     /// Their keys, which are all of one length.
