@@ -35,7 +35,7 @@ class Sweep:
     def series(self, quick: bool) -> list[tuple[int, int]]:
         sizes = [self.quick_size] if quick else self.sizes
         both = self.both_transversals and not quick
-        return [(size, odd) for size in sizes for odd in [10, logarithmic(size)][: 1 + both]]
+        return [(size, odd) for size in sizes for odd in ([10, logarithmic(size)] if both else [10])]
 
     def settings(self, value: float, size: int, odd: int) -> Settings:
         return {**sides(size, self.ratio), "transversal": odd, "density": 0.05, **self.change(value, size)}

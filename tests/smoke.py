@@ -27,3 +27,5 @@ for kind in ["paper", "threads", "shards", "small"]:
     assert [row["graph"] for row in rows_of("benchmark.py", kind, kind, karate, "--repeat=1")] == ["karate"]
 rows = rows_of("experiments.py", "experiments", "--quick", "--only", "cv", "--timeout=60")
 assert len(rows) == 30 and all(int(row["bicliques"]) > 0 for row in rows)
+rows = rows_of("experiments.py", "experiments", "--quick", "--timeout=0.01")
+assert len({row["sweep"] for row in rows}) == 9

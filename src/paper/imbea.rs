@@ -81,16 +81,21 @@ impl<const WORDS: usize> Search<'_, '_, WORDS> {
         if former.iter().any(|&row| is_subset(left, mask(row))) {
             return Ok(());
         }
-        let common = |row: u32| left.iter().zip(mask(row)).map(|(a, b)| (a & b).count_ones()).sum();
+        let common =
+            |row: u32| left.iter().zip(mask(row)).map(|(a, b)| (a & b).count_ones()).sum::<u32>();
         let size: u32 = left.iter().map(|word| word.count_ones()).sum();
-        let mut waiting = Vec::new();
+        // Lists are filtered by counting, since a jump for each row could not be predicted.
+        let (mut waiting, mut count) = (memory::copied(candidates)?, 0);
         for &(_, row) in candidates {
-            match common(row) {
-                0 => {}
-                shared if shared == size => self.right.add(self.near.rows[row as usize])?,
-                shared => waiting.add((shared, row))?,
+            let shared = common(row);
+            if shared == size {
+                self.right.add(self.near.rows[row as usize])?;
+            } else {
+                waiting[count] = (shared, row);
+                count += usize::from(shared > 0);
             }
         }
+        waiting.truncate(count);
         self.left.clear();
         self.left.add_all(ones_in(left).map(|column| self.near.columns[column]))?;
         (self.visit)(&self.left, &self.right, out)?;
@@ -98,8 +103,15 @@ impl<const WORDS: usize> Search<'_, '_, WORDS> {
             return Ok(());
         }
 
-        let meets = |row: &u32| left.iter().zip(mask(*row)).any(|(a, b)| a & b != 0);
-        let mut former = memory::collected(former.iter().copied().filter(meets))?;
+        let meets = |row| left.iter().zip(mask(row)).any(|(a, b)| a & b != 0);
+        let (mut kept, mut count) = (memory::reserved(former.len() + waiting.len())?, 0);
+        kept.extend_from_slice(former);
+        for &row in former {
+            kept[count] = row;
+            count += usize::from(meets(row));
+        }
+        kept.truncate(count);
+        let mut former = kept;
         let (mut narrowed, chosen) = (memory::copied(left)?, self.right.len());
         waiting.sort_unstable();
         while !waiting.is_empty() {
@@ -110,8 +122,9 @@ impl<const WORDS: usize> Search<'_, '_, WORDS> {
             deeper(|| self.try_left(&narrowed, &waiting, &former, out))?;
             self.right.truncate(chosen);
             // Candidates with just these neighbours are retired too; `row` stands for them in `Q`.
-            waiting
-                .retain(|other| other.0 != shared || !is_subset(&narrowed[..words], mask(other.1)));
+            let equals = waiting.partition_point(|other| other.0 == shared);
+            let retired = |other: &mut (u32, u32)| is_subset(&narrowed[..words], mask(other.1));
+            waiting.extract_if(..equals, retired).for_each(drop);
             former.add(row)?;
         }
         Ok(())
