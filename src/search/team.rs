@@ -58,6 +58,7 @@ impl Plan {
         let crew = &Crew::new(helpers.len() + 1);
         let seat = |number, inbox| Some(Seat { crew, number, inbox, flushed: Instant::now() });
         std::thread::scope(|scope| {
+            let mut threads = Vec::new();
             for (number, receiver) in (1..).zip(helpers) {
                 let watch = watch.helper();
                 let help = move || {
@@ -65,14 +66,20 @@ impl Plan {
                     Engine::new(self, sink, seat(number, None)).serve(crew, None);
                 };
                 // Without a thread the others do its share.
-                if std::thread::Builder::new().spawn_scoped(scope, help).is_err() {
+                let Ok(thread) = std::thread::Builder::new().spawn_scoped(scope, help) else {
                     break;
-                }
+                };
+                threads.push(thread);
             }
             let mut engine = Engine::new(self, sink, seat(0, inbox));
             engine.serve(crew, Some(Task::everything()));
             watch.progress = engine.sink.watch.progress;
             // The inbox goes with the engine, which releases helpers that wait to send.
+            drop(engine);
+            // The scope alone would not wait for the threads to exit, and the caller may fork next.
+            for thread in threads {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            }
         });
         crew.result()
     }
