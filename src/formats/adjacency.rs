@@ -2,7 +2,7 @@
 
 use super::draft::Draft;
 use super::edges::declare;
-use super::fault::{Parsed, refuse};
+use super::fault::{Parsed, refuse, within_limit};
 use super::preamble::sizes;
 use super::rows::Row;
 use super::table::Table;
@@ -55,7 +55,7 @@ pub(super) fn read(table: &Table) -> Parsed<Lists> {
         // The number of edges is not always right, so it takes missing rows too.
         let edges = read.draft.distinct_edges()?;
         if rows < count && edges < sizes[1] && 2 * edges != sizes[1] {
-            super::fault::vertex_count(line, Some(&count.to_string()), "vertices")?;
+            within_limit(line, count, "vertices")?;
             refuse!(
                 line,
                 "{count} vertices and {} edges are declared, but {rows} rows with {edges} edges follow; if the file is not cut short, give --header or --no-header",

@@ -1,11 +1,12 @@
 //! Edge lists, and whether their first row is an edge, a header or a size line.
 
 use super::draft::Draft;
-use super::fault::{Parsed, integer, real, refuse, shown, vertex_count};
+use super::fault::{Parsed, integer, real, refuse, shown, within_limit};
 use super::names::plain_number;
 use super::preamble::{named_ends, sizes};
 use super::rows::{BLANKS, Row};
 use super::table::Table;
+use crate::graph::MAX_VERTICES;
 use crate::memory;
 
 const SETTLE: &str = "give --header to skip it, or --no-header if it is an edge";
@@ -205,11 +206,11 @@ fn shares_a_label(draft: &Draft) -> bool {
         .any(|row| draft.names[1].find(&draft.names[0].key(row)).is_some())
 }
 
-/// For a list of pairs under three numbers: whether those are rows, columns and edges.
-pub(super) fn is_two_mode(table: &Table) -> Parsed<bool> {
+/// Refuses a list of pairs under three numbers, unless those can only be rows, columns and edges.
+pub(super) fn check_two_mode(table: &Table) -> Parsed {
     let (first, body) = (&table.sample[0], &table.sample[1..]);
     if table.reader.two_mode || sizes(first).is_none_or(|sizes| sizes[0] != sizes[1]) {
-        return Ok(true);
+        return Ok(());
     }
     if body.iter().any(|row| body.iter().any(|other| row.get(0) == other.get(1))) {
         refuse!(
@@ -217,7 +218,7 @@ pub(super) fn is_two_mode(table: &Table) -> Parsed<bool> {
             "the columns could hold one set of vertices or two; give --format edges or --two-mode"
         );
     }
-    Ok(true)
+    Ok(())
 }
 
 /// Settles from the other rows whether the first gives `n`, `n m`, or `rows columns m`.
@@ -226,13 +227,11 @@ fn is_size_line(table: &Table, draft: &Draft, sizes: &[u64], line: usize) -> Par
         (draft.edges.len() as u64, (draft.names[0].len() + draft.names[1].len()) as u64);
     let width = table.sample.get(1).map_or(2, Row::len);
     let counts = |edges: u64| {
-        Parsed::Ok(
-            edges == listed
-                || edges <= 2 * listed
-                    && [1, 2]
-                        .map(|times| times * draft.distinct_edges().unwrap_or(0))
-                        .contains(&edges),
-        )
+        if edges == listed || edges > 2 * listed {
+            return Parsed::Ok(edges == listed);
+        }
+        let distinct = draft.distinct_edges()?;
+        Ok(edges == distinct || edges == 2 * distinct)
     };
     let (count, edges) = match *sizes {
         [count] if count >= vertices || count == listed => return Ok(true),
@@ -265,11 +264,9 @@ fn is_size_line(table: &Table, draft: &Draft, sizes: &[u64], line: usize) -> Par
     }
     if listed == 0 {
         // "5 0" is five vertices alone, as the generator may write; any other pair is an edge.
-        vertex_count(
-            line,
-            Some(&count.to_string()).filter(|_| edges == 0).map(String::as_str).or(Some("0")),
-            "vertices",
-        )?;
+        if edges == 0 {
+            within_limit(line, count, "vertices")?;
+        }
         return Ok(edges == 0 && count != 1);
     }
     if (in_range || vertices == count || unlike) && counts(edges)? {
@@ -278,13 +275,18 @@ fn is_size_line(table: &Table, draft: &Draft, sizes: &[u64], line: usize) -> Par
     let like_an_edge = match greatest {
         Some(_) if in_range => {
             listed > edges && occurs(count) && greatest >= Some(edges)
-                || count > crate::graph::MAX_VERTICES.into() && (occurs(count) || occurs(edges))
+                || count > MAX_VERTICES.into() && (occurs(count) || occurs(edges))
         }
         Some(_) => edges != listed,
         None => occurs(count) || occurs(edges),
     };
     if unlike || !like_an_edge {
-        vertex_count(line, Some(&count.to_string()), "vertices").map_err(|_| super::fault::Fault::At(line, format!("as a size line this claims {count} vertices, above the limit of {}; give --no-header if it is an edge", crate::graph::MAX_VERTICES)))?;
+        if count > MAX_VERTICES.into() {
+            refuse!(
+                line,
+                "as a size line this claims {count} vertices, above the limit of {MAX_VERTICES}; give --no-header if it is an edge"
+            );
+        }
         refuse!(
             line,
             "this could be a size line, but {listed} rows follow and not {edges}, so the file may be cut short; {SETTLE}"
@@ -301,7 +303,7 @@ pub(super) fn declare(draft: &mut Draft, sizes: &[u64], line: usize) -> Parsed {
     } else {
         usize::from(!draft.two_mode && sizes.len() > 1)
     } {
-        let count = vertex_count(line, Some(&sizes[end].to_string()), "vertices")?;
+        let count = within_limit(line, sizes[end], "vertices")?;
         match draft.end(end).range() {
             Some((_, most)) if most < count && sizes.len() == 2 => {
                 draft.declare(end, 0..=count - 1)?

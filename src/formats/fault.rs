@@ -77,7 +77,11 @@ pub(super) fn count(line: usize, field: Option<&str>, what: &str) -> Parsed<u64>
 
 /// A count of vertices in a header, which is refused at once if it is absurd.
 pub(super) fn vertex_count(line: usize, field: Option<&str>, what: &str) -> Parsed<u64> {
-    let count = count(line, field, what)?;
+    within_limit(line, count(line, field, what)?, what)
+}
+
+/// The same for a count that is already a number.
+pub(super) fn within_limit(line: usize, count: u64, what: &str) -> Parsed<u64> {
     if count > MAX_VERTICES.into() {
         refuse!(line, "{count} {what}: the limit is {MAX_VERTICES}");
     }

@@ -3,7 +3,7 @@
 use hashbrown::HashSet;
 
 use super::draft::Draft;
-use super::fault::{Parsed, integer, real, refuse, shown, vertex_count};
+use super::fault::{Parsed, integer, real, refuse, shown, within_limit};
 use super::preamble::sizes;
 use super::rows::{BLANKS, Row};
 use super::table::Table;
@@ -249,9 +249,7 @@ pub(super) fn read(table: &Table, square: bool) -> Parsed<Draft> {
         );
     }
     if let Some((line, sizes)) = sizes {
-        sizes.iter().try_for_each(|size| {
-            vertex_count(line, Some(&size.to_string()), "rows or columns").map(drop)
-        })?;
+        sizes.iter().try_for_each(|size| within_limit(line, *size, "rows or columns").map(drop))?;
         if sizes != [count as u64, columns as u64] {
             refuse!(
                 line,

@@ -120,11 +120,11 @@ impl<'a> Table<'a> {
             || self.sample.len() == 1 && first.len() <= 2
         {
             let sized = size_line.is_some_and(|sizes| sizes.len() == 3) && self.extension != "mtx";
-            return Ok(if self.extension == "el" || sized && edges::is_two_mode(self)? {
-                Format::El
-            } else {
-                Format::Edges
-            });
+            let named = self.extension == "el";
+            if sized && !named {
+                edges::check_two_mode(self)?;
+            }
+            return Ok(if named || sized { Format::El } else { Format::Edges });
         }
 
         // Further fields of another kind than the vertices are weights, times or attributes.
