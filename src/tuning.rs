@@ -48,6 +48,19 @@ pub(crate) const SORT_ROWS: usize = or_tight(6, 3);
 /// halves the vector work of each candidate.
 pub(crate) const REPACK_ROWS: usize = 16;
 
+/// Closures are swept breadth first from this many candidates on; fewer do not repay the tables.
+pub(crate) const SWEEP_LEAST: usize = or_tight(6, 3);
+
+/// Not with more excluded rows than this: a sweep looks at them all, and a child drops most.
+pub(crate) const SWEEP_EXCLUDED: usize = or_tight(2048, 3);
+
+/// At most this many of the candidates have more than this many columns. That bounds the work of a
+/// sweep, which threads and shards cannot split, to a few million bicliques.
+pub(crate) const SWEEP_DEPTH: usize = or_tight(16, 3);
+
+/// A sweep goes a level down once this many trials wait, so that they stay in the first-level cache.
+pub(crate) const SWEEP_TRIALS: usize = or_tight(192, 4);
+
 /// Up to this many vertices, a subproblem with conflicts always becomes a bit matrix.
 pub(crate) const MATRIX_ALWAYS: usize = or_tight(128, 4);
 
@@ -92,12 +105,16 @@ pub(crate) fn table_candidates(branches: usize) -> usize {
 }
 
 /// No table has more candidates: it could hold millions of solutions.
-pub(crate) const TABLE_MOST: usize = or_tight(40, 5);
+pub(crate) const TABLE_MOST: usize = or_tight(44, 5);
 
 /// Up to that, a component is tabulated too if its solutions have about this many vertices or fewer,
 /// and at most one link in so many closes a triangle. Unions of cliques do better as products.
 pub(crate) const DENSE_SOLUTION: usize = 7;
 pub(crate) const LINKS_PER_TRIANGLE: usize = 3;
+
+/// A table of this many candidates or more has enough open nodes to fill a vector register.
+#[cfg(target_arch = "x86_64")]
+pub(crate) const VECTOR_CANDIDATES: usize = or_tight(17, 3);
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.

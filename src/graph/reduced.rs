@@ -140,6 +140,13 @@ impl Reduced {
         self.odd.get(class as usize) == Some(&true)
     }
 
+    /// The odd classes that are adjacent to the class of a token.
+    #[inline(always)]
+    pub fn odd_around(&self, token: u32) -> u64 {
+        let member = if token & HEAVY == 0 { token } else { self.members.get(token ^ HEAVY)[0] };
+        self.odd_neighbours[member as usize]
+    }
+
     /// For each side, the odd classes that could join it.
     #[inline(always)]
     pub fn odd_that_fit(&self, sides: [&[u32]; 2]) -> [u64; 2] {

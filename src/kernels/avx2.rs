@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::lanes::avx2::Pair;
 use super::vector::{Vector, filter_by_vector, select_by_vector};
 use super::{Kernel, Rows, Rule, SLACK};
 
@@ -20,6 +21,18 @@ impl Avx2 {
 }
 
 impl Kernel for Avx2 {
+    type Lanes = Pair;
+
+    #[inline(always)]
+    fn splat(self, number: u32) -> Pair {
+        Pair::splat(self, number)
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> Pair {
+        Pair::load(self, from)
+    }
+
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
@@ -64,7 +77,7 @@ const fn shuffles<const CHOICES: usize>(positions_per_lane: u64) -> [u64; CHOICE
     table
 }
 
-static NARROW_SHUFFLES: [u64; 256] = shuffles(1);
+pub(super) static NARROW_SHUFFLES: [u64; 256] = shuffles(1);
 static BROAD_SHUFFLES: [u64; 16] = shuffles(2);
 
 /// Eight masks of 32 bits.
@@ -78,7 +91,7 @@ struct Broad(__m256i);
 /// # Safety
 /// The processor has AVX2, and `to` has room for a register.
 #[inline(always)]
-unsafe fn store_shuffled(lanes: __m256i, shuffle: u64, to: *mut __m256i) {
+pub(super) unsafe fn store_shuffled(lanes: __m256i, shuffle: u64, to: *mut __m256i) {
     // SAFETY: by the contract above.
     unsafe {
         let positions = _mm256_cvtepu8_epi32(_mm_cvtsi64_si128(shuffle as i64));

@@ -2,9 +2,12 @@
 
 use std::arch::x86_64::*;
 
+use super::lanes::avx512::Register;
 use super::vector::{Vector, filter_by_vector, select_by_vector};
-use super::{Kernel, Rows, Rule, SLACK, portable};
+use super::{Kernel, Problem, Queue, Rows, Rule, SLACK, portable, word};
 use crate::bits::Set;
+use crate::memory::Alloc;
+use crate::tuning;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -15,6 +18,7 @@ impl Avx512 {
         let present = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512cd")
             && is_x86_feature_detected!("avx512dq")
             && is_x86_feature_detected!("avx512vpopcntdq");
         present.then_some(Self(()))
@@ -22,10 +26,22 @@ impl Avx512 {
 }
 
 impl Kernel for Avx512 {
+    type Lanes = Register;
+
+    #[inline(always)]
+    fn splat(self, number: u32) -> Register {
+        Register::splat(self, number)
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> Register {
+        Register::load(self, from)
+    }
+
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512dq,avx512vpopcntdq")]
+        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512cd,avx512dq,avx512vpopcntdq")]
         fn enabled<R>(body: impl FnOnce() -> R) -> R {
             body()
         }
@@ -85,6 +101,40 @@ impl Kernel for Avx512 {
             }
             _mm512_reduce_min_epu64(best) as u32
         }
+    }
+
+    #[inline(always)]
+    fn lacking<const W: usize>(
+        self,
+        rows: &[[u64; W]],
+        among: Set<W>,
+        set: Set<W>,
+        least: usize,
+    ) -> Set<W> {
+        if W > 1 {
+            return portable::lacking(rows, among, set, least);
+        }
+        let mut lacking = Set::EMPTY;
+        for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
+            // SAFETY: `self` proves the instructions, and the chunk fills a register.
+            let lanes = unsafe {
+                let chunk = _mm512_loadu_si512(chunk.as_ptr().cast());
+                let counts =
+                    _mm512_popcnt_epi64(_mm512_andnot_si512(chunk, Broad::splat(set.0[0]).0));
+                _mm512_cmpge_epu64_mask(counts, Broad::splat(least as u64).0)
+            };
+            lacking.0[0] = lacking.0[0] << 8 | u64::from(lanes);
+        }
+        lacking & among
+    }
+
+    #[inline(always)]
+    fn solve(self, problem: &Problem, queue: &mut Queue, found: &mut Vec<u64>) -> Alloc<usize> {
+        if (problem.candidates.count_ones() as usize) < tuning::VECTOR_CANDIDATES {
+            return word::solve(problem, queue, found);
+        }
+        // SAFETY: `self` proves the instructions.
+        unsafe { word::avx512::solve(problem, queue, found) }
     }
 }
 

@@ -8,16 +8,22 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod lanes;
 mod portable;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
 mod vector;
+mod word;
 
 use once_cell::sync::Lazy;
 
+pub(crate) use lanes::{LANES, Lanes, first_lanes};
+pub(crate) use word::{Problem, Queue};
+
 use crate::bits::Set;
 use crate::error::{Error, Result};
+use crate::memory::Alloc;
 
 /// Outputs need this many spare items, since kernels store whole registers.
 pub(crate) const SLACK: usize = 16;
@@ -69,6 +75,13 @@ pub(crate) trait Filter<T>: Copy {
 
 /// A value of this type proves that the processor has the kernel's instructions.
 pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
+    type Lanes: Lanes;
+
+    fn splat(self, number: u32) -> Self::Lanes;
+
+    /// The first [`LANES`] items of `from`.
+    fn load(self, from: &[u32]) -> Self::Lanes;
+
     /// Calls `body` compiled for this kernel's instructions, as far as it is inlined.
     fn run<R>(self, body: impl FnOnce() -> R) -> R;
 
@@ -90,6 +103,24 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     #[inline(always)]
     fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
         portable::fewest(rows, among, set)
+    }
+
+    /// The rows `among` of a symmetric matrix that lack at least `least` members of `set`.
+    #[inline(always)]
+    fn lacking<const W: usize>(
+        self,
+        rows: &[[u64; W]],
+        among: Set<W>,
+        set: Set<W>,
+        least: usize,
+    ) -> Set<W> {
+        portable::lacking(rows, among, set, least)
+    }
+
+    /// Writes the solutions of `problem` to the start of `found`, and returns their number.
+    #[inline(always)]
+    fn solve(self, problem: &Problem, queue: &mut Queue, found: &mut Vec<u64>) -> Alloc<usize> {
+        word::solve(problem, queue, found)
     }
 }
 

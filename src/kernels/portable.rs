@@ -2,7 +2,8 @@
 
 use std::ops::BitAnd;
 
-use super::{Filter, Kernel, Rows, Rule};
+use super::lanes::portable::Array;
+use super::{Filter, Kernel, LANES, Rows, Rule};
 use crate::bits::{Set, ones};
 
 #[derive(Debug, Clone, Copy)]
@@ -56,6 +57,20 @@ impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
 }
 
 impl Kernel for Portable {
+    type Lanes = Array;
+
+    #[inline(always)]
+    fn splat(self, number: u32) -> Array {
+        Array([number; LANES])
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> Array {
+        let mut lanes = [0; LANES];
+        lanes.copy_from_slice(&from[..LANES]);
+        Array(lanes)
+    }
+
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         body()
@@ -86,4 +101,33 @@ pub(super) fn fewest<const W: usize>(rows: &[[u64; W]], among: Set<W>, set: Set<
         best = best.min((count << 16 | row) as u32);
     }
     best
+}
+
+#[inline(always)]
+pub(super) fn lacking<const W: usize>(
+    rows: &[[u64; W]],
+    among: Set<W>,
+    set: Set<W>,
+    least: usize,
+) -> Set<W> {
+    if !(1..=4).contains(&least) {
+        let mut lacking = Set::EMPTY;
+        for row in among.iter() {
+            lacking.0[row / 64 % W] |=
+                u64::from((set - Set(rows[row])).len() >= least) << (row % 64);
+        }
+        return lacking;
+    }
+    // Counts to four for all rows at once: those that lack one, two, and so on, so far.
+    let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
+    for row in set.iter().map(|member| Set(rows[member])) {
+        (three, four) = (three | (two - row), four | (three - row));
+        (one, two) = (one | (among - row), two | (one - row));
+    }
+    match least {
+        1 => one,
+        2 => two,
+        3 => three,
+        _ => four,
+    }
 }

@@ -97,6 +97,11 @@ fn matrix_operations_match<const W: usize>(random: &mut Random) {
             let got = with_kernel!(choice, kernel => (kernel.meeting(&rows, set), kernel.fewest(&rows, among, set)));
             assert_eq!(got.0.iter().collect::<Vec<_>>(), met);
             assert_eq!(got.1, among.iter().map(key).min().unwrap_or(u32::MAX));
+            for least in [0, 1, 2, 3, 4, 5, set.len().saturating_sub(1), set.len()] {
+                let got = with_kernel!(choice, kernel => kernel.lacking(&rows, among, set, least));
+                let want = among.iter().filter(|&row| (set - Set(rows[row])).len() >= least);
+                assert_eq!(got.iter().collect::<Vec<_>>(), want.collect::<Vec<_>>());
+            }
         }
     }
 }
@@ -108,4 +113,82 @@ fn matrix_operations_match_plain_code() {
     matrix_operations_match::<2>(&mut random);
     matrix_operations_match::<4>(&mut random);
     matrix_operations_match::<8>(&mut random);
+}
+
+fn lanes_match<K: Kernel>(kernel: K, random: &mut Random) {
+    let mut draw = || {
+        [(); LANES].map(|()| {
+            let width = random.below(33);
+            mask(random, width) as u32
+        })
+    };
+    let (a, b, table) = (draw(), draw(), draw());
+    let (x, y, by) = (kernel.load(&a), kernel.load(&b), table[0] % 32);
+    let same = |got: K::Lanes, want: &dyn Fn(u32, u32) -> u32| {
+        let mut stored = [0; LANES];
+        got.store(&mut stored);
+        assert_eq!(stored, std::array::from_fn(|lane| want(a[lane], b[lane])));
+    };
+    same(x & y, &|a, b| a & b);
+    same(x | y, &|a, b| a | b);
+    same(x ^ y, &|a, b| a ^ b);
+    same(x + y, &u32::wrapping_add);
+    same(x - y, &u32::wrapping_sub);
+    same(x << by, &|a, _| a << by);
+    same(x >> by, &|a, _| a >> by);
+    same(x.width(), &|a, _| 32 - a.leading_zeros());
+    same(x.if_zero(y, kernel.splat(by)), &|a, b| if a == 0 { b } else { by });
+    same(x.look_up(&table), &|a, _| table[a as usize % LANES]);
+
+    let lanes =
+        |test: fn(u32, u32) -> bool| (0..LANES).map(|i| u32::from(test(a[i], b[i])) << i).sum();
+    assert_eq!(x.equal(y), lanes(|a, b| a == b));
+    assert_eq!(x.meet(y), lanes(|a, b| a & b != 0));
+    assert_eq!((x >> 1).less(y >> 1), lanes(|a, b| a / 2 < b / 2));
+    let (chosen, mut packed) = (x.meet(y), [0; LANES]);
+    x.compress(chosen, &mut packed);
+    let want: Vec<u32> = ones(chosen.into()).map(|lane| a[lane]).collect();
+    assert_eq!(packed[..want.len()], want);
+}
+
+#[test]
+fn lanes_match_plain_code() {
+    let mut random = Random::new(4);
+    for (_, choice) in available() {
+        (0..5000).for_each(|_| with_kernel!(choice, kernel => lanes_match(kernel, &mut random)));
+    }
+}
+
+#[test]
+fn every_kernel_finds_each_solution_once_and_in_one_order() {
+    let mut random = Random::new(5);
+    for _ in 0..500 {
+        // Few vertices, so that all subsets can be tried, but at any place in the word.
+        let places: u64 = (0..14).fold(0, |all, _| all | 1 << random.below(64));
+        let excluded = places & (places - 1) & random.word() & random.word();
+        let (candidates, mut conflicts) = (places ^ excluded, [0; 64]);
+        for (a, b) in ones(places).flat_map(|a| ones(places).map(move |b| (a, b))) {
+            if a < b && random.below(3) == 0 {
+                conflicts[a] |= 1 << b;
+                conflicts[b] |= 1 << a;
+            }
+        }
+        let subsets =
+            std::iter::successors(Some(candidates), |set| Some(set.checked_sub(1)? & candidates));
+        let solves =
+            |set: &u64| ones(places).all(|v| (set >> v & 1 == 0) == (conflicts[v] & set != 0));
+        let want: Vec<u64> = subsets.filter(solves).collect();
+
+        let problem = Problem { conflicts: &conflicts, candidates, excluded };
+        let solve = |(_, choice)| {
+            let (mut queue, mut found) = Default::default();
+            let count =
+                with_kernel!(choice, kernel => kernel.solve(&problem, &mut queue, &mut found));
+            found[..count.unwrap()].to_vec()
+        };
+        let mut all: Vec<Vec<u64>> = available().map(solve).collect();
+        assert!(all.iter().all(|found| *found == all[0]));
+        all[0].sort_unstable_by(|a, b| b.cmp(a));
+        assert_eq!(all[0], want);
+    }
 }

@@ -7,7 +7,7 @@
 //! | subproblem | form | module |
 //! |---|---|---|
 //! | large, few edges | lists, branching on rows | `extract`, `local` |
-//! | no conflict within a side | intersections of masks | `wide`, `narrow` |
+//! | no conflict within a side | intersections of masks | `wide`, `narrow`, `sweep` |
 //! | small, with conflicts | a bit matrix: pivoting, and products of tables | `matrix`, `product` |
 //! | large, nearly complete | its sparse conflict graph | `components` |
 
@@ -17,9 +17,11 @@ mod crew;
 mod direct;
 mod edges;
 mod extract;
+mod holders;
 mod local;
 mod matrix;
 mod narrow;
+mod odd;
 mod plan;
 mod product;
 mod prune;
@@ -27,11 +29,11 @@ mod root;
 mod side;
 mod sift;
 mod stars;
+mod sweep;
 mod tables;
 mod team;
 mod walk;
 mod wide;
-mod word;
 
 pub(crate) use plan::{Plan, selection};
 pub(crate) use team::Helpers;
@@ -66,6 +68,7 @@ struct Engine<'a> {
     locals: Vec<local::Local>,
     stars: stars::Scratch,
     narrow: narrow::Scratch,
+    sweep: sweep::Scratch,
     wides: Vec<wide::Wide>,
     matrix: matrix::Scratch,
     tables: tables::Tables,
@@ -89,6 +92,7 @@ impl<'a> Engine<'a> {
             locals: Vec::new(),
             stars: Default::default(),
             narrow: Default::default(),
+            sweep: Default::default(),
             wides: Vec::new(),
             matrix: Default::default(),
             tables: Default::default(),

@@ -16,13 +16,13 @@ use crate::tuning;
 
 /// The columns that masks range over.
 #[derive(Clone, Copy)]
-struct Columns {
-    tokens: [u32; 64],
-    count: usize,
+pub(super) struct Columns {
+    pub tokens: [u32; 64],
+    pub count: usize,
     /// Those that stand for several twins.
-    heavy: u64,
+    pub heavy: u64,
     /// Which masks can still give enough columns.
-    rule: Rule,
+    pub rule: Rule,
 }
 
 impl Columns {
@@ -56,9 +56,9 @@ pub(super) struct Scratch {
     back: usize,
     capacity: usize,
     /// The rows of every node on the current path, each node's behind its parent's.
-    short: Vec<u32>,
+    pub short: Vec<u32>,
     long: Vec<u64>,
-    tokens: Vec<u32>,
+    pub tokens: Vec<u32>,
 }
 
 impl Default for Scratch {
@@ -130,20 +130,20 @@ mask!(u64, long);
 
 /// Where a node's rows lie in the arena: candidates from `start`, excluded rows from `split`.
 #[derive(Clone, Copy)]
-struct Span {
-    start: usize,
-    split: usize,
-    end: usize,
+pub(super) struct Span {
+    pub start: usize,
+    pub split: usize,
+    pub end: usize,
 }
 
 /// What stays the same all through a staged subproblem.
-struct Context {
+pub(super) struct Context {
     /// The side that rows go to.
     side: usize,
     /// The columns that were chosen before.
     base: usize,
     /// The bounds ask for more than the kernel's rule sees.
-    strict: bool,
+    pub strict: bool,
     /// Some candidate row stands for several twins.
     twins: bool,
 }
@@ -238,6 +238,9 @@ impl Engine<'_> {
         kernel.run(
             #[inline(always)]
             || {
+                if T::BITS == 32 && self.suits_sweep(context, span) {
+                    return self.sweep(kernel, context.side, columns, span);
+                }
                 let (candidates, len) = (span.split - span.start, span.end - span.start);
                 let (masks, tokens) = T::arena(&mut self.narrow);
                 masks.pad(span.end + 2 * len + SLACK, T::cut(0))?;
@@ -403,11 +406,7 @@ impl Engine<'_> {
     ) -> Flow {
         let side = &mut self.sides[1 - context.side];
         let tokens = &columns.tokens[..columns.count.next_multiple_of(SLACK)];
-        side.len += kernel.select(tokens, mask, side.spare());
-        for bit in ones(mask & columns.heavy) {
-            let below = (mask & ((1 << bit) - 1)).count_ones() as usize;
-            side.expand(context.base + below, &self.graph.members);
-        }
+        side.push_chosen(kernel, tokens, mask, columns.heavy, &self.graph.members);
         self.emit()?;
         self.sides[1 - context.side].len = context.base;
         Ok(())

@@ -4,12 +4,11 @@
 use super::Engine;
 use super::matrix::{Matrix, packed};
 use super::tables::{Table, Tables};
-use super::word::collect;
 use crate::bits::{Set, ones};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
-use crate::kernels::{Kernel, SLACK};
+use crate::kernels::{Kernel, Problem, SLACK};
 use crate::memory::{Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
 use crate::sink::receiver::Block;
@@ -143,7 +142,8 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         }
         let [candidates, all] =
             [count, count + steering.len()].map(|end| Set::<1>::below(end).0[0]);
-        let mut found = collect(&conflicts, candidates, all - candidates, queue, solutions)?;
+        let problem = Problem { conflicts: &conflicts, candidates, excluded: all - candidates };
+        let mut found = kernel.solve(&problem, queue, solutions)?;
         if !checked.is_empty() {
             solutions.truncate(found);
             solutions.retain(|solution| checked.iter().all(|rival| rival & solution != 0));

@@ -62,39 +62,16 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     #[inline(always)]
     fn unfit(&self, node: Bits<W>, side: usize, lack: usize) -> Set<W> {
         let (open, live) = (node.candidates & self.sides[side], node.candidates | node.excluded);
-        if lack > 4 {
-            let mut unfit = Set::EMPTY;
-            for vertex in live.iter() {
-                let weight = self.weigh(open - self.conflicts_of(vertex));
-                unfit.0[vertex / 64 % W] |= u64::from(weight < lack) << (vertex % 64);
-            }
-            return unfit;
-        }
-        // Counts to four for all vertices at once: those that fit one, two, and so on, so far.
-        let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
-        let mut rest = open;
-        for weight in 1..=lack {
-            for vertex in rest.iter() {
-                let conflicts = self.conflicts_of(vertex);
-                (three, four) = (three | (two - conflicts), four | (three - conflicts));
-                (one, two) = (one | (live - conflicts), two | (one - conflicts));
-            }
-            // Twins count again.
-            rest = rest & self.heavy;
-            for vertex in
-                rest.iter().filter(|&v| self.engine.graph.weight(self.tokens[v]) <= weight)
-            {
-                rest = rest.without(vertex);
-            }
-            if rest.is_empty() {
-                break;
+        let mut unfit = live - self.kernel.lacking(self.conflicts, live, open, lack);
+        // Twins weigh more than they were counted for.
+        let twins = open & self.heavy;
+        if !twins.is_empty() {
+            let doubtful = self.kernel.lacking(self.conflicts, unfit, twins, 1);
+            for vertex in doubtful.iter() {
+                let fits = self.weigh(open - self.conflicts_of(vertex)) >= lack;
+                unfit.0[vertex / 64 % W] ^= u64::from(fits) << (vertex % 64);
             }
         }
-        match lack {
-            1 => live - one,
-            2 => live - two,
-            3 => live - three,
-            _ => live - four,
-        }
+        unfit
     }
 }

@@ -1,6 +1,8 @@
 //! One side of the biclique that is being built.
 
+use crate::bits::ones;
 use crate::graph::reduced::HEAVY;
+use crate::kernels::Kernel;
 use crate::lists::Lists;
 use crate::memory::{Alloc, Grow};
 
@@ -37,6 +39,23 @@ impl Side {
         }
     }
 
+    /// Pushes the tokens at the ones of `mask`, of which those at the ones of `heavy` are twins.
+    #[inline(always)]
+    pub fn push_chosen<K: Kernel>(
+        &mut self,
+        kernel: K,
+        tokens: &[u32],
+        mask: u64,
+        heavy: u64,
+        members: &Lists,
+    ) {
+        let from = self.len;
+        self.len += kernel.select(tokens, mask, self.spare());
+        for bit in ones(mask & heavy) {
+            self.expand(from + (mask & ((1 << bit) - 1)).count_ones() as usize, members);
+        }
+    }
+
     /// Takes in `count` tokens that were written to [`Self::spare`].
     #[inline(always)]
     pub fn accept(&mut self, count: usize, members: &Lists) {
@@ -51,7 +70,7 @@ impl Side {
 
     /// Replaces the heavy token at `at` by its first member, and appends the others.
     #[inline(always)]
-    pub fn expand(&mut self, at: usize, members: &Lists) {
+    fn expand(&mut self, at: usize, members: &Lists) {
         let twins = members.span(self.items[at] ^ HEAVY);
         let (others, count) = (&members.items()[twins.start + 1..], twins.len() - 1);
         self.items[at] = members.items()[twins.start];

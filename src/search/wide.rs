@@ -4,7 +4,7 @@
 
 use super::Engine;
 use super::local::Local;
-use crate::bits::{Set, has_bit, ones, set_bit};
+use crate::bits::{Set, has_bit, set_bit};
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
 use crate::graph::reduced::HEAVY;
@@ -313,12 +313,7 @@ impl<'a> Engine<'a> {
     fn push_columns<K: Kernel>(&mut self, kernel: K, wide: &Wide, mask: impl Iterator<Item = u64>) {
         let side = &mut self.sides[1 - wide.side];
         for ((tokens, mask), heavy) in wide.columns.chunks_exact(64).zip(mask).zip(&wide.heavy) {
-            let count = kernel.select(tokens, mask, side.spare());
-            if mask & heavy == 0 {
-                side.len += count
-            } else {
-                side.accept(count, &self.graph.members)
-            }
+            side.push_chosen(kernel, tokens, mask, *heavy, &self.graph.members);
         }
     }
 
@@ -338,33 +333,9 @@ impl<'a> Engine<'a> {
             edges.add_all(gaps.map(|column| [column as u32, vertices.len() as u32]))?;
             vertices.add(vertex(token, side, i >= candidates))?;
         }
-        if self.screening {
-            self.add_odd_classes(&mut vertices, &mut edges)?;
-        }
+        self.add_odd_classes(&mut vertices, &mut edges)?;
         let mut neighbours = Lists::default();
         neighbours.link(vertices.len(), &edges)?;
         Ok(Conflicts { vertices, neighbours, members: &self.graph.members })
-    }
-
-    /// Adds each odd class that fits the biclique so far as an excluded vertex.
-    fn add_odd_classes(&self, vertices: &mut Vec<Vertex>, edges: &mut Vec<[u32; 2]>) -> Alloc {
-        let (graph, count) = (self.graph, vertices.len() as u32);
-        let fitting = graph.odd_that_fit([self.sides[0].vertices(), self.sides[1].vertices()]);
-        for (side, fitting) in (0..).zip(fitting) {
-            for bit in ones(fitting).take_while(|&bit| bit < graph.roots.len()) {
-                let conflicts = (0..count).zip(&*vertices).filter(|(_, vertex)| {
-                    let member = if vertex.token & HEAVY == 0 {
-                        vertex.token
-                    } else {
-                        graph.members.get(vertex.token ^ HEAVY)[0]
-                    };
-                    let adjacent = graph.odd_neighbours[member as usize] >> bit & 1 != 0;
-                    !vertex.excluded && adjacent == (vertex.side == side)
-                });
-                edges.add_all(conflicts.map(|(other, _)| [other, vertices.len() as u32]))?;
-                vertices.add(Vertex { token: 0, side, excluded: true })?;
-            }
-        }
-        Ok(())
     }
 }

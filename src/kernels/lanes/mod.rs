@@ -1,0 +1,69 @@
+//! Sixteen numbers that are worked on together, for searches that take many nodes in one step.
+//!
+//! Every kernel has the same sixteen, so such a search runs in the same order on all of them.
+
+#[cfg(target_arch = "x86_64")]
+pub(super) mod avx2;
+#[cfg(target_arch = "x86_64")]
+pub(super) mod avx512;
+pub(super) mod portable;
+
+use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
+
+pub(crate) const LANES: usize = 16;
+
+/// The operators work lane by lane, and wrap. A choice of lanes is a bit for each.
+pub(crate) trait Lanes:
+    Copy
+    + BitAnd<Output = Self>
+    + BitOr<Output = Self>
+    + BitXor<Output = Self>
+    + Add<Output = Self>
+    + Sub<Output = Self>
+    + Shl<u32, Output = Self>
+    + Shr<u32, Output = Self>
+{
+    /// Overwrites the first [`LANES`] items of `to`.
+    fn store(self, to: &mut [u32]);
+
+    /// Stores the chosen lanes side by side, and anything behind them.
+    fn compress(self, chosen: u32, to: &mut [u32]);
+
+    fn equal(self, other: Self) -> u32;
+
+    /// The lanes that share a bit with `other`.
+    fn meet(self, other: Self) -> u32;
+
+    /// Both must be below 2³¹.
+    fn less(self, other: Self) -> u32;
+
+    /// The position of the highest bit plus one, or 0.
+    fn width(self) -> Self;
+
+    fn if_zero(self, then: Self, otherwise: Self) -> Self;
+
+    /// The entries at the low four bits.
+    fn look_up(self, table: &[u32; LANES]) -> Self;
+}
+
+/// The first `count` lanes.
+#[inline(always)]
+pub(crate) fn first_lanes(count: usize) -> u32 {
+    (1 << count.min(LANES)) - 1
+}
+
+/// Implements an operator for each line, from the two operands and the result.
+macro_rules! operators {
+    ($type:ty: $($name:ident $method:ident($a:ident, $b:ident: $other:ty) => $result:expr;)*) => {$(
+        impl std::ops::$name<$other> for $type {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, $b: $other) -> Self {
+                let $a = self;
+                $result
+            }
+        }
+    )*};
+}
+use operators;

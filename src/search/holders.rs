@@ -1,0 +1,74 @@
+//! Which rows hold a set of columns, for sixteen sets at once.
+//!
+//! The rows that hold a set are those that hold each of its nibbles, and a table for a nibble is
+//! one register.
+
+use crate::kernels::{Kernel, LANES, Lanes};
+use crate::memory::{Alloc, Grow};
+
+/// For 32 rows: by nibble of a mask and by its value, a bit for each row that holds it.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub(super) struct Holders([[u32; LANES]; 8]);
+
+/// Each mask's nibbles, in the low bits.
+pub(super) type Nibbles<K, const N: usize> = [<K as Kernel>::Lanes; N];
+
+impl Holders {
+    /// Fills the start of `all` for `count` rows over `nibbles` of columns, and returns how much of
+    /// it. `masks` has 32 spare items.
+    #[inline(always)]
+    pub fn index<K: Kernel>(
+        kernel: K,
+        all: &mut Vec<Self>,
+        masks: &[u32],
+        count: usize,
+        nibbles: usize,
+    ) -> Alloc<usize> {
+        /// By bit of a nibble: all ones for the values that lack it.
+        const LACKING: [[u32; LANES]; 4] = {
+            let (mut lacking, mut i) = ([[0; LANES]; 4], 0);
+            while i < 4 * LANES {
+                lacking[i / LANES][i % LANES] =
+                    ((i % LANES) as u32 >> (i / LANES) & 1).wrapping_sub(1);
+                i += 1;
+            }
+            lacking
+        };
+        let words = count.div_ceil(32);
+        all.pad(words, Self::default())?;
+        for (first, tables) in (0..count).step_by(32).zip(all) {
+            let (low, high) = (kernel.load(&masks[first..]), kernel.load(&masks[first + LANES..]));
+            let present = kernel.splat(u32::MAX >> (first + 32).saturating_sub(count));
+            let mut column = kernel.splat(1);
+            for table in &mut tables.0[..nibbles] {
+                let mut entries = present;
+                for lacking in &LACKING {
+                    let rows = low.meet(column) | high.meet(column) << LANES;
+                    entries = entries & (kernel.splat(rows) | kernel.load(lacking));
+                    column = column + column;
+                }
+                entries.store(table);
+            }
+        }
+        Ok(words)
+    }
+
+    #[inline(always)]
+    pub fn nibbles<K: Kernel, const N: usize>(masks: K::Lanes) -> Nibbles<K, N> {
+        let mut nibbles = [masks; N];
+        for (by, nibble) in (0..).step_by(4).zip(&mut nibbles) {
+            *nibble = masks >> by;
+        }
+        nibbles
+    }
+
+    #[inline(always)]
+    pub fn of<K: Kernel, const N: usize>(&self, nibbles: &Nibbles<K, N>) -> K::Lanes {
+        let mut rows = nibbles[0].look_up(&self.0[0]);
+        for (nibble, table) in nibbles.iter().zip(&self.0).skip(1) {
+            rows = rows & nibble.look_up(table);
+        }
+        rows
+    }
+}

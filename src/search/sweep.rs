@@ -1,0 +1,270 @@
+//! The search of `narrow` for a subtree of at most 64 candidates and 32 columns, breadth first.
+//!
+//! A *trial* adds one candidate to a biclique. It gives a new one unless a later or an excluded row
+//! then holds the columns too. Depth first, most of the time goes to jumps that cannot be foreseen.
+//! Here the trials of many bicliques stand in one list, and are judged sixteen at a time.
+
+use super::Engine;
+use super::holders::Holders;
+use super::narrow::{Columns, Context, Span};
+use super::odd::Rival;
+use crate::error::Flow;
+use crate::graph::reduced::HEAVY;
+use crate::kernels::{Kernel, LANES, Lanes, first_lanes};
+use crate::memory::Grow;
+use crate::tuning;
+
+const CANDIDATES: usize = 64;
+/// A place in a level is a byte, so a register from there on is never out of bounds.
+const ROOM: usize = 256 + LANES;
+const _: () = assert!(tuning::SWEEP_TRIALS + CANDIDATES <= 256);
+
+#[inline(always)]
+fn place(number: usize) -> usize {
+    number % 256
+}
+
+/// The fields of a trial's key, from the top: the last row that it adds, and its own row, both
+/// counted from 1; whether an odd class fits it; and where its siblings start.
+const LAST: u32 = 24;
+const OWN: u32 = 16;
+const HIDDEN: u32 = 1 << 15;
+const BYTE: u32 = 0x7f;
+
+static COUNTING: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
+/// Trials of one depth. Siblings are side by side, in the order of their rows.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Level {
+    masks: [u32; ROOM],
+    keys: [u32; ROOM],
+    /// The candidates in the parent, and once it is judged those in the trial, in two halves.
+    rows: [[u32; ROOM]; 2],
+    /// The places of the trials that gave a biclique.
+    passed: [u32; ROOM],
+}
+
+#[derive(Default)]
+pub(super) struct Scratch {
+    candidates: Vec<Holders>,
+    excluded: Vec<Holders>,
+    levels: Vec<Level>,
+    rivals: Vec<Rival>,
+}
+
+/// `N` nibbles hold the columns.
+struct Sweep<'s, 'a, K, const N: usize> {
+    engine: &'s mut Engine<'a>,
+    kernel: K,
+    side: usize,
+    columns: &'s Columns,
+    /// The candidates' tokens, and those that stand for several twins.
+    rows: &'s [u32],
+    heavy: u64,
+    candidates: &'s [Holders],
+    excluded: &'s [Holders],
+    rivals: &'s [Rival],
+}
+
+impl Engine<'_> {
+    /// Whether a node of 32-bit masks is large enough to repay its tables, and small enough that
+    /// no thread or shard needs a part of it.
+    #[inline(always)]
+    pub(super) fn suits_sweep(&self, context: &Context, span: Span) -> bool {
+        let is_wide = |mask: &&u32| mask.count_ones() as usize > tuning::SWEEP_DEPTH;
+        let candidates = &self.narrow.short[span.start..span.split];
+        (tuning::SWEEP_LEAST..=CANDIDATES).contains(&candidates.len())
+            && !context.strict
+            && span.end - span.split <= tuning::SWEEP_EXCLUDED
+            && candidates.iter().filter(is_wide).count() <= tuning::SWEEP_DEPTH
+    }
+
+    /// Lists the bicliques below a node.
+    pub(super) fn sweep<K: Kernel>(
+        &mut self,
+        kernel: K,
+        side: usize,
+        columns: &Columns,
+        span: Span,
+    ) -> Flow {
+        if !self.walk.owns() {
+            return Ok(());
+        }
+        let mut scratch = std::mem::take(&mut self.sweep);
+        kernel.run(
+            #[inline(always)]
+            || match columns.count {
+                ..=16 => self.sweep_by::<K, 4>(kernel, side, columns, span, &mut scratch),
+                _ => self.sweep_by::<K, 8>(kernel, side, columns, span, &mut scratch),
+            },
+        )?;
+        self.sweep = scratch;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn sweep_by<K: Kernel, const N: usize>(
+        &mut self,
+        kernel: K,
+        side: usize,
+        columns: &Columns,
+        span: Span,
+        scratch: &mut Scratch,
+    ) -> Flow {
+        let Scratch { candidates, excluded, levels, rivals } = scratch;
+        let (count, masks) = (span.split - span.start, &mut self.narrow.short);
+        masks.pad(span.end + CANDIDATES, 0)?;
+        self.narrow.tokens.pad(span.start + CANDIDATES, 0)?;
+        let words = Holders::index(kernel, candidates, &masks[span.start..], count, N)?;
+        let others =
+            Holders::index(kernel, excluded, &masks[span.split..], span.end - span.split, N)?;
+
+        let empty =
+            || Level { masks: [0; ROOM], keys: [0; ROOM], rows: [[0; ROOM]; 2], passed: [0; ROOM] };
+        // Each level adds a row and loses a column.
+        let depth = count.min(columns.count) + 1;
+        if levels.len() < depth {
+            levels.pad(depth, empty())?;
+        }
+        let (top, mut rows, mut heavy) = (&mut levels[0], [0; CANDIDATES], 0);
+        top.masks[..CANDIDATES].copy_from_slice(&masks[span.start..][..CANDIDATES]);
+        top.rows.iter_mut().for_each(|half| half[..CANDIDATES].fill(0));
+        rows.copy_from_slice(&self.narrow.tokens[span.start..][..CANDIDATES]);
+        for at in (0..CANDIDATES).step_by(LANES) {
+            let own = kernel.load(&COUNTING) + kernel.splat(at as u32 + 1);
+            (own << OWN).store(&mut top.keys[at..]);
+            heavy |= u64::from(kernel.load(&rows[at..]).meet(kernel.splat(HEAVY))) << at;
+        }
+        self.find_odd_rivals(side, &rows[..count], &columns.tokens[..columns.count], rivals)?;
+        Sweep::<K, N> {
+            engine: self,
+            kernel,
+            side,
+            columns,
+            rows: &rows[..count.next_multiple_of(LANES)],
+            heavy,
+            candidates: &candidates[..words],
+            excluded: &excluded[..others],
+            rivals,
+        }
+        .level(levels, count)
+    }
+}
+
+impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
+    /// Lists what comes of the first `count` trials of the first level.
+    fn level(&mut self, levels: &mut [Level], count: usize) -> Flow {
+        let kernel = self.kernel;
+        kernel.run(
+            #[inline(always)]
+            || {
+                let [level, below @ ..] = levels else { unreachable!("a level for each row") };
+                self.engine.spend(16 + count * (2 + self.excluded.len()))?;
+                let (passed, mut waiting) = (self.judge(level, count), 0);
+                for &at in &level.passed[..passed] {
+                    let at = place(at as usize);
+                    waiting = self.extend(level, at, &mut below[0], waiting);
+                    if level.keys[at] & HIDDEN == 0 {
+                        let rows =
+                            u64::from(level.rows[0][at]) | u64::from(level.rows[1][at]) << 32;
+                        self.emit(rows, level.masks[at])?;
+                    }
+                    if waiting >= tuning::SWEEP_TRIALS {
+                        self.level(below, std::mem::take(&mut waiting))?;
+                    }
+                }
+                if waiting > 0 { self.level(below, waiting) } else { Ok(()) }
+            },
+        )
+    }
+
+    /// Finds each trial's rows, and lists those that pass. Returns their number.
+    #[inline(always)]
+    fn judge(&self, level: &mut Level, count: usize) -> usize {
+        let (kernel, mut passed) = (self.kernel, 0);
+        let zero = kernel.splat(0);
+        for at in (0..count).step_by(LANES).map(place) {
+            let masks = kernel.load(&level.masks[at..]);
+            let nibbles = Holders::nibbles::<K, N>(masks);
+            let (mut rows, mut added, mut excluded) = ([zero; 2], [zero; 2], zero);
+            for (half, holders) in self.candidates.iter().enumerate().take(2) {
+                rows[half] = holders.of::<K, N>(&nibbles);
+                added[half] = rows[half] ^ kernel.load(&level.rows[half][at..]);
+                rows[half].store(&mut level.rows[half][at..]);
+            }
+            for holders in self.excluded {
+                excluded = excluded | holders.of::<K, N>(&nibbles);
+            }
+            let last = added[1].if_zero(added[0].width(), added[1].width() + kernel.splat(32));
+            let last = excluded.if_zero(last, kernel.splat(BYTE));
+
+            let own = kernel.load(&level.keys[at..]);
+            let mut keys = own | last << LAST;
+            for rival in self.rivals {
+                let conflicts = rows[0] & kernel.splat(rival.rows as u32)
+                    | rows[1] & kernel.splat((rival.rows >> 32) as u32)
+                    | masks & kernel.splat(rival.columns as u32);
+                keys = conflicts.if_zero(keys | kernel.splat(HIDDEN), keys);
+            }
+            keys.store(&mut level.keys[at..]);
+            let chosen = last.equal(own >> OWN) & first_lanes(count - at);
+            let places = kernel.load(&COUNTING) + kernel.splat(at as u32);
+            places.compress(chosen, &mut level.passed[place(passed)..]);
+            passed += chosen.count_ones() as usize;
+        }
+        passed
+    }
+
+    /// Appends the trials below the biclique at `at` to the `count` in `next`, and counts on.
+    /// They come from its earlier siblings, but not from those that brought in a later row than
+    /// its own: they would again.
+    #[inline(always)]
+    fn extend(&self, level: &Level, at: usize, next: &mut Level, mut count: usize) -> usize {
+        let (kernel, rule) = (self.kernel, self.columns.rule);
+        let (within, key) = (kernel.splat(level.masks[at]), level.keys[at]);
+        let (mut sibling, first) = (place(key as usize), kernel.splat(count as u32));
+        let all = u32::from(rule.all).wrapping_neg();
+        loop {
+            let masks = kernel.load(&level.masks[sibling..]) & within;
+            let keys = kernel.load(&level.keys[sibling..]);
+            let wide =
+                masks.meet((masks - kernel.splat(1)) | kernel.splat(rule.heavy as u32)) | all;
+            let chosen = wide
+                & !masks.equal(within)
+                & keys.less(kernel.splat(key))
+                & first_lanes(at - sibling);
+            masks.compress(chosen, &mut next.masks[place(count)..]);
+            (keys & kernel.splat(BYTE << OWN) | first)
+                .compress(chosen, &mut next.keys[place(count)..]);
+            for half in 0..2 {
+                kernel.splat(level.rows[half][at]).store(&mut next.rows[half][place(count)..]);
+            }
+            count += chosen.count_ones() as usize;
+            sibling += LANES;
+            if sibling >= at {
+                return count;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn emit(&mut self, rows: u64, columns: u32) -> Flow {
+        let Engine { sides, graph, sink, .. } = &mut *self.engine;
+        let [first, second] = sides;
+        let sizes = [first.len, second.len];
+        let (own, other) =
+            if self.side == 0 { (&mut *first, &mut *second) } else { (&mut *second, &mut *first) };
+        own.push_chosen(self.kernel, self.rows, rows, self.heavy, &graph.members);
+        other.push_chosen(
+            self.kernel,
+            &self.columns.tokens[..4 * N],
+            columns.into(),
+            self.columns.heavy,
+            &graph.members,
+        );
+        sink.emit(first.vertices(), second.vertices())?;
+        [first.len, second.len] = sizes;
+        Ok(())
+    }
+}
