@@ -41,6 +41,7 @@ mod output;
 mod paper;
 mod search;
 mod sink;
+mod threads;
 mod tuning;
 mod watch;
 

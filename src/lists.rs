@@ -1,7 +1,8 @@
 //! Many short lists of numbers in one allocation.
 
 use crate::kernels::prefetch;
-use crate::memory::{Alloc, Grow};
+use crate::memory::{self, Alloc, Grow};
+use crate::tuning;
 
 /// Compressed sparse rows. `ends` starts with a 0 once any list exists.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -90,11 +91,39 @@ impl Lists {
         self.close()
     }
 
+    /// Lists of zeros.
+    pub fn of_sizes(sizes: impl ExactSizeIterator<Item = u32>) -> Alloc<Self> {
+        let (mut ends, mut total) = (memory::reserved(sizes.len() + 1)?, 0);
+        ends.push(total);
+        ends.extend(sizes.map(|size| (total += size as usize, total).1));
+        Ok(Self { ends, items: memory::zeros(total)? })
+    }
+
+    /// The numbers and items of all lists, in pieces of at most `most` lists, and of fewer if
+    /// they are long.
+    pub fn pieces(
+        &mut self,
+        most: usize,
+    ) -> impl Iterator<Item = impl Iterator<Item = (u32, &mut [u32])>> + Send {
+        let (ends, mut rest, mut first) = (&self.ends[..], &mut self.items[..], 0);
+        std::iter::from_fn(move || {
+            let ends =
+                ends.get(first..ends.len().min(first + most + 1)).filter(|ends| ends.len() > 1)?;
+            let count = ends[..ends.len() - 1].partition_point(|end| end - ends[0] < 16 * most);
+            let mut items = rest.split_off_mut(..ends[count] - ends[0])?;
+            let lists = ends[..=count]
+                .windows(2)
+                .map_while(move |ends| items.split_off_mut(..ends[1] - ends[0]));
+            first += count;
+            Some(((first - count) as u32..).zip(lists))
+        })
+    }
+
     /// Lays out lists of known sizes, to be filled in any order.
-    pub fn layout(&mut self, sizes: impl ExactSizeIterator<Item = usize>) -> Alloc<Filler<'_>> {
+    pub fn layout(&mut self, sizes: impl ExactSizeIterator<Item = u32>) -> Alloc<Filler<'_>> {
         self.ends.refill(sizes.len() + 1, 0)?;
         for (end, size) in self.ends[1..].iter_mut().zip(sizes) {
-            *end = size;
+            *end = size as usize;
         }
         self.filler()
     }
@@ -104,6 +133,9 @@ impl Lists {
         let mut total = 0;
         for end in &mut self.ends[1..] {
             total += std::mem::replace(end, total);
+        }
+        if self.items.capacity() == 0 {
+            self.items = memory::zeros(total)?;
         }
         self.items.pad(total, 0)?;
         self.items.truncate(total);
@@ -121,7 +153,11 @@ impl Lists {
         let sizes = &mut self.ends[1..];
         pairs.clone().for_each(|(list, _)| sizes[list as usize] += 1);
         let mut filler = self.filler()?;
-        pairs.for_each(|(list, item)| filler.put(list, item));
+        if count < tuning::UNCACHED {
+            pairs.for_each(|(list, item)| filler.put(list, item));
+        } else {
+            filler.put_far(pairs);
+        }
         Ok(())
     }
 
@@ -171,5 +207,25 @@ impl Filler<'_> {
         let next = &mut self.next[list as usize];
         self.items[*next] = item;
         *next += 1;
+    }
+
+    /// For lists that outgrow the cache: an item waits in a ring while first the end of its list
+    /// is fetched, and then its place.
+    fn put_far(&mut self, pairs: impl Iterator<Item = (u32, u32)>) {
+        const RING: usize = 64;
+        let (mut ring, mut count) = ([(0, 0); RING], 0);
+        pairs.for_each(|pair| {
+            let (list, item) = std::mem::replace(&mut ring[count % RING], pair);
+            prefetch(&self.next[pair.0 as usize]);
+            let halfway = ring[(count + RING / 2) % RING].0;
+            self.items.get(self.next[halfway as usize]).inspect(|place| prefetch(*place));
+            if count >= RING {
+                self.put(list, item);
+            }
+            count += 1;
+        });
+        for (list, item) in (count.saturating_sub(RING)..count).map(|at| ring[at % RING]) {
+            self.put(list, item);
+        }
     }
 }

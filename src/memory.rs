@@ -1,6 +1,7 @@
 //! Allocation that reports failure, and recursion that cannot overflow the caller's stack.
 
 use bitvec::vec::BitVec;
+use bytemuck::Zeroable;
 
 use crate::error::OutOfMemory;
 use crate::kernels::advise_huge_pages;
@@ -13,6 +14,13 @@ pub(crate) type VertexSet = BitVec<usize>;
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Alloc<Vec<T>> {
     let mut vec = reserved(len)?;
     vec.resize(len, value);
+    Ok(vec)
+}
+
+/// Its pages are first touched, and so paid for, by whoever fills them.
+pub(crate) fn zeros<T: Zeroable>(len: usize) -> Alloc<Vec<T>> {
+    let mut vec = bytemuck::try_zeroed_vec(len).map_err(|()| OutOfMemory)?;
+    advise_huge_pages(&mut vec);
     Ok(vec)
 }
 

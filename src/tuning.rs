@@ -25,9 +25,19 @@ pub(crate) const NEAR_BIPARTITE_LEAST: usize = or_tight(64, 5);
 /// hold an odd vertex anyway.
 pub(crate) const VERTICES_PER_ODD: usize = or_tight(8, 3);
 
-/// From this many classes on, an array over them outgrows the second-level cache. Lists are then
-/// sifted before they are counted, and sorted one by one instead of scattered.
-pub(crate) const SIFT_CLASSES: usize = or_tight(1 << 17, 8);
+/// From this many vertices on, an array over them outgrows the second-level cache. Lists are then
+/// sifted before they are counted, and filled with a look ahead or sorted one by one.
+pub(crate) const UNCACHED: usize = or_tight(1 << 17, 8);
+
+/// Sifting counts in this many slots for each row, so that few share one by chance.
+pub(crate) const SLOTS_PER_ROW: usize = or_tight(8, 1);
+
+/// Preparing a graph takes another thread for this many entries of its lists: a millisecond of work
+/// or more, where starting a thread costs a twentieth.
+pub(crate) const ENTRIES_PER_THREAD: usize = or_tight(1 << 17, 16);
+
+/// Those threads take this many vertices at a time, so that the lock between them costs nothing.
+pub(crate) const PIECE: usize = or_tight(1024, 2);
 
 /// Up to this many columns, a row of a closure is one word.
 pub(crate) const NARROW_COLUMNS: usize = or_tight(64, 3);

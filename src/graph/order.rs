@@ -14,8 +14,8 @@ use super::near_bipartite::few_odd;
 use crate::error::Flow;
 use crate::lists::Lists;
 use crate::memory;
-use crate::tuning;
 use crate::watch::Watch;
+use crate::{threads, tuning};
 
 pub(super) struct Order {
     /// The leaders, in the order of their new numbers.
@@ -38,12 +38,10 @@ impl Order {
     ) -> Flow<Self> {
         let mut leads = memory::collected((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
         let vertices = memory::collected((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
-        let mut degrees = memory::filled(source.len(), 0u32)?;
-        for &vertex in &vertices {
-            watch.spend(8 + 2 * source.size(vertex))?;
-            let neighbours = source.get(vertex).iter();
-            degrees[vertex as usize] = neighbours.map(|&v| u32::from(leads[v as usize])).sum();
-        }
+        let degrees = threads::by_vertex(source, watch, |vertex, neighbours| {
+            let neighbours = if leads[vertex as usize] { neighbours } else { &[] };
+            neighbours.iter().map(|&v| u32::from(leads[v as usize])).sum()
+        })?;
 
         let mut sides = cheaper_sides(source, &leads, &degrees, watch)?;
         let bipartite = sides.is_some();

@@ -9,8 +9,8 @@ use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::lists::Lists;
 use crate::memory::{self, Alloc, Grow};
-use crate::tuning;
 use crate::watch::Watch;
+use crate::{threads, tuning};
 
 /// A *token* stands for a class of twins. It is the vertex as delivered if the class has one
 /// member, and otherwise this flag with the number of its member list.
@@ -48,15 +48,16 @@ pub(crate) struct Reduced {
     odd: Vec<bool>,
     /// Whether a class holds columns. Empty unless the graph is two-mode.
     columns: Vec<bool>,
-    /// A bit for each neighbour, by [`signature_bit`]. Empty if no star is wanted.
+    /// The [`signature_of`] each class's neighbours. Empty if no star is wanted.
     pub signatures: Vec<u64>,
     /// No side of a biclique is larger.
     pub widest: usize,
 }
 
+/// A bit for each of the classes, by hash.
 #[inline(always)]
-pub(crate) fn signature_bit(class: u32) -> u64 {
-    1 << (class.wrapping_mul(0x9e37_79b1) >> 26)
+pub(crate) fn signature_of(classes: &[u32]) -> u64 {
+    classes.iter().fold(0, |all, class| all | 1 << (class.wrapping_mul(0x9e37_79b1) >> 26))
 }
 
 /// How many vertices a token stands for.
@@ -115,13 +116,8 @@ impl Reduced {
             (reduced.conflicts, reduced.odd) = triangles::in_triangles(&reduced.upward, watch)?;
         }
         if anchor.is_none() && recipe.least.contains(&1) {
-            reduced.signatures.room(reduced.len())?;
-            for neighbours in reduced.adjacency.iter() {
-                watch.spend(4 + neighbours.len())?;
-                reduced
-                    .signatures
-                    .push(neighbours.iter().fold(0, |all, &v| all | signature_bit(v)));
-            }
+            let sign = |_, neighbours: &[u32]| signature_of(neighbours);
+            reduced.signatures = threads::by_vertex(&reduced.adjacency, watch, sign)?;
         }
         Ok(reduced)
     }
@@ -177,11 +173,11 @@ fn renumbered(
     degrees: &[u32],
     watch: &mut Watch,
 ) -> Flow<Lists> {
-    let mut adjacency = Lists::default();
-    let sizes = classes.iter().map(|&leader| degrees[leader as usize] as usize);
+    let sizes = classes.iter().map(|&leader| degrees[leader as usize]);
     let kept = |leader: u32| source.get(leader).iter().map(|&v| class_of[v as usize]);
-    if classes.len() < tuning::SIFT_CLASSES {
+    if classes.len() < tuning::UNCACHED {
         // Writing each class into its neighbours' lists leaves them sorted.
+        let mut adjacency = Lists::default();
         let mut filler = adjacency.layout(sizes)?;
         for (class, &leader) in (0..).zip(classes) {
             watch.spend(32 + 8 * source.size(leader))?;
@@ -191,21 +187,20 @@ fn renumbered(
         }
         return Ok(adjacency);
     }
-    adjacency.open().room(sizes.sum())?;
-    let mut list = Vec::new();
-    for (class, &leader) in classes.iter().enumerate() {
-        watch.spend(32 + 16 * source.size(leader))?;
-        source.look_ahead(&classes[class..]);
-        if let Some(&soon) = classes.get(class + 4) {
+    threads::lists(source, watch, sizes, |class, list, (): &mut ()| {
+        let upcoming = &classes[class as usize..];
+        source.look_ahead(upcoming);
+        if let Some(&soon) = upcoming.get(4) {
             source.get(soon).iter().take(32).for_each(|&v| prefetch(&class_of[v as usize]));
         }
-        list.clear();
-        list.add_all(kept(leader))?;
+        let mut len = 0;
+        for other in kept(upcoming[0]) {
+            let Some(slot) = list.get_mut(len) else { break };
+            (*slot, len) = (other, len + usize::from(other != DROPPED));
+        }
         list.sort_unstable();
-        adjacency.open().add_slice(&list[..list.partition_point(|&other| other != DROPPED)])?;
-        adjacency.close()?;
-    }
-    Ok(adjacency)
+        Ok(())
+    })
 }
 
 /// The token of each class, and the members of those with several.

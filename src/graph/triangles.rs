@@ -1,57 +1,79 @@
 //! The edges that lie in a triangle. No other edge can fall inside a side of a biclique.
 
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
 use crate::error::Flow;
 use crate::lists::Lists;
 use crate::memory::{self, Grow};
 use crate::watch::Watch;
+use crate::{threads, tuning};
 
 /// For each vertex its neighbours of a higher number. Short, where numbers rise with degree.
 pub(super) fn upward(adjacency: &Lists, watch: &mut Watch) -> Flow<Lists> {
-    let mut upward = Lists::default();
-    upward.open().room(adjacency.items().len() / 2)?;
-    for (vertex, neighbours) in (0..).zip(adjacency.iter()) {
-        watch.spend(16 + neighbours.len())?;
-        upward.open().add_slice(&neighbours[neighbours.partition_point(|&v| v < vertex)..])?;
-        upward.close()?;
-    }
-    Ok(upward)
+    let higher =
+        |vertex, neighbours: &[u32]| neighbours.iter().map(|&v| u32::from(v > vertex)).sum();
+    let sizes = threads::by_vertex(adjacency, watch, higher)?;
+    threads::lists(adjacency, watch, sizes.into_iter(), |vertex, list, (): &mut ()| {
+        let neighbours = adjacency.get(vertex);
+        list.copy_from_slice(&neighbours[neighbours.len() - list.len()..]);
+        Ok(())
+    })
 }
 
 /// The part of `upward` that lies in triangles, and for each vertex whether it is in one.
 pub(super) fn in_triangles(upward: &Lists, watch: &mut Watch) -> Flow<(Lists, Vec<bool>)> {
-    let edges = upward.items();
-    let mut closed = memory::filled(edges.len(), false)?;
-    let mut near = memory::filled(upward.len(), 0u8)?;
+    let (edges, count) = (upward.items(), upward.len());
+    let closed = memory::zeros(edges.len())?;
+    let pieces =
+        (0..count).step_by(tuning::PIECE).map(|first| first..count.min(first + tuning::PIECE));
+    threads::share(upward, watch, pieces, |mut vertices, near: &mut Vec<u8>, watch| {
+        near.pad(count, 0)?;
+        vertices.try_for_each(|vertex| close_at(vertex as u32, upward, &closed, near, watch))
+    })?;
+
+    let closed_of = |vertex| upward.span(vertex).filter(|&edge| closed[edge].load(Relaxed));
+    let sizes = threads::by_vertex(upward, watch, |vertex, _| closed_of(vertex).count() as u32)?;
+    let mut odd = memory::collected(sizes.iter().map(|&size| size > 0))?;
+    let lists = threads::lists(upward, watch, sizes.into_iter(), |vertex, list, (): &mut ()| {
+        list.iter_mut().zip(closed_of(vertex)).for_each(|(item, edge)| *item = edges[edge]);
+        Ok(())
+    })?;
+    lists.items().iter().for_each(|&vertex| odd[vertex as usize] = true);
+    Ok(if lists.items().is_empty() { Default::default() } else { (lists, odd) })
+}
+
+/// Marks as `closed` the edges of the triangles whose lowest vertex this is. `near` is all zero.
+#[inline(always)]
+fn close_at(
+    vertex: u32,
+    upward: &Lists,
+    closed: &[AtomicBool],
+    near: &mut [u8],
+    watch: &mut Watch,
+) -> Flow {
     const NEAR: u8 = 1;
     const SHARED: u8 = 2;
-    for vertex in 0..upward.len() as u32 {
-        upward.get(vertex).iter().for_each(|&v| near[v as usize] = NEAR);
-        for edge in upward.span(vertex) {
-            upward.look_ahead(&edges[edge..]);
-            let span = upward.span(edges[edge]);
-            watch.spend(16 + span.len())?;
-            if edges[span.clone()].iter().fold(0, |any, &v| any | near[v as usize]) == 0 {
-                continue;
-            }
-            closed[edge] = true;
-            for (closed, &third) in closed[span.clone()].iter_mut().zip(&edges[span]) {
-                let mark = &mut near[third as usize];
-                *closed |= *mark != 0;
-                *mark |= (*mark & NEAR) * SHARED;
-            }
+    let (edges, spare) = (upward.items(), AtomicBool::new(false));
+    // A store to the spare flag instead of a jump, which would be hard to predict.
+    let close_if =
+        |due: bool, edge| std::hint::select_unpredictable(due, edge, &spare).store(true, Relaxed);
+    upward.get(vertex).iter().for_each(|&v| near[v as usize] = NEAR);
+    for edge in upward.span(vertex) {
+        upward.look_ahead(&edges[edge..]);
+        let span = upward.span(edges[edge]);
+        watch.spend(16 + span.len())?;
+        if edges[span.clone()].iter().fold(0, |any, &v| any | near[v as usize]) == 0 {
+            continue;
         }
-        for edge in upward.span(vertex) {
-            closed[edge] |= std::mem::take(&mut near[edges[edge] as usize]) & SHARED != 0;
-        }
-    }
-    let mut lists = Lists::default();
-    let mut odd = memory::filled(upward.len(), false)?;
-    for vertex in 0..upward.len() as u32 {
-        watch.spend(8 + upward.size(vertex))?;
-        lists.push(upward.span(vertex).filter(|&edge| closed[edge]).map(|edge| edges[edge]))?;
-        for &other in lists.get(vertex) {
-            (odd[vertex as usize], odd[other as usize]) = (true, true);
+        closed[edge].store(true, Relaxed);
+        for (closed, &third) in closed[span.clone()].iter().zip(&edges[span]) {
+            let mark = &mut near[third as usize];
+            close_if(*mark != 0, closed);
+            *mark |= (*mark & NEAR) * SHARED;
         }
     }
-    Ok(if lists.items().is_empty() { Default::default() } else { (lists, odd) })
+    for edge in upward.span(vertex) {
+        close_if(std::mem::take(&mut near[edges[edge] as usize]) & SHARED != 0, &closed[edge]);
+    }
+    Ok(())
 }

@@ -5,6 +5,7 @@ use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::lists::Lists;
 use crate::memory::{self, Grow};
+use crate::threads;
 use crate::watch::Watch;
 
 /// The leader of a vertex that was dropped.
@@ -24,14 +25,12 @@ pub(super) fn leaders(
     // A slot holds half a hash above a vertex, so that most misses read no neighbours.
     let mut table = memory::filled(slots, u64::MAX)?;
     let mut leaders = memory::filled(count as usize, DROPPED)?;
-    let mut hashes = memory::reserved(count as usize)?;
-    for (neighbours, &is_alive) in adjacency.iter().zip(&alive) {
-        watch.spend(8 + 2 * neighbours.len())?;
-        hashes.push(mix(if is_alive { neighbours } else { &[] }.iter().fold(0u64, |sum, &u| {
+    let hashes = threads::by_vertex(adjacency, watch, |vertex, neighbours| {
+        mix(if alive[vertex as usize] { neighbours } else { &[] }.iter().fold(0u64, |sum, &u| {
             let spread = (u64::from(u) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             sum.wrapping_add((spread ^ spread >> 29) * u64::from(alive[u as usize]))
-        })));
-    }
+        }))
+    })?;
     for vertex in (0..count).filter(|&v| alive[v as usize]) {
         watch.spend(32 + adjacency.size(vertex))?;
         hashes

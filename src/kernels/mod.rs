@@ -92,6 +92,17 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     /// The bits of `word` at the ones of `mask`, packed at the low end.
     fn extract(self, word: u64, mask: u64) -> u64;
 
+    /// The same over a run of words, whose masks have at most 64 ones in all.
+    #[inline(always)]
+    fn extract_all(self, words: &[u64], masks: &[u64]) -> u64 {
+        let (mut packed, mut used) = (0, 0);
+        for (&word, &mask) in words.iter().zip(masks) {
+            packed |= self.extract(word, mask).wrapping_shl(used);
+            used += mask.count_ones();
+        }
+        packed
+    }
+
     /// The rows of a symmetric matrix that meet `set`. The rows are padded to a multiple of 8.
     #[inline(always)]
     fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
@@ -147,6 +158,12 @@ macro_rules! with_kernel {
 }
 pub(crate) use with_kernel;
 
+/// Lets a closure carry `#[inline(always)]`, without which it would lose the kernel's instructions.
+#[inline(always)]
+pub(crate) fn inlined<F>(closure: F) -> F {
+    closure
+}
+
 /// The kernels that this processor runs, best first.
 pub(crate) fn available() -> impl Iterator<Item = (&'static str, Choice)> {
     let all = [
@@ -173,7 +190,7 @@ pub(crate) fn chosen() -> Result<(&'static str, Choice)> {
 
 /// Asks for huge pages under a large new array, as random access to it mostly waits for page tables.
 #[inline]
-pub(crate) fn advise_huge_pages<T>(spare: &mut [std::mem::MaybeUninit<T>]) {
+pub(crate) fn advise_huge_pages<T>(spare: &mut [T]) {
     #[cfg(target_os = "linux")]
     {
         const HUGE: usize = 2 << 20;

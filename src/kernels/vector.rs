@@ -61,7 +61,7 @@ macro_rules! filter_by_vector {
                         // Two chains, so that a step need not wait for the one before.
                         let mut outside = [<$vector>::splat(u64::MAX); 2];
                         let later = &masks[at..];
-                        let mut step = super::vector::inlined(
+                        let mut step = super::inlined(
                             #[inline(always)]
                             |chain: usize, offset: usize, mask: $mask| {
                                 let (outer, spared) =
@@ -197,10 +197,4 @@ pub(super) unsafe fn select_by_vector<V: Vector>(
         mask >>= V::LANES;
     }
     written
-}
-
-/// Lets a closure carry `#[inline(always)]`, without which it would lose the kernel's instructions.
-#[inline(always)]
-pub(super) fn inlined<F>(closure: F) -> F {
-    closure
 }

@@ -7,7 +7,7 @@ use crate::bits::{Set, has_bit, set_bit};
 use crate::error::Flow;
 use crate::graph::conflicts::{Bits, Conflicts, Vertex};
 use crate::graph::reduced::HEAVY;
-use crate::kernels::{Kernel, with_kernel};
+use crate::kernels::{Kernel, inlined, with_kernel};
 use crate::lists::Lists;
 use crate::memory::{self, Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
@@ -90,28 +90,20 @@ struct Survey<const W: usize> {
     clean: bool,
 }
 
-/// The members of `set` that are in `within`, numbered by their places there. At most 128.
-#[inline(always)]
-pub(super) fn packed<K: Kernel, const W: usize, const V: usize>(
-    kernel: K,
-    set: Set<W>,
-    within: Set<W>,
-) -> Set<V> {
-    let (mut low, mut both, mut used) = (0u64, 0u128, 0);
-    for i in 0..W {
-        let bits = kernel.extract(set.0[i], within.0[i]);
-        low |= bits.wrapping_shl(used);
-        both |= u128::from(bits).wrapping_shl(used);
-        used += within.0[i].count_ones();
-    }
-    Set(std::array::from_fn(|i| if V == 1 { low } else { (both >> (64 * i)) as u64 }))
+/// Splits a set of at most `64 * V` members into runs of 64, so that each packs into a word.
+fn runs_of<const W: usize, const V: usize>(mut set: Set<W>) -> [Set<W>; V] {
+    std::array::from_fn(|_| {
+        let run = set.iter().nth(64).map_or(set, |end| set & Set::below(end));
+        set = set - run;
+        run
+    })
 }
 
 /// Moves the candidates without conflicts to `forced`, and returns the pivot's branches: some
 /// candidates of which every solution holds one. Returns `None` if an excluded vertex fits every
 /// solution. `opposed` holds the vertices that conflict with a candidate.
 #[inline(always)]
-pub(super) fn pivot<K: Kernel, const W: usize>(
+fn pivot<K: Kernel, const W: usize>(
     kernel: K,
     conflicts: &[[u64; W]],
     opposed: Set<W>,
@@ -199,11 +191,21 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
         let sets = kernel.run(
             #[inline(always)]
             || {
+                let runs = if V == 1 { [live; V] } else { runs_of(live) };
+                let pack = inlined(
+                    #[inline(always)]
+                    |set: Set<W>| {
+                        let mut packed = Set::EMPTY;
+                        for (word, run) in packed.0.iter_mut().zip(&runs) {
+                            *word = kernel.extract_all(&set.0, &run.0);
+                        }
+                        packed
+                    },
+                );
                 for (i, vertex) in live.iter().enumerate() {
                     (conflicts[i], tokens[i]) =
-                        (packed(kernel, self.conflicts_of(vertex), live).0, self.tokens[vertex]);
+                        (pack(self.conflicts_of(vertex)).0, self.tokens[vertex]);
                 }
-                let pack = |set| packed(kernel, set, live);
                 [pack(self.sides[0]), pack(self.sides[1]), pack(node.excluded), pack(self.heavy)]
             },
         );
@@ -395,7 +397,7 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
         let masks = rows.iter().map(
             #[inline(always)]
             |row| {
-                let Set([mask]) = packed(kernel, columns - Set(conflicts[row]), columns);
+                let mask = kernel.extract_all(&(columns - Set(conflicts[row])).0, &columns.0);
                 (mask, tokens[row], node.candidates.has(row))
             },
         );

@@ -2,7 +2,7 @@
 //! leaf of the search steps through all their combinations.
 
 use super::Engine;
-use super::matrix::{Matrix, packed};
+use super::matrix::Matrix;
 use super::tables::{Table, Tables};
 use crate::bits::{Set, ones};
 use crate::error::Flow;
@@ -122,15 +122,13 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let Tables { solutions, queue, rivals, words, .. } = tables;
         let (mut conflicts, mut tokens, mut count) = ([0; 64], [0; 64], 0);
         for vertex in part.candidates.iter() {
-            Set([conflicts[count]]) = packed(kernel, Set(self.conflicts[vertex]), part.candidates);
+            conflicts[count] = kernel.extract_all(&self.conflicts[vertex], &part.candidates.0);
             tokens[count] = self.tokens[vertex];
             count += 1;
         }
         rivals.clear();
         for vertex in part.excluded.iter() {
-            rivals.add(
-                packed::<K, W, 1>(kernel, Set(self.conflicts[vertex]), part.candidates).0[0],
-            )?;
+            rivals.add(kernel.extract_all(&self.conflicts[vertex], &part.candidates.0))?;
         }
         // Those with the fewest conflicts cut the most, and steer the search if there is room.
         rivals.sort_unstable_by_key(|rival| (rival.count_ones(), *rival));
@@ -152,7 +150,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let solutions = &mut solutions[..found];
 
         let (mut places, mut heavy) = (count, [0; 64]);
-        let Set([twins]) = packed(kernel, self.heavy, part.candidates);
+        let twins = kernel.extract_all(&self.heavy.0, &part.candidates.0);
         for vertex in ones(twins) {
             let members = graph.members.get(tokens[vertex] ^ HEAVY);
             tokens[vertex] = members[0];

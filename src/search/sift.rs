@@ -11,6 +11,9 @@ use crate::tuning;
 #[derive(Default)]
 pub(super) struct Sifter {
     counts: Vec<u8>,
+    /// Each row that is still in, after the place of its column.
+    entries: Vec<(u32, u32)>,
+    weights: Vec<u8>,
     /// By place among the columns: the rows that may meet `least` of them.
     pub lists: Lists,
 }
@@ -24,36 +27,50 @@ impl Sifter {
         columns: &[u32],
         least: usize,
     ) -> Alloc<bool> {
-        if least < 2 || graph.len() < tuning::SIFT_CLASSES {
+        if least < 2 || graph.len() < tuning::UNCACHED {
             return Ok(false);
         }
         let entries: usize = columns.iter().map(|&column| graph.adjacency.size(column)).sum();
         // A larger table would miss the cache itself.
-        let slots = (16 * entries).next_power_of_two().max(2);
-        if slots > 8 * tuning::SIFT_CLASSES.max(64) {
+        if tuning::SLOTS_PER_ROW * entries > 8 * tuning::UNCACHED.max(64) {
             return Ok(false);
         }
-        self.counts.refill(slots, 0)?;
-        let (counts, shift) = (&mut self.counts[..], 32 - slots.ilog2());
-        let slot = |row: u32| (row.wrapping_mul(0x9e37_79b1) >> shift) as usize;
-        for &column in columns {
-            let weight = graph.weight(graph.tokens[column as usize]).min(255) as u8;
+        self.weights.clear();
+        self.weights.add_all(
+            columns.iter().map(|&c| graph.weight(graph.tokens[c as usize]).min(255) as u8),
+        )?;
+        self.entries.pad(entries + 1, (0, 0))?;
+        let (all, mut len) = (&mut self.entries[..], 0);
+        for (place, &column) in (0..).zip(columns) {
             for &row in graph.adjacency.get(column) {
-                counts[slot(row)] = counts[slot(row)].saturating_add(weight);
+                all[len] = (place, row);
+                len += usize::from(row != root);
             }
         }
-        self.lists.clear();
-        self.lists.open().pad(entries + 1, 0)?;
-        let (mut len, least) = (0, least.min(255) as u8);
-        for &column in columns {
-            let items = &mut self.lists.open()[..];
-            for &row in graph.adjacency.get(column) {
-                items[len] = row;
-                len += usize::from((counts[slot(row)] >= least) & (row != root));
-            }
-            self.lists.close_at(len)?;
+        // The second round leaves next to none that only shared a slot.
+        for factor in [0x9e37_79b1, 0x85eb_ca6b] {
+            len = self.thin(len, factor, least.min(255) as u8)?;
         }
-        self.lists.open().truncate(len);
+        self.lists.group(columns.len(), self.entries[..len].iter().copied())?;
         Ok(true)
+    }
+
+    /// Keeps those of the first `len` entries whose slot gets `least`. Returns their number.
+    #[inline(always)]
+    fn thin(&mut self, len: usize, factor: u32, least: u8) -> Alloc<usize> {
+        let slots = (tuning::SLOTS_PER_ROW * len).next_power_of_two().max(256);
+        self.counts.refill(slots, 0)?;
+        let (counts, entries) = (&mut self.counts[..], &mut self.entries[..len]);
+        let slot = |row: u32| (row.wrapping_mul(factor) >> (32 - slots.ilog2())) as usize;
+        for &(place, row) in &*entries {
+            counts[slot(row)] = counts[slot(row)].saturating_add(self.weights[place as usize]);
+        }
+        let mut kept = 0;
+        for at in 0..len {
+            let entry = entries[at];
+            entries[kept] = entry;
+            kept += usize::from(counts[slot(entry.1)] >= least);
+        }
+        Ok(kept)
     }
 }

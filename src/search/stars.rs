@@ -8,7 +8,7 @@ use super::edges::renumber;
 use super::local::Local;
 use crate::error::Flow;
 use crate::graph::common_positions;
-use crate::graph::reduced::{HEAVY, Reduced, signature_bit};
+use crate::graph::reduced::{HEAVY, Reduced, signature_of};
 use crate::lists::Lists;
 use crate::memory::{Alloc, Grow};
 
@@ -161,7 +161,7 @@ impl Engine<'_> {
         for (hint, leaf) in
             hints.iter_mut().zip((0..open.len() as u32).filter(|&l| Some(l) != cheapest))
         {
-            *hint = around(leaf).fold(0, |all, v| all | signature_bit(v));
+            *hint = around(leaf).fold(0, |all, v| all | signature_of(&[v]));
         }
         (1..)
             .zip(&*open)
@@ -215,10 +215,6 @@ impl Engine<'_> {
         }
         self.spend(rows.map_or(0, <[u32]>::len)).map(|()| false)
     }
-}
-
-fn signature_of(leaves: &[u32]) -> u64 {
-    leaves.iter().fold(0, |all, &leaf| all | signature_bit(leaf))
 }
 
 /// Whether `row` could join the centre of a star with these leaves.

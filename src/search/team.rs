@@ -11,6 +11,7 @@ use crate::options::Progress;
 use crate::sink::receiver::Receiver;
 use crate::sink::relay::{self, Inbox};
 use crate::sink::{Selection, Sink};
+use crate::threads;
 use crate::watch::Watch;
 
 /// Where the helper threads deliver.
@@ -57,29 +58,19 @@ impl Plan {
         }
         let crew = &Crew::new(helpers.len() + 1);
         let seat = |number, inbox| Some(Seat { crew, number, inbox, flushed: Instant::now() });
-        std::thread::scope(|scope| {
-            let mut threads = Vec::new();
-            for (number, receiver) in (1..).zip(helpers) {
-                let watch = watch.helper();
-                let help = move || {
-                    let sink = Sink::new(selection, watch, receiver);
-                    Engine::new(self, sink, seat(number, None)).serve(crew, None);
-                };
-                // Without a thread the others do its share.
-                let Ok(thread) = std::thread::Builder::new().spawn_scoped(scope, help) else {
-                    break;
-                };
-                threads.push(thread);
+        let helper = watch.helper();
+        let helpers = (1..).zip(helpers).map(|(number, receiver)| {
+            let watch = helper.clone();
+            move || {
+                Engine::new(self, Sink::new(selection, watch, receiver), seat(number, None))
+                    .serve(crew, None)
             }
+        });
+        // The inbox goes with the engine, which releases helpers that wait to send.
+        threads::beside(helpers, || {
             let mut engine = Engine::new(self, sink, seat(0, inbox));
             engine.serve(crew, Some(Task::everything()));
             watch.progress = engine.sink.watch.progress;
-            // The inbox goes with the engine, which releases helpers that wait to send.
-            drop(engine);
-            // The scope alone would not wait for the threads to exit, and the caller may fork next.
-            for thread in threads {
-                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            }
         });
         crew.result()
     }

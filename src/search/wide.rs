@@ -111,17 +111,6 @@ impl Sieve<'_> {
     }
 }
 
-/// Like [`pack`], for at most 64 bits.
-#[inline(always)]
-fn pack_word<K: Kernel>(kernel: K, row: &[u64], within: &[u64]) -> u64 {
-    let (mut word, mut used) = (0, 0);
-    for (&row, &within) in row.iter().zip(within) {
-        word |= kernel.extract(row, within).wrapping_shl(used);
-        used += within.count_ones();
-    }
-    word
-}
-
 /// Writes the bits of `row` at the ones of `within` side by side. `out` starts as zeros.
 #[inline(always)]
 fn pack<K: Kernel>(kernel: K, row: &[u64], within: &[u64], out: &mut [u64]) {
@@ -299,7 +288,7 @@ impl<'a> Engine<'a> {
         child.shape(wide.side, width, candidates.len())?;
         if width <= 64 {
             for (other, out) in order().zip(&mut child.masks) {
-                *out = pack_word(kernel, wide.mask(other), within);
+                *out = kernel.extract_all(wide.mask(other), within);
             }
         } else {
             for (other, out) in order().zip(child.masks.chunks_exact_mut(child.heavy.len())) {

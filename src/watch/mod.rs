@@ -38,6 +38,10 @@ impl<'a> Watch<'a> {
         step(&mut Watch::start(&Options::new())).map_err(|_| Error::OutOfMemory)
     }
 
+    pub fn thread_count(&self) -> usize {
+        self.options.thread_count()
+    }
+
     /// A watch for another thread of the same run.
     pub fn helper(&self) -> Self {
         Self { next_report: None, ..self.clone() }
