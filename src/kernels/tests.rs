@@ -141,7 +141,7 @@ fn lanes_match<K: Kernel>(kernel: K, random: &mut Random) {
     same(x.look_up(&table), &|a, _| table[a as usize % LANES]);
 
     let lanes =
-        |test: fn(u32, u32) -> bool| (0..LANES).map(|i| u32::from(test(a[i], b[i])) << i).sum();
+        |test: fn(u32, u32) -> bool| (0..LANES).map(|i| u16::from(test(a[i], b[i])) << i).sum();
     assert_eq!(x.equal(y), lanes(|a, b| a == b));
     assert_eq!(x.meet(y), lanes(|a, b| a & b != 0));
     assert_eq!((x >> 1).less(y >> 1), lanes(|a, b| a / 2 < b / 2));

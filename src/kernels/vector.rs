@@ -187,7 +187,9 @@ pub(super) unsafe fn select_by_vector<V: Vector>(
 ) -> usize {
     assert!(out.len() >= mask.count_ones() as usize + SLACK);
     let mut written = 0;
-    for chunk in tokens.chunks_exact(V::LANES) {
+    // A constant bound unrolls the loop.
+    for i in 0..64 / V::LANES {
+        let Some(chunk) = tokens.get(i * V::LANES..(i + 1) * V::LANES) else { break };
         let lanes = mask as u32 & V::loaded(V::LANES);
         // SAFETY: the chunk fills a register, and `written` is at most the ones of the mask.
         unsafe {

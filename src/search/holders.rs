@@ -44,7 +44,7 @@ impl Holders {
             for table in &mut tables.0[..nibbles] {
                 let mut entries = present;
                 for lacking in &LACKING {
-                    let rows = low.meet(column) | high.meet(column) << LANES;
+                    let rows = u32::from(low.meet(column)) | u32::from(high.meet(column)) << LANES;
                     entries = entries & (kernel.splat(rows) | kernel.load(lacking));
                     column = column + column;
                 }
@@ -66,7 +66,7 @@ impl Holders {
     #[inline(always)]
     pub fn of<K: Kernel, const N: usize>(&self, nibbles: &Nibbles<K, N>) -> K::Lanes {
         let mut rows = nibbles[0].look_up(&self.0[0]);
-        for (nibble, table) in nibbles.iter().zip(&self.0).skip(1) {
+        for (nibble, table) in nibbles[1..].iter().zip(&self.0[1..N]) {
             rows = rows & nibble.look_up(table);
         }
         rows

@@ -56,6 +56,21 @@ impl Side {
         }
     }
 
+    /// The vertices that [`Self::push_chosen`] would leave. The side stays as it is.
+    #[inline(always)]
+    pub fn with_chosen<K: Kernel>(
+        &mut self,
+        kernel: K,
+        tokens: &[u32],
+        mask: u64,
+        heavy: u64,
+        members: &Lists,
+    ) -> &[u32] {
+        let from = self.len;
+        self.push_chosen(kernel, tokens, mask, heavy, members);
+        &self.items[..std::mem::replace(&mut self.len, from)]
+    }
+
     /// Takes in `count` tokens that were written to [`Self::spare`].
     #[inline(always)]
     pub fn accept(&mut self, count: usize, members: &Lists) {

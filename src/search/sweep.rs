@@ -10,7 +10,7 @@ use super::narrow::{Columns, Context, Span};
 use super::odd::Rival;
 use crate::error::Flow;
 use crate::graph::reduced::HEAVY;
-use crate::kernels::{Kernel, LANES, Lanes, first_lanes};
+use crate::kernels::{Kernel, LANES, Lanes, Rule, first_lanes};
 use crate::memory::Grow;
 use crate::tuning;
 
@@ -58,10 +58,10 @@ struct Sweep<'s, 'a, K, const N: usize> {
     engine: &'s mut Engine<'a>,
     kernel: K,
     side: usize,
-    columns: &'s Columns,
-    /// The candidates' tokens, and those that stand for several twins.
-    rows: &'s [u32],
-    heavy: u64,
+    rule: Rule,
+    /// By side: the tokens of the candidates or columns, and those that stand for several twins.
+    tokens: [&'s [u32]; 2],
+    heavy: [u64; 2],
     candidates: &'s [Holders],
     excluded: &'s [Holders],
     rivals: &'s [Rival],
@@ -137,12 +137,16 @@ impl Engine<'_> {
             heavy |= u64::from(kernel.load(&rows[at..]).meet(kernel.splat(HEAVY))) << at;
         }
         self.find_odd_rivals(side, &rows[..count], &columns.tokens[..columns.count], rivals)?;
+        let mut tokens = [&rows[..count.next_multiple_of(LANES)], &columns.tokens[..4 * N]];
+        let mut heavy = [heavy, columns.heavy];
+        tokens.swap(0, side);
+        heavy.swap(0, side);
         Sweep::<K, N> {
             engine: self,
             kernel,
             side,
-            columns,
-            rows: &rows[..count.next_multiple_of(LANES)],
+            rule: columns.rule,
+            tokens,
             heavy,
             candidates: &candidates[..words],
             excluded: &excluded[..others],
@@ -221,10 +225,10 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
     /// its own: they would again.
     #[inline(always)]
     fn extend(&self, level: &Level, at: usize, next: &mut Level, mut count: usize) -> usize {
-        let (kernel, rule) = (self.kernel, self.columns.rule);
+        let (kernel, rule) = (self.kernel, self.rule);
         let (within, key) = (kernel.splat(level.masks[at]), level.keys[at]);
         let (mut sibling, first) = (place(key as usize), kernel.splat(count as u32));
-        let all = u32::from(rule.all).wrapping_neg();
+        let all = u16::from(rule.all).wrapping_neg();
         loop {
             let masks = kernel.load(&level.masks[sibling..]) & within;
             let keys = kernel.load(&level.keys[sibling..]);
@@ -250,21 +254,11 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
 
     #[inline(always)]
     fn emit(&mut self, rows: u64, columns: u32) -> Flow {
-        let Engine { sides, graph, sink, .. } = &mut *self.engine;
-        let [first, second] = sides;
-        let sizes = [first.len, second.len];
-        let (own, other) =
-            if self.side == 0 { (&mut *first, &mut *second) } else { (&mut *second, &mut *first) };
-        own.push_chosen(self.kernel, self.rows, rows, self.heavy, &graph.members);
-        other.push_chosen(
-            self.kernel,
-            &self.columns.tokens[..4 * N],
-            columns.into(),
-            self.columns.heavy,
-            &graph.members,
-        );
-        sink.emit(first.vertices(), second.vertices())?;
-        [first.len, second.len] = sizes;
-        Ok(())
+        let Engine { sides: [left, right], graph, sink, .. } = &mut *self.engine;
+        let masks = if self.side == 0 { [rows, columns.into()] } else { [columns.into(), rows] };
+        sink.emit(
+            left.with_chosen(self.kernel, self.tokens[0], masks[0], self.heavy[0], &graph.members),
+            right.with_chosen(self.kernel, self.tokens[1], masks[1], self.heavy[1], &graph.members),
+        )
     }
 }

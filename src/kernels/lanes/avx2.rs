@@ -40,9 +40,9 @@ impl Pair {
 
     /// The lanes whose top bit is set.
     #[inline(always)]
-    fn signs(self) -> u32 {
+    fn signs(self) -> u16 {
         let [low, high] = halves!(a = self => _mm256_movemask_ps(_mm256_castsi256_ps(a)));
-        (low | high << HALF) as u32
+        (low | high << HALF) as u16
     }
 
     /// `then` in the lanes whose top bit is set.
@@ -77,8 +77,8 @@ impl Lanes for Pair {
     }
 
     #[inline(always)]
-    fn compress(self, chosen: u32, to: &mut [u32]) {
-        let (to, [low, high, ..]) = (to[..LANES].as_mut_ptr(), chosen.to_le_bytes());
+    fn compress(self, chosen: u16, to: &mut [u32]) {
+        let (to, [low, high]) = (to[..LANES].as_mut_ptr(), chosen.to_le_bytes());
         // SAFETY: `self` proves the instructions, and the second store starts at most half way.
         unsafe {
             store_shuffled(self.0[0], NARROW_SHUFFLES[usize::from(low)], to.cast());
@@ -88,17 +88,17 @@ impl Lanes for Pair {
     }
 
     #[inline(always)]
-    fn equal(self, other: Self) -> u32 {
+    fn equal(self, other: Self) -> u16 {
         Self(halves!(a = self, b = other => _mm256_cmpeq_epi32(a, b))).signs()
     }
 
     #[inline(always)]
-    fn meet(self, other: Self) -> u32 {
-        (self & other).zeros().signs() ^ 0xffff
+    fn meet(self, other: Self) -> u16 {
+        !(self & other).zeros().signs()
     }
 
     #[inline(always)]
-    fn less(self, other: Self) -> u32 {
+    fn less(self, other: Self) -> u16 {
         (self - other).signs()
     }
 

@@ -53,23 +53,23 @@ impl Lanes for Register {
     }
 
     #[inline(always)]
-    fn compress(self, chosen: u32, to: &mut [u32]) {
-        Self(proven!(_mm512_mask_compress_epi32(self.0, chosen as u16, self.0))).store(to);
+    fn compress(self, chosen: u16, to: &mut [u32]) {
+        Self(proven!(_mm512_mask_compress_epi32(self.0, chosen, self.0))).store(to);
     }
 
     #[inline(always)]
-    fn equal(self, other: Self) -> u32 {
-        proven!(_mm512_cmpeq_epi32_mask(self.0, other.0)).into()
+    fn equal(self, other: Self) -> u16 {
+        proven!(_mm512_cmpeq_epi32_mask(self.0, other.0))
     }
 
     #[inline(always)]
-    fn meet(self, other: Self) -> u32 {
-        proven!(_mm512_test_epi32_mask(self.0, other.0)).into()
+    fn meet(self, other: Self) -> u16 {
+        proven!(_mm512_test_epi32_mask(self.0, other.0))
     }
 
     #[inline(always)]
-    fn less(self, other: Self) -> u32 {
-        proven!(_mm512_cmplt_epi32_mask(self.0, other.0)).into()
+    fn less(self, other: Self) -> u16 {
+        proven!(_mm512_cmplt_epi32_mask(self.0, other.0))
     }
 
     #[inline(always)]
@@ -79,7 +79,7 @@ impl Lanes for Register {
 
     #[inline(always)]
     fn if_zero(self, then: Self, otherwise: Self) -> Self {
-        Self(proven!(_mm512_mask_mov_epi32(then.0, self.meet(self) as u16, otherwise.0)))
+        Self(proven!(_mm512_mask_mov_epi32(then.0, self.meet(self), otherwise.0)))
     }
 
     #[inline(always)]

@@ -27,15 +27,15 @@ pub(crate) trait Lanes:
     fn store(self, to: &mut [u32]);
 
     /// Stores the chosen lanes side by side, and anything behind them.
-    fn compress(self, chosen: u32, to: &mut [u32]);
+    fn compress(self, chosen: u16, to: &mut [u32]);
 
-    fn equal(self, other: Self) -> u32;
+    fn equal(self, other: Self) -> u16;
 
     /// The lanes that share a bit with `other`.
-    fn meet(self, other: Self) -> u32;
+    fn meet(self, other: Self) -> u16;
 
     /// Both must be below 2³¹.
-    fn less(self, other: Self) -> u32;
+    fn less(self, other: Self) -> u16;
 
     /// The position of the highest bit plus one, or 0.
     fn width(self) -> Self;
@@ -48,8 +48,8 @@ pub(crate) trait Lanes:
 
 /// The first `count` lanes.
 #[inline(always)]
-pub(crate) fn first_lanes(count: usize) -> u32 {
-    (1 << count.min(LANES)) - 1
+pub(crate) fn first_lanes(count: usize) -> u16 {
+    ((1u32 << count.min(LANES)) - 1) as u16
 }
 
 /// Implements an operator for each line, from the two operands and the result.

@@ -21,8 +21,8 @@ impl Array {
     }
 
     #[inline(always)]
-    fn choose(self, other: Self, test: impl Fn(u32, u32) -> bool) -> u32 {
-        (0..LANES).fold(0, |all, lane| all | u32::from(test(self.0[lane], other.0[lane])) << lane)
+    fn choose(self, other: Self, test: impl Fn(u32, u32) -> bool) -> u16 {
+        (0..LANES).fold(0, |all, lane| all | u16::from(test(self.0[lane], other.0[lane])) << lane)
     }
 }
 
@@ -43,23 +43,23 @@ impl Lanes for Array {
     }
 
     #[inline(always)]
-    fn compress(self, chosen: u32, to: &mut [u32]) {
+    fn compress(self, chosen: u16, to: &mut [u32]) {
         let places = to[..LANES].iter_mut();
         places.zip(ones(chosen.into())).for_each(|(to, lane)| *to = self.0[lane % LANES]);
     }
 
     #[inline(always)]
-    fn equal(self, other: Self) -> u32 {
+    fn equal(self, other: Self) -> u16 {
         self.choose(other, |a, b| a == b)
     }
 
     #[inline(always)]
-    fn meet(self, other: Self) -> u32 {
+    fn meet(self, other: Self) -> u16 {
         self.choose(other, |a, b| a & b != 0)
     }
 
     #[inline(always)]
-    fn less(self, other: Self) -> u32 {
+    fn less(self, other: Self) -> u16 {
         self.choose(other, |a, b| a < b)
     }
 
