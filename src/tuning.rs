@@ -122,9 +122,9 @@ pub(crate) const TABLE_MOST: usize = or_tight(44, 5);
 pub(crate) const DENSE_SOLUTION: usize = 7;
 pub(crate) const LINKS_PER_TRIANGLE: usize = 3;
 
-/// A table of this many candidates or more has enough open nodes to fill a vector register.
+/// While a table is made, this many open nodes repay a step on a whole vector register.
 #[cfg(target_arch = "x86_64")]
-pub(crate) const VECTOR_CANDIDATES: usize = or_tight(17, 3);
+pub(crate) const VECTOR_NODES: usize = or_tight(8, 2);
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.

@@ -4,9 +4,8 @@ use std::arch::x86_64::*;
 
 use super::lanes::avx512::Register;
 use super::vector::{Vector, filter_by_vector, select_by_vector};
-use super::{Kernel, Problem, Queue, Rows, Rule, SLACK, portable, word};
+use super::{Kernel, Nodes, Rows, Rule, SLACK, branch, portable};
 use crate::bits::Set;
-use crate::memory::Alloc;
 use crate::tuning;
 
 #[derive(Debug, Clone, Copy)]
@@ -129,12 +128,19 @@ impl Kernel for Avx512 {
     }
 
     #[inline(always)]
-    fn solve(self, problem: &Problem, queue: &mut Queue, found: &mut Vec<u64>) -> Alloc<usize> {
-        if (problem.candidates.count_ones() as usize) < tuning::VECTOR_CANDIDATES {
-            return word::solve(problem, queue, found);
+    fn branch(
+        self,
+        conflicts: &[u64; 64],
+        from: Nodes,
+        count: usize,
+        to: Nodes,
+        found: &mut [u64],
+    ) -> (usize, usize) {
+        if count < tuning::VECTOR_NODES {
+            return branch::branch(conflicts, from, count, to, found);
         }
         // SAFETY: `self` proves the instructions.
-        unsafe { word::avx512::solve(problem, queue, found) }
+        unsafe { branch::avx512::branch(conflicts, from, count, to, found) }
     }
 }
 

@@ -8,22 +8,23 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod branch;
+mod hints;
 mod lanes;
 mod portable;
 #[cfg(test)]
 mod tests;
 #[cfg(target_arch = "x86_64")]
 mod vector;
-mod word;
 
 use once_cell::sync::Lazy;
 
+pub(crate) use branch::{Nodes, branches_of};
+pub(crate) use hints::{advise_huge_pages, prefetch};
 pub(crate) use lanes::{LANES, Lanes, first_lanes};
-pub(crate) use word::{Problem, Queue};
 
 use crate::bits::Set;
 use crate::error::{Error, Result};
-use crate::memory::Alloc;
 
 /// Outputs need this many spare items, since kernels store whole registers.
 pub(crate) const SLACK: usize = 16;
@@ -128,10 +129,19 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         portable::lacking(rows, among, set, least)
     }
 
-    /// Writes the solutions of `problem` to the start of `found`, and returns their number.
+    /// Takes the first branch of each of `count` nodes. Writes what is left of the node and then its
+    /// child, if they have branches, and the child's choices if they are a solution. Returns the
+    /// numbers written to `to` and to `found`.
     #[inline(always)]
-    fn solve(self, problem: &Problem, queue: &mut Queue, found: &mut Vec<u64>) -> Alloc<usize> {
-        word::solve(problem, queue, found)
+    fn branch(
+        self,
+        conflicts: &[u64; 64],
+        from: Nodes,
+        count: usize,
+        to: Nodes,
+        found: &mut [u64],
+    ) -> (usize, usize) {
+        branch::branch(conflicts, from, count, to, found)
     }
 }
 
@@ -186,38 +196,4 @@ pub(crate) fn chosen() -> Result<(&'static str, Choice)> {
         })
     });
     CHOSEN.clone()
-}
-
-/// Asks for huge pages under a large new array, as random access to it mostly waits for page tables.
-#[inline]
-pub(crate) fn advise_huge_pages<T>(spare: &mut [T]) {
-    #[cfg(target_os = "linux")]
-    {
-        const HUGE: usize = 2 << 20;
-        let (start, bytes) = (spare.as_mut_ptr().cast::<u8>(), size_of_val(spare));
-        if bytes >= 2 * HUGE {
-            let skipped = start.align_offset(HUGE);
-            // SAFETY: the range lies inside `spare`, and the advice changes no content.
-            unsafe {
-                libc::madvise(
-                    start.add(skipped).cast(),
-                    (bytes - skipped) / HUGE * HUGE,
-                    libc::MADV_HUGEPAGE,
-                )
-            };
-        }
-    }
-    let _ = spare;
-}
-
-/// Asks for `item` to be brought into the cache.
-#[inline(always)]
-pub(crate) fn prefetch<T>(item: &T) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 processor has SSE, and a prefetch has no visible effect.
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(item).cast());
-    }
-    let _ = item;
 }

@@ -160,35 +160,22 @@ fn lanes_match_plain_code() {
 }
 
 #[test]
-fn every_kernel_finds_each_solution_once_and_in_one_order() {
+fn branching_matches_plain_code() {
     let mut random = Random::new(5);
-    for _ in 0..500 {
-        // Few vertices, so that all subsets can be tried, but at any place in the word.
-        let places: u64 = (0..14).fold(0, |all, _| all | 1 << random.below(64));
-        let excluded = places & (places - 1) & random.word() & random.word();
-        let (candidates, mut conflicts) = (places ^ excluded, [0; 64]);
-        for (a, b) in ones(places).flat_map(|a| ones(places).map(move |b| (a, b))) {
-            if a < b && random.below(3) == 0 {
-                conflicts[a] |= 1 << b;
-                conflicts[b] |= 1 << a;
-            }
-        }
-        let subsets =
-            std::iter::successors(Some(candidates), |set| Some(set.checked_sub(1)? & candidates));
-        let solves =
-            |set: &u64| ones(places).all(|v| (set >> v & 1 == 0) == (conflicts[v] & set != 0));
-        let want: Vec<u64> = subsets.filter(solves).collect();
-
-        let problem = Problem { conflicts: &conflicts, candidates, excluded };
-        let solve = |(_, choice)| {
-            let (mut queue, mut found) = Default::default();
-            let count =
-                with_kernel!(choice, kernel => kernel.solve(&problem, &mut queue, &mut found));
-            found[..count.unwrap()].to_vec()
+    for count in SIZES.repeat(20) {
+        let conflicts = [(); 64].map(|()| mask(&mut random, 64));
+        let room = 2 * count + SLACK;
+        let nodes: Vec<u64> = (0..3 * room).map(|_| mask(&mut random, 64) | 1 << 63).collect();
+        let step = |choice| {
+            let (mut from, mut to, mut found) = (nodes.clone(), vec![0; 3 * room], vec![0; room]);
+            let (from, next) = (Nodes::over(&mut from, room), Nodes::over(&mut to, room));
+            let (written, solved) = with_kernel!(choice, kernel => kernel.branch(&conflicts, from, count, next, &mut found));
+            (
+                to.chunks(room).map(|words| words[..written].to_vec()).collect::<Vec<_>>(),
+                found[..solved].to_vec(),
+            )
         };
-        let mut all: Vec<Vec<u64>> = available().map(solve).collect();
-        assert!(all.iter().all(|found| *found == all[0]));
-        all[0].sort_unstable_by(|a, b| b.cmp(a));
-        assert_eq!(all[0], want);
+        let want = step(Choice::Portable(portable::Portable));
+        available().for_each(|(_, choice)| assert_eq!(step(choice), want));
     }
 }

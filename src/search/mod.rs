@@ -34,6 +34,7 @@ mod tables;
 mod team;
 mod walk;
 mod wide;
+mod word;
 
 pub(crate) use plan::{Plan, selection};
 pub(crate) use team::Helpers;

@@ -4,11 +4,12 @@
 use super::Engine;
 use super::matrix::Matrix;
 use super::tables::{Table, Tables};
+use super::word::collect;
 use crate::bits::{Set, ones};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
-use crate::kernels::{Kernel, Problem, SLACK};
+use crate::kernels::{Kernel, SLACK};
 use crate::memory::{Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
 use crate::sink::receiver::Block;
@@ -119,7 +120,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let (kernel, Engine { tables, graph, .. }) = (self.kernel, &mut *self.engine);
         tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
         // An excluded vertex needs no place in the rows of others, only its conflicts.
-        let Tables { solutions, queue, rivals, words, .. } = tables;
+        let Tables { solutions, levels, rivals, words, .. } = tables;
         let (mut conflicts, mut tokens, mut count) = ([0; 64], [0; 64], 0);
         for vertex in part.candidates.iter() {
             conflicts[count] = kernel.extract_all(&self.conflicts[vertex], &part.candidates.0);
@@ -140,8 +141,8 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         }
         let [candidates, all] =
             [count, count + steering.len()].map(|end| Set::<1>::below(end).0[0]);
-        let problem = Problem { conflicts: &conflicts, candidates, excluded: all - candidates };
-        let mut found = kernel.solve(&problem, queue, solutions)?;
+        let mut found =
+            collect(kernel, &conflicts, [candidates, all - candidates], levels, solutions)?;
         if !checked.is_empty() {
             solutions.truncate(found);
             solutions.retain(|solution| checked.iter().all(|rival| rival & solution != 0));

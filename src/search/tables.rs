@@ -1,7 +1,6 @@
 //! The solutions of small components, kept in bounded memory because they are met again.
 
 use crate::bits::mix;
-use crate::kernels::Queue;
 use crate::memory::{Alloc, Grow};
 use crate::tuning;
 
@@ -29,7 +28,7 @@ pub(super) struct Tables {
     pub words: Vec<u32>,
     /// For the table under construction: its solutions, open nodes, and the excluded vertices' conflicts.
     pub solutions: Vec<u64>,
-    pub queue: Queue,
+    pub levels: [Vec<u64>; 2],
     pub rivals: Vec<u64>,
     tables: Vec<Table>,
     /// Their keys, which are all of one length.
