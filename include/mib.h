@@ -491,6 +491,9 @@ mib_status mib_graph_read_stream(FILE *stream,
 // dropped. Empty if it was not read from a file, and for NULL. It lives as long as the graph.
 const char *mib_graph_notes(const struct mib_graph *graph);
 
+// Nonzero if the graph was read from a file that gives its edges a direction. 0 for NULL.
+int mib_graph_direction_ignored(const struct mib_graph *graph);
+
 // The label of a vertex in UTF-8, which lives as long as the graph. NULL if the graph was not read
 // from a file, or the vertex is out of range.
 const char *mib_graph_label(const struct mib_graph *graph, uint32_t vertex);

@@ -198,7 +198,8 @@ impl Options {
         Self { progress: Some(Arc::new(progress)), ..self }
     }
 
-    /// Bounds the cache of a count, and what LexMIB, OCT-MIB and MCB keep. The default is 1 GiB.
+    /// Bounds the cache of a count, and what LexMIB, OCT-MIB, iMBEA and MCB keep. The default is
+    /// 1 GiB.
     pub fn memory_budget(self, bytes: usize) -> Self {
         Self { memory_budget: bytes, ..self }
     }

@@ -6,9 +6,10 @@
 /// Names the way work is split into shards. Shards of different versions do not fit together.
 pub const SPLIT_VERSION: u32 = 1;
 
-/// The unit tests use tight values, so that graphs small enough for brute force take every path.
+/// The unit tests, and a build for the C tester, use tight values, so that graphs small enough for
+/// brute force take every path and are polled often.
 const fn or_tight(value: usize, tight: usize) -> usize {
-    if cfg!(test) { tight } else { value }
+    if cfg!(any(test, mib_tight)) { tight } else { value }
 }
 
 /// Units of work between polls. A unit is about a nanosecond, so reading the clock costs 0.1%.

@@ -415,7 +415,7 @@ fn overrides_and_labels() {
         read("a", "graph [ directed 1 node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] ]")
             .unwrap();
     assert_eq!(
-        (twice.directed, twice.graph.label(0), twice.graph.label(1)),
+        (twice.graph.direction_ignored(), twice.graph.label(0), twice.graph.label(1)),
         (true, Some("x#1"), Some("x#2"))
     );
 }

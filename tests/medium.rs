@@ -71,6 +71,12 @@ fn nearly_bipartite() {
     check_blocks(&[20, 200, 3], |a, b| if a == b && a < 2 { 0.0 } else { 0.08 });
 }
 
+/// Up to 64 candidates under a root, and more trials than one level of a sweep holds.
+#[test]
+fn dense_closures_beside_odd_vertices() {
+    check_blocks(&[75, 60, 2], |a, b| if a == b && a < 2 { 0.0 } else { 0.27 });
+}
+
 #[test]
 fn general_of_every_density() {
     for (count, density) in [(300, 0.03), (120, 0.12), (50, 0.4), (70, 0.85)] {

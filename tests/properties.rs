@@ -1,7 +1,7 @@
 //! Every algorithm and every question against brute force, on seeded small graphs.
 
 #[path = "common/mod.rs"]
-pub(crate) mod common;
+mod common;
 
 use std::ops::ControlFlow;
 

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::mem::MaybeUninit;
 use std::path::Path;
 
-use libc::{FILE, c_char, c_void};
+use libc::{FILE, c_char, c_int, c_void};
 
 use super::convert::{Checked, DONE, Failure, Out, array, create, given, guard, unknown};
 use super::graph::mib_graph;
@@ -81,9 +81,9 @@ unsafe fn read(
         file_order: has(MIB_READ_FILE_ORDER),
     };
     create(out, || {
-        let Reading { graph, format, directed, mut notes } = read(&reader)?;
+        let Reading { graph, format, mut notes } = read(&reader)?;
         notes.insert(0, format.name().into());
-        notes.extend(directed.then(|| "direction is ignored".into()));
+        notes.extend(graph.direction_ignored().then(|| "direction is ignored".into()));
         Ok(mib_graph(graph, CString::new(notes.join("\n")).unwrap_or_default()))
     })
 }
@@ -160,6 +160,12 @@ pub unsafe extern "C" fn mib_graph_read_stream(
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_graph_notes(graph: Option<&mib_graph>) -> *const c_char {
     graph.map_or(c"", |graph| &graph.1).as_ptr()
+}
+
+/// Nonzero if the graph was read from a file that gives its edges a direction. 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn mib_graph_direction_ignored(graph: Option<&mib_graph>) -> c_int {
+    graph.is_some_and(|graph| graph.0.direction_ignored()).into()
 }
 
 /// The label of a vertex in UTF-8, which lives as long as the graph. NULL if the graph was not read

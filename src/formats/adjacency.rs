@@ -1,8 +1,8 @@
 //! A vertex and its neighbours a line, as MI-bicliques and networkx write them.
 
 use super::draft::Draft;
-use super::edges::declare;
 use super::fault::{Parsed, refuse, within_limit};
+use super::first_row::declare;
 use super::preamble::sizes;
 use super::rows::Row;
 use super::table::Table;
@@ -41,7 +41,7 @@ pub(super) fn read(table: &Table) -> Parsed<Lists> {
     let (mut read, rows) = lists(table, true)?;
     let (count, vertices) =
         (sizes[0], (read.draft.names[0].len() + read.draft.names[1].len()) as u64);
-    if header.is_none() {
+    if header.is_none() && (rows != count || vertices > count) {
         // As a row, it would be the only one of its vertex, which has that one neighbour.
         let whole = lists(table, false)?.0;
         let is_a_row = !two_mode

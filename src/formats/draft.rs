@@ -108,7 +108,7 @@ impl Draft {
             .for_each(|[a, b]| [*a, *b] = [numbers[0][*a as usize], numbers[1][*b as usize]]);
         drop(self.names);
         let mut graph = Graph::build(labels.len() as u32, rows, self.edges.iter().copied())?;
-        graph.labels = Some(labels.into());
+        (graph.labels, graph.directed) = (Some(labels.into()), self.directed);
         Ok(graph)
     }
 

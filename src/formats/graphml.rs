@@ -35,6 +35,10 @@ fn attribute<'a>(
     Ok(None)
 }
 
+fn add_to_label(label: &mut Option<(u32, String)>, part: &[u8]) {
+    label.iter_mut().for_each(|(_, label)| label.push_str(&String::from_utf8_lossy(part)));
+}
+
 pub(super) fn read(text: &str) -> Parsed<Draft> {
     let start = start(text).unwrap_or(0);
     let mut xml = quick_xml::Reader::from_str(&text[start..]);
@@ -110,12 +114,8 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
                     elements.draft.names[0].entitle(node, &label)?;
                 }
             }
-            Event::Text(part) => {
-                label.iter_mut().for_each(|label| label.1.push_str(&String::from_utf8_lossy(&part)))
-            }
-            Event::CData(part) => {
-                label.iter_mut().for_each(|label| label.1.push_str(&String::from_utf8_lossy(&part)))
-            }
+            Event::Text(part) => add_to_label(&mut label, &part),
+            Event::CData(part) => add_to_label(&mut label, &part),
             Event::GeneralRef(name) => {
                 if let Some((_, label)) = &mut label {
                     let entity = format!("&{};", String::from_utf8_lossy(&name));

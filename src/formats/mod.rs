@@ -9,6 +9,7 @@ mod edges;
 mod elements;
 mod fault;
 mod fimi;
+mod first_row;
 mod gml;
 mod graphml;
 mod matrix;
@@ -126,8 +127,6 @@ pub struct Reading {
     pub graph: Graph,
     /// The format that was given or detected.
     pub format: Format,
-    /// The file declares a direction, which was ignored.
-    pub directed: bool,
     /// What else was decided or dropped, a phrase each.
     pub notes: Vec<String>,
 }
@@ -159,9 +158,8 @@ impl Reader {
             self.parse(&text, extension.unwrap_or("")).map_err(|fault| fault.of(name))?;
         drop(text);
         notes.append(&mut draft.notes);
-        let directed = draft.directed;
         let graph = draft.finish(self).map_err(|fault| fault.of(name))?;
-        Ok(Reading { graph, format, directed, notes })
+        Ok(Reading { graph, format, notes })
     }
 
     fn parse(&self, text: &str, extension: &str) -> Parsed<(Format, Draft)> {

@@ -6,7 +6,7 @@ use super::draft::Draft;
 use super::fault::{Parsed, integer, real, refuse};
 use super::preamble::{self, Declared, named_ends, sizes};
 use super::rows::{BLANKS, Row, Rows};
-use super::{Format, Reader, adjacency, edges, fimi, matrix, metis};
+use super::{Format, Reader, adjacency, edges, fimi, first_row, matrix, metis};
 
 /// A table from its first row that is no title.
 pub(super) struct Table<'a> {
@@ -85,8 +85,8 @@ impl<'a> Table<'a> {
             "adjlist" => Format::Adjacency,
             _ if matrix::recognises(self)? => Format::Matrix,
             _ => {
-                let format = self.list_format()?;
-                let result = self.read_as(format);
+                let (format, read) = self.list_format()?;
+                let result = read.map_or_else(|| self.read_as(format), Ok);
                 // A wider row far down can change the picture.
                 let Some(wider) = result.as_ref().ok().and_then(|draft| draft.stray_row) else {
                     return Ok((format, result?));
@@ -95,16 +95,17 @@ impl<'a> Table<'a> {
                 while rows.next(&mut row)? && row.line < wider {}
                 self.sample.push(row);
                 match self.list_format()? {
-                    same if same == format => return Ok((format, result?)),
-                    other => other,
+                    (same, _) if same == format => return Ok((format, result?)),
+                    (other, Some(draft)) => return Ok((other, draft)),
+                    (other, None) => other,
                 }
             }
         };
         Ok((format, self.read_as(format)?))
     }
 
-    /// Edges, adjacency lists or transactions.
-    fn list_format(&self) -> Parsed<Format> {
+    /// Edges, adjacency lists or transactions. Also the draft, if it took a reading to tell.
+    fn list_format(&self) -> Parsed<(Format, Option<Draft>)> {
         let (first, body) = (&self.sample[0], self.body());
         let size_line = sizes(first).filter(|_| self.reader.header != Some(false));
         let data = if size_line.as_ref().is_some_and(|sizes| sizes.len() <= 3)
@@ -122,9 +123,9 @@ impl<'a> Table<'a> {
             let sized = size_line.is_some_and(|sizes| sizes.len() == 3) && self.extension != "mtx";
             let named = self.extension == "el";
             if sized && !named {
-                edges::check_two_mode(self)?;
+                first_row::check_two_mode(self)?;
             }
-            return Ok(if named || sized { Format::El } else { Format::Edges });
+            return Ok((if named || sized { Format::El } else { Format::Edges }, None));
         }
 
         // Further fields of another kind than the vertices are weights, times or attributes.
@@ -153,7 +154,7 @@ impl<'a> Table<'a> {
             match adjacency::read(self) {
                 // Pairs and a lone field may well be edges that were cut short.
                 Ok(read) if (widest > 2 || read.sized) && read.is_convincing(is_even)? => {
-                    return Ok(Format::Adjacency);
+                    return Ok((Format::Adjacency, Some(read.draft)));
                 }
                 Err(fault)
                     if !is_even
@@ -166,7 +167,7 @@ impl<'a> Table<'a> {
             }
         }
         if self.extension == "dat" && integers && !repeats_inside && (!is_even || widest > 5) {
-            return Ok(Format::Fimi);
+            return Ok((Format::Fimi, None));
         }
         let counted = size_line.is_some_and(|sizes| {
             sizes.len() < widest && sizes.last() == Some(&(body.len() as u64))
@@ -181,7 +182,7 @@ impl<'a> Table<'a> {
                     || (repeats_start || many) && (widest <= 5 || !integers)
                     || !integers && self.rows.delimiter != BLANKS)
         {
-            return Ok(Format::Edges);
+            return Ok((Format::Edges, None));
         }
         let odd = self.sample.iter().find(|row| row.len() != 2).unwrap_or(first);
         if odd.len() < 2 && widest <= 2 {

@@ -3,6 +3,7 @@
 pub(crate) mod colouring;
 pub(crate) mod conflicts;
 pub(crate) mod labels;
+pub(crate) mod list_space;
 mod near_bipartite;
 mod order;
 pub(crate) mod reduced;
@@ -39,6 +40,7 @@ pub struct Graph {
     rows: Option<u32>,
     loops: usize,
     repeats: usize,
+    pub(crate) directed: bool,
     pub(crate) labels: Option<Arc<Labels>>,
     pub(crate) transversal: Option<Arc<Vec<u32>>>,
     /// Kept by sharded runs, which come in series.
@@ -126,6 +128,7 @@ impl Graph {
             rows,
             loops: 0,
             repeats: 0,
+            directed: false,
             labels: None,
             transversal: None,
             prepared: Arc::default(),
@@ -155,6 +158,11 @@ impl Graph {
     /// How many repeats of edges were merged, in either direction.
     pub fn merged_edges(&self) -> usize {
         self.repeats
+    }
+
+    /// Whether it was read from a file that gives its edges a direction.
+    pub fn direction_ignored(&self) -> bool {
+        self.directed
     }
 
     /// The neighbours of a vertex, rising.

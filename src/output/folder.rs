@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use super::lines::{Lines, Style};
+use super::{Lines, Style};
 use crate::Summary;
 use crate::bits::mix;
 use crate::error::{Error, Outcome, Result};

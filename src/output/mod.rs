@@ -2,6 +2,8 @@
 
 mod folder;
 mod lines;
+mod style;
 
 pub use folder::Folder;
-pub use lines::{Lines, Style};
+pub use lines::Lines;
+pub use style::Style;

@@ -5,9 +5,8 @@
 use super::Engine;
 use super::cover::Cover;
 use crate::error::Flow;
-use crate::graph::conflicts::{
-    Conflicts, ListSpace, Listed, Settled, Space, Step, Vertex, entries,
-};
+use crate::graph::conflicts::{Conflicts, Settled, Space, Step, Vertex};
+use crate::graph::list_space::{ListSpace, Listed, entries};
 use crate::lists::Lists;
 use crate::memory::{self, Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;

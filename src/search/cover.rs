@@ -7,7 +7,8 @@
 use super::matrix::Matrix;
 use crate::bits::Set;
 use crate::error::Flow;
-use crate::graph::conflicts::{Bits, Conflicts, entries};
+use crate::graph::conflicts::{Bits, Conflicts};
+use crate::graph::list_space::entries;
 use crate::kernels::Kernel;
 use crate::memory::{self, Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;

@@ -9,7 +9,7 @@ use crate::sink::bounds::Sizes;
 use crate::tuning;
 
 #[inline(always)]
-pub(super) fn sum(a: Sizes, b: Sizes) -> Sizes {
+fn sum(a: Sizes, b: Sizes) -> Sizes {
     [a[0] + b[0], a[1] + b[1]]
 }
 

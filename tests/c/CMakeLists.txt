@@ -4,10 +4,24 @@ find_program(VALGRIND valgrind REQUIRED)
 set(checked "${VALGRIND}" -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect
     --show-leak-kinds=definite,indirect --fair-sched=yes --max-stackframe=1000000)
 
-add_executable(sequences sequences.c)
+# The library once more, with thresholds so tight that the tester's small graphs take every path.
+set(tight "${MIB_CARGO_TARGET_DIR}/tight")
+add_custom_target(mib_tight
+  COMMAND "${MIB_CARGO}" rustc --locked --lib --crate-type staticlib --no-default-features
+          --features formats --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" --target-dir "${tight}"
+          -- --cfg mib_tight -C opt-level=1 -C debuginfo=0
+  BYPRODUCTS "${tight}/debug/libmib.a" VERBATIM)
+
+foreach(tester sequences sequences_tight)
+  add_executable(${tester} sequences.c)
+  target_link_options(${tester} PRIVATE "LINKER:--wrap=clock_gettime")
+  add_test(NAME ${tester} COMMAND ${tester} 3000)
+  add_test(NAME ${tester}_valgrind COMMAND ${checked} $<TARGET_FILE:${tester}> 100 3000)
+endforeach()
 target_link_libraries(sequences PRIVATE mib::static)
-add_test(NAME sequences COMMAND sequences 3000)
-add_test(NAME sequences_valgrind COMMAND ${checked} $<TARGET_FILE:sequences> 100 3000)
+add_dependencies(sequences_tight mib_tight)
+target_include_directories(sequences_tight PRIVATE "${PROJECT_SOURCE_DIR}/include")
+target_link_libraries(sequences_tight PRIVATE "${tight}/debug/libmib.a" ${MIB_NATIVE_LIBRARIES})
 
 add_executable(guest guest.c)
 target_link_libraries(guest PRIVATE mib::mib Threads::Threads)

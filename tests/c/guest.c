@@ -103,7 +103,7 @@ static void streams_and_labels(void) {
     CHECK(mib_graph_read_stream(stream, NULL, 0, &graph) == MIB_OK && fclose(stream) == 0);
     CHECK(!mib_graph_vertex(graph, "b1", &vertex) && !strcmp(mib_graph_label(graph, vertex), "b1"));
     CHECK(mib_graph_vertex(graph, "c", &vertex) == MIB_ERROR_NOT_FOUND && !mib_graph_label(graph, 141));
-    CHECK(!strcmp(mib_graph_notes(graph), "edges") && mib_version()[0]);
+    CHECK(!strcmp(mib_graph_notes(graph), "edges") && !mib_graph_direction_ignored(graph) && mib_version()[0]);
     CHECK(mib_count(graph, NULL, &count) == MIB_ERROR_OVERFLOW && count == 7);
     CHECK(!mib_count_text(graph, NULL, &text) && !strcmp(text, "1180591620717411303494"));
     mib_text_free(text);

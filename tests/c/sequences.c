@@ -1,18 +1,21 @@
 /* Random sequences of C API calls, legal and illegal, held against brute force.
  *
  *   sequences COUNT [FIRST_SEED]      a failure prints the seed that replays it */
+#define _POSIX_C_SOURCE 200809L
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
+#include <time.h>
 
 #include "check.h"
 
 enum { MOST = 9, SETS = 1 << MOST, ENOUGH = 1 << 14 };
 
+static const char *program;
 static uint64_t seed, state;
 
 static void print_seed(void) {
-    fprintf(stderr, "last error: %s\nreplay: sequences 1 %" PRIu64 "\n", mib_last_error(), seed);
+    fprintf(stderr, "last error: %s\nreplay: %s 1 %" PRIu64 "\n", mib_last_error(), program, seed);
 }
 
 static uint32_t below(uint32_t bound) {
@@ -21,6 +24,20 @@ static uint32_t below(uint32_t bound) {
     x = (x ^ x >> 27) * 0x94d049bb133111eb;
     return (uint32_t)((x >> 32) * bound >> 32);
 }
+
+/* Under a timeout every poll reads the clock, and the linker sends those calls here. So the Nth poll
+ * of a run, on whichever thread, can raise its flag. */
+static int64_t polls_left;
+static mib_cancel *polled;
+
+int __real_clock_gettime(clockid_t clock, struct timespec *time);
+
+int __wrap_clock_gettime(clockid_t clock, struct timespec *time) {
+    if (__atomic_sub_fetch(&polls_left, 1, __ATOMIC_SEQ_CST) == 0) mib_cancel_request(polled);
+    return __real_clock_gettime(clock, time);
+}
+
+static uint64_t cancelled_at_a_poll;
 
 /* The handles, beside what they should hold. Sets of vertices are bit masks. */
 typedef struct {
@@ -122,6 +139,7 @@ static void new_graph(world *w) {
 static void new_options(world *w) {
     mib_options_free(w->options);
     CHECK(mib_options_new(&w->options) == MIB_OK && mib_options_set_cancel(w->options, w->cancel) == MIB_OK);
+    CHECK(mib_options_set_timeout(w->options, 1e6) == MIB_OK);
     w->min[0] = w->min[1] = 1;
     w->max[0] = w->max[1] = UINT32_MAX;
     w->contains = w->algorithm = 0;
@@ -239,6 +257,8 @@ static void ask(world *w, int depth) {
     r->began = *w, r->now = w, r->depth = depth, r->count = 0, r->edges = 0;
     r->stop_at = below(4) ? UINT64_MAX : 1 + below(6);
     r->cancel_at = depth || below(4) ? UINT64_MAX : 1 + below(6);
+    const int by_poll = !depth && !below(4);
+    if (by_poll) polled = w->cancel, polls_left = 1 + below(2u << below(7)), r->depth = 1;
     const int contradictory = w->min[0] > w->max[0] || w->min[1] > w->max[1] || (w->non_induced && w->algorithm);
     const mib_status refusal = contradictory              ? MIB_ERROR_INVALID_ARGUMENT
                                : w->contains >> w->count ? MIB_ERROR_OUT_OF_RANGE
@@ -264,11 +284,14 @@ static void ask(world *w, int depth) {
                  : kind == 3 ? pull(r)
                              : mib_enumerate(w->graph, w->options, see, r);
     }
-    if (refusal) CHECK(status == refusal && r->count == 0);
+    const int raised = by_poll && polls_left <= 0;
+    if (by_poll) polls_left = 0;
+    if (raised && status == MIB_CANCELLED) CHECK(r->count <= want && (kind != 2 || r->count == 0)), cancelled_at_a_poll++;
+    else if (refusal) CHECK(status == refusal && r->count == 0);
     else if (status == MIB_STOPPED) CHECK(r->count == r->stop_at);
     else if (status == MIB_CANCELLED) CHECK(r->count >= r->cancel_at);
     else CHECK(r->count == want && status == (all >= limit ? MIB_LIMIT_REACHED : MIB_OK));
-    if (kind == 1 && r->count) CHECK(r->edges == most);
+    if (kind == 1 && r->count) CHECK(r->edges == most || (raised && status != MIB_OK));
     if (depth == 0) mib_cancel_reset(w->cancel);
     free(r);
 }
@@ -285,7 +308,7 @@ static void step(world *w, int depth) {
 
 int main(int argc, char **argv) {
     const uint64_t count = argc > 1 ? strtoull(argv[1], NULL, 10) : 1000, first = argc > 2 ? strtoull(argv[2], NULL, 10) : 0;
-    on_failure = print_seed;
+    program = argv[0], on_failure = print_seed;
     for (seed = first; seed < first + count; seed++) {
         world w = {0};
         state = seed * 0x2545f4914f6cdd1d;
@@ -297,6 +320,7 @@ int main(int argc, char **argv) {
         mib_graph_free(w.graph);
         mib_options_free(w.options);
     }
-    printf("%" PRIu64 " sequences\n", count);
+    CHECK(count < 100 || cancelled_at_a_poll > 0);
+    printf("%" PRIu64 " sequences, with %" PRIu64 " runs cancelled at a poll\n", count, cancelled_at_a_poll);
     return 0;
 }

@@ -198,6 +198,9 @@ mib_graph_read_stream(stream, format, flags, out) =
 mib_graph_notes(graph) =
     @ccall libmib.mib_graph_notes(graph::Ptr{Cvoid})::Cstring
 
+mib_graph_direction_ignored(graph) =
+    @ccall libmib.mib_graph_direction_ignored(graph::Ptr{Cvoid})::Cint
+
 mib_graph_label(graph, vertex) =
     @ccall libmib.mib_graph_label(graph::Ptr{Cvoid}, vertex::UInt32)::Cstring
 

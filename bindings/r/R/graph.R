@@ -65,13 +65,15 @@ from_matrix <- function(x, two_mode) {
   from_ends(labels[if (is.null(rownames(x))) 2 else 1], cells[, 1], columns[cells[, 2]])
 }
 
+note_direction <- function() message("the edges have a direction, which is ignored")
+
 from_igraph <- function(x, two_mode) {
   labels <- igraph::vertex_attr(x, "name")
   labels <- as_labels(if (is.null(labels)) seq_len(igraph::vcount(x)) else labels)
   edges <- igraph::as_edgelist(x, names = FALSE)
   type <- igraph::vertex_attr(x, "type")
   typed <- is.logical(type) && !anyNA(type) && all(type[edges[, 1]] != type[edges[, 2]])
-  if (igraph::is_directed(x)) message("the edges have a direction, which is ignored")
+  if (igraph::is_directed(x)) note_direction()
   if (isTRUE(two_mode) && !typed) refuse("a two-mode graph needs a logical vertex attribute `type` that every edge crosses")
   if (!typed || isFALSE(two_mode)) {
     return(from_ends(list(labels), edges[, 1], edges[, 2]))
@@ -86,7 +88,7 @@ from_file <- function(path, two_mode, format, header) {
   if (!is.null(format) && !(is.character(format) && length(format) == 1)) refuse("`format` must be one name")
   pointer <- .Call(C_graph_read, path.expand(path), format, c(two_mode, header))
   graph <- new_graph(pointer, .Call(C_graph_labels, pointer))
-  if (endsWith(graph$notes, "direction is ignored")) message("the edges have a direction, which is ignored")
+  if (graph$direction_ignored) note_direction()
   graph
 }
 

@@ -60,10 +60,11 @@ SEXP graph_read(SEXP path, SEXP format, SEXP flags) {
 
 SEXP graph_facts(SEXP pointer) {
     const mib_graph *graph = graph_of(pointer);
-    SEXP facts = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "edges", "notes", ""}));
+    SEXP facts = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "edges", "notes", "direction_ignored", ""}));
     SET_VECTOR_ELT(facts, 0, Rf_ScalarInteger((int)mib_graph_row_count(graph)));
     SET_VECTOR_ELT(facts, 1, Rf_ScalarReal((double)mib_graph_edge_count(graph)));
     SET_VECTOR_ELT(facts, 2, Rf_ScalarString(Rf_mkCharCE(mib_graph_notes(graph), CE_UTF8)));
+    SET_VECTOR_ELT(facts, 3, Rf_ScalarLogical(mib_graph_direction_ignored(graph)));
     UNPROTECT(1);
     return facts;
 }

@@ -67,6 +67,10 @@ stopifnot(
   fails(mib_count(unserialize(serialize(karate, NULL))), "cannot be saved")
 )
 
+arcs <- tempfile()
+writeLines(c("*Vertices 2", "*Arcs", "1 2"), arcs)
+stopifnot(grepl("direction", tryCatch(mib_graph(arcs), message = conditionMessage)))
+
 # An endless run is left by a timeout, an error or an interrupt, and leaves no thread behind.
 windmill <- mib_graph(data.frame(from = c(rep(0, 200), seq(1, 199, 2)), to = c(1:200, seq(2, 200, 2))))
 set.seed(1)

@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use mib::{Algorithm, Format, Measure, Style};
+
+use crate::values::{Named, one_of, seconds, shard};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -64,35 +65,6 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
 }
 
-fn one_of<T: Copy + Send + Sync + 'static>(
-    values: Vec<(&'static str, T)>,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(values.iter().map(|value| value.0)).try_map(move |name| {
-        values.iter().find(|value| value.0 == name).map(|value| value.1).ok_or("unknown")
-    })
-}
-
-fn formats() -> impl TypedValueParser<Value = Format> {
-    let aliases = [("bmat", Format::Matrix), ("pace", Format::Dimacs)];
-    one_of(Format::all().map(|format| (format.name(), format)).chain(aliases).collect())
-}
-
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text
-        .parse()
-        .ok()
-        .filter(|seconds: &f64| *seconds >= 0.0)
-        .ok_or("not a number of seconds")?;
-    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
-}
-
-fn shard(text: &str) -> Result<(u32, u32), &'static str> {
-    let parts = text
-        .split_once('/')
-        .and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
-    parts.filter(|(index, count)| index < count).ok_or("write I/K, with I from 0 to K - 1")
-}
-
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub struct Input {
@@ -100,7 +72,7 @@ pub struct Input {
     #[arg(help_heading = None::<&str>)]
     pub file: PathBuf,
     /// The format, if it is not to be detected
-    #[arg(long, value_name = "NAME", value_parser = formats())]
+    #[arg(long, value_name = "NAME", value_parser = Named(Format::all().collect(), Format::name))]
     pub format: Option<Format>,
     /// The two ends of edges are rows and columns, each with their own labels
     #[arg(long)]
@@ -182,7 +154,7 @@ pub struct Styled {
     pub search: Search,
     /// How to write a biclique
     #[arg(long, help_heading = "Output", value_name = "STYLE", default_value = "text",
-        value_parser = one_of([Style::Text, Style::Jsonl, Style::Csv].map(|style| (style.name(), style)).into()))]
+        value_parser = Named(Style::all().collect(), Style::name))]
     pub output: Style,
 }
 

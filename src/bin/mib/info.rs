@@ -6,7 +6,7 @@ use crate::args::Info;
 use crate::{Ended, destination, run};
 
 pub fn info(args: &Info) -> Ended {
-    let Reading { graph, format, directed, notes, .. } = run::read(&args.input)?;
+    let Reading { graph, format, notes, .. } = run::read(&args.input)?;
     let text =
         |text: &str| if args.json { Style::Jsonl.quote(text).into() } else { text.to_owned() };
     let flag = |flag: bool| {
@@ -36,7 +36,7 @@ pub fn info(args: &Info) -> Ended {
         ("heuristic_transversal", transversal.to_string()),
         ("dropped_loops", graph.dropped_loops().to_string()),
         ("merged_edges", graph.merged_edges().to_string()),
-        ("direction_ignored", flag(directed)),
+        ("direction_ignored", flag(graph.direction_ignored())),
         ("kernel", text(mib::kernel()?)),
     ]);
     let notes = notes.iter().map(|note| text(note));

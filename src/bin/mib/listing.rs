@@ -3,16 +3,15 @@
 use std::io::{BufWriter, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
 
-use mib::{Algorithm, Folder, Lines, Options, Outcome, Progress, Style, Summary};
+use mib::{Algorithm, Lines, Options, Outcome, Style, Summary};
 
 use crate::answers::labels;
 use crate::args::{Crossing, List, Search};
 use crate::run::Run;
-use crate::{Ended, destination, note};
+use crate::{Ended, destination, folder};
 
 const BILLIONS: u64 = 2_000_000_000;
 
@@ -30,7 +29,7 @@ pub fn list(args: &List) -> Ended {
     let run = Run::of(search)?;
     let mut options = run.options.clone().sorted(args.sorted);
     if let Some(path) = &args.out_dir {
-        return fill_folder(&run, options, path, args);
+        return folder::fill(&run, options, path, args);
     }
     let on_screen = search.out.is_none() && std::io::stdout().is_terminal();
     if on_screen {
@@ -74,53 +73,6 @@ fn warning_of_billions(run: &Run, options: Options, on_screen: bool) -> Options 
         look(progress.fraction, progress.bicliques);
         ControlFlow::Continue(())
     })
-}
-
-fn fill_folder(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
-    let search = &args.styled.search;
-    let deadline = search.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-    let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
-    // Shards that are done, shards to do, and lines in those that are done.
-    let state = Arc::new([0, 1, 0].map(AtomicU64::new));
-    let (meter, shared) = (run.meter.clone(), state.clone());
-    let options =
-        options.timeout(None).progress(move |Progress { fraction, bicliques, .. }| {
-            let [done, total, lines] = [0, 1, 2].map(|i| shared[i].load(Relaxed));
-            meter.show((done as f64 + fraction) / total as f64, lines + bicliques);
-            if is_late() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
-    let shards = search.shard.map(|shard| shard.1).or(args.shards);
-    let folder = Folder::open(path, &run.graph, &options, args.styled.output, shards)?;
-    let wanted = search.shard.map_or(0..folder.shard_count(), |(index, _)| index..index + 1);
-    let missing = wanted.clone().filter(|&shard| !folder.is_done(shard));
-    state[1].store(missing.clone().count() as u64, Relaxed);
-
-    let mut outcome = Outcome::Complete;
-    for shard in missing {
-        let summary = if is_late() { None } else { Some(folder.write_shard(shard)?) };
-        match summary {
-            Some(summary) if summary.outcome == Outcome::Complete => {
-                _ = (state[0].fetch_add(1, Relaxed), state[2].fetch_add(summary.delivered, Relaxed))
-            }
-            Some(summary) if summary.outcome == Outcome::Cancelled => outcome = Outcome::Cancelled,
-            _ => outcome = Outcome::TimedOut,
-        }
-        if outcome != Outcome::Complete {
-            break;
-        }
-    }
-    let [done, total, lines] = [0, 1, 2].map(|i| state[i].load(Relaxed));
-    run.end(
-        outcome,
-        format!("{lines} bicliques"),
-        &[],
-        format!("{} shards are missing; run it again to resume", total - done),
-    );
-    note(format!(
-        "wrote {lines} bicliques in {done} shards; {} were already done",
-        wanted.len() as u64 - total
-    ));
-    Ok(outcome)
 }
 
 /// Streams the lines that `search` makes through `emit`.

@@ -3,9 +3,12 @@
 mod answers;
 mod args;
 mod destination;
+mod folder;
 mod info;
 mod listing;
+mod meter;
 mod run;
+mod values;
 
 use std::io::Write;
 use std::process::ExitCode;

@@ -67,10 +67,6 @@ impl<'a> Watch<'a> {
 
     /// Polls, but leaves the next poll as due as it was.
     pub fn look(&mut self) -> Flow {
-        #[cfg(test)]
-        if tests::is_last_poll() {
-            return Err(Halt::Cancelled);
-        }
         if self.options.cancel.iter().flatten().any(|flag| flag.is_requested()) {
             return Err(Halt::Cancelled);
         }
@@ -119,6 +115,3 @@ impl<'a> Watch<'a> {
         }
     }
 }
-
-#[cfg(test)]
-mod tests;
