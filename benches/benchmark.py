@@ -4,6 +4,7 @@ speed     one thread, beside each peer that takes the graph
 paper     OCT-MIB and LexMIB, beside the authors' (a transversal is read from FILE.oct)
 threads   two threads beside one, with either kind of delivery
 shards    how evenly the work splits, and how it would spread over many workers
+scale     sparse random graphs of ten times the edges, in time and peak memory
 small     from mib_graph_new to mib_graph_free, many times over
 """
 
@@ -18,6 +19,7 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
+import sparse
 from common import RELEASE, ROOT, build, generate, run, time_listing, write_csv, write_svg
 from peers import PEERS, Case, mi_bicliques
 
@@ -39,6 +41,9 @@ class Bench:
         run("cc", *flags, *sources, "-lpthread", "-ldl", "-lm", "-o", self.timer)
 
     def cases(self) -> Iterator[Case]:
+        if self.args.kind == "scale":
+            yield from (Case(name, self.work / f"{name}.txt", 2) for name in sparse.KINDS)
+            return
         for name, settings in GENERATED.items() if not self.args.graphs else []:
             yield Case(name, generate(self.work / f"{name}.txt", {**settings, "seed": 22522}), 1)
         for graph in self.args.graphs:
@@ -50,9 +55,9 @@ class Bench:
                 shutil.copy(transversal, self.work)
             yield Case(name, path, int(least or 1))
 
-    def times(self, case: Case, mode: str, *numbers: int) -> list[tuple[int, float]]:
-        lines = run(self.timer, case.path, mode, *numbers).splitlines()
-        return [(int(line.split()[0]), float(line.split()[1])) for line in lines]
+    def times(self, case: Case, mode: str, *numbers: int) -> list[tuple[int, float, int]]:
+        lines = map(str.split, run(self.timer, case.path, mode, *numbers).splitlines())
+        return [(int(count), float(seconds), int(kilobytes)) for count, seconds, kilobytes in lines]
 
     def listing(self, case: Case, mode: str = "list", threads: int = 1) -> float:
         return self.times(case, mode, case.least, threads)[0][1]
@@ -115,6 +120,26 @@ class Bench:
             "gain": whole / max(loads),
         }
 
+    def scale(self, case: Case) -> Row:
+        """Ten blocks like the small graph have ten times its bicliques. One large block has few more."""
+        shapes = {
+            "small": (self.args.edges, 1),
+            "blocks": (self.args.edges, 10),
+            "large": (10 * self.args.edges, 1),
+        }
+        cases = {name: Case(name, self.work / f"{name}.txt", case.least) for name in shapes}
+        for name, shape in shapes.items():
+            sparse.write(cases[name].path, case.name, *shape)
+        turns = [
+            {name: self.times(one, "list", one.least)[0] for name, one in cases.items()}
+            for _ in range(self.args.repeat)
+        ]
+        row: Row = {}
+        for name in shapes:
+            count, seconds, kilobytes = min(turn[name] for turn in turns)
+            row |= {f"{name} bicliques": count, f"{name} seconds": seconds, f"{name} MB": kilobytes // 1024}
+        return row
+
     def small(self, case: Case) -> Row:
         best = self.race({"seconds": lambda: self.times(case, "repeat", 1000)[0][1]})
         return {"microseconds": 1e6 * best["seconds"]}
@@ -145,13 +170,14 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("kind", choices=["speed", "paper", "threads", "shards", "small"])
+    parser.add_argument("kind", choices=["speed", "paper", "threads", "shards", "scale", "small"])
     parser.add_argument("graphs", nargs="*", metavar="FILE[:MIN]", help="MIN is the least size of both sides")
     for name in [*PEERS, "mi-bicliques"]:
         parser.add_argument(f"--{name}", type=Path, metavar="BINARY")
     parser.add_argument("--algorithms", nargs="+", choices=["oct-mib", "lex-mib"], default=["oct-mib"])
     parser.add_argument("--shards", type=int, default=16)
     parser.add_argument("--workers", type=int, help="that take the shards in turn [as many]")
+    parser.add_argument("--edges", type=int, default=1_000_000, help="of the smaller graph for scale")
     parser.add_argument("--repeat", type=int, default=3)
     parser.add_argument("--timeout", type=float, default=100, help="for each run of a peer")
     parser.add_argument("--out", type=Path, default=ROOT / "target/benchmark")

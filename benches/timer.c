@@ -1,8 +1,10 @@
 /* Times libmib through its C API, from an edge array to the last callback.
  *
  *   timer FILE edges                                  the graph as "n m" and numbered edges
- *   timer FILE list|concurrent MIN THREADS [SHARDS]   "bicliques seconds", for each shard
- *   timer FILE repeat TIMES                           "bicliques seconds" of one in many runs */
+ *   timer FILE list|concurrent MIN THREADS [SHARDS]   a line for each shard
+ *   timer FILE repeat TIMES                           a line for one in many runs
+ *
+ * A line has the bicliques, the seconds, and the peak kilobytes so far, reading included. */
 #define _POSIX_C_SOURCE 200809L
 #include <inttypes.h>
 #include <mib.h>
@@ -32,10 +34,20 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
+/* 0 outside Linux. getrusage would count the parent's memory too. */
+static long peak_kilobytes(void) {
+    long peak = 0;
+    char line[256];
+    FILE *status = fopen("/proc/self/status", "r");
+    while (status && fgets(line, sizeof line, status)) sscanf(line, "VmHWM: %ld", &peak);
+    if (status) fclose(status);
+    return peak;
+}
+
 static void report(double seconds, uint32_t runs) {
     uint64_t count = 0;
     for (size_t i = 0; i < 1024; i++) count += tallies[i].count, tallies[i].count = 0;
-    printf("%" PRIu64 " %.9f\n", count / runs, seconds / runs);
+    printf("%" PRIu64 " %.9f %ld\n", count / runs, seconds / runs, peak_kilobytes());
 }
 
 int main(int argc, char **argv) {

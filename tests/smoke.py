@@ -25,6 +25,8 @@ assert [row["bicliques"] for row in rows_of("benchmark.py", "speed", "speed", ka
 ]
 for kind in ["paper", "threads", "shards", "small"]:
     assert [row["graph"] for row in rows_of("benchmark.py", kind, kind, karate, "--repeat=1")] == ["karate"]
+rows = rows_of("benchmark.py", "scale", "scale", "--edges=2000", "--repeat=1")
+assert len(rows) == 3 and all(int(row["blocks bicliques"]) > 5 * int(row["small bicliques"]) for row in rows)
 rows = rows_of("experiments.py", "experiments", "--quick", "--only", "cv", "--timeout=60")
 assert len(rows) == 30 and all(int(row["bicliques"]) > 0 for row in rows)
 rows = rows_of("experiments.py", "experiments", "--quick", "--timeout=0.01")
