@@ -85,3 +85,9 @@ mkdir docs
 cp -r "$root/data" docs
 for page in "$root"/docs/*.md; do example "$(basename "$page")" console | sed -n 's/^\$ //p'; done >commands.sh
 (cd docs && PATH=$work/prefix/bin:$PATH quietly bash -euo pipefail ../commands.sh)
+
+echo "the job array in the docs, a task at a time"
+cp docs/data/karate.txt graph.txt
+example clusters.md sh | grep -v '^mpirun' >job.sh
+for task in $(seq 0 255); do SLURM_ARRAY_TASK_ID=$task PATH=$work/prefix/bin:$PATH quietly sh job.sh; done
+[ "$(cat result/shard-* | sort -u | wc -l)" = 68 ]
