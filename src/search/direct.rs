@@ -14,13 +14,8 @@ use crate::tuning;
 
 #[derive(Default)]
 pub(super) struct Scratch {
-    /// By place among the touched rows, after a spare one: its candidate columns. Zero between uses.
-    masks: Vec<u64>,
     /// By candidate column: those that it conflicts with.
     conflicts: Vec<u64>,
-    /// The rows that stay, each with its mask.
-    rows: Vec<u32>,
-    kept: Vec<u64>,
 }
 
 impl Engine<'_> {
@@ -58,8 +53,9 @@ impl Engine<'_> {
         branch: &Branch,
         least: usize,
     ) -> Flow<Option<bool>> {
-        let edges = self.gather_masks::<W>(parent, branch, least)?;
-        let Scratch { rows, kept, conflicts, .. } = &self.direct;
+        let (count, edges) = self.gather_masks::<W>(parent, branch, least)?;
+        let (rows, kept) = (&self.masks.rows[..count], &self.masks.kept[..count * W]);
+        let conflicts = &self.direct.conflicts[..];
         let any = rows.iter().any(|&row| row < branch.row);
         if !any && self.needs(parent.side, 0, self.graph.widest).is_none() {
             return Ok(Some(false));
@@ -138,48 +134,24 @@ impl Engine<'_> {
     }
 
     /// Finds the conflicts among the candidate columns, and the rows that can have `least` of them
-    /// in a biclique. Returns the number of their edges.
+    /// in a biclique. Returns their number, and that of their edges.
     #[inline(always)]
     fn gather_masks<const W: usize>(
         &mut self,
         parent: &Parent,
         branch: &Branch,
         least: usize,
-    ) -> Flow<usize> {
-        let Scratch { masks, conflicts, rows, kept } = &mut self.direct;
+    ) -> Flow<(usize, usize)> {
         let super::extract::Scratch { by_row, by_column, touched, edges, .. } = &mut self.extract;
-        let (places, touched, watch) = (&mut by_row[..], &mut touched[..], &mut self.sink.watch);
-        // Banned rows share the spare mask.
-        branch.banned().for_each(|row| places[row] = 1);
-        let (mut count, mut heavy) = (1, Set::<W>::EMPTY);
+        let (conflicts, watch, mut heavy) =
+            (&mut self.direct.conflicts, &mut self.sink.watch, Set::<W>::EMPTY);
         for (bit, &column) in branch.candidates.iter().enumerate() {
-            let list = branch.rows_of(bit, parent);
-            watch.spend(8 + 4 * list.len())?;
-            masks.pad((count + list.len()) * W, 0)?;
-            let masks = masks.as_chunks_mut::<W>().0;
-            for &row in list {
-                let place = &mut places[row as usize];
-                touched[count] = row;
-                count += usize::from(*place == 0);
-                *place = if *place == 0 { count as u32 } else { *place };
-                masks[*place as usize - 1][bit / 64 % W] |= 1 << (bit % 64);
-            }
             heavy.0[bit / 64 % W] |=
                 u64::from(parent.columns[column as usize] & HEAVY != 0) << (bit % 64);
         }
-        branch.banned().for_each(|row| places[row] = 0);
-
-        rows.refill(count, 0)?;
-        kept.refill(count * W, 0)?;
-        masks.pad(W, 0)?;
-        let (masks, kept_masks) = (masks.as_chunks_mut::<W>().0, kept.as_chunks_mut::<W>().0);
-        let mut len = 0;
-        masks[0] = [0; W];
-        for (&row, mask) in touched[1..count].iter().zip(&mut masks[1..]) {
-            let mask = Set(std::mem::replace(mask, [0; W]));
-            (places[row as usize], rows[len], kept_masks[len]) = (0, row, mask.0);
-            len += usize::from((mask.len() >= least) | mask.meets(heavy));
-        }
+        let keeps = |mask: Set<W>| (mask.len() >= least) | mask.meets(heavy);
+        let len = self.masks.gather(parent, branch, [by_row, touched], watch, keeps)?;
+        let (rows, kept_masks) = (&mut self.masks.rows, self.masks.kept.as_chunks_mut::<W>().0);
 
         conflicts.refill(branch.candidates.len() * W, 0)?;
         let conflicts = conflicts.as_chunks_mut::<W>().0;
@@ -214,8 +186,6 @@ impl Engine<'_> {
                 (fit, edges) = (fit + 1, edges + mask.len());
             }
         }
-        rows.truncate(fit);
-        kept.truncate(fit * W);
-        Ok(edges)
+        Ok((fit, edges))
     }
 }

@@ -3,6 +3,7 @@
 use super::Engine;
 use super::edges::{Edges, renumber};
 use super::local::Local;
+use crate::bits::Set;
 use crate::error::Flow;
 use crate::kernels::{Kernel, with_kernel};
 use crate::lists::Lists;
@@ -54,7 +55,6 @@ impl<'a> Branch<'a> {
 pub(super) struct Scratch {
     pub by_row: Vec<u32>,
     pub by_column: Vec<u32>,
-    masks: Vec<u64>,
     pub touched: Vec<u32>,
     kept: Vec<Kept>,
     pairs: Vec<(u32, u32)>,
@@ -100,7 +100,7 @@ impl Kept {
 
 /// Updates the word of each of `rows`, and appends to the `count` touched rows those that were 0.
 #[inline(always)]
-fn touch<T: Copy + Default + Eq>(
+pub(super) fn touch<T: Copy + Default + Eq>(
     rows: &[u32],
     words: &mut [T],
     touched: &mut [u32],
@@ -188,23 +188,17 @@ impl Engine<'_> {
         branch: &Branch,
         least: usize,
     ) -> Flow {
-        let Scratch { masks, touched, .. } = &mut self.extract;
-        masks.pad(parent.rows.len(), 0)?;
-        let (masks, touched) = (&mut masks[..], &mut touched[..]);
-        // A mask that is not empty keeps a row off the list.
-        branch.banned().for_each(|row| masks[row] = u64::MAX);
-        let mut count = 0;
-        for bit in 0..branch.candidates.len() {
-            count =
-                touch(branch.rows_of(bit, parent), masks, touched, count, |mask| mask | 1 << bit);
-        }
-        branch.banned().for_each(|row| masks[row] = 0);
         let tokens = branch.candidates.iter().map(|&column| parent.columns[column as usize]);
-        let rows = touched[..count].iter().map(|&row| {
-            (std::mem::take(&mut masks[row as usize]), parent.rows[row as usize], row < branch.row)
-        });
-        self.narrow.stage(tokens, least, count, rows)?;
-        self.spend(32 + 4 * count)?;
+        let (rule, Scratch { by_row, touched, .. }) =
+            (self.narrow.begin(tokens, least), &mut self.extract);
+        let keeps = |Set([mask]): Set<1>| rule.keeps(mask);
+        let count =
+            self.masks.gather(parent, branch, [by_row, touched], &mut self.sink.watch, keeps)?;
+        let rows = self.masks.rows[..count].iter().zip(&self.masks.kept);
+        self.narrow.stage(
+            count,
+            rows.map(|(&row, &mask)| (mask, parent.rows[row as usize], row < branch.row)),
+        )?;
         self.close_staged(kernel, parent.side)
     }
 

@@ -401,7 +401,8 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
                 (mask, tokens[row], node.candidates.has(row))
             },
         );
-        self.engine.narrow.stage(columns.iter().map(|v| tokens[v]), least, rows.len(), masks)?;
+        self.engine.narrow.begin(columns.iter().map(|v| tokens[v]), least);
+        self.engine.narrow.stage(rows.len(), masks)?;
         self.engine.close_staged(self.kernel, side)
     }
 }

@@ -19,6 +19,7 @@ mod edges;
 mod extract;
 mod holders;
 mod local;
+mod masks;
 mod matrix;
 mod narrow;
 mod odd;
@@ -65,6 +66,7 @@ struct Engine<'a> {
     sides: [Side; 2],
     extract: extract::Scratch,
     sifter: sift::Sifter,
+    masks: masks::Masks,
     direct: direct::Scratch,
     locals: Vec<local::Local>,
     stars: stars::Scratch,
@@ -89,6 +91,7 @@ impl<'a> Engine<'a> {
             sides: Default::default(),
             extract: Default::default(),
             sifter: Default::default(),
+            masks: Default::default(),
             direct: Default::default(),
             locals: Vec::new(),
             stars: Default::default(),

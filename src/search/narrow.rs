@@ -70,17 +70,16 @@ impl Default for Scratch {
 }
 
 impl Scratch {
-    /// Starts a subproblem whose bicliques need `least` of the columns. Each of the `count` rows
-    /// is a mask, a token, and whether it is a candidate.
+    /// Starts a subproblem whose bicliques need `least` of the columns.
     #[inline(always)]
-    pub fn stage(
-        &mut self,
-        columns: impl Iterator<Item = u32>,
-        least: usize,
-        count: usize,
-        rows: impl Iterator<Item = (u64, u32, bool)>,
-    ) -> Alloc {
+    pub fn begin(&mut self, columns: impl Iterator<Item = u32>, least: usize) -> Rule {
         self.columns = Columns::new(columns, least);
+        self.columns.rule
+    }
+
+    /// Gives it its `count` rows: a mask, a token, and whether it is a candidate.
+    #[inline(always)]
+    pub fn stage(&mut self, count: usize, rows: impl Iterator<Item = (u64, u32, bool)>) -> Alloc {
         self.staged.pad(count + 2, (0, 0))?;
         let (rule, staged) = (self.columns.rule, &mut self.staged[..]);
         let (mut front, mut back) = (0, count + 1);

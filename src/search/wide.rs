@@ -216,7 +216,8 @@ impl<'a> Engine<'a> {
         let columns = wide.columns[..wide.width].iter().copied();
         let rows = wide.masks.iter().zip(&wide.rows).enumerate();
         let rows = rows.map(|(i, (&mask, &token))| (mask, token, i < wide.candidates));
-        self.narrow.stage(columns, least, wide.rows.len(), rows)?;
+        self.narrow.begin(columns, least);
+        self.narrow.stage(wide.rows.len(), rows)?;
         self.close_staged(kernel, wide.side)
     }
 
