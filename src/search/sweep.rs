@@ -29,7 +29,8 @@ fn place(number: usize) -> usize {
 const LAST: u32 = 24;
 const OWN: u32 = 16;
 const HIDDEN: u32 = 1 << 15;
-const BYTE: u32 = 0x7f;
+/// A field that holds a row. All ones stand for an excluded row, which is later than any.
+const ROW: u32 = 0x7f;
 
 static COUNTING: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
@@ -201,7 +202,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
                 excluded = excluded | holders.of::<K, N>(&nibbles);
             }
             let last = added[1].if_zero(added[0].width(), added[1].width() + kernel.splat(32));
-            let last = excluded.if_zero(last, kernel.splat(BYTE));
+            let last = excluded.if_zero(last, kernel.splat(ROW));
 
             let own = kernel.load(&level.keys[at..]);
             let mut keys = own | last << LAST;
@@ -239,7 +240,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
                 & keys.less(kernel.splat(key))
                 & first_lanes(at - sibling);
             masks.compress(chosen, &mut next.masks[place(count)..]);
-            (keys & kernel.splat(BYTE << OWN) | first)
+            (keys & kernel.splat(ROW << OWN) | first)
                 .compress(chosen, &mut next.keys[place(count)..]);
             for half in 0..2 {
                 kernel.splat(level.rows[half][at]).store(&mut next.rows[half][place(count)..]);
