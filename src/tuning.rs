@@ -129,7 +129,7 @@ pub(crate) const VECTOR_NODES: usize = or_tight(8, 2);
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.
-pub(crate) const TABLE_GROUP: usize = or_tight(12, 3);
+pub(crate) const TABLE_GROUP: usize = or_tight(18, 3);
 
 /// The most vertices, excluded ones too, in the matrix from which a table is made: one word.
 pub(crate) const TABLE_VERTICES: usize = or_tight(64, 5);

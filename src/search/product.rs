@@ -164,7 +164,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             *solution = ones(*solution & twins).fold(*solution, |all, vertex| all | heavy[vertex]);
             (least, most) = (least.min(solution.count_ones()), most.max(solution.count_ones()));
         }
-        let (start, stride) = (words.len(), (most as usize + 1).next_multiple_of(8));
+        let (start, stride) = (words.len(), (most as usize + 1).next_multiple_of(4));
         let end = start + stride * solutions.len();
         words.pad(end + 2 * SLACK, 0)?;
         for (at, &solution) in (start..).step_by(stride).zip(&*solutions) {
@@ -222,8 +222,8 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             let engine = &mut *self.engine;
             engine.spend(16)?;
             let entry = &engine.tables.words[table.start as usize + child * stride..][..stride];
-            let spare = engine.sides[side].spare().as_chunks_mut::<8>().0;
-            spare.iter_mut().zip(entry.as_chunks::<8>().0).for_each(|(to, from)| *to = *from);
+            let spare = engine.sides[side].spare().as_chunks_mut::<4>().0;
+            spare.iter_mut().zip(entry.as_chunks::<4>().0).for_each(|(to, from)| *to = *from);
             engine.sides[side].len += entry[stride - 1] as usize;
             let sizes = engine.sizes();
             let [low, high] = rest.map(|more| [sizes[0] + more[0], sizes[1] + more[1]]);

@@ -81,8 +81,12 @@ impl Block<'_> {
     #[inline(always)]
     fn vary(self, visit: impl FnMut(&[u32]) -> Flow) -> Flow {
         match self.stride {
+            4 => self.vary_by(4, visit),
             8 => self.vary_by(8, visit),
+            12 => self.vary_by(12, visit),
             16 => self.vary_by(16, visit),
+            20 => self.vary_by(20, visit),
+            24 => self.vary_by(24, visit),
             stride => self.vary_by(stride, visit),
         }
     }
