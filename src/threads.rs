@@ -75,17 +75,17 @@ pub(crate) fn by_vertex<T: Zeroable + Send>(
 }
 
 /// Lists of known sizes, made from `graph`. `fill` gets the number and the items of each.
-pub(crate) fn lists<S: Default>(
+pub(crate) fn lists(
     graph: &Lists,
     watch: &mut Watch,
     sizes: impl ExactSizeIterator<Item = u32>,
-    fill: impl Fn(u32, &mut [u32], &mut S) -> Flow + Sync,
+    fill: impl Fn(u32, &mut [u32]) + Sync,
 ) -> Flow<Lists> {
     let mut lists = Lists::of_sizes(sizes)?;
-    share(graph, watch, lists.pieces(tuning::PIECE), |mut piece, scratch, watch| {
+    share(graph, watch, lists.pieces(tuning::PIECE), |mut piece, (): &mut (), watch| {
         piece.try_for_each(|(list, items)| {
-            watch.spend(32 + 16 * items.len())?;
-            fill(list, items, scratch)
+            fill(list, items);
+            watch.spend(32 + 16 * items.len())
         })
     })?;
     Ok(lists)

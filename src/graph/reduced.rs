@@ -187,7 +187,7 @@ fn renumbered(
         }
         return Ok(adjacency);
     }
-    threads::lists(source, watch, sizes, |class, list, (): &mut ()| {
+    threads::lists(source, watch, sizes, |class, list| {
         let upcoming = &classes[class as usize..];
         source.look_ahead(upcoming);
         if let Some(&soon) = upcoming.get(4) {
@@ -199,7 +199,6 @@ fn renumbered(
             (*slot, len) = (other, len + usize::from(other != DROPPED));
         }
         list.sort_unstable();
-        Ok(())
     })
 }
 

@@ -13,10 +13,9 @@ pub(super) fn upward(adjacency: &Lists, watch: &mut Watch) -> Flow<Lists> {
     let higher =
         |vertex, neighbours: &[u32]| neighbours.iter().map(|&v| u32::from(v > vertex)).sum();
     let sizes = threads::by_vertex(adjacency, watch, higher)?;
-    threads::lists(adjacency, watch, sizes.into_iter(), |vertex, list, (): &mut ()| {
+    threads::lists(adjacency, watch, sizes.into_iter(), |vertex, list| {
         let neighbours = adjacency.get(vertex);
         list.copy_from_slice(&neighbours[neighbours.len() - list.len()..]);
-        Ok(())
     })
 }
 
@@ -34,9 +33,8 @@ pub(super) fn in_triangles(upward: &Lists, watch: &mut Watch) -> Flow<(Lists, Ve
     let closed_of = |vertex| upward.span(vertex).filter(|&edge| closed[edge].load(Relaxed));
     let sizes = threads::by_vertex(upward, watch, |vertex, _| closed_of(vertex).count() as u32)?;
     let mut odd = memory::collected(sizes.iter().map(|&size| size > 0))?;
-    let lists = threads::lists(upward, watch, sizes.into_iter(), |vertex, list, (): &mut ()| {
+    let lists = threads::lists(upward, watch, sizes.into_iter(), |vertex, list| {
         list.iter_mut().zip(closed_of(vertex)).for_each(|(item, edge)| *item = edges[edge]);
-        Ok(())
     })?;
     lists.items().iter().for_each(|&vertex| odd[vertex as usize] = true);
     Ok(if lists.items().is_empty() { Default::default() } else { (lists, odd) })
