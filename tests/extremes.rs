@@ -21,6 +21,7 @@ fn assert_count(graph: &Graph, want: u32) {
     on_small_stack(|| {
         let summary = graph.enumerate(&Options::new(), |_, _| ControlFlow::Continue(())).unwrap();
         assert_eq!((summary.outcome, summary.delivered), (Outcome::Complete, want.into()));
+        assert_eq!(graph.count(&Options::new()).unwrap().total, want.into());
         assert_eq!(graph.count(&Options::new().threads(2)).unwrap().total, want.into());
     });
 }
