@@ -93,10 +93,25 @@ impl Lists {
 
     /// Lists of zeros.
     pub fn of_sizes(sizes: impl ExactSizeIterator<Item = u32>) -> Alloc<Self> {
-        let (mut ends, mut total) = (memory::reserved(sizes.len() + 1)?, 0);
-        ends.push(total);
-        ends.extend(sizes.map(|size| (total += size as usize, total).1));
-        Ok(Self { ends, items: memory::zeros(total)? })
+        let mut lists = Self { ends: memory::reserved(sizes.len() + 1)?, items: Vec::new() };
+        lists.ends.push(0);
+        lists.ends.extend(sizes.map(|size| size as usize));
+        lists.lay_out().map(|()| lists)
+    }
+
+    /// Turns the sizes in `ends[1..]` into ends, and makes room for the items.
+    fn lay_out(&mut self) -> Alloc {
+        let mut total = 0;
+        for end in &mut self.ends {
+            total += *end;
+            *end = total;
+        }
+        if self.items.capacity() == 0 {
+            self.items = memory::zeros(total)?;
+        }
+        self.items.pad(total, 0)?;
+        self.items.truncate(total);
+        Ok(())
     }
 
     /// The numbers and items of all lists, in pieces of at most `most` lists, and of fewer if
@@ -119,27 +134,11 @@ impl Lists {
         })
     }
 
-    /// Lays out lists of known sizes, to be filled in any order.
-    pub fn layout(&mut self, sizes: impl ExactSizeIterator<Item = u32>) -> Alloc<Filler<'_>> {
-        self.ends.refill(sizes.len() + 1, 0)?;
-        for (end, size) in self.ends[1..].iter_mut().zip(sizes) {
-            *end = size as usize;
-        }
-        self.filler()
-    }
-
-    /// Turns the sizes in `ends[1..]` into starts, which filling moves on to the ends.
-    fn filler(&mut self) -> Alloc<Filler<'_>> {
-        let mut total = 0;
-        for end in &mut self.ends[1..] {
-            total += std::mem::replace(end, total);
-        }
-        if self.items.capacity() == 0 {
-            self.items = memory::zeros(total)?;
-        }
-        self.items.pad(total, 0)?;
-        self.items.truncate(total);
-        Ok(Filler { next: &mut self.ends[1..], items: &mut self.items })
+    /// Moves each end back to its list's start, from where filling moves it on again.
+    pub fn filler(&mut self) -> Filler<'_> {
+        let count = self.len();
+        self.ends.copy_within(..count, 1);
+        Filler { next: &mut self.ends[1..], items: &mut self.items }
     }
 
     /// Becomes `count` lists of the `(list, item)` pairs, which keep their order.
@@ -152,7 +151,8 @@ impl Lists {
         self.ends.refill(count + 1, 0)?;
         let sizes = &mut self.ends[1..];
         pairs.clone().for_each(|(list, _)| sizes[list as usize] += 1);
-        let mut filler = self.filler()?;
+        self.lay_out()?;
+        let mut filler = self.filler();
         if count < tuning::UNCACHED {
             pairs.for_each(|(list, item)| filler.put(list, item));
         } else {

@@ -177,8 +177,8 @@ fn renumbered(
     let kept = |leader: u32| source.get(leader).iter().map(|&v| class_of[v as usize]);
     if classes.len() < tuning::UNCACHED {
         // Writing each class into its neighbours' lists leaves them sorted.
-        let mut adjacency = Lists::default();
-        let mut filler = adjacency.layout(sizes)?;
+        let mut adjacency = Lists::of_sizes(sizes)?;
+        let mut filler = adjacency.filler();
         for (class, &leader) in (0..).zip(classes) {
             watch.spend(32 + 8 * source.size(leader))?;
             kept(leader)

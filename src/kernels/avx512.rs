@@ -65,18 +65,14 @@ impl Kernel for Avx512 {
         if W > 1 {
             return portable::meeting(rows, set);
         }
-        let mut met = Set::EMPTY;
-        for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
-            // SAFETY: `self` proves the instructions, and the chunk fills a register.
-            let lanes = unsafe {
-                _mm512_test_epi64_mask(
-                    _mm512_loadu_si512(chunk.as_ptr().cast()),
-                    Broad::splat(set.0[0]).0,
-                )
-            };
-            met.0[0] = met.0[0] << 8 | u64::from(lanes);
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            rows_where(
+                rows,
+                #[inline(always)]
+                |rows| _mm512_test_epi64_mask(rows, Broad::splat(set.0[0]).0),
+            )
         }
-        met
     }
 
     #[inline(always)]
@@ -84,14 +80,14 @@ impl Kernel for Avx512 {
         if W > 1 {
             return portable::fewest(rows, among, set);
         }
-        // SAFETY: `self` proves the instructions, and each chunk fills a register.
+        // SAFETY: `self` proves the instructions.
         unsafe {
             let (mut among, set) = (among.0[0], Broad::splat(set.0[0]).0);
             let mut best = Broad::splat(u32::MAX.into()).0;
             let mut numbers = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
             for chunk in rows.as_flattened().as_chunks::<8>().0 {
                 let own = _mm512_sllv_epi64(Broad::splat(1).0, numbers);
-                let row = _mm512_or_si512(_mm512_loadu_si512(chunk.as_ptr().cast()), own);
+                let row = _mm512_or_si512(load(chunk), own);
                 let counts = _mm512_popcnt_epi64(_mm512_and_si512(row, set));
                 let keys = _mm512_or_si512(_mm512_slli_epi64::<16>(counts), numbers);
                 best = _mm512_mask_min_epu64(best, among as u8, best, keys);
@@ -113,18 +109,21 @@ impl Kernel for Avx512 {
         if W > 1 {
             return portable::lacking(rows, among, set, least);
         }
-        let mut lacking = Set::EMPTY;
-        for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
-            // SAFETY: `self` proves the instructions, and the chunk fills a register.
-            let lanes = unsafe {
-                let chunk = _mm512_loadu_si512(chunk.as_ptr().cast());
-                let counts =
-                    _mm512_popcnt_epi64(_mm512_andnot_si512(chunk, Broad::splat(set.0[0]).0));
-                _mm512_cmpge_epu64_mask(counts, Broad::splat(least as u64).0)
-            };
-            lacking.0[0] = lacking.0[0] << 8 | u64::from(lanes);
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let (set, least) = (Broad::splat(set.0[0]).0, Broad::splat(least as u64).0);
+            among
+                & rows_where(
+                    rows,
+                    #[inline(always)]
+                    |rows| {
+                        _mm512_cmpge_epu64_mask(
+                            _mm512_popcnt_epi64(_mm512_andnot_si512(rows, set)),
+                            least,
+                        )
+                    },
+                )
         }
-        lacking & among
     }
 
     #[inline(always)]
@@ -142,6 +141,36 @@ impl Kernel for Avx512 {
         // SAFETY: `self` proves the instructions.
         unsafe { branch::avx512::branch(conflicts, from, count, to, found) }
     }
+}
+
+/// The rows of one word for which `test`, which takes eight at a time, gives a one.
+///
+/// # Safety
+/// The processor has AVX-512.
+#[inline(always)]
+unsafe fn rows_where<const W: usize>(rows: &[[u64; W]], test: impl Fn(__m512i) -> u8) -> Set<W> {
+    let mut found = Set::EMPTY;
+    for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
+        // SAFETY: by the contract above.
+        found.0[0] = found.0[0] << 8 | u64::from(test(unsafe { load(chunk) }));
+    }
+    found
+}
+
+/// [`Broad::load`] from a slice.
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub(super) fn load(from: &[u64]) -> __m512i {
+    // SAFETY: the slice fills a register.
+    unsafe { Broad::load(from[..Broad::LANES].as_ptr(), Broad::LANES).0 }
+}
+
+/// [`Broad::compress`] into a slice.
+#[inline]
+#[target_feature(enable = "avx512f")]
+pub(super) fn store(words: __m512i, chosen: u8, to: &mut [u64]) {
+    // SAFETY: the slice fills a register.
+    unsafe { Broad(words).compress(chosen.into(), to[..Broad::LANES].as_mut_ptr()) }
 }
 
 filter_by_vector!(Avx512, u32, Narrow);

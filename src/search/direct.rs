@@ -4,6 +4,7 @@
 
 use super::Engine;
 use super::extract::{Branch, Parent};
+use super::masks::Masks;
 use crate::bits::Set;
 use crate::error::Flow;
 use crate::graph::conflicts::Vertex;
@@ -11,12 +12,6 @@ use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, with_kernel};
 use crate::memory::Grow;
 use crate::tuning;
-
-#[derive(Default)]
-pub(super) struct Scratch {
-    /// By candidate column: those that it conflicts with.
-    conflicts: Vec<u64>,
-}
 
 impl Engine<'_> {
     /// Lists the bicliques of a child, which need `least` of its columns. Returns false, having
@@ -55,7 +50,7 @@ impl Engine<'_> {
     ) -> Flow<Option<bool>> {
         let (count, edges) = self.gather_masks::<W>(parent, branch, least)?;
         let (rows, kept) = (&self.masks.rows[..count], &self.masks.kept[..count * W]);
-        let conflicts = &self.direct.conflicts[..];
+        let conflicts = &self.masks.conflicts[..];
         let any = rows.iter().any(|&row| row < branch.row);
         if !any && self.needs(parent.side, 0, self.graph.widest).is_none() {
             return Ok(Some(false));
@@ -143,15 +138,15 @@ impl Engine<'_> {
         least: usize,
     ) -> Flow<(usize, usize)> {
         let super::extract::Scratch { by_row, by_column, touched, edges, .. } = &mut self.extract;
-        let (conflicts, watch, mut heavy) =
-            (&mut self.direct.conflicts, &mut self.sink.watch, Set::<W>::EMPTY);
+        let (watch, mut heavy) = (&mut self.sink.watch, Set::<W>::EMPTY);
         for (bit, &column) in branch.candidates.iter().enumerate() {
             heavy.0[bit / 64 % W] |=
                 u64::from(parent.columns[column as usize] & HEAVY != 0) << (bit % 64);
         }
         let keeps = |mask: Set<W>| (mask.len() >= least) | mask.meets(heavy);
         let len = self.masks.gather(parent, branch, [by_row, touched], watch, keeps)?;
-        let (rows, kept_masks) = (&mut self.masks.rows, self.masks.kept.as_chunks_mut::<W>().0);
+        let Masks { rows, kept, conflicts, .. } = &mut self.masks;
+        let kept_masks = kept.as_chunks_mut::<W>().0;
 
         conflicts.refill(branch.candidates.len() * W, 0)?;
         let conflicts = conflicts.as_chunks_mut::<W>().0;

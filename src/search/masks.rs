@@ -13,11 +13,13 @@ pub(super) struct Masks {
     /// The rows that were kept and their masks, and scratch space behind them.
     pub rows: Vec<u32>,
     pub kept: Vec<u64>,
+    /// By candidate column: those that it conflicts with.
+    pub conflicts: Vec<u64>,
 }
 
 impl Masks {
-    /// Keeps the rows whose mask `keeps` allows, and returns their number. `places` is all zero, and
-    /// it and `touched` are longer than the parent has rows.
+    /// Keeps the rows whose mask `keeps` allows, and returns their number. `places` has a zero for
+    /// each row of the parent, and `touched` two items more.
     #[inline(always)]
     pub fn gather<const W: usize>(
         &mut self,

@@ -3,6 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::Nodes;
+use crate::kernels::avx512::{load, store};
 
 const NODES: usize = 8;
 
@@ -69,20 +70,4 @@ pub(in crate::kernels) fn branch(
         }
     }
     (written, solved)
-}
-
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn load(from: &[u64]) -> __m512i {
-    // SAFETY: the slice fills a register.
-    unsafe { _mm512_loadu_si512(from[..NODES].as_ptr().cast()) }
-}
-
-/// Stores the chosen lanes side by side, and anything behind them.
-#[inline]
-#[target_feature(enable = "avx512f")]
-fn store(words: __m512i, chosen: u8, to: &mut [u64]) {
-    let packed = _mm512_mask_compress_epi64(words, chosen, words);
-    // SAFETY: the slice fills a register.
-    unsafe { _mm512_storeu_si512(to[..NODES].as_mut_ptr().cast(), packed) }
 }
