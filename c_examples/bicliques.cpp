@@ -163,7 +163,7 @@ std::string decomposition(const mib::Graph &graph) {
     enum { unseen = -1, removed = 2 };
     std::vector<int> side(graph.vertex_count(), unseen);
     std::size_t sizes[3] = {}, ends = 0;
-    const mib::Vertices transversal = graph.oct();
+    const mib::Vertices transversal = graph.get_oct();
     for (std::uint32_t vertex : transversal) side[vertex] = removed;
     for (std::uint32_t vertex : transversal)
         for (std::uint32_t other : graph.neighbours(vertex)) ends += side[other] == removed;
@@ -207,7 +207,7 @@ std::string log_line(const mib::Graph &graph, const Request &request, const Resu
 
 int run(const Request &request) {
     auto graph = mib::Graph::read(request.input, "adjacency", MIB_READ_HEADER | MIB_READ_FILE_ORDER);
-    if (!request.oct.empty()) check(mib_read_oct(graph.get(), request.oct.c_str()));
+    if (!request.oct.empty()) graph.set_oct(graph.read_vertices(request.oct));
     std::ofstream log;
     if (!request.log.empty()) log = append_to(request.log);
 
@@ -215,7 +215,7 @@ int run(const Request &request) {
     std::string line;
     Result result;
     if (request.algorithm == 'b') {
-        line = "simpleoct " + request.input + (graph.oct().empty() ? " bipartite " : " NOT_bipartite ") + sizes;
+        line = "simpleoct " + request.input + (graph.get_oct().empty() ? " bipartite " : " NOT_bipartite ") + sizes;
     } else if (request.algorithm == 'c') {
         std::size_t count = 0;
         check(mib_graph_component_count(graph.get(), &count));

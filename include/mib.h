@@ -226,19 +226,19 @@ mib_status mib_graph_new_two_mode(uint32_t rows,
 
 // A two-mode graph from rows * columns cells, in which any nonzero is an edge. `layout` is
 // MIB_ROW_MAJOR or MIB_COLUMN_MAJOR.
-mib_status mib_graph_new_matrix(uint32_t rows,
-                                uint32_t columns,
-                                const uint8_t *cells,
-                                uint32_t layout,
-                                struct mib_graph **out);
+mib_status mib_graph_from_matrix(uint32_t rows,
+                                 uint32_t columns,
+                                 const uint8_t *cells,
+                                 uint32_t layout,
+                                 struct mib_graph **out);
 
 // A graph from compressed sparse rows: vertex v has the neighbours from offsets[v] up to
 // offsets[v + 1]. `offsets` has vertex_count + 1 entries and starts at 0. An edge may be listed
 // from one end or from both.
-mib_status mib_graph_new_csr(uint32_t vertex_count,
-                             const size_t *offsets,
-                             const uint32_t *neighbours,
-                             struct mib_graph **out);
+mib_status mib_graph_from_csr(uint32_t vertex_count,
+                              const size_t *offsets,
+                              const uint32_t *neighbours,
+                              struct mib_graph **out);
 
 // A random graph of the paper's generator, numbered left, right, transversal, and with that
 // transversal set. The paper has both cv at 0.5. A negative oct_density (inside the transversal)
@@ -386,7 +386,7 @@ mib_status mib_count_by_size(const struct mib_graph *graph,
 // calls back with them, largest first and sorted. If the run is cut short they are the best so far.
 mib_status mib_largest(const struct mib_graph *graph,
                        const struct mib_options *options,
-                       uint32_t measure,
+                       uint32_t by,
                        size_t top,
                        mib_callback callback,
                        void *user);
@@ -405,12 +405,12 @@ mib_status mib_sample(const struct mib_graph *graph,
 // MCB: calls back with each maximal crossing biclique, an induced one whose left side lies in the
 // independent set `vertices` and whose right side lies outside it. Columns keep their number as
 // vertices. It runs on one thread, and takes no algorithm, shard or non-induced option.
-mib_status mib_crossing_bicliques(const struct mib_graph *graph,
-                                  const struct mib_options *options,
-                                  const uint32_t *vertices,
-                                  size_t count,
-                                  mib_callback callback,
-                                  void *user);
+mib_status mib_crossing(const struct mib_graph *graph,
+                        const struct mib_options *options,
+                        const uint32_t *vertices,
+                        size_t count,
+                        mib_callback callback,
+                        void *user);
 
 // Calls back with each maximal independent set, rising, with polynomial delay (Tsukiyama et al.).
 // The bounds of the left side select among them; otherwise the options apply as for MCB.
@@ -458,12 +458,12 @@ mib_status mib_get_oct(const struct mib_graph *graph,
 // Finds a small transversal in near-linear time, or if `exact` is nonzero a minimum, and writes it
 // as mib_get_oct does. Of the options it takes the timeout, cancellation and progress. If it is
 // cut short the set is valid, but only the best so far and not proven to be a minimum.
-mib_status mib_find_oct(const struct mib_graph *graph,
-                        const struct mib_options *options,
-                        int exact,
-                        uint32_t *vertices,
-                        size_t capacity,
-                        size_t *count);
+mib_status mib_oct(const struct mib_graph *graph,
+                   const struct mib_options *options,
+                   int exact,
+                   uint32_t *vertices,
+                   size_t capacity,
+                   size_t *count);
 
 // Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
 // "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
@@ -501,17 +501,21 @@ const char *mib_graph_label(const struct mib_graph *graph, uint32_t vertex);
 // The vertex of a label. Where a row and a column share one, write "row:LABEL" or "column:LABEL".
 mib_status mib_graph_vertex(const struct mib_graph *graph, const char *label, uint32_t *vertex);
 
-// Like mib_set_oct, from a file of two lines of labels: the transversal, which may be empty, and
-// one side of the rest.
-mib_status mib_read_oct(struct mib_graph *graph, const char *path);
+// Reads a set for mib_set_oct or mib_crossing from the labels on a file's first line, which may be
+// empty, and writes it as mib_get_oct does. A second line, as `mib oct` writes it, is skipped.
+mib_status mib_graph_read_vertices(const struct mib_graph *graph,
+                                   const char *path,
+                                   uint32_t *vertices,
+                                   size_t capacity,
+                                   size_t *count);
 
-// Opens or creates the folder of the listing that the graph and options give. `style` is "text",
+// Opens or creates the folder of the listing that the graph and options give. `output` is "text",
 // "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder
-// of another graph, selection, style or split is MIB_ERROR_MISMATCH, and is left untouched.
+// of another graph, selection, output or split is MIB_ERROR_MISMATCH, and is left untouched.
 mib_status mib_folder_open(const struct mib_graph *graph,
                            const struct mib_options *options,
                            const char *path,
-                           const char *style,
+                           const char *output,
                            uint32_t shard_count,
                            struct mib_folder **out);
 

@@ -42,7 +42,7 @@ enum class Outcome {
 };
 
 enum class Algorithm : std::uint32_t {
-    automatic = MIB_ALGORITHM_AUTO,
+    auto_ = MIB_ALGORITHM_AUTO,
     oct_mib = MIB_ALGORITHM_OCT_MIB,
     lex_mib = MIB_ALGORITHM_LEX_MIB,
     imbea = MIB_ALGORITHM_IMBEA,
@@ -271,11 +271,10 @@ public:
 
     // From any range of pairs, tuples, arrays or structs of two integers. There are at least
     // `vertex_count` vertices.
-    template <class Range = Pairs>
-    static Graph from_edges(const Range &edges, std::size_t vertex_count = 0) {
+    template <class Range = Pairs> explicit Graph(const Range &edges, std::size_t vertex_count = 0) {
         const Vertices ends = detail::ends(edges);
         for (std::size_t end : ends) vertex_count = std::max(vertex_count, end + 1);
-        return make(mib_graph_new, detail::vertex(vertex_count), ends.data(), ends.size() / 2);
+        *this = make(mib_graph_new, detail::vertex(vertex_count), ends.data(), ends.size() / 2);
     }
 
     // From any range of ranges: the neighbours of each vertex in turn.
@@ -286,19 +285,19 @@ public:
             for (const auto &other : list) neighbours.push_back(detail::vertex(other));
             offsets.push_back(neighbours.size());
         }
-        return make(mib_graph_new_csr, detail::vertex(offsets.size() - 1), offsets.data(),
+        return make(mib_graph_from_csr, detail::vertex(offsets.size() - 1), offsets.data(),
                     neighbours.data());
     }
 
     template <class Range = Pairs>
-    static Graph two_mode(std::uint32_t rows, std::uint32_t columns, const Range &edges) {
+    static Graph new_two_mode(std::uint32_t rows, std::uint32_t columns, const Range &edges) {
         const Vertices ends = detail::ends(edges);
         return make(mib_graph_new_two_mode, rows, columns, ends.data(), ends.size() / 2);
     }
 
     static Graph from_matrix(std::uint32_t rows, std::uint32_t columns, const std::uint8_t *cells,
                              Layout layout = Layout::row_major) {
-        return make(mib_graph_new_matrix, rows, columns, cells, std::uint32_t(layout));
+        return make(mib_graph_from_matrix, rows, columns, cells, std::uint32_t(layout));
     }
 
     static Graph read(const std::string &path, const char *format = nullptr, std::uint32_t flags = 0) {
@@ -335,22 +334,16 @@ public:
         detail::check(mib_set_oct(get(), vertices.data(), vertices.size()));
     }
 
-    Vertices oct() const {
-        Vertices set(vertex_count());
-        std::size_t count = 0;
-        detail::check(mib_get_oct(get(), set.data(), set.size(), &count));
-        set.resize(count);
-        return set;
+    Vertices read_vertices(const std::string &path) const {
+        return set_from(mib_graph_read_vertices, path.c_str()).value;
     }
 
-    Answer<Vertices> find_oct(bool exact = false, const Options &options = {}) const {
-        Vertices set(vertex_count());
-        std::size_t count = 0;
-        const Outcome outcome = run(options, [&](auto *o, auto &) {
-            return mib_find_oct(get(), o, exact, set.data(), set.size(), &count);
+    Vertices get_oct() const { return set_from(mib_get_oct).value; }
+
+    Answer<Vertices> oct(bool exact = false, const Options &options = {}) const {
+        return set_from([&](const mib_graph *graph, auto... out) {
+            return mib_status(run(options, [&](auto *o, auto &) { return mib_oct(graph, o, exact, out...); }));
         });
-        set.resize(count);
-        return {std::move(set), outcome};
     }
 
     // Calls visit(Side left, Side right).
@@ -359,8 +352,8 @@ public:
     }
 
     template <class F>
-    Outcome crossing_bicliques(const Vertices &set, F &&visit, const Options &options = {}) const {
-        return bicliques(visit, options, mib_crossing_bicliques, set.data(), set.size());
+    Outcome crossing(const Vertices &set, F &&visit, const Options &options = {}) const {
+        return bicliques(visit, options, mib_crossing, set.data(), set.size());
     }
 
     // Calls visit(Side set).
@@ -399,9 +392,9 @@ public:
         return {std::move(table), outcome};
     }
 
-    Answer<std::vector<Biclique>> largest(Measure measure = Measure::edges, std::size_t top = 1,
+    Answer<std::vector<Biclique>> largest(Measure by = Measure::edges, std::size_t top = 1,
                                           const Options &options = {}) const {
-        return collect(options, mib_largest, std::uint32_t(measure), top);
+        return collect(options, mib_largest, std::uint32_t(by), top);
     }
 
     Answer<std::vector<Biclique>> sample(std::size_t size, std::uint64_t seed, bool replace = false,
@@ -414,6 +407,15 @@ private:
 
     template <class Make, class... Args> static Graph make(Make make, Args... args) {
         return Graph(detail::make<Handle>(make, args...).release());
+    }
+
+    // Calls a function whose last arguments receive a set of vertices.
+    template <class Function, class... Args> Answer<Vertices> set_from(Function function, Args... args) const {
+        Vertices set(vertex_count());
+        std::size_t count = 0;
+        const Outcome outcome = detail::check(function(get(), args..., set.data(), set.size(), &count));
+        set.resize(count);
+        return {std::move(set), outcome};
     }
 
     template <class Call> static Outcome run(const Options &options, Call call) {

@@ -53,7 +53,7 @@ extern crate self as mib;
 mod properties;
 
 pub use api::count::{Count, SizeCount};
-pub use api::cursor::{Cursor, Pulled};
+pub use api::cursor::Cursor;
 pub use api::list::Summary;
 pub use api::select::Found;
 pub use api::transversal::Transversal;
@@ -62,11 +62,11 @@ pub use error::{Error, Outcome, Result, Witness};
 #[cfg(feature = "formats")]
 pub use formats::{Format, Reader, Reading};
 pub use generate::Generator;
-pub use graph::{Graph, Layout, MAX_VERTICES};
+pub use graph::{Graph, Layout};
 pub use num_bigint::BigUint;
 pub use options::{Algorithm, Cancel, Measure, Options, Progress};
 #[cfg(feature = "formats")]
-pub use output::{Folder, Lines, Style};
+pub use output::{Folder, Lines, Output};
 pub use paper::Phase;
 
 /// The version of this library.

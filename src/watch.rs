@@ -1,5 +1,8 @@
 //! Timeouts, cancellation and progress, polled from deep inside every algorithm.
 
+#[cfg(test)]
+mod tests;
+
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Flow, Halt, Outcome, Result};
@@ -67,6 +70,10 @@ impl<'a> Watch<'a> {
 
     /// Polls, but leaves the next poll as due as it was.
     pub fn look(&mut self) -> Flow {
+        #[cfg(test)]
+        if tests::is_last_poll() {
+            return Err(Halt::Cancelled);
+        }
         if self.options.cancel.iter().flatten().any(|flag| flag.is_requested()) {
             return Err(Halt::Cancelled);
         }

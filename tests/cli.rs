@@ -111,7 +111,7 @@ fn labels_stay_text() {
         "from,to\n=1+1,a b\n=1+1,\"x|\"\"y\\\"\n=1+1,a_label_too_long_for_a_slot\n",
     );
     let list =
-        |style| place.ok(&format!("mib list odd.csv --min-right 2 --sorted --output {style}"));
+        |output| place.ok(&format!("mib list odd.csv --min-right 2 --sorted --output {output}"));
     assert_eq!(list("text"), "=1+1 | \"a b\" \"x|\"\"y\\\" a_label_too_long_for_a_slot\n");
     assert_eq!(
         list("jsonl"),

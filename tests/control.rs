@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use common::graphs::{Random, blocks, crown, windmill};
 use common::*;
-use mib::{Algorithm, Cancel, Error, Generator, Graph, Measure, Options, Outcome, Pulled};
+use mib::{Algorithm, Cancel, Cursor, Error, Generator, Graph, Measure, Options, Outcome};
 
 const ALGORITHMS: [Algorithm; 4] =
     [Algorithm::Auto, Algorithm::OctMib, Algorithm::LexMib, Algorithm::Imbea];
@@ -118,7 +118,7 @@ fn a_silent_search_heeds_timeouts_and_cancellation() {
     assert_eq!((sample.outcome, sample.bicliques.len()), (Outcome::TimedOut, 0));
 
     let mut hard = blocks(&[300], |_, _| 0.03, &mut Random(2));
-    let found = hard.find_oct(&timed, true).unwrap();
+    let found = hard.oct(&timed, true).unwrap();
     assert_eq!((found.outcome, hard.set_oct(&found.vertices)), (Outcome::TimedOut, Ok(())));
 }
 
@@ -176,16 +176,28 @@ fn a_panic_in_a_callback_releases_the_threads() {
 }
 
 #[test]
+fn a_timeout_reaches_a_cursor_that_is_not_read() {
+    let options = Options::new().timeout(Duration::from_millis(200));
+    let mut cursor = Cursor::new(&windmill(60), &options).unwrap();
+    for _ in 0..1000 {
+        std::thread::sleep(Duration::from_millis(10));
+        if cursor.next(|_, _| false) != Ok(None) {
+            break;
+        }
+    }
+    assert_eq!(cursor.next(|_, _| false), Ok(Some(Outcome::TimedOut)));
+}
+
+#[test]
 fn a_cursor_gives_the_listing_and_can_be_dropped_midway() {
     let pull = |graph: &Graph, options: &Options, most: usize| {
-        let (mut cursor, mut all) = (graph.cursor(options).unwrap(), Vec::new());
+        let (mut cursor, mut all) = (Cursor::new(graph, options).unwrap(), Vec::new());
         while all.len() < most {
-            match cursor.peek(Duration::from_millis(10))? {
-                Pulled::Biclique(left, right) => all.push(pair(left, right)),
-                Pulled::Pending => continue,
-                Pulled::End(outcome) => return Ok((all, Some(outcome))),
+            let end = most.min(all.len() + 7);
+            let outcome = cursor.next(|l, r| all.len() < end && (all.push(pair(l, r)), true).1)?;
+            if outcome.is_some() {
+                return Ok((all, outcome));
             }
-            cursor.advance();
         }
         Ok::<_, Error>((all, None))
     };

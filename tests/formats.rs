@@ -13,7 +13,7 @@ use mib::{Error, Format, Reader, Reading};
 type Edges = BTreeSet<(String, String)>;
 
 fn read(name: &str, bytes: impl AsRef<[u8]>) -> mib::Result<Reading> {
-    Reader::new().read(bytes.as_ref(), name)
+    Reader::new().read_stream(bytes.as_ref(), name)
 }
 
 /// By label, the lower first unless the graph is two-mode.
@@ -285,7 +285,11 @@ fn every_format_reads_back_however_it_is_saved() {
             }
             let mut reader = Reader::new();
             reader.format = Some(format);
-            assert_eq!(edges_of(&reader.read(text.as_bytes(), "a").unwrap()), edges, "{text}");
+            assert_eq!(
+                edges_of(&reader.read_stream(text.as_bytes(), "a").unwrap()),
+                edges,
+                "{text}"
+            );
 
             // Over words without a header, a title could be an edge.
             match read(name, format!("Friends in our small club\n{text}")) {
@@ -401,7 +405,7 @@ fn a_refusal_gives_file_line_and_cause() {
 fn overrides_and_labels() {
     let mut reader = Reader::new();
     reader.two_mode = true;
-    let graph = reader.read(&b"10 2\n2 2\n10 7\n"[..], "a").unwrap().graph;
+    let graph = reader.read_stream(&b"10 2\n2 2\n10 7\n"[..], "a").unwrap().graph;
     assert_eq!((0..4).map(|v| graph.label(v).unwrap()).collect::<Vec<_>>(), ["2", "10", "2", "7"]);
     assert_eq!(["row:2", "column:2", "7"].map(|label| graph.vertex(label)), [Ok(0), Ok(2), Ok(3)]);
     assert!(matches!(
@@ -409,7 +413,7 @@ fn overrides_and_labels() {
         (Err(Error::InvalidArgument(_)), Err(Error::NotFound(_)))
     ));
     (reader.two_mode, reader.header) = (false, Some(false));
-    assert_eq!(reader.read(&b"3 2\n0 1\n1 2\n"[..], "a").unwrap().graph.edge_count(), 3);
+    assert_eq!(reader.read_stream(&b"3 2\n0 1\n1 2\n"[..], "a").unwrap().graph.edge_count(), 3);
 
     let twice =
         read("a", "graph [ directed 1 node [ id 1 label \"x\" ] node [ id 2 label \"x\" ] ]")

@@ -40,7 +40,7 @@ fn closures_around_every_width() {
         let pattern = |column: u32| (column * 421 + 5) % 1024 * 2 + 1;
         let edges =
             (0..columns).flat_map(|c| members(pattern(c)).into_iter().map(move |row| [row, c]));
-        let graph = Graph::two_mode(11, columns, &edges.collect::<Vec<_>>()).unwrap();
+        let graph = Graph::new_two_mode(11, columns, &edges.collect::<Vec<_>>()).unwrap();
         let want = canonical(&graph, listed(&graph, &Options::new().algorithm(Algorithm::Imbea)));
         check_all_answers(&graph, &Query::at_least(1, 1), &Options::new(), &want, columns.into());
     }

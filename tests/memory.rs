@@ -11,7 +11,7 @@ use std::ops::ControlFlow::Continue;
 use std::sync::atomic::{AtomicIsize, AtomicUsize, Ordering::SeqCst};
 
 use common::graphs::{Random, crown, windmill};
-use mib::{Algorithm, Error, Generator, Graph, Lines, Measure, Options, Pulled, Reader, Style};
+use mib::{Algorithm, Cursor, Error, Generator, Graph, Lines, Measure, Options, Output, Reader};
 
 /// The library's allocations of a fixed size are all smaller.
 const LARGE: usize = 64 << 10;
@@ -84,7 +84,7 @@ fn building_and_searching() {
     let mill = windmill(9000);
     survives("new", || Ok(Graph::new(COUNT, &edges)?.edge_count()));
     survives("generate", || Ok(Generator::new(300, 300, 3, 0.2).generate()?.edge_count()));
-    survives("transversal", || Ok(graph.find_oct(&Options::new(), true)?.vertices.len()));
+    survives("transversal", || Ok(graph.oct(&Options::new(), true)?.vertices.len()));
     survives("components", || graph.component_count());
 
     let list = |graph: &Graph, options: Options| {
@@ -101,9 +101,7 @@ fn building_and_searching() {
     hub.set_oct(&[0]).unwrap();
     survives("oct-mib", || list(&graph, few(Algorithm::OctMib)));
     survives("bags", || list(&hub, Options::new().algorithm(Algorithm::OctMib)));
-    survives("mcb", || {
-        Ok(hub.crossing_bicliques(&[0], &Options::new(), |_, _| Continue(()))?.delivered)
-    });
+    survives("mcb", || Ok(hub.crossing(&[0], &Options::new(), |_, _| Continue(()))?.delivered));
     survives("independent sets", || {
         Ok(graph.independent_sets(&Options::new().limit(2), |_| Continue(()))?.delivered)
     });
@@ -114,20 +112,12 @@ fn building_and_searching() {
     });
     survives("sample", || Ok(graph.sample(&Options::new(), 5000, 1, false)?.bicliques));
     survives("lines", || {
-        Ok(Lines::new(&graph, Style::Csv)?.write(&Options::new(), std::io::sink())?.delivered)
+        Ok(Lines::new(&graph, Output::Csv)?.write(&Options::new(), std::io::sink())?.delivered)
     });
     survives("cursor", || {
-        let (mut cursor, mut count) = (crown(13).cursor(&Options::new())?, 0);
-        loop {
-            match cursor.peek(std::time::Duration::from_secs(1))? {
-                Pulled::Biclique(..) => {
-                    count += 1;
-                    cursor.advance();
-                }
-                Pulled::Pending => {}
-                Pulled::End(_) => return Ok(count),
-            }
-        }
+        let (mut cursor, mut count) = (Cursor::new(&crown(13), &Options::new())?, 0);
+        while cursor.next(|_, _| (count += 1, true).1)?.is_none() {}
+        Ok(count)
     });
 }
 
@@ -190,7 +180,7 @@ fn reading() {
         ),
     ];
     for (name, text) in files {
-        survives(name, || Ok(Reader::new().read(text.as_bytes(), name)?.graph.edge_count()));
+        survives(name, || Ok(Reader::new().read_stream(text.as_bytes(), name)?.graph.edge_count()));
     }
 }
 
@@ -221,7 +211,7 @@ fn bounded_growth() {
     for text in claims {
         assert!(
             peak(|| assert_eq!(
-                Reader::new().read(text.as_bytes(), "a").unwrap().graph.edge_count(),
+                Reader::new().read_stream(text.as_bytes(), "a").unwrap().graph.edge_count(),
                 1
             )) < 1 << 20
         );

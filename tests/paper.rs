@@ -33,7 +33,7 @@ fn the_generator_honours_its_transversal_settings() {
     let mut generator = Generator::new(200, 200, 10, 0.02);
     (generator.oct_matching, generator.cross_density, generator.oct_cv) = (true, Some(0.5), 0.0);
     let graph = generator.generate().unwrap();
-    assert_eq!(graph.oct().unwrap().vertices, Vec::from_iter(400..410));
+    assert_eq!(graph.get_oct().unwrap().vertices, Vec::from_iter(400..410));
     for vertex in 400..410 {
         let (inside, across): (Vec<u32>, Vec<u32>) =
             graph.neighbours(vertex).iter().partition(|&&v| v >= 400);
@@ -80,7 +80,7 @@ fn oct_mib_reports_its_phases() {
 #[test]
 fn mcb_names_an_edge_in_its_set() {
     let graph = Graph::new(4, &[[0, 1], [1, 2], [2, 3]]).unwrap();
-    match graph.crossing_bicliques(&[0, 2, 3], &Options::new(), |_, _| ControlFlow::Continue(())) {
+    match graph.crossing(&[0, 2, 3], &Options::new(), |_, _| ControlFlow::Continue(())) {
         Err(Error::NotIndependent(edge)) => assert_eq!(edge.vertices(), [2, 3]),
         other => panic!("{other:?}"),
     }

@@ -1,7 +1,7 @@
 //! Every algorithm and every question against brute force, on seeded small graphs.
 
 #[path = "common/mod.rs"]
-mod common;
+pub(crate) mod common;
 
 use std::ops::ControlFlow;
 
@@ -53,6 +53,10 @@ fn assert_odd_cycle(graph: &Graph, cycle: &[u32], without: &[u32]) {
     assert!((0..cycle.len()).all(|i| !cycle[..i].contains(&cycle[i])));
 }
 
+fn is_bipartite(graph: &Graph) -> bool {
+    graph.clone().set_oct(&[]).is_ok()
+}
+
 #[test]
 fn all_graphs_on_up_to_six_vertices() {
     for count in 0..=6 {
@@ -61,7 +65,7 @@ fn all_graphs_on_up_to_six_vertices() {
             let edges: Vec<_> = members(chosen).iter().map(|&i| possible[i as usize]).collect();
             let graph = Graph::new(count, &edges).unwrap();
             let want = brute_force(&graph, true);
-            let bipartite = graph.is_bipartite().unwrap().then_some(Algorithm::Imbea);
+            let bipartite = is_bipartite(&graph).then_some(Algorithm::Imbea);
             for algorithm in
                 [Algorithm::Auto, Algorithm::OctMib, Algorithm::LexMib].into_iter().chain(bipartite)
             {
@@ -108,7 +112,7 @@ proptest! {
         let options = query.options().algorithm(Algorithm::OctMib);
         for transversal in [everyone, minimal, padded] {
             graph.set_oct(&transversal).unwrap();
-            prop_assert_eq!(&graph.oct().unwrap().vertices, &transversal);
+            prop_assert_eq!(&graph.get_oct().unwrap().vertices, &transversal);
             prop_assert_eq!(&canonical(&graph, listed(&graph, &options)), &want, "{:?}", transversal);
         }
         check_all_answers(&graph, &query, &options, &want, seed);
@@ -164,7 +168,7 @@ proptest! {
             (left != 0 && near(right) & right == 0 && maximal).then(|| (members(left), members(right)))
         });
         let (mut want, mut got) = (crossing.collect::<Vec<_>>(), Vec::new());
-        let _ = graph.crossing_bicliques(&set, &Options::new(), |l, r| { got.push(pair(l, r)); ControlFlow::Continue(()) }).unwrap();
+        let _ = graph.crossing(&set, &Options::new(), |l, r| { got.push(pair(l, r)); ControlFlow::Continue(()) }).unwrap();
         want.sort();
         got.sort();
         prop_assert_eq!(got, want);
@@ -179,7 +183,7 @@ proptest! {
             Err(Error::NotTransversal(cycle)) => assert_odd_cycle(&graph, cycle.vertices(), &set),
             _ => prop_assert!(is_transversal(&graph, &set)),
         }
-        let [heuristic, exact] = [false, true].map(|exact| graph.find_oct(&Options::new(), exact).unwrap().vertices);
+        let [heuristic, exact] = [false, true].map(|exact| graph.oct(&Options::new(), exact).unwrap().vertices);
         prop_assert!(is_transversal(&graph, &heuristic) && is_transversal(&graph, &exact));
         let mut smaller = (0..1 << graph.vertex_count()).map(members).filter(|set| set.len() + 1 == exact.len());
         prop_assert!(smaller.all(|set| graph.set_oct(&set).is_err()));

@@ -9,7 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     reader.two_mode = bytes.len() % 7 == 1;
     reader.header = [true, false].get(bytes.len() % 11).copied();
     let name = ["a", "a.csv", "a.el", "a.bmat", "a.graph", "a.dat"][bytes.len() % 6];
-    match reader.read(bytes, name) {
+    match reader.read_stream(bytes, name) {
         Ok(reading) => {
             let (graph, last) = (&reading.graph, reading.graph.vertex_count().checked_sub(1));
             assert!(
@@ -17,7 +17,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                     .label(last)
                     .is_some_and(|label| !label.contains('\0')))
             );
-            assert!(graph.row_count().is_none() || graph.is_bipartite().unwrap());
+            if let Some(rows) = graph.row_count() {
+                let crosses = |a| graph.neighbours(a).iter().all(|&b| (a < rows) != (b < rows));
+                assert!((0..graph.vertex_count()).all(crosses));
+            }
         }
         Err(error) => assert!(matches!(error, mib::Error::Format(_)), "{error}"),
     }

@@ -1,180 +1,104 @@
 //! Pulling bicliques instead of being called with them.
 
 use std::ops::ControlFlow;
-use std::sync::mpsc::{self, RecvTimeoutError, SyncSender, TrySendError};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use super::list::Summary;
-use crate::error::{Error, Outcome, Result};
+use crate::error::{Error, Flow, Halt, OutOfMemory, Outcome, Result};
 use crate::graph::Graph;
 use crate::job::Job;
-use crate::memory::Grow;
-use crate::options::{Cancel, Options, Progress, ProgressFn};
+use crate::options::{Cancel, Options, Progress};
+use crate::sink::receiver::Receiver;
+use crate::sink::relay::{self, Inbox, Outbox};
 
-/// Words in a full batch.
-const BATCH: usize = 1 << 14;
-/// Batches that may wait. Beyond that the search waits for the caller.
-const DEPTH: usize = 4;
-
-/// What a [`Cursor`] has.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Pulled<'a> {
-    /// The sides of the next biclique.
-    Biclique(&'a [u32], &'a [u32]),
-    /// Nothing yet: ask again.
-    Pending,
-    /// The run is over.
-    End(Outcome),
-}
+/// The longest wait for a biclique, and how long after a timeout the search may still hand some over.
+const PATIENCE: Duration = Duration::from_millis(50);
 
 /// A listing that is read at the caller's pace, in bounded memory.
 ///
 /// The search runs on a thread that the cursor owns, which is stopped and joined on drop. So a
 /// cursor, unlike a graph, does not survive a `fork`.
 pub struct Cursor {
-    batches: Option<mpsc::Receiver<Vec<u32>>>,
-    /// Records of two lengths and two sides, read up to `at`.
-    batch: Vec<u32>,
-    at: usize,
-    search: Option<JoinHandle<Result<Summary>>>,
+    options: Options,
+    started: Instant,
+    search: Option<(Inbox, JoinHandle<Result<Outcome>>)>,
     end: Result<Outcome>,
     stop: Cancel,
-    cancel: Option<Cancel>,
-    progress: Option<Arc<ProgressFn>>,
-    outbox: Arc<Mutex<Outbox>>,
+    /// What the search has reported, and the caller has not yet heard.
+    progress: Arc<Mutex<Option<Progress>>>,
 }
 
-/// What the search has not yet handed over.
-#[derive(Default)]
-struct Outbox {
-    batch: Vec<u32>,
-    progress: Option<Progress>,
-}
-
-fn lock(outbox: &Mutex<Outbox>) -> MutexGuard<'_, Outbox> {
-    outbox.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-impl Graph {
-    /// Starts a listing to be pulled. The timeout runs from now, and progress is reported from
-    /// [`Cursor::peek`].
-    pub fn cursor(&self, options: &Options) -> Result<Cursor> {
-        Job::new(self, options)?;
-        let (sender, batches) = mpsc::sync_channel(DEPTH);
-        let (outbox, stop) = (Arc::new(Mutex::new(Outbox::default())), Cancel::new());
-        let (graph, shared, mut inner) = (self.clone(), outbox.clone(), options.clone());
-        inner.cancel[1] = Some(stop.clone());
-        let search = std::thread::Builder::new().spawn(move || fill(&graph, inner, shared, sender));
-        Ok(Cursor {
-            batches: Some(batches),
-            batch: Vec::new(),
-            at: 0,
-            search: Some(search.map_err(|_| Error::OutOfMemory)?),
-            end: Ok(Outcome::Stopped),
-            stop,
-            cancel: options.cancel[0].clone(),
-            progress: options.progress.clone(),
-            outbox,
-        })
-    }
-}
-
-fn fill(
-    graph: &Graph,
-    options: Options,
-    outbox: Arc<Mutex<Outbox>>,
-    sender: SyncSender<Vec<u32>>,
-) -> Result<Summary> {
-    let (shared, early) = (outbox.clone(), sender.clone());
-    // Rare results leave with the progress, and do not wait for a batch to fill.
-    let options = options.progress(move |progress| {
-        let mut outbox = lock(&shared);
-        outbox.progress = Some(progress);
-        if let Err(TrySendError::Full(batch)) = early.try_send(std::mem::take(&mut outbox.batch)) {
-            outbox.batch = batch;
-        }
-        ControlFlow::Continue(())
-    });
-    let mut memory = Ok(());
-    let summary = graph.enumerate(&options, |left, right| {
-        let mut outbox = lock(&outbox);
-        let room = BATCH.saturating_sub(outbox.batch.len()).max(2 + left.len() + right.len());
-        memory = outbox.batch.room(room);
-        if memory.is_err() {
-            return ControlFlow::Break(());
-        }
-        for part in [&[left.len() as u32, right.len() as u32], left, right] {
-            outbox.batch.extend_from_slice(part);
-        }
-        let full =
-            (outbox.batch.len() >= BATCH - BATCH / 8).then(|| std::mem::take(&mut outbox.batch));
-        drop(outbox);
-        if full.is_some_and(|batch| sender.send(batch).is_err()) {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    });
-    let rest = std::mem::take(&mut lock(&outbox).batch);
-    // A failure means that the cursor is gone.
-    let _ = sender.send(rest);
-    memory?;
-    summary
+fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Cursor {
-    /// The next biclique, waiting at most `patience` for it. It stays the next until
-    /// [`Self::advance`].
-    pub fn peek(&mut self, patience: Duration) -> Result<Pulled<'_>> {
-        if self.search.is_some() && self.cancel.as_ref().is_some_and(Cancel::is_requested) {
-            self.close(Outcome::Cancelled);
+    /// Starts a listing as [`Graph::enumerate`] would. The timeout runs from now, and progress is
+    /// reported from [`Self::next`].
+    pub fn new(graph: &Graph, options: &Options) -> Result<Self> {
+        Job::new(graph, options)?;
+        let ((outbox, inbox), stop, progress) = (relay::channel(1), Cancel::new(), Arc::default());
+        let (graph, mut inner, latest) = (graph.clone(), options.clone(), Arc::clone(&progress));
+        inner.cancel[1] = Some(stop.clone());
+        let thread = std::thread::Builder::new().spawn(move || fill(&graph, inner, outbox, latest));
+        Ok(Self {
+            options: options.clone(),
+            started: Instant::now(),
+            search: Some((inbox, thread.map_err(|_| OutOfMemory)?)),
+            end: Ok(Outcome::Stopped),
+            stop,
+            progress,
+        })
+    }
+
+    /// Offers the sides of the bicliques that are ready, after a wait of at most 50 ms. One that
+    /// `take` declines comes first in the next call. Gives the outcome once the run is over.
+    pub fn next(&mut self, take: impl FnMut(&[u32], &[u32]) -> bool) -> Result<Option<Outcome>> {
+        if let Some(outcome) = self.cut_short() {
+            self.close(Ok(outcome));
         }
-        if self.at == self.batch.len()
-            && let Some(batches) = &self.batches
-        {
-            match batches.recv_timeout(patience) {
-                Ok(batch) => (self.batch, self.at) = (batch, 0),
-                Err(RecvTimeoutError::Timeout) => {}
-                Err(RecvTimeoutError::Disconnected) => self.end = self.join(),
+        if let Some((inbox, _)) = &mut self.search {
+            match inbox.offer(PATIENCE, take) {
+                Ok(true) => {}
+                Ok(false) => self.end = self.join(),
+                Err(error) => self.close(Err(error.into())),
             }
-            let latest = lock(&self.outbox).progress.take();
-            if let (Some(report), Some(progress)) = (&self.progress, latest)
+            let latest = lock(&self.progress).take();
+            if let (Some(report), Some(progress)) = (&self.options.progress, latest)
                 && report(progress).is_break()
-                && self.search.is_some()
             {
-                self.close(Outcome::Stopped);
+                self.close(Ok(Outcome::Stopped));
             }
         }
-        match &self.batch[self.at..] {
-            [left, right, rest @ ..] => {
-                let (left, rest) = rest.split_at(*left as usize);
-                Ok(Pulled::Biclique(left, &rest[..*right as usize]))
-            }
-            _ if self.search.is_some() => Ok(Pulled::Pending),
-            _ => self.end.clone().map(Pulled::End),
-        }
+        if self.search.is_some() { Ok(None) } else { self.end.clone().map(Some) }
     }
 
-    /// Moves past the biclique that [`Self::peek`] gave.
-    pub fn advance(&mut self) {
-        if let [left, right, ..] = self.batch[self.at..] {
-            self.at += 2 + left as usize + right as usize;
+    /// A search that waits for a slow caller sees neither the flag nor the clock.
+    fn cut_short(&self) -> Option<Outcome> {
+        if self.options.cancel[0].as_ref().is_some_and(Cancel::is_requested) {
+            return Some(Outcome::Cancelled);
         }
+        let late = self.started.elapsed().saturating_sub(PATIENCE) > self.options.timeout?;
+        (late && !self.search.as_ref()?.1.is_finished()).then_some(Outcome::TimedOut)
     }
 
-    fn close(&mut self, outcome: Outcome) {
-        self.stop.request();
-        // However the search ended, what it had not yet delivered is dropped.
-        let _ = self.join();
-        (self.at, self.end) = (self.batch.len(), Ok(outcome));
+    /// Ends a run that is not yet over, and drops what it has not delivered.
+    fn close(&mut self, end: Result<Outcome>) {
+        if self.search.is_some() {
+            self.stop.request();
+            let _ = self.join();
+            self.end = end;
+        }
     }
 
     fn join(&mut self) -> Result<Outcome> {
-        self.batches = None;
-        match self.search.take().map(JoinHandle::join) {
-            Some(Ok(summary)) => Ok(summary?.outcome),
+        let joined = self.search.take().map(|(inbox, thread)| {
+            drop(inbox);
+            thread.join()
+        });
+        match joined {
+            Some(Ok(end)) => end,
             Some(Err(panic)) if !std::thread::panicking() => std::panic::resume_unwind(panic),
             _ => self.end.clone(),
         }
@@ -183,6 +107,38 @@ impl Cursor {
 
 impl Drop for Cursor {
     fn drop(&mut self) {
-        self.close(Outcome::Stopped);
+        self.close(Ok(Outcome::Stopped));
     }
+}
+
+/// The outbox, and why it takes no more.
+struct Sender(Mutex<(Outbox, Flow)>);
+
+impl Sender {
+    fn send(&self, step: impl FnOnce(&mut Outbox) -> Flow) -> ControlFlow<()> {
+        let (outbox, flow) = &mut *lock(&self.0);
+        *flow = flow.and_then(|()| step(outbox));
+        if flow.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+}
+
+fn fill(
+    graph: &Graph,
+    options: Options,
+    outbox: Outbox,
+    latest: Arc<Mutex<Option<Progress>>>,
+) -> Result<Outcome> {
+    let sender = Arc::new(Sender(Mutex::new((outbox, Ok(())))));
+    let early = sender.clone();
+    // Rare results leave with the progress, and do not wait for a batch to fill.
+    let options = options.progress(move |progress| {
+        *lock(&latest) = Some(progress);
+        early.send(Outbox::flush)
+    });
+    let summary = graph.enumerate(&options, |left, right| sender.send(|to| to.visit(left, right)));
+    // Any other failure means that the cursor is gone.
+    if sender.send(Outbox::flush).is_break() && lock(&sender.0).1 == Err(Halt::OutOfMemory) {
+        return Err(Error::OutOfMemory);
+    }
+    Ok(summary?.outcome)
 }

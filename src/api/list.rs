@@ -109,7 +109,7 @@ impl Graph {
     /// MCB: calls `visit` with each maximal *crossing* biclique, an induced one whose left side
     /// lies in the independent set `set` and whose right side lies outside it. Vertices are not
     /// renumbered for a two-mode graph. It runs on one thread.
-    pub fn crossing_bicliques(
+    pub fn crossing(
         &self,
         set: &[u32],
         options: &Options,

@@ -24,10 +24,10 @@ pub struct Found {
 impl Graph {
     /// The `top` largest bicliques, largest first, by branch and bound on one thread. If the run
     /// is cut short they are the best so far.
-    pub fn largest(&self, options: &Options, measure: Measure, top: usize) -> Result<Found> {
+    pub fn largest(&self, options: &Options, by: Measure, top: usize) -> Result<Found> {
         self.select(options, top, |job, top, out| {
-            job.selection.bounds = job.selection.bounds.ranked(measure);
-            let mut largest = Largest::new(measure, top);
+            job.selection.bounds = job.selection.bounds.ranked(by);
+            let mut largest = Largest::new(by, top);
             let flow = job.run(&mut largest, Helpers::Relaying(0));
             *out = largest.into_sorted()?;
             flow

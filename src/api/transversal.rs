@@ -32,16 +32,16 @@ impl Graph {
     }
 
     /// The transversal that OCT-MIB would use: the one that was set, or else the heuristic's.
-    pub fn oct(&self) -> Result<Transversal> {
+    pub fn get_oct(&self) -> Result<Transversal> {
         match &self.transversal {
             Some(vertices) => self.checked(vertices, Outcome::Complete),
-            None => self.find_oct(&Options::new(), false),
+            None => self.oct(&Options::new(), false),
         }
     }
 
     /// Finds a small transversal in near-linear time, or if `exact` a proven minimum. Of the
     /// options it takes the timeout, cancellation and progress.
-    pub fn find_oct(&self, options: &Options, exact: bool) -> Result<Transversal> {
+    pub fn oct(&self, options: &Options, exact: bool) -> Result<Transversal> {
         let mut watch = Watch::start(options);
         let mut best = Vec::new();
         let flow = oct::search(self, exact, &mut best, &mut watch);

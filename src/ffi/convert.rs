@@ -153,3 +153,17 @@ impl User {
 pub(super) fn control(answer: libc::c_int) -> std::ops::ControlFlow<()> {
     if answer == 0 { std::ops::ControlFlow::Continue(()) } else { std::ops::ControlFlow::Break(()) }
 }
+
+/// Writes a set and its size, or without any room the size alone.
+pub(super) fn write_set(
+    set: &[u32],
+    room: &mut [MaybeUninit<u32>],
+    count: &mut MaybeUninit<usize>,
+) -> Checked {
+    if !room.is_empty() && room.len() < set.len() {
+        return too_small("capacity", room.len(), set.len());
+    }
+    fill(room, set);
+    count.write(set.len());
+    DONE
+}

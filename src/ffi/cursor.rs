@@ -1,7 +1,6 @@
 //! Pulling bicliques a batch at a time.
 
 use std::mem::MaybeUninit;
-use std::time::Duration;
 
 use libc::c_int;
 
@@ -10,7 +9,7 @@ use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::hold;
 use super::status::mib_status;
-use crate::{Cursor, Outcome, Pulled};
+use crate::Cursor;
 
 /// A listing that is read at the caller's pace, in bounded memory. It searches on a thread of its
 /// own until it is freed, so it cannot be used or freed in the child of a fork.
@@ -27,7 +26,7 @@ pub unsafe extern "C" fn mib_cursor_new(
     guard("mib_cursor_new", || {
         // SAFETY: the caller gives live handles.
         let (graph, options) = unsafe { hold(graph, options)? };
-        create(out, || Ok(mib_cursor(graph.cursor(&options.options)?)))
+        create(out, || Ok(mib_cursor(Cursor::new(&graph, &options.options)?)))
     })
 }
 
@@ -58,34 +57,23 @@ pub unsafe extern "C" fn mib_cursor_next(
         if sizes.is_empty() {
             return too_small("biclique_capacity", 0, 1);
         }
-        let (mut filled, mut end) = (0, None::<Outcome>);
-        while filled < sizes.len() {
-            match cursor.peek(Duration::from_millis(if filled == 0 { 50 } else { 0 })) {
-                Ok(Pulled::Biclique(left, right)) => {
-                    let Some(room) = vertices.split_off_mut(..left.len() + right.len()) else {
-                        if filled == 0 {
-                            return too_small(
-                                "vertex_capacity",
-                                vertex_capacity,
-                                left.len() + right.len(),
-                            );
-                        }
-                        break;
-                    };
-                    fill(room, left);
-                    fill(&mut room[left.len()..], right);
-                    sizes[filled].write([left.len() as u32, right.len() as u32]);
-                    filled += 1;
-                    cursor.advance();
-                }
-                Ok(Pulled::End(outcome)) => {
-                    end = Some(outcome);
-                    break;
-                }
-                Err(error) if filled == 0 => return Err(error.into()),
-                // An error stays, and is told once this batch is out.
-                Ok(Pulled::Pending) | Err(_) => break,
-            }
+        let (mut filled, mut needed) = (0, None);
+        let end = cursor.next(|left, right| {
+            let len = *needed.insert(left.len() + right.len());
+            let (Some(size), Some(room)) = (sizes.get_mut(filled), vertices.split_off_mut(..len))
+            else {
+                return false;
+            };
+            fill(room, left);
+            fill(&mut room[left.len()..], right);
+            size.write([left.len() as u32, right.len() as u32]);
+            filled += 1;
+            true
+        });
+        // An error stays, and is told once this batch is out.
+        let end = if filled == 0 { end? } else { end.unwrap_or(None) };
+        if let (0, None, Some(needed)) = (filled, end, needed) {
+            return too_small("vertex_capacity", vertex_capacity, needed);
         }
         count.write(filled);
         done.write(end.is_some().into());

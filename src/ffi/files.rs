@@ -7,7 +7,9 @@ use std::path::Path;
 
 use libc::{FILE, c_char, c_int, c_void};
 
-use super::convert::{Checked, DONE, Failure, Out, array, create, given, guard, unknown};
+use super::convert::{
+    Checked, DONE, Failure, Out, array, buffer, create, given, guard, unknown, write_set,
+};
 use super::graph::mib_graph;
 use super::status::{MIB_ERROR_NULL, MIB_ERROR_UNKNOWN_CONSTANT, mib_status};
 use crate::{Error, Reader, Reading};
@@ -102,7 +104,7 @@ pub unsafe extern "C" fn mib_graph_read(
     guard("mib_graph_read", || {
         // SAFETY: the caller gives strings.
         unsafe {
-            path_of(path).and_then(|path| read(format, flags, out, |reader| reader.read_path(path)))
+            path_of(path).and_then(|path| read(format, flags, out, |reader| reader.read(path)))
         }
     })
 }
@@ -120,7 +122,7 @@ pub unsafe extern "C" fn mib_graph_read_memory(
         // SAFETY: the caller gives that many bytes.
         let bytes = unsafe { array("bytes", bytes.cast::<u8>(), size)? };
         // SAFETY: the caller gives a string.
-        unsafe { read(format, flags, out, |reader| reader.read(bytes, "memory")) }
+        unsafe { read(format, flags, out, |reader| reader.read_stream(bytes, "memory")) }
     })
 }
 
@@ -151,7 +153,7 @@ pub unsafe extern "C" fn mib_graph_read_stream(
             return Err(Failure(MIB_ERROR_NULL, "stream is NULL".into()));
         }
         // SAFETY: the caller gives a string.
-        unsafe { read(format, flags, out, |reader| reader.read(Stream(stream), "stream")) }
+        unsafe { read(format, flags, out, |reader| reader.read_stream(Stream(stream), "stream")) }
     })
 }
 
@@ -191,17 +193,20 @@ pub unsafe extern "C" fn mib_graph_vertex(
     })
 }
 
-/// Like mib_set_oct, from a file of two lines of labels: the transversal, which may be empty, and
-/// one side of the rest.
+/// Reads a set for mib_set_oct or mib_crossing from the labels on a file's first line, which may be
+/// empty, and writes it as mib_get_oct does. A second line, as `mib oct` writes it, is skipped.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mib_read_oct(
-    graph: Option<&mut mib_graph>,
+pub unsafe extern "C" fn mib_graph_read_vertices(
+    graph: Option<&mib_graph>,
     path: *const c_char,
+    vertices: *mut u32,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
 ) -> mib_status {
-    guard("mib_read_oct", || {
-        let graph = &mut given("graph", graph)?.0;
-        // SAFETY: the caller gives a string.
-        graph.set_oct(&graph.read_vertices(unsafe { path_of(path)? })?)?;
-        DONE
+    guard("mib_graph_read_vertices", || {
+        let (graph, count) = (&given("graph", graph)?.0, given("count", count)?);
+        // SAFETY: the caller gives a string and that much room.
+        let (path, room) = unsafe { (path_of(path)?, buffer("vertices", vertices, capacity)?) };
+        write_set(&graph.read_vertices(path)?, room, count)
     })
 }

@@ -16,29 +16,29 @@ use crate::Folder;
 /// processes may write into it at once, and a later run can finish it.
 pub struct mib_folder(Folder);
 
-/// Opens or creates the folder of the listing that the graph and options give. `style` is "text",
+/// Opens or creates the folder of the listing that the graph and options give. `output` is "text",
 /// "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder
-/// of another graph, selection, style or split is MIB_ERROR_MISMATCH, and is left untouched.
+/// of another graph, selection, output or split is MIB_ERROR_MISMATCH, and is left untouched.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_folder_open(
     graph: *const mib_graph,
     options: *const mib_options,
     path: *const c_char,
-    style: *const c_char,
+    output: *const c_char,
     shard_count: u32,
     out: Option<&mut MaybeUninit<*mut mib_folder>>,
 ) -> mib_status {
     guard("mib_folder_open", || {
         // SAFETY: the caller gives live handles and strings.
-        let ((graph, options), path, style) =
-            unsafe { (hold(graph, options)?, path_of(path)?, named("style", style)?) };
+        let ((graph, options), path, output) =
+            unsafe { (hold(graph, options)?, path_of(path)?, named("output", output)?) };
         let shards = Some(shard_count).filter(|&count| count > 0);
         create(out, || {
             Ok(mib_folder(Folder::open(
                 path,
                 &graph,
                 &options.options,
-                style.unwrap_or_default(),
+                output.unwrap_or_default(),
                 shards,
             )?))
         })

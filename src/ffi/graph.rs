@@ -49,21 +49,21 @@ pub unsafe extern "C" fn mib_graph_new_two_mode(
     guard("mib_graph_new_two_mode", || {
         // SAFETY: the caller gives that many pairs.
         let edges = unsafe { array("edges", edges.cast(), edge_count)? };
-        create(out, || Ok(Graph::two_mode(rows, columns, edges)?.into()))
+        create(out, || Ok(Graph::new_two_mode(rows, columns, edges)?.into()))
     })
 }
 
 /// A two-mode graph from rows * columns cells, in which any nonzero is an edge. `layout` is
 /// MIB_ROW_MAJOR or MIB_COLUMN_MAJOR.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mib_graph_new_matrix(
+pub unsafe extern "C" fn mib_graph_from_matrix(
     rows: u32,
     columns: u32,
     cells: *const u8,
     layout: u32,
     out: Option<&mut MaybeUninit<*mut mib_graph>>,
 ) -> mib_status {
-    guard("mib_graph_new_matrix", || {
+    guard("mib_graph_from_matrix", || {
         let layout = match layout {
             MIB_ROW_MAJOR => Layout::RowMajor,
             MIB_COLUMN_MAJOR => Layout::ColumnMajor,
@@ -83,13 +83,13 @@ pub unsafe extern "C" fn mib_graph_new_matrix(
 /// offsets[v + 1]. `offsets` has vertex_count + 1 entries and starts at 0. An edge may be listed
 /// from one end or from both.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mib_graph_new_csr(
+pub unsafe extern "C" fn mib_graph_from_csr(
     vertex_count: u32,
     offsets: *const usize,
     neighbours: *const u32,
     out: Option<&mut MaybeUninit<*mut mib_graph>>,
 ) -> mib_status {
-    guard("mib_graph_new_csr", || {
+    guard("mib_graph_from_csr", || {
         crate::graph::check_size(vertex_count.into())?;
         // SAFETY: the caller gives that many offsets.
         let offsets = unsafe { array("offsets", offsets, vertex_count as usize + 1)? };

@@ -179,7 +179,7 @@ pub unsafe extern "C" fn mib_count_by_size(
 pub unsafe extern "C" fn mib_largest(
     graph: *const mib_graph,
     options: *const mib_options,
-    measure: u32,
+    by: u32,
     top: usize,
     callback: mib_callback,
     user: *mut c_void,
@@ -188,13 +188,13 @@ pub unsafe extern "C" fn mib_largest(
         // SAFETY: the caller gives live handles.
         let ((graph, options), visit) =
             (unsafe { hold(graph, options)? }, visitor(callback, user)?);
-        let measure = match measure {
+        let by = match by {
             MIB_MEASURE_EDGES => Measure::Edges,
             MIB_MEASURE_VERTICES => Measure::Vertices,
             MIB_MEASURE_BALANCE => Measure::Balance,
-            _ => return unknown("measure", measure),
+            _ => return unknown("measure", by),
         };
-        deliver(graph.largest(&options.options, measure, top)?, visit)
+        deliver(graph.largest(&options.options, by, top)?, visit)
     })
 }
 
@@ -223,7 +223,7 @@ pub unsafe extern "C" fn mib_sample(
 /// independent set `vertices` and whose right side lies outside it. Columns keep their number as
 /// vertices. It runs on one thread, and takes no algorithm, shard or non-induced option.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mib_crossing_bicliques(
+pub unsafe extern "C" fn mib_crossing(
     graph: *const mib_graph,
     options: *const mib_options,
     vertices: *const u32,
@@ -231,12 +231,12 @@ pub unsafe extern "C" fn mib_crossing_bicliques(
     callback: mib_callback,
     user: *mut c_void,
 ) -> mib_status {
-    guard("mib_crossing_bicliques", || {
+    guard("mib_crossing", || {
         // SAFETY: the caller gives live handles and that many vertices.
         let ((graph, options), set) =
             unsafe { (hold(graph, options)?, array("vertices", vertices, count)?) };
         let set = crate::memory::copied(set)?;
-        Ok(graph.crossing_bicliques(&set, &options.options, visitor(callback, user)?)?.outcome)
+        Ok(graph.crossing(&set, &options.options, visitor(callback, user)?)?.outcome)
     })
 }
 

@@ -4,12 +4,11 @@ use std::mem::MaybeUninit;
 
 use libc::c_int;
 
-use super::convert::{Checked, DONE, Out, array, buffer, fill, given, guard, too_small};
+use super::convert::{DONE, array, buffer, given, guard, write_set};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::hold;
 use super::status::mib_status;
-use crate::Transversal;
 
 /// Sets the odd cycle transversal that OCT-MIB uses: vertices without which the graph is bipartite.
 /// It never changes a result. If an odd cycle is left, the message names it and nothing changes.
@@ -37,9 +36,10 @@ pub unsafe extern "C" fn mib_get_oct(
     count: Option<&mut MaybeUninit<usize>>,
 ) -> mib_status {
     guard("mib_get_oct", || {
-        let graph = &given("graph", graph)?.0;
+        let (graph, count) = (&given("graph", graph)?.0, given("count", count)?);
         // SAFETY: the caller gives that much room.
-        write(unsafe { buffer("vertices", vertices, capacity)? }, count, || graph.oct())
+        let room = unsafe { buffer("vertices", vertices, capacity)? };
+        write_set(&graph.get_oct()?.vertices, room, count)
     })
 }
 
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn mib_get_oct(
 /// as mib_get_oct does. Of the options it takes the timeout, cancellation and progress. If it is
 /// cut short the set is valid, but only the best so far and not proven to be a minimum.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn mib_find_oct(
+pub unsafe extern "C" fn mib_oct(
     graph: *const mib_graph,
     options: *const mib_options,
     exact: c_int,
@@ -55,24 +55,11 @@ pub unsafe extern "C" fn mib_find_oct(
     capacity: usize,
     count: Option<&mut MaybeUninit<usize>>,
 ) -> mib_status {
-    guard("mib_find_oct", || {
+    guard("mib_oct", || {
         // SAFETY: the caller gives live handles and that much room.
         let ((graph, options), room) =
             unsafe { (hold(graph, options)?, buffer("vertices", vertices, capacity)?) };
-        write(room, count, || graph.find_oct(&options.options, exact != 0))
+        let (count, found) = (given("count", count)?, graph.oct(&options.options, exact != 0)?);
+        write_set(&found.vertices, room, count).and(Ok(found.outcome))
     })
-}
-
-fn write(
-    room: &mut [MaybeUninit<u32>],
-    count: Out<usize>,
-    find: impl FnOnce() -> crate::Result<Transversal>,
-) -> Checked {
-    let (count, found) = (given("count", count)?, find()?);
-    if !room.is_empty() && room.len() < found.vertices.len() {
-        return too_small("capacity", room.len(), found.vertices.len());
-    }
-    fill(room, &found.vertices);
-    count.write(found.vertices.len());
-    Ok(found.outcome)
 }

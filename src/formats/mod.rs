@@ -138,13 +138,13 @@ impl Reader {
     }
 
     /// Reads a file, which may be gzipped.
-    pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Reading> {
+    pub fn read(&self, path: impl AsRef<Path>) -> Result<Reading> {
         let (file, size, name) = source::open(path.as_ref())?;
         self.read_sized(file, size, &name)
     }
 
     /// Reads to the end of `input`. The name is for messages, and its ending is a hint.
-    pub fn read(&self, input: impl Read, name: &str) -> Result<Reading> {
+    pub fn read_stream(&self, input: impl Read, name: &str) -> Result<Reading> {
         self.read_sized(input, 0, name)
     }
 

@@ -29,8 +29,8 @@ impl Graph {
         }
     }
 
-    /// Reads the labels on the first line of a file, which may be empty. In a transversal file the
-    /// second line holds one side of the rest, which follows from the first and is not needed.
+    /// Reads a set, rising, from the labels on the first line of a file, which may be empty. In a
+    /// transversal file the second line holds one side of the rest, which is not needed.
     pub fn read_vertices(&self, path: impl AsRef<Path>) -> Result<Vec<u32>> {
         let (file, size, name) = source::open(path.as_ref())?;
         self.first_line(&source::load(file, size, &name, &mut Vec::new())?)
@@ -56,6 +56,8 @@ impl Graph {
                 Err(error) => refuse!(line, "{error}"),
             }
         }
+        vertices.sort_unstable();
+        vertices.dedup();
         Ok(vertices)
     }
 }

@@ -109,11 +109,4 @@ impl Graph {
     pub fn component_count(&self) -> Result<usize> {
         Ok(components(&self.adjacency, |_| true)?.len())
     }
-
-    /// Whether the graph has no odd cycle.
-    pub fn is_bipartite(&self) -> Result<bool> {
-        let colouring =
-            Watch::unbounded(|watch| colour(&self.adjacency, |_| true, |_, _| false, watch))?;
-        Ok(matches!(colouring, Colouring::Sides(_)))
-    }
 }

@@ -19,7 +19,7 @@ use labels::Labels;
 use reduced::Reduced;
 
 /// The most vertices a graph can have. Twice as many, and a flag, still fit 32 bits.
-pub const MAX_VERTICES: u32 = 1 << 30;
+pub(crate) const MAX_VERTICES: u32 = 1 << 30;
 
 /// How a dense matrix lies in memory.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,7 +48,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// A graph on the vertices `0..vertex_count`.
+    /// A graph on the vertices `0..vertex_count`, of which there can be 2³⁰.
     pub fn new(vertex_count: u32, edges: &[[u32; 2]]) -> Result<Self> {
         check_size(vertex_count.into())?;
         let largest = edges.as_flattened().iter().copied().max();
@@ -57,7 +57,7 @@ impl Graph {
     }
 
     /// A two-mode graph from `[row, column]` pairs.
-    pub fn two_mode(rows: u32, columns: u32, edges: &[[u32; 2]]) -> Result<Self> {
+    pub fn new_two_mode(rows: u32, columns: u32, edges: &[[u32; 2]]) -> Result<Self> {
         check_size(u64::from(rows) + u64::from(columns))?;
         for &[row, column] in edges {
             check_range("row", row, rows)?;

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use super::{Lines, Style};
+use super::{Lines, Output};
 use crate::Summary;
 use crate::bits::mix;
 use crate::error::{Error, Outcome, Result};
@@ -25,7 +25,7 @@ const DEFAULT_SHARDS: u32 = 64;
 pub struct Folder {
     path: PathBuf,
     lines: Lines,
-    style: Style,
+    output: Output,
     options: Options,
     shards: u32,
 }
@@ -36,12 +36,12 @@ fn failure(path: &Path) -> impl Fn(io::Error) -> Error {
 
 impl Folder {
     /// Opens or creates the folder of this listing. Without `shards` it keeps the folder's number,
-    /// or takes 64. A folder of another graph, selection, style or split is refused untouched.
+    /// or takes 64. A folder of another graph, selection, output or split is refused untouched.
     pub fn open(
         path: impl AsRef<Path>,
         graph: &Graph,
         options: &Options,
-        style: Style,
+        output: Output,
         shards: Option<u32>,
     ) -> Result<Self> {
         let path = path.as_ref();
@@ -55,11 +55,11 @@ impl Folder {
         let shards = shards.or(stored).unwrap_or(DEFAULT_SHARDS);
         options.clone().shard(0, shards).check()?;
         graph.check_vertices(&options.contains)?;
-        let wanted = manifest(graph, options, style, shards);
+        let wanted = manifest(graph, options, output, shards);
         let folder = Self {
             path: path.into(),
-            lines: Lines::new(graph, style)?,
-            style,
+            lines: Lines::new(graph, output)?,
+            output,
             options: options.clone(),
             shards,
         };
@@ -108,7 +108,7 @@ impl Folder {
     fn name(&self, shard: u32) -> String {
         format!(
             "shard-{shard:05}.{}",
-            if self.style == Style::Text { "txt" } else { self.style.name() }
+            if self.output == Output::Text { "txt" } else { self.output.name() }
         )
     }
 
@@ -175,7 +175,7 @@ fn value_of<'a>(manifest: &'a str, key: &str) -> Option<&'a str> {
     manifest.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(' '))
 }
 
-fn manifest(graph: &Graph, options: &Options, style: Style, shards: u32) -> String {
+fn manifest(graph: &Graph, options: &Options, output: Output, shards: u32) -> String {
     let Options { min, max, contains, non_induced, sorted, .. } = options;
     let contains = contains.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
     let (vertices, edges, fingerprint) =
@@ -188,7 +188,7 @@ fn manifest(graph: &Graph, options: &Options, style: Style, shards: u32) -> Stri
         min[1],
         max[0],
         max[1],
-        style.name()
+        output.name()
     )
 }
 

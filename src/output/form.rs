@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 /// How a biclique is written.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Style {
+pub enum Output {
     /// `a b c | d e`. A label with a space, `|` or a quote is quoted.
     #[default]
     Text,
@@ -18,8 +18,8 @@ pub enum Style {
     Csv,
 }
 
-impl Style {
-    /// Every style.
+impl Output {
+    /// Every output.
     pub fn all() -> impl Iterator<Item = Self> {
         [Self::Text, Self::Jsonl, Self::Csv].into_iter()
     }
@@ -38,7 +38,7 @@ impl Style {
         if self == Self::Csv { "left,right\n" } else { "" }
     }
 
-    /// One label as this style writes it.
+    /// One label as this output writes it.
     pub fn quote(self, label: &str) -> Cow<'_, str> {
         let escaped = |quote: &str, backslash: &str| {
             let each = |character: char| match character {
@@ -78,11 +78,11 @@ impl Style {
     }
 }
 
-impl std::str::FromStr for Style {
+impl std::str::FromStr for Output {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        Self::all().find(|style| style.name() == name).ok_or_else(|| {
+        Self::all().find(|output| output.name() == name).ok_or_else(|| {
             let known = Self::all().map(Self::name).collect::<Vec<_>>().join(", ");
             Error::InvalidArgument(format!("unknown output {name:?}: there are {known}"))
         })

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::Style;
+use super::Output;
 use crate::Summary;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
@@ -16,10 +16,10 @@ use crate::options::Options;
 /// The last byte of a slot is the length of its text, or this if the text is too long for it.
 const LONG: u8 = u8::MAX;
 
-/// A graph's labels, ready to be written in a style. Without labels, vertices go by number.
+/// A graph's labels, ready to be written in one form of output. Without labels, vertices go by number.
 pub struct Lines {
     graph: Graph,
-    style: Style,
+    output: Output,
     /// Each label with its separator, so that writing it is one copy of a fixed size.
     slots: Vec<[u8; 16]>,
     /// The texts that fit no slot, which holds their number.
@@ -28,10 +28,10 @@ pub struct Lines {
 
 impl Lines {
     /// Prepares the labels.
-    pub fn new(graph: &Graph, style: Style) -> Result<Self> {
+    pub fn new(graph: &Graph, output: Output) -> Result<Self> {
         let mut lines = Self {
             graph: graph.clone(),
-            style,
+            output,
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
         };
@@ -40,7 +40,7 @@ impl Lines {
                 .label(vertex)
                 .map_or_else(|| graph.delivered_as(vertex).to_string().into(), Cow::from);
             let (text, mut slot) =
-                ([&style.quote(&label), style.marks()[1]].concat().into_bytes(), [0; 16]);
+                ([&output.quote(&label), output.marks()[1]].concat().into_bytes(), [0; 16]);
             if text.len() < 16 {
                 slot[..text.len()].copy_from_slice(&text);
                 slot[15] = text.len() as u8;
@@ -68,14 +68,15 @@ impl Lines {
 
     #[inline]
     fn render(&self, left: &[u32], right: &[u32], buffer: &mut Buffer) -> Alloc {
-        let [open, _, middle, close] = self.style.marks();
+        let [open, _, middle, close] = self.output.marks();
         let columns = &self.slots[self.graph.row_count().unwrap_or(0) as usize..];
         let mut len = buffer.len;
         for (before, side, slots) in [(open, left, &self.slots[..]), (middle, right, columns)] {
             let room = 16 * side.len() + 32;
             buffer.bytes.pad(len + room, 0)?;
             len = put(&mut buffer.bytes, len, before.as_bytes());
-            if self.style == Style::Csv && b"=+-@".contains(&self.text(&slots[side[0] as usize])[0])
+            if self.output == Output::Csv
+                && b"=+-@".contains(&self.text(&slots[side[0] as usize])[0])
             {
                 len = put(&mut buffer.bytes, len, b"'");
             }
@@ -106,7 +107,7 @@ impl Lines {
     /// and only whole lines are written. A failed write ends the run with [`Error::Io`].
     pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
         let failed = |error: io::Error| Error::Io(error.to_string());
-        out.write_all(self.style.header().as_bytes()).map_err(failed)?;
+        out.write_all(self.output.header().as_bytes()).map_err(failed)?;
         let shared = Mutex::new((out, Ok(())));
         let summary = self.graph.enumerate_concurrently(options, || {
             let mut writer = Writer {

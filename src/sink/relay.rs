@@ -1,21 +1,23 @@
-//! Carries bicliques from helper threads to the calling thread, in bounded batches.
+//! Carries bicliques from searching threads to the calling thread, in bounded batches.
+//!
+//! A record is `[left len, right len]` and the sides, or for a block `[BLOCK | fixed len, base,
+//! tail words, stride, varying is left]` and those three runs. No tail words mean those of the block
+//! before: a product ends in one table again and again, and reading another core's writes is slow.
 
 use std::ops::Range;
-use std::sync::mpsc::{self, SyncSender, TrySendError};
+use std::sync::mpsc::{self, RecvTimeoutError, SyncSender, TrySendError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use super::Sink;
 use super::receiver::{Block, Receiver};
 use crate::error::{Flow, Halt};
-use crate::memory::Grow;
+use crate::memory::{Alloc, Grow};
 
 /// Words in a batch: large enough that the channel costs nothing, small enough for the cache.
 const BATCH: usize = 1 << 14;
-/// Batches under way for each helper. Beyond that a helper waits for the callback.
+/// Batches under way for each sender. Beyond that a sender waits for the caller.
 const DEPTH: usize = 16;
-/// It then looks again at least this often, so that the end of a run is not held up.
-const LONGEST_NAP: Duration = Duration::from_millis(2);
 
 /// Set in the first word of a record that is a block.
 const BLOCK: u32 = 1 << 31;
@@ -23,15 +25,14 @@ const BLOCK: u32 = 1 << 31;
 /// Emptied batches, which are filled again: fresh memory would cost more than the copying.
 type Spares = Arc<Mutex<Vec<Vec<u32>>>>;
 
-pub(crate) fn channel(helpers: usize) -> (Outbox, Inbox) {
-    let ((sender, batches), spares) = (mpsc::sync_channel(DEPTH * helpers), Spares::default());
-    let inbox = Inbox { batches, spares: spares.clone(), most: DEPTH * helpers, side: Vec::new() };
-    (Outbox { sender, spares, batch: Vec::new(), tails: 0..0 }, inbox)
+/// The outbox is to be cloned for each sender.
+pub(crate) fn channel(senders: usize) -> (Outbox, Inbox) {
+    let (most, spares) = (DEPTH * senders, Spares::default());
+    let (sender, batches) = mpsc::sync_channel(most);
+    let outbox = Outbox { sender, spares: spares.clone(), batch: Vec::new(), tails: 0..0 };
+    (outbox, Inbox { batches, spares, most, batch: Vec::new(), at: 0, side: Vec::new() })
 }
 
-/// A record is `[left len, right len]` and the sides, or for a block `[BLOCK | fixed len, base,
-/// tail words, stride, varying is left]` and those three runs. No tail words mean those of the block
-/// before: a product ends in one table again and again, and reading another core's writes is slow.
 #[derive(Clone)]
 pub(crate) struct Outbox {
     sender: SyncSender<Vec<u32>>,
@@ -93,53 +94,102 @@ impl Receiver for Outbox {
             return Ok(());
         }
         self.tails = 0..0;
-        // Waking a helper for each batch would take the calling thread longer than its callbacks.
-        let (mut batch, mut nap) = (std::mem::take(&mut self.batch), Duration::from_micros(20));
-        loop {
+        let mut batch = std::mem::take(&mut self.batch);
+        // Naps first: waking a sender for each batch would take the caller longer than its callbacks.
+        for micros in [20, 40, 80, 160, 320, 640, 1280] {
             match self.sender.try_send(batch) {
                 Ok(()) => return Ok(()),
                 Err(TrySendError::Disconnected(_)) => return Err(Halt::Stopped),
                 Err(TrySendError::Full(kept)) => batch = kept,
             }
-            std::thread::sleep(nap);
-            nap = LONGEST_NAP.min(2 * nap);
+            std::thread::sleep(Duration::from_micros(micros));
         }
+        self.sender.send(batch).map_err(|_| Halt::Stopped)
     }
 }
 
+/// Dropping it releases the senders that wait.
 pub(crate) struct Inbox {
     batches: mpsc::Receiver<Vec<u32>>,
     spares: Spares,
     most: usize,
+    /// The current one, which is read up to `at`.
+    batch: Vec<u32>,
+    at: usize,
     side: Vec<u32>,
 }
 
+#[inline(always)]
+fn take<'a>(words: &mut &'a [u32], len: u32) -> &'a [u32] {
+    let taken;
+    (taken, *words) = words.split_at(len as usize);
+    taken
+}
+
+/// Takes the record of a biclique off the front of `words`.
+#[inline(always)]
+fn take_sides<'a>(words: &mut &'a [u32]) -> [&'a [u32]; 2] {
+    let head = take(words, 2);
+    [take(words, head[0]), take(words, head[1])]
+}
+
 impl Inbox {
+    fn open(&mut self, batch: Vec<u32>) -> Alloc {
+        self.at = 0;
+        let mut spare = std::mem::replace(&mut self.batch, batch);
+        spare.clear();
+        self.spares.lock().map_or(Ok(()), |mut spares| spares.add(spare))
+    }
+
+    /// Offers the waiting bicliques, of senders without blocks, until `accept` declines one. It
+    /// waits at most `patience` for the first. Returns false if there will be no more.
+    pub fn offer(
+        &mut self,
+        mut patience: Duration,
+        mut accept: impl FnMut(&[u32], &[u32]) -> bool,
+    ) -> Alloc<bool> {
+        for _ in 0..self.most {
+            if self.at == self.batch.len() {
+                match self.batches.recv_timeout(patience) {
+                    Ok(batch) => self.open(batch)?,
+                    Err(error) => return Ok(error == RecvTimeoutError::Timeout),
+                }
+            }
+            let mut rest = &self.batch[self.at..];
+            while !rest.is_empty() {
+                let [left, right] = take_sides(&mut rest);
+                if !accept(left, right) {
+                    return Ok(true);
+                }
+                self.at = self.batch.len() - rest.len();
+            }
+            patience = Duration::ZERO;
+        }
+        Ok(true)
+    }
+
     /// Delivers the batches that are waiting, and says whether there were any.
     pub fn drain(&mut self, sink: &mut Sink) -> Flow<bool> {
-        let mut any = false;
-        for mut batch in self.batches.try_iter().take(self.most) {
-            any = true;
-            let (mut rest, mut tails) = (&batch[..], &batch[..0]);
-            while let [first, second, after @ ..] = rest {
-                rest = after;
-                let mut take = |len: u32| rest.split_off(..len as usize).unwrap_or_default();
+        for done in 0..self.most {
+            let Ok(batch) = self.batches.try_recv() else { return Ok(done > 0) };
+            self.open(batch)?;
+            let (mut rest, mut tails) = (&self.batch[..], &[][..]);
+            while let Some(first) = rest.first() {
                 if first & BLOCK == 0 {
-                    sink.deliver(take(*first), take(*second))?;
+                    let [left, right] = take_sides(&mut rest);
+                    sink.deliver(left, right)?;
                     continue;
                 }
-                let head = take(3);
-                let (fixed, base) = (take(first ^ BLOCK), take(*second));
-                tails = if head[0] == 0 { tails } else { take(head[0]) };
-                let stride = head[1] as usize;
+                let head = take(&mut rest, 5);
+                let (fixed, base) = (take(&mut rest, first ^ BLOCK), take(&mut rest, head[1]));
+                tails = if head[2] == 0 { tails } else { take(&mut rest, head[2]) };
+                let stride = head[3] as usize;
                 self.side.pad(base.len() + stride, 0)?;
                 self.side[..base.len()].copy_from_slice(base);
-                let (varying, base, varying_is_left) = (&mut self.side, base.len(), head[2] != 0);
+                let (varying, base, varying_is_left) = (&mut self.side, base.len(), head[4] != 0);
                 sink.deliver_block(Block { fixed, varying, base, varying_is_left, tails, stride })?;
             }
-            batch.clear();
-            self.spares.lock().map_or(Ok(()), |mut spares| spares.add(batch))?;
         }
-        Ok(any)
+        Ok(true)
     }
 }

@@ -129,10 +129,10 @@ static void new_graph(world *w) {
         }
     mib_graph_free(w->graph);
     const uint32_t layout = way == 3 ? MIB_ROW_MAJOR : MIB_COLUMN_MAJOR;
-    CHECK(MIB_OK == (way == 0   ? mib_graph_new_csr(w->count, offsets, neighbours, &w->graph)
+    CHECK(MIB_OK == (way == 0   ? mib_graph_from_csr(w->count, offsets, neighbours, &w->graph)
                      : !w->rows ? mib_graph_new(w->count, pairs, len, &w->graph)
                      : way == 2 ? mib_graph_new_two_mode(w->rows, columns, pairs, len, &w->graph)
-                                : mib_graph_new_matrix(w->rows, columns, cells, layout, &w->graph)));
+                                : mib_graph_from_matrix(w->rows, columns, cells, layout, &w->graph)));
     CHECK(mib_graph_vertex_count(w->graph) == w->count && mib_graph_row_count(w->graph) == w->rows);
 }
 
@@ -184,8 +184,8 @@ static void misuse(world *w) {
     case 3: refused(mib_graph_new(UINT32_MAX, NULL, 0, &w->graph), MIB_ERROR_TOO_LARGE, "4294967295"); break;
     case 4: refused(mib_graph_new(1, NULL, 0, NULL), MIB_ERROR_NULL, "out"); break;
     case 5: refused(mib_graph_new_two_mode(1, 9, edge, 1, &w->graph), MIB_ERROR_OUT_OF_RANGE, "column 77"); break;
-    case 6: refused(mib_graph_new_matrix(0, 0, NULL, 9, &w->graph), MIB_ERROR_UNKNOWN_CONSTANT, "9"); break;
-    case 7: refused(mib_graph_new_csr(2, offsets, edge, &w->graph), MIB_ERROR_INVALID_ARGUMENT, "offset 2"); break;
+    case 6: refused(mib_graph_from_matrix(0, 0, NULL, 9, &w->graph), MIB_ERROR_UNKNOWN_CONSTANT, "9"); break;
+    case 7: refused(mib_graph_from_csr(2, offsets, edge, &w->graph), MIB_ERROR_INVALID_ARGUMENT, "offset 2"); break;
     case 8: refused(mib_set_oct(w->graph, edge + 1, 1), MIB_ERROR_OUT_OF_RANGE, "77"); break;
     case 9: refused(mib_options_set_algorithm(w->options, 44), MIB_ERROR_UNKNOWN_CONSTANT, "44"); break;
     case 10: refused(mib_options_set_timeout(w->options, NAN), MIB_ERROR_INVALID_ARGUMENT, "NaN"); break;
@@ -205,7 +205,7 @@ static void transversal(world *w) {
     CHECK(mib_set_oct(w->graph, vertices, len) == (valid ? MIB_OK : MIB_ERROR_NOT_TRANSVERSAL));
     if (valid) CHECK(!mib_get_oct(w->graph, vertices, 32, &len) && set_of(vertices, len, 0) == set);
     if (below(8) == 0) {
-        CHECK(!mib_find_oct(w->graph, NULL, 1, vertices, 32, &len) && is_transversal(w, set_of(vertices, len, 0)));
+        CHECK(!mib_oct(w->graph, NULL, 1, vertices, 32, &len) && is_transversal(w, set_of(vertices, len, 0)));
         CHECK(!valid || len <= size_of(set));
     }
 }

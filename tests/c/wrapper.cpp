@@ -23,7 +23,7 @@ template <class Exception, class F> Exception thrown_by(F body) {
 mib::Graph windmill(int triangles) {
     std::vector<std::pair<int, int>> edges;
     for (int i = 1; i <= triangles; i++) edges.insert(edges.end(), {{0, 2 * i - 1}, {0, 2 * i}, {2 * i - 1, 2 * i}});
-    return mib::Graph::from_edges(edges);
+    return mib::Graph(edges);
 }
 
 bool stop_at_once(mib::Side, mib::Side) { return false; }
@@ -34,19 +34,19 @@ void building() {
     };
     const std::uint8_t cells[] = {1, 1, 0, 1};
     const mib::Graph paths[] = {
-        mib::Graph::from_edges({{0, 1}, {1, 2}, {2, 3}}),
-        mib::Graph::from_edges(std::map<int, long>{{0, 1}, {1, 2}, {2, 3}}, 9),
-        mib::Graph::from_edges(std::list<std::tuple<unsigned, int>>{{0, 1}, {1, 2}, {2, 3}}),
-        mib::Graph::from_edges(std::vector<std::array<std::size_t, 2>>{{0, 1}, {1, 2}, {2, 3}}),
-        mib::Graph::from_edges(std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph({{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph(std::map<int, long>{{0, 1}, {1, 2}, {2, 3}}, 9),
+        mib::Graph(std::list<std::tuple<unsigned, int>>{{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph(std::vector<std::array<std::size_t, 2>>{{0, 1}, {1, 2}, {2, 3}}),
+        mib::Graph(std::vector<Edge>{{0, 1}, {1, 2}, {2, 3}}),
         mib::Graph::from_adjacency(std::vector<std::list<int>>{{1}, {2}, {1, 3}, {}}),
-        mib::Graph::two_mode(2, 2, {{0, 0}, {0, 1}, {1, 1}}),
+        mib::Graph::new_two_mode(2, 2, {{0, 0}, {0, 1}, {1, 1}}),
         mib::Graph::from_matrix(2, 2, cells),
     };
     for (const auto &path : paths) CHECK(path.edge_count() == 3 && path.count().value == 2);
     CHECK(paths[1].vertex_count() == 9 && paths[0].neighbours(1).to_vector() == mib::Vertices({0, 2}));
-    CHECK(thrown_by<mib::Error>([] { mib::Graph::from_edges({{0, -1}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
-    CHECK(thrown_by<mib::Error>([] { mib::Graph::from_edges({{0, 1LL << 32}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
+    CHECK(thrown_by<mib::Error>([] { mib::Graph({{0, -1}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
+    CHECK(thrown_by<mib::Error>([] { mib::Graph({{0, 1LL << 32}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
     CHECK(thrown_by<mib::Error>([] { mib::Graph::read("/no/such/file"); }).status() == MIB_ERROR_IO);
 }
 
@@ -57,12 +57,12 @@ void questions() {
     CHECK(graph.count_by_size().value.at(0).count == "70");
     CHECK(graph.largest(mib::Measure::vertices, 2, mib::Options().min_sizes(1, 2)).value.at(1).right.size() == 70);
     CHECK(graph.sample(3, 1, false, mib::Options().contains({1, 2})).value.size() == 1);
-    CHECK(graph.find_oct(true).value == mib::Vertices{0});
+    CHECK(graph.oct(true).value == mib::Vertices{0});
     CHECK(thrown_by<mib::Error>([&] { graph.set_oct({1}); }).status() == MIB_ERROR_NOT_TRANSVERSAL);
 
     std::size_t total = 0;
     windmill(2).independent_sets([&](mib::Side set) { total += set.size(); });
-    windmill(2).crossing_bicliques({0}, [&](mib::Side, mib::Side right) { total += 10 * right.size(); });
+    windmill(2).crossing({0}, [&](mib::Side, mib::Side right) { total += 10 * right.size(); });
     CHECK(total == 9 + 80);
 }
 

@@ -2,13 +2,11 @@
 The maximal induced bicliques of a graph, through libmib. Vertices are numbered from 1.
 
 The shared library is taken from the environment variable `MIB_LIBRARY`, or else from the
-system's search path.
+system's search path. Nothing is exported, as `Mib.enumerate` and `Mib.count` would hide those of Base.
 """
 module Mib
 
 using SparseArrays: SparseMatrixCSC, findnz
-
-export bicliques, count_bicliques, largest_bicliques, sample_bicliques, find_oct
 
 libmib::String = "libmib"
 

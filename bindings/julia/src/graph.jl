@@ -1,13 +1,13 @@
 "A failure in the library, or a run that timed out."
-struct MibError <: Exception
+struct Error <: Exception
     status::Int32
     message::String
 end
 
-Base.showerror(io::IO, error::MibError) = print(io, error.message)
+Base.showerror(io::IO, error::Error) = print(io, error.message)
 
 function check(status::Int32)::Int32
-    status < 0 && throw(MibError(status, unsafe_string(mib_last_error())))
+    status < 0 && throw(Error(status, unsafe_string(mib_last_error())))
     return status
 end
 
@@ -28,7 +28,7 @@ end
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
 
 """
-    Graph(edges; vertices)     # pairs or tuples of integers
+    Graph(edges; vertex_count) # pairs or tuples of integers
     Graph(matrix; two_mode)    # dense or sparse; any nonzero is an edge
     Graph(path; format, two_mode)
 
@@ -48,10 +48,10 @@ end
 
 ends_of(edges)::Vector{UInt32} = UInt32[from_zero(v) for (a, b) in edges for v in (a, b)]
 
-function Graph(edges; vertices::Integer = 0)
+function Graph(edges; vertex_count::Integer = 0)
     ends = ends_of(edges)
-    count = max(vertices, isempty(ends) ? 0 : Int(maximum(ends)) + 1)
-    return Graph(Handle(out -> mib_graph_new(count, ends, length(ends) ÷ 2, out), mib_graph_free))
+    vertex_count = max(vertex_count, isempty(ends) ? 0 : Int(maximum(ends)) + 1)
+    return Graph(Handle(out -> mib_graph_new(vertex_count, ends, length(ends) ÷ 2, out), mib_graph_free))
 end
 
 cells(matrix::AbstractMatrix) = (Tuple(cell) for cell in findall(!iszero, matrix))
@@ -62,7 +62,7 @@ function Graph(matrix::AbstractMatrix; two_mode::Bool = true)
     rows, columns = size(matrix)
     if !two_mode
         rows == columns || throw(ArgumentError("an adjacency matrix must be square"))
-        return Graph(cells(matrix); vertices = rows)
+        return Graph(cells(matrix); vertex_count = rows)
     end
     ends = ends_of(cells(matrix))
     make = out -> mib_graph_new_two_mode(rows, columns, ends, length(ends) ÷ 2, out)

@@ -51,11 +51,11 @@ mib_graph_new(vertex_count, edges, edge_count, out) =
 mib_graph_new_two_mode(rows, columns, edges, edge_count, out) =
     @ccall libmib.mib_graph_new_two_mode(rows::UInt32, columns::UInt32, edges::Ptr{UInt32}, edge_count::Csize_t, out::Ptr{Ptr{Cvoid}})::Int32
 
-mib_graph_new_matrix(rows, columns, cells, layout, out) =
-    @ccall libmib.mib_graph_new_matrix(rows::UInt32, columns::UInt32, cells::Ptr{UInt8}, layout::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+mib_graph_from_matrix(rows, columns, cells, layout, out) =
+    @ccall libmib.mib_graph_from_matrix(rows::UInt32, columns::UInt32, cells::Ptr{UInt8}, layout::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
 
-mib_graph_new_csr(vertex_count, offsets, neighbours, out) =
-    @ccall libmib.mib_graph_new_csr(vertex_count::UInt32, offsets::Ptr{Csize_t}, neighbours::Ptr{UInt32}, out::Ptr{Ptr{Cvoid}})::Int32
+mib_graph_from_csr(vertex_count, offsets, neighbours, out) =
+    @ccall libmib.mib_graph_from_csr(vertex_count::UInt32, offsets::Ptr{Csize_t}, neighbours::Ptr{UInt32}, out::Ptr{Ptr{Cvoid}})::Int32
 
 mib_graph_generate(left, right, transversal, density, cv, oct_density, oct_cv, cross_density, oct_matching, seed, out) =
     @ccall libmib.mib_graph_generate(left::UInt32, right::UInt32, transversal::UInt32, density::Cdouble, cv::Cdouble, oct_density::Cdouble, oct_cv::Cdouble, cross_density::Cdouble, oct_matching::Cint, seed::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
@@ -156,14 +156,14 @@ mib_text_free(text) =
 mib_count_by_size(graph, options, callback, user) =
     @ccall libmib.mib_count_by_size(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
 
-mib_largest(graph, options, measure, top, callback, user) =
-    @ccall libmib.mib_largest(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, measure::UInt32, top::Csize_t, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+mib_largest(graph, options, by, top, callback, user) =
+    @ccall libmib.mib_largest(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, by::UInt32, top::Csize_t, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
 
 mib_sample(graph, options, size, seed, replace, callback, user) =
     @ccall libmib.mib_sample(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, size::Csize_t, seed::UInt64, replace::Cint, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
 
-mib_crossing_bicliques(graph, options, vertices, count, callback, user) =
-    @ccall libmib.mib_crossing_bicliques(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, vertices::Ptr{UInt32}, count::Csize_t, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+mib_crossing(graph, options, vertices, count, callback, user) =
+    @ccall libmib.mib_crossing(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, vertices::Ptr{UInt32}, count::Csize_t, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
 
 mib_independent_sets(graph, options, callback, user) =
     @ccall libmib.mib_independent_sets(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
@@ -183,8 +183,8 @@ mib_set_oct(graph, vertices, count) =
 mib_get_oct(graph, vertices, capacity, count) =
     @ccall libmib.mib_get_oct(graph::Ptr{Cvoid}, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
 
-mib_find_oct(graph, options, exact, vertices, capacity, count) =
-    @ccall libmib.mib_find_oct(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, exact::Cint, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
+mib_oct(graph, options, exact, vertices, capacity, count) =
+    @ccall libmib.mib_oct(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, exact::Cint, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
 
 mib_graph_read(path, format, flags, out) =
     @ccall libmib.mib_graph_read(path::Cstring, format::Cstring, flags::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
@@ -207,11 +207,11 @@ mib_graph_label(graph, vertex) =
 mib_graph_vertex(graph, label, vertex) =
     @ccall libmib.mib_graph_vertex(graph::Ptr{Cvoid}, label::Cstring, vertex::Ptr{UInt32})::Int32
 
-mib_read_oct(graph, path) =
-    @ccall libmib.mib_read_oct(graph::Ptr{Cvoid}, path::Cstring)::Int32
+mib_graph_read_vertices(graph, path, vertices, capacity, count) =
+    @ccall libmib.mib_graph_read_vertices(graph::Ptr{Cvoid}, path::Cstring, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
 
-mib_folder_open(graph, options, path, style, shard_count, out) =
-    @ccall libmib.mib_folder_open(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, path::Cstring, style::Cstring, shard_count::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+mib_folder_open(graph, options, path, output, shard_count, out) =
+    @ccall libmib.mib_folder_open(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, path::Cstring, output::Cstring, shard_count::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
 
 mib_folder_shard_count(folder) =
     @ccall libmib.mib_folder_shard_count(folder::Ptr{Cvoid})::UInt32

@@ -37,6 +37,6 @@ end
 
 "Throws for a timeout too, where a partial result would pass for a whole one."
 function require_whole(status::Int32)::Nothing
-    check(status) == MIB_TIMED_OUT && throw(MibError(status, "timed out, so the result is partial"))
+    check(status) == MIB_TIMED_OUT && throw(Error(status, "timed out, so the result is partial"))
     return nothing
 end

@@ -1,7 +1,7 @@
 const MEASURES = (edges = MIB_MEASURE_EDGES, vertices = MIB_MEASURE_VERTICES, balance = MIB_MEASURE_BALANCE)
 
-"The exact number of bicliques, with the settings of `bicliques`."
-function count_bicliques(source; settings...)::BigInt
+"The exact number of bicliques, with the settings of `enumerate`."
+function count(source; settings...)::BigInt
     text = Ref{Ptr{Cchar}}(C_NULL)
     status = mib_count_text(Graph(source).handle, options(; settings...), text)
     try
@@ -28,12 +28,12 @@ function collected(run::Function)::Tuple{Vector{Biclique},Int32}
     found = Ref(Biclique[])
     callback = @cfunction(keep, Cint, (Ptr{UInt32}, Csize_t, Ptr{UInt32}, Csize_t, Ptr{Cvoid}))
     status = GC.@preserve found check(run(callback, pointer_from_objref(found)))
-    status == MIB_STOPPED && throw(MibError(status, "the results could not be kept"))
+    status == MIB_STOPPED && throw(Error(status, "the results could not be kept"))
     return found[], status
 end
 
 "The `top` largest by `:edges`, `:vertices` or `:balance`. After a timeout, the best so far and a warning."
-function largest_bicliques(source; by::Symbol = :edges, top::Integer = 1, settings...)::Vector{Biclique}
+function largest(source; by::Symbol = :edges, top::Integer = 1, settings...)::Vector{Biclique}
     haskey(MEASURES, by) || throw(ArgumentError("unknown measure $by"))
     graph, handle = Graph(source).handle, options(; settings...)
     found, status = collected((callback, user) -> mib_largest(graph, handle, MEASURES[by], top, callback, user))
@@ -42,7 +42,7 @@ function largest_bicliques(source; by::Symbol = :edges, top::Integer = 1, settin
 end
 
 "An exactly uniform sample of `size` bicliques, which differ unless `replace`."
-function sample_bicliques(source, size::Integer; seed::Integer = rand(UInt64), replace::Bool = false, settings...)::Vector{Biclique}
+function sample(source, size::Integer; seed::Integer = rand(UInt64), replace::Bool = false, settings...)::Vector{Biclique}
     graph, handle = Graph(source).handle, options(; settings...)
     found, status = collected((callback, user) -> mib_sample(graph, handle, size, seed, replace, callback, user))
     require_whole(status)
@@ -50,10 +50,10 @@ function sample_bicliques(source, size::Integer; seed::Integer = rand(UInt64), r
 end
 
 "An odd cycle transversal: small, or a minimum if `exact`. After a timeout, the best so far and a warning."
-function find_oct(source; exact::Bool = false, timeout::Real = Inf)::Vector{Int}
+function oct(source; exact::Bool = false, timeout::Real = Inf)::Vector{Int}
     graph = Graph(source).handle
-    set, count = Vector{UInt32}(undef, mib_graph_vertex_count(graph)), Ref{Csize_t}(0)
-    status = check(mib_find_oct(graph, options(; timeout), exact, set, length(set), count))
+    set, len = Vector{UInt32}(undef, mib_graph_vertex_count(graph)), Ref{Csize_t}(0)
+    status = check(mib_oct(graph, options(; timeout), exact, set, length(set), len))
     status == MIB_TIMED_OUT && @warn "timed out, so the set is not proven to be a minimum"
-    return Int.(set[1:Int(count[])]) .+ 1
+    return Int.(set[1:Int(len[])]) .+ 1
 end

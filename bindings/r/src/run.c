@@ -218,7 +218,7 @@ SEXP run_oct(SEXP pointer, SEXP exact) {
     run *run = run_of(pointer);
     size_t room = (size_t)mib_graph_vertex_count(run->graph) + 1, count = 0;
     uint32_t *set = (uint32_t *)R_alloc(room, sizeof *set);
-    const mib_status status = mib_find_oct(run->graph, run->options, Rf_asLogical(exact), set, room, &count);
+    const mib_status status = mib_oct(run->graph, run->options, Rf_asLogical(exact), set, room, &count);
     ended(run, status);
     SEXP vertices = Rf_allocVector(INTSXP, (R_xlen_t)count);
     for (size_t i = 0; i < count; i++) INTEGER(vertices)[i] = (int)set[i] + 1;

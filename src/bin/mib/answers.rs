@@ -3,9 +3,9 @@
 use std::hash::BuildHasher;
 use std::io::{BufWriter, Write};
 
-use mib::{Found, Generator, Graph, Lines, Outcome, Style};
+use mib::{Found, Generator, Graph, Lines, Outcome, Output};
 
-use crate::args::{Count, Generate, Largest, Oct, Sample, Styled};
+use crate::args::{Count, Generate, Largest, Oct, Printed, Sample};
 use crate::run::Run;
 use crate::{Ended, destination, note};
 
@@ -14,7 +14,7 @@ pub fn labels(graph: &Graph, vertices: &[u32]) -> String {
     let label = |&vertex: &u32| {
         graph
             .label(vertex)
-            .map_or_else(|| vertex.to_string().into(), |label| Style::Text.quote(label))
+            .map_or_else(|| vertex.to_string().into(), |label| Output::Text.quote(label))
     };
     vertices.iter().map(label).collect::<Vec<_>>().join(" ") + "\n"
 }
@@ -48,13 +48,17 @@ pub fn count(args: &Count) -> Ended {
     })
 }
 
-fn select(styled: &Styled, partial: &str, find: impl FnOnce(&Run) -> mib::Result<Found>) -> Ended {
-    let run = Run::of(&styled.search)?;
-    let lines = Lines::new(&run.graph, styled.output)?;
-    destination::write(styled.search.out.as_deref(), |out| {
+fn select(
+    printed: &Printed,
+    partial: &str,
+    find: impl FnOnce(&Run) -> mib::Result<Found>,
+) -> Ended {
+    let run = Run::of(&printed.search)?;
+    let lines = Lines::new(&run.graph, printed.output)?;
+    destination::write(printed.search.out.as_deref(), |out| {
         let found = find(&run)?;
         run.end(found.outcome, format!("{} bicliques", found.bicliques.len()), &[], partial);
-        let mut text = styled.output.header().as_bytes().to_vec();
+        let mut text = printed.output.header().as_bytes().to_vec();
         found
             .bicliques
             .iter()
@@ -64,13 +68,13 @@ fn select(styled: &Styled, partial: &str, find: impl FnOnce(&Run) -> mib::Result
 }
 
 pub fn largest(args: &Largest) -> Ended {
-    select(&args.styled, "these are the best so far, and not proven the largest", |run| {
+    select(&args.printed, "these are the best so far, and not proven the largest", |run| {
         run.graph.largest(&run.options, args.by, args.top)
     })
 }
 
 pub fn sample(args: &Sample) -> Ended {
-    select(&args.styled, "a sample needs the whole count, so there is none", |run| {
+    select(&args.printed, "a sample needs the whole count, so there is none", |run| {
         let seed = args.seed.unwrap_or_else(|| std::hash::RandomState::new().hash_one(0) >> 32);
         if args.seed.is_none() {
             note(format!("--seed {seed}"));
@@ -89,7 +93,7 @@ pub fn sample(args: &Sample) -> Ended {
 pub fn oct(args: &Oct) -> Ended {
     let run = Run::start(&args.input, args.timeout)?;
     destination::write(args.out.as_deref(), |out| {
-        let found = run.graph.find_oct(&run.options, args.exact)?;
+        let found = run.graph.oct(&run.options, args.exact)?;
         run.end(
             found.outcome,
             "a transversal",
@@ -113,7 +117,7 @@ pub fn generate(args: &Generate) -> Ended {
     generator.oct_matching = args.oct_matching;
     let graph = generator.generate()?;
     if let Some(path) = &args.oct_out {
-        let sets = [graph.oct()?.vertices, (0..args.left).collect()];
+        let sets = [graph.get_oct()?.vertices, (0..args.left).collect()];
         let text = sets.map(|set| labels(&graph, &set)).concat();
         destination::write(Some(path), |out| out.put(text.as_bytes()).map(|()| Outcome::Complete))?;
     }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use mib::{Algorithm, Format, Measure, Style};
+use mib::{Algorithm, Format, Measure, Output};
 
 use crate::values::{Named, one_of, seconds, shard};
 
@@ -31,6 +31,7 @@ pub struct Cli {
 pub enum Command {
     /// List the bicliques, a line each: `a b c | d e`
     #[command(
+        visible_alias = "enumerate",
         after_help = "Examples:\n  mib list edges.txt --min-left 2 --min-right 5 --contains TP53\n  mib list edges.txt --out-dir run    (run it again to resume)"
     )]
     List(List),
@@ -149,19 +150,19 @@ pub struct Search {
 }
 
 #[derive(Args)]
-pub struct Styled {
+pub struct Printed {
     #[command(flatten)]
     pub search: Search,
     /// How to write a biclique
-    #[arg(long, help_heading = "Output", value_name = "STYLE", default_value = "text",
-        value_parser = Named(Style::all().collect(), Style::name))]
-    pub output: Style,
+    #[arg(long, help_heading = "Output", value_name = "FORM", default_value = "text",
+        value_parser = Named(Output::all().collect(), Output::name))]
+    pub output: Output,
 }
 
 #[derive(Args)]
 pub struct List {
     #[command(flatten)]
-    pub styled: Styled,
+    pub printed: Printed,
     /// Sort each side: by value if the labels are numbers, else as they first appear in the file
     #[arg(long, help_heading = "Output")]
     pub sorted: bool,
@@ -201,7 +202,7 @@ pub struct Largest {
     #[arg(long, value_name = "K", default_value_t = 1)]
     pub top: usize,
     #[command(flatten)]
-    pub styled: Styled,
+    pub printed: Printed,
 }
 
 #[derive(Args)]
@@ -216,7 +217,7 @@ pub struct Sample {
     #[arg(long)]
     pub replace: bool,
     #[command(flatten)]
-    pub styled: Styled,
+    pub printed: Printed,
 }
 
 #[derive(Args)]
@@ -249,7 +250,7 @@ pub struct Crossing {
     #[arg(long, value_name = "FILE")]
     pub set: PathBuf,
     #[command(flatten)]
-    pub styled: Styled,
+    pub printed: Printed,
 }
 
 #[derive(Args)]

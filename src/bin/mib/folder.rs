@@ -21,7 +21,7 @@ struct Totals {
 }
 
 pub fn fill(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
-    let search = &args.styled.search;
+    let search = &args.printed.search;
     let deadline = search.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
     let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
     let totals = Arc::new(Totals::default());
@@ -36,7 +36,7 @@ pub fn fill(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
             if is_late() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
     let shards = search.shard.map(|shard| shard.1).or(args.shards);
-    let folder = Folder::open(path, &run.graph, &options, args.styled.output, shards)?;
+    let folder = Folder::open(path, &run.graph, &options, args.printed.output, shards)?;
     let wanted = search.shard.map_or(0..folder.shard_count(), |(index, _)| index..index + 1);
     let missing = wanted.clone().filter(|&shard| !folder.is_done(shard));
     let shards = missing.clone().count() as u64;

@@ -1,6 +1,6 @@
 //! `mib info`: what was read, and how.
 
-use mib::{Outcome, Reading, Style};
+use mib::{Outcome, Output, Reading};
 
 use crate::args::Info;
 use crate::{Ended, destination, run};
@@ -8,13 +8,13 @@ use crate::{Ended, destination, run};
 pub fn info(args: &Info) -> Ended {
     let Reading { graph, format, notes, .. } = run::read(&args.input)?;
     let text =
-        |text: &str| if args.json { Style::Jsonl.quote(text).into() } else { text.to_owned() };
+        |text: &str| if args.json { Output::Jsonl.quote(text).into() } else { text.to_owned() };
     let flag = |flag: bool| {
         if args.json { flag.to_string() } else { if flag { "yes" } else { "no" }.into() }
     };
     let degrees = (0..graph.vertex_count()).map(|vertex| graph.neighbours(vertex).len());
     let mean = 2.0 * graph.edge_count() as f64 / f64::from(graph.vertex_count().max(1));
-    let transversal = graph.oct()?.vertices.len();
+    let transversal = graph.get_oct()?.vertices.len();
 
     let mut facts =
         vec![("format", text(format.name())), ("two_mode", flag(graph.row_count().is_some()))];

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-use mib::{Algorithm, Lines, Options, Outcome, Style, Summary};
+use mib::{Algorithm, Lines, Options, Outcome, Output, Summary};
 
 use crate::answers::labels;
 use crate::args::{Crossing, List, Search};
@@ -25,7 +25,7 @@ fn end(run: &Run, summary: &Summary) -> Outcome {
 }
 
 pub fn list(args: &List) -> Ended {
-    let search = &args.styled.search;
+    let search = &args.printed.search;
     let run = Run::of(search)?;
     let mut options = run.options.clone().sorted(args.sorted);
     if let Some(path) = &args.out_dir {
@@ -40,7 +40,7 @@ pub fn list(args: &List) -> Ended {
     {
         options = warning_of_billions(&run, options, on_screen);
     }
-    let lines = Lines::new(&run.graph, args.styled.output)?;
+    let lines = Lines::new(&run.graph, args.printed.output)?;
     destination::write(search.out.as_deref(), |out| Ok(end(&run, &lines.write(&options, out)?)))
 }
 
@@ -97,12 +97,12 @@ fn stream(
 }
 
 pub fn crossing(args: &Crossing) -> Ended {
-    let (run, style) = (Run::of(&args.styled.search)?, args.styled.output);
+    let (run, output) = (Run::of(&args.printed.search)?, args.printed.output);
     let set = run.graph.read_vertices(&args.set)?;
-    let lines = Lines::new(&run.graph.as_one_mode(), style)?;
-    stream(&run, args.styled.search.out.as_deref(), style.header(), |emit| {
+    let lines = Lines::new(&run.graph.as_one_mode(), output)?;
+    stream(&run, args.printed.search.out.as_deref(), output.header(), |emit| {
         let (mut line, mut rendered) = (Vec::new(), Ok(()));
-        let summary = run.graph.crossing_bicliques(&set, &run.options, |left, right| {
+        let summary = run.graph.crossing(&set, &run.options, |left, right| {
             line.clear();
             rendered = lines.append(left, right, &mut line);
             if rendered.is_ok() { emit(&line) } else { ControlFlow::Break(()) }
@@ -113,7 +113,7 @@ pub fn crossing(args: &Crossing) -> Ended {
 
 pub fn independent_sets(search: &Search) -> Ended {
     let run = Run::of(search)?;
-    stream(&run, search.out.as_deref(), Style::Text.header(), |emit| {
+    stream(&run, search.out.as_deref(), Output::Text.header(), |emit| {
         run.graph.independent_sets(&run.options, |set| emit(labels(&run.graph, set).as_bytes()))
     })
 }

@@ -19,9 +19,9 @@ pub fn read(input: &Input) -> Ended<Reading> {
     (reader.format, reader.two_mode) = (input.format, input.two_mode);
     reader.header = (input.header || input.no_header).then_some(input.header);
     let reading = if input.file == Path::new("-") {
-        reader.read(std::io::stdin().lock(), "standard input")?
+        reader.read_stream(std::io::stdin().lock(), "standard input")?
     } else {
-        reader.read_path(&input.file)?
+        reader.read(&input.file)?
     };
     if reading.graph.direction_ignored() {
         note("the file's edges have a direction, which is ignored");
