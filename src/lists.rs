@@ -39,10 +39,18 @@ impl Lists {
         &self.ends[list as usize]
     }
 
+    /// Whether prefetching pays.
+    #[inline(always)]
+    pub fn is_large(&self) -> bool {
+        self.items.len() >= tuning::PREFETCHED
+    }
+
     /// Fetches what will be needed for the lists that come some steps into `upcoming`.
     #[inline(always)]
     pub fn look_ahead(&self, upcoming: &[u32]) {
-        if let Some(&[soon, .., later]) = upcoming.get(8..16) {
+        if self.is_large()
+            && let Some(&[soon, .., later]) = upcoming.get(8..16)
+        {
             prefetch(self.entry(later));
             self.get(soon).first().inspect(|first| prefetch(*first));
         }

@@ -30,6 +30,9 @@ pub(crate) const VERTICES_PER_ODD: usize = or_tight(8, 3);
 /// sifted before they are counted, and filled with a look ahead or sorted one by one.
 pub(crate) const UNCACHED: usize = or_tight(1 << 17, 8);
 
+/// Lists of fewer entries in all are near at hand, so fetching them early only costs.
+pub(crate) const PREFETCHED: usize = or_tight(1 << 14, 16);
+
 /// Sifting counts in this many slots for each row, so that few share one by chance.
 pub(crate) const SLOTS_PER_ROW: usize = or_tight(8, 1);
 
@@ -150,6 +153,10 @@ pub(crate) const COUNT_BITS: usize = or_tight(512, 6);
 /// Shards all walk the top of the tree until it is cut into about this many pieces a shard. More
 /// pieces even out the load; each costs every shard a node.
 pub(crate) const PIECES_PER_SHARD: usize = or_tight(256, 8);
+
+/// The entries of a table are dealt out whole if each shard gets this many: they hold equal work, and
+/// a count would pay for every piece of a finer cut.
+pub(crate) const EVEN_PIECES: usize = or_tight(8, 1);
 
 /// The most pieces in all, which bounds the shared work of very many shards.
 pub(crate) const PIECES_MOST: f64 = 4e6;

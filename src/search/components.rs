@@ -163,7 +163,13 @@ impl Components<'_, '_> {
             return self.engine.absorb(&Conflicts { vertices, neighbours, members });
         }
         let matrix = &mut self.engine.matrix;
-        matrix.reset(rest.len(), vertices)?;
+        // The problem has one side before the other.
+        let side = vertices.clone().next().map_or(0, |vertex| vertex.side);
+        let of = |first: bool| {
+            let vertices = vertices.clone().filter(move |vertex| (vertex.side == side) == first);
+            vertices.map(|vertex| (vertex.token, vertex.excluded))
+        };
+        matrix.reset(side.into(), of(true), of(false))?;
         neighbours
             .pairs()
             .filter(|(a, b)| a < b)

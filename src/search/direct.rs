@@ -7,7 +7,6 @@ use super::extract::{Branch, Parent};
 use super::masks::Masks;
 use crate::bits::Set;
 use crate::error::Flow;
-use crate::graph::conflicts::Vertex;
 use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, with_kernel};
 use crate::memory::Grow;
@@ -61,15 +60,13 @@ impl Engine<'_> {
             return Ok(None);
         }
 
-        let vertex = |token, side: usize, excluded| Vertex { token, side: side as u8, excluded };
         let columns = branch.candidates.iter().chain(branch.excluded).enumerate();
-        let vertices = columns
-            .map(|(i, &c)| vertex(parent.columns[c as usize], 1 - parent.side, i >= candidates));
-        let vertices = vertices.chain(
-            rows.iter().map(|&r| vertex(parent.rows[r as usize], parent.side, r > branch.row)),
-        );
         let matrix = &mut self.matrix;
-        matrix.reset(shift + rows.len(), vertices)?;
+        matrix.reset(
+            1 - parent.side,
+            columns.map(|(i, &column)| (parent.columns[column as usize], i >= candidates)),
+            rows.iter().map(|&row| (parent.rows[row as usize], row > branch.row)),
+        )?;
         matrix.oppose_sides();
         for (first, masks) in [(shift, kept), (0, conflicts)] {
             for (i, &mask) in masks.as_chunks::<W>().0.iter().enumerate() {

@@ -45,7 +45,7 @@ impl Local {
     }
 
     /// Its vertices in a conflict graph: columns, then rows.
-    pub fn vertices(&self) -> impl Iterator<Item = Vertex> {
+    fn vertices(&self) -> impl Iterator<Item = Vertex> {
         let of = |side: usize, candidates: usize| {
             move |(i, &token): (usize, &u32)| Vertex {
                 token,

@@ -1,9 +1,11 @@
 //! A small subproblem as a bit matrix of conflicts, searched with pivoting (Tomita et al.).
 
+use std::mem::take;
+
 use super::Engine;
 use super::local::Local;
 use super::product::Factor;
-use crate::bits::{Set, has_bit, set_bit};
+use crate::bits::Set;
 use crate::error::Flow;
 use crate::graph::conflicts::{Bits, Conflicts, Vertex};
 use crate::graph::reduced::HEAVY;
@@ -19,35 +21,65 @@ pub(super) struct Scratch {
     words: usize,
     conflicts: Vec<u64>,
     tokens: Vec<u32>,
-    /// The vertices of each side, the excluded ones, and those that stand for several twins.
-    sets: [[u64; 16]; 4],
+    /// The first `split` vertices lie on `side`, and the others opposite.
+    side: usize,
+    split: usize,
+    excluded: [u64; 16],
 }
 
 impl Scratch {
-    /// Sets up these vertices without conflicts.
-    pub fn reset(&mut self, count: usize, vertices: impl Iterator<Item = Vertex>) -> Alloc {
-        self.words = count.div_ceil(64).next_power_of_two();
-        self.conflicts.refill(count.next_multiple_of(8) * self.words, 0)?;
+    /// Sets up vertices without conflicts, each a token and whether it is excluded: the `first` on
+    /// `side`, and the `second` opposite.
+    #[inline(always)]
+    pub fn reset(
+        &mut self,
+        side: usize,
+        first: impl Iterator<Item = (u32, bool)>,
+        second: impl Iterator<Item = (u32, bool)>,
+    ) -> Alloc {
         self.tokens.clear();
-        self.tokens.room(count)?;
-        self.sets = Default::default();
-        for (i, Vertex { token, side, excluded }) in vertices.enumerate() {
-            self.tokens.push(token);
-            set_bit(&mut self.sets[usize::from(side)], i);
-            self.sets[2][i / 64] |= u64::from(excluded) << (i % 64);
-            self.sets[3][i / 64] |= u64::from(token & HEAVY != 0) << (i % 64);
-        }
-        Ok(())
+        self.excluded = [0; 16];
+        self.append(first)?;
+        (self.side, self.split) = (side, self.tokens.len());
+        self.append(second)?;
+        self.words = self.tokens.len().div_ceil(64).next_power_of_two();
+        self.conflicts.refill(self.tokens.len().next_multiple_of(8) * self.words, 0)
+    }
+
+    #[inline(always)]
+    fn append(&mut self, vertices: impl Iterator<Item = (u32, bool)>) -> Alloc {
+        let (mut at, all) = (self.tokens.len(), &mut self.excluded);
+        self.tokens.add_all(vertices.map(|(token, excluded)| {
+            all[at / 64 % 16] |= u64::from(excluded) << (at % 64);
+            at += 1;
+            token
+        }))
     }
 
     /// Makes every vertex conflict with the whole other side.
     pub fn oppose_sides(&mut self) {
-        for (i, line) in
-            self.conflicts.chunks_exact_mut(self.words).take(self.tokens.len()).enumerate()
-        {
-            let other = &self.sets[usize::from(has_bit(&self.sets[0], i))];
-            line.iter_mut().zip(other).for_each(|(word, other)| *word = *other);
+        let (count, words) = (self.tokens.len(), self.words);
+        let (first, second) = self.conflicts[..count * words].split_at_mut(self.split * words);
+        for word in 0..words {
+            let [low, all] =
+                [self.split, count].map(|end| Set::<1>::below(end.saturating_sub(64 * word)).0[0]);
+            first.chunks_exact_mut(words).for_each(|line| line[word] = all ^ low);
+            second.chunks_exact_mut(words).for_each(|line| line[word] = low);
         }
+    }
+
+    /// The vertices of each side, the excluded ones, and those that stand for several twins.
+    fn sets<const W: usize>(&self) -> [Set<W>; 4] {
+        let (first, mut heavy) = (Set::below(self.split), Set::EMPTY);
+        if self.tokens.iter().fold(0, |all, token| all | token) & HEAVY != 0 {
+            for (at, token) in self.tokens.iter().enumerate() {
+                heavy.0[at / 64 % W] |= u64::from(token & HEAVY != 0) << (at % 64);
+            }
+        }
+        let excluded = Set(std::array::from_fn(|word| self.excluded[word]));
+        let mut sets = [first, Set::below(self.tokens.len()) - first, excluded, heavy];
+        sets.swap(0, self.side);
+        sets
     }
 
     /// Flips the conflicts of `vertex` with `others`, in their rows too if `both_ways`.
@@ -127,7 +159,12 @@ fn pivot<K: Kernel, const W: usize>(
 impl Engine<'_> {
     pub(super) fn pivot_local(&mut self, local: &Local) -> Flow {
         let (matrix, shift) = (&mut self.matrix, local.columns.len());
-        matrix.reset(local.len(), local.vertices())?;
+        let (columns, rows) = (local.candidate_columns, local.candidate_rows);
+        matrix.reset(
+            1 - local.side,
+            local.columns.iter().enumerate().map(|(i, &token)| (token, i >= columns)),
+            local.rows.iter().enumerate().map(|(i, &token)| (token, i >= rows)),
+        )?;
         matrix.oppose_sides();
         local.rows_of.pairs().for_each(|(c, r)| matrix.flip(c as usize, shift + r as usize));
         for (edges, shift) in [(&local.column_conflicts, 0), (&local.row_conflicts, shift)] {
@@ -138,23 +175,23 @@ impl Engine<'_> {
 
     /// Searches the matrix that was set up in the scratch space.
     pub(super) fn pivot_matrix(&mut self) -> Flow {
-        let scratch = std::mem::take(&mut self.matrix);
-        let flow = with_kernel!(self.kernel, kernel => match scratch.words {
-            1 => Matrix::<_, 1>::search_scratch(self, kernel, &scratch),
-            2 => Matrix::<_, 2>::search_scratch(self, kernel, &scratch),
-            4 => Matrix::<_, 4>::search_scratch(self, kernel, &scratch),
-            8 => Matrix::<_, 8>::search_scratch(self, kernel, &scratch),
-            _ => Matrix::<_, 16>::search_scratch(self, kernel, &scratch),
-        });
-        self.matrix = scratch;
-        flow
+        with_kernel!(self.kernel, kernel => match self.matrix.words {
+            1 => Matrix::<_, 1>::search_scratch(self, kernel),
+            2 => Matrix::<_, 2>::search_scratch(self, kernel),
+            4 => Matrix::<_, 4>::search_scratch(self, kernel),
+            8 => Matrix::<_, 8>::search_scratch(self, kernel),
+            _ => Matrix::<_, 16>::search_scratch(self, kernel),
+        })
     }
 }
 
 impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
-    fn search_scratch(engine: &'m mut Engine<'a>, kernel: K, scratch: &'m Scratch) -> Flow {
-        let sets = scratch.sets.map(|set| Set(std::array::from_fn(|i| set[i])));
-        Self::search(engine, kernel, scratch.conflicts.as_chunks().0, &scratch.tokens, sets)
+    fn search_scratch(engine: &mut Engine<'a>, kernel: K) -> Flow {
+        let (sets, scratch) = (engine.matrix.sets(), &mut engine.matrix);
+        let (conflicts, tokens) = (take(&mut scratch.conflicts), take(&mut scratch.tokens));
+        Matrix::<K, W>::search(engine, kernel, conflicts.as_chunks().0, &tokens, sets)?;
+        (engine.matrix.conflicts, engine.matrix.tokens) = (conflicts, tokens);
+        Ok(())
     }
 
     fn search(

@@ -67,7 +67,8 @@ struct Engine<'a> {
     extract: extract::Scratch,
     sifter: sift::Sifter,
     masks: masks::Masks,
-    locals: Vec<local::Local>,
+    #[expect(clippy::vec_box, reason = "each is moved in and out for every child")]
+    locals: Vec<Box<local::Local>>,
     stars: stars::Scratch,
     narrow: narrow::Scratch,
     sweep: sweep::Scratch,

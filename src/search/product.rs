@@ -120,7 +120,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let (kernel, Engine { tables, graph, .. }) = (self.kernel, &mut *self.engine);
         tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
         // An excluded vertex needs no place in the rows of others, only its conflicts.
-        let Tables { solutions, levels, rivals, words, .. } = tables;
+        let Tables { solutions, levels, rivals, words, used, .. } = tables;
         let (mut conflicts, mut tokens, mut count) = ([0; 64], [0; 64], 0);
         for vertex in part.candidates.iter() {
             conflicts[count] = kernel.extract_all(&self.conflicts[vertex], &part.candidates.0);
@@ -164,7 +164,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             *solution = ones(*solution & twins).fold(*solution, |all, vertex| all | heavy[vertex]);
             (least, most) = (least.min(solution.count_ones()), most.max(solution.count_ones()));
         }
-        let (start, stride) = (words.len(), (most as usize + 1).next_multiple_of(4));
+        let (start, stride) = (*used, (most as usize + 1).next_multiple_of(4));
         let end = start + stride * solutions.len();
         words.pad(end + 2 * SLACK, 0)?;
         for (at, &solution) in (start..).step_by(stride).zip(&*solutions) {
@@ -175,7 +175,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             );
             words[at + stride - 1] = len as u32;
         }
-        words.truncate(end);
+        *used = end;
         let (start, count) = (start as u32, solutions.len() as u32);
         Ok(Table {
             start,
@@ -217,7 +217,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         rest[0][side] -= usize::from(table.least);
         rest[1][side] -= usize::from(table.most);
         let (base, stride) = (self.engine.sides[side].len, usize::from(table.stride));
-        self.engine.walk.enter(table.count as usize)?;
+        self.engine.walk.enter_even(table.count as usize)?;
         while let Some(child) = self.engine.walk.next() {
             let engine = &mut *self.engine;
             engine.spend(16)?;

@@ -54,6 +54,9 @@ impl Engine<'_> {
     /// Fetches the columns' lists for the next root, and their extents for the one after.
     fn look_ahead(&self, [next, after]: [u32; 2]) {
         let graph = self.graph;
+        if !graph.adjacency.is_large() {
+            return;
+        }
         let columns = |root: u32| {
             let neighbours =
                 if (root as usize) < graph.len() { graph.adjacency.get(root) } else { &[] };

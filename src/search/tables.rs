@@ -24,8 +24,9 @@ impl Table {
 
 #[derive(Default)]
 pub(super) struct Tables {
-    /// The entries of all tables.
+    /// The entries of all tables up to `used`, and scratch space behind them.
     pub words: Vec<u32>,
+    pub used: usize,
     /// For the table under construction: its solutions, open nodes, and the excluded vertices' conflicts.
     pub solutions: Vec<u64>,
     pub levels: [Vec<u64>; 2],
@@ -39,7 +40,7 @@ pub(super) struct Tables {
 
 impl Tables {
     pub fn clear(&mut self) {
-        self.words.clear();
+        self.used = 0;
         self.tables.clear();
         self.keys.clear();
     }
@@ -74,7 +75,7 @@ impl Tables {
 
     /// If memory is full, forgets all tables but moves the entries of those in use to the front.
     pub fn make_room<'t>(&mut self, in_use: impl Iterator<Item = &'t mut Table>) -> Alloc {
-        if self.words.len() + 8 * self.tables.len() > tuning::TABLE_WORDS {
+        if self.used + 8 * self.tables.len() > tuning::TABLE_WORDS {
             let mut kept = Vec::new();
             for table in in_use {
                 let start = kept.len() as u32;
@@ -82,7 +83,9 @@ impl Tables {
                 table.start = start;
             }
             self.clear();
-            self.words.add_slice(&kept)?;
+            self.used = kept.len();
+            self.words.pad(self.used, 0)?;
+            self.words[..self.used].copy_from_slice(&kept);
         }
         Ok(())
     }

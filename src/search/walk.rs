@@ -107,6 +107,17 @@ impl<'a> Walk<'a> {
         self.frames.add(frame)
     }
 
+    /// The same for children that hold equal work. Enough of those even out without being cut up.
+    #[inline(always)]
+    pub fn enter_even(&mut self, children: usize) -> Alloc {
+        if let Some(node) = self.shared.get_mut(self.frames.len())
+            && children as u64 >= tuning::EVEN_PIECES as u64 * self.shard[1]
+        {
+            node.share = 0.0;
+        }
+        self.enter(children)
+    }
+
     #[inline(always)]
     pub fn next(&mut self) -> Option<usize> {
         if self.frames.len() <= self.guided { self.next_guided() } else { self.step() }
