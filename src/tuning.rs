@@ -75,6 +75,9 @@ pub(crate) const SWEEP_DEPTH: usize = or_tight(16, 3);
 /// A sweep goes a level down once this many trials wait, so that they stay in the first-level cache.
 pub(crate) const SWEEP_TRIALS: usize = or_tight(192, 4);
 
+/// A sweep hands over this many bicliques or more as one run of records; fewer do not repay it.
+pub(crate) const RECORDS_LEAST: usize = or_tight(4, 2);
+
 /// Up to this many vertices, a subproblem with conflicts always becomes a bit matrix.
 pub(crate) const MATRIX_ALWAYS: usize = or_tight(128, 4);
 

@@ -12,6 +12,7 @@ use crate::error::Flow;
 use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, LANES, Lanes, Rule, first_lanes};
 use crate::memory::Grow;
+use crate::sink::records::Records;
 use crate::tuning;
 
 const CANDIDATES: usize = 64;
@@ -52,6 +53,7 @@ pub(super) struct Scratch {
     excluded: Vec<Holders>,
     levels: Vec<Level>,
     rivals: Vec<Rival>,
+    records: Vec<u32>,
 }
 
 /// `N` nibbles hold the columns.
@@ -66,6 +68,7 @@ struct Sweep<'s, 'a, K, const N: usize> {
     candidates: &'s [Holders],
     excluded: &'s [Holders],
     rivals: &'s [Rival],
+    records: &'s mut Vec<u32>,
 }
 
 impl Engine<'_> {
@@ -113,7 +116,7 @@ impl Engine<'_> {
         span: Span,
         scratch: &mut Scratch,
     ) -> Flow {
-        let Scratch { candidates, excluded, levels, rivals } = scratch;
+        let Scratch { candidates, excluded, levels, rivals, records } = scratch;
         let (count, masks) = (span.split - span.start, &mut self.narrow.short);
         masks.pad(span.end + CANDIDATES, 0)?;
         self.narrow.tokens.pad(span.start + CANDIDATES, 0)?;
@@ -152,6 +155,7 @@ impl Engine<'_> {
             candidates: &candidates[..words],
             excluded: &excluded[..others],
             rivals,
+            records,
         }
         .level(levels, count)
     }
@@ -167,14 +171,10 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
                 let [level, below @ ..] = levels else { unreachable!("a level for each row") };
                 self.engine.spend(16 + count * (2 + self.excluded.len()))?;
                 let (passed, mut waiting) = (self.judge(level, count), 0);
-                for &at in &level.passed[..passed] {
-                    let at = place(at as usize);
-                    waiting = self.extend(level, at, &mut below[0], waiting);
-                    if level.keys[at] & HIDDEN == 0 {
-                        let rows =
-                            u64::from(level.rows[0][at]) | u64::from(level.rows[1][at]) << 32;
-                        self.emit(rows, level.masks[at])?;
-                    }
+                let passed = &level.passed[..passed];
+                self.emit(level, passed)?;
+                for &at in passed {
+                    waiting = self.extend(level, place(at as usize), &mut below[0], waiting);
                     if waiting >= tuning::SWEEP_TRIALS {
                         self.level(below, std::mem::take(&mut waiting))?;
                     }
@@ -253,13 +253,46 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         }
     }
 
+    /// Offers the bicliques at the `passed` places.
     #[inline(always)]
-    fn emit(&mut self, rows: u64, columns: u32) -> Flow {
-        let Engine { sides: [left, right], graph, sink, .. } = &mut *self.engine;
-        let masks = if self.side == 0 { [rows, columns.into()] } else { [columns.into(), rows] };
-        sink.emit(
-            left.with_chosen(self.kernel, self.tokens[0], masks[0], self.heavy[0], &graph.members),
-            right.with_chosen(self.kernel, self.tokens[1], masks[1], self.heavy[1], &graph.members),
-        )
+    fn emit(&mut self, level: &Level, passed: &[u32]) -> Flow {
+        let Self { kernel, side, tokens, heavy, .. } = *self;
+        let Engine { sides, graph, sink, .. } = &mut *self.engine;
+        let places = passed.iter().map(|&at| place(at as usize));
+        let choices = places.filter(|&at| level.keys[at] & HIDDEN == 0).map(|at| {
+            let rows = u64::from(level.rows[0][at]) | u64::from(level.rows[1][at]) << 32;
+            if side == 0 { [rows, level.masks[at].into()] } else { [level.masks[at].into(), rows] }
+        });
+        let ([left, right], members) = (sides, &graph.members);
+        if passed.len() < tuning::RECORDS_LEAST
+            || heavy != [0, 0]
+            || left.len.max(right.len) > LANES
+        {
+            for masks in choices {
+                sink.emit(
+                    left.with_chosen(kernel, tokens[0], masks[0], heavy[0], members),
+                    right.with_chosen(kernel, tokens[1], masks[1], heavy[1], members),
+                )?;
+            }
+            return Ok(());
+        }
+
+        // Written side by side they need no call each, and reach another thread in one copy.
+        const RECORD: usize = 2 + 2 * (LANES + CANDIDATES) + LANES;
+        self.records.pad(passed.len() * RECORD, 0)?;
+        let bases = [(kernel.load(&left.items), left.len), (kernel.load(&right.items), right.len)];
+        let (records, mut len, mut count) = (&mut self.records[..], 0, 0);
+        let mut low = [usize::MAX; 2];
+        for masks in choices {
+            let (record, mut at) = (&mut records[len..][..RECORD], 2);
+            for (side, (base, size)) in bases.into_iter().enumerate() {
+                base.store(&mut record[at..]);
+                let size =
+                    size + kernel.select(tokens[side], masks[side], &mut record[at + size..]);
+                (record[side], low[side], at) = (size as u32, low[side].min(size), at + size);
+            }
+            (len, count) = (len + at, count + 1);
+        }
+        sink.emit_records(Records(&records[..len]), count, low)
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod bounds;
 pub(crate) mod receiver;
+pub(crate) mod records;
 pub(crate) mod relay;
 
 use std::time::{Duration, Instant};
@@ -11,6 +12,7 @@ use crate::memory::Grow;
 use crate::watch::Watch;
 use bounds::{Bounds, Sizes};
 use receiver::{Block, Receiver};
+use records::Records;
 
 /// What is wanted of a biclique, beside being maximal.
 #[derive(Debug, Clone)]
@@ -118,6 +120,17 @@ impl<'a> Sink<'a> {
             }
             _ => block.for_each(|left, right| self.select(left, right)),
         }
+    }
+
+    /// Offers `count` maximal bicliques whose sizes are at least `low`.
+    #[inline(always)]
+    pub fn emit_records(&mut self, records: Records, count: usize, low: Sizes) -> Flow {
+        if !(self.direct && self.bounds.are_met(low) && count <= self.interval) {
+            return records.for_each(|left, right| self.select(left, right));
+        }
+        self.receiver.visit_records(records)?;
+        self.quota = self.quota.saturating_sub(count);
+        if self.quota == 0 { self.pace() } else { Ok(()) }
     }
 
     /// Hands over a biclique that is already selected.

@@ -1,6 +1,7 @@
 //! Where bicliques end up: a callback, another thread, a count.
 
 use super::bounds::{Bounds, Sizes};
+use super::records::Records;
 use crate::error::Flow;
 use crate::graph::conflicts::Conflicts;
 use crate::watch::Watch;
@@ -11,6 +12,10 @@ pub(crate) trait Receiver {
     /// Compiled for each receiver, so that a biclique costs one copy and one direct call.
     fn visit_block(&mut self, block: Block) -> Flow {
         block.for_each(|left, right| self.visit(left, right))
+    }
+
+    fn visit_records(&mut self, records: Records) -> Flow {
+        records.for_each(|left, right| self.visit(left, right))
     }
 
     /// How many it has taken, capped at `u64::MAX`.

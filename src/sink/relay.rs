@@ -1,8 +1,8 @@
 //! Carries bicliques from searching threads to the calling thread, in bounded batches.
 //!
-//! A record is `[left len, right len]` and the sides, or for a block `[BLOCK | fixed len, base,
-//! tail words, stride, varying is left]` and those three runs. No tail words mean those of the block
-//! before: a product ends in one table again and again, and reading another core's writes is slow.
+//! A batch holds [`Records`], and among them blocks: `[BLOCK | fixed len, base, tail words, stride,
+//! varying is left]` and those three runs. No tail words mean those of the block before: a
+//! product ends in one table again and again, and reading another core's writes is slow.
 
 use std::ops::Range;
 use std::sync::mpsc::{self, RecvTimeoutError, SyncSender, TrySendError};
@@ -11,6 +11,7 @@ use std::time::Duration;
 
 use super::Sink;
 use super::receiver::{Block, Receiver};
+use super::records::Records;
 use crate::error::{Flow, Halt};
 use crate::memory::{Alloc, Grow};
 
@@ -67,6 +68,12 @@ impl Receiver for Outbox {
         Ok(())
     }
 
+    fn visit_records(&mut self, records: Records) -> Flow {
+        self.make_room(records.0.len())?;
+        self.write([records.0]);
+        Ok(())
+    }
+
     fn visit_block(&mut self, block: Block) -> Flow {
         let Block { fixed, varying, base, varying_is_left, tails, stride } = block;
         if tails.is_empty() {
@@ -119,20 +126,6 @@ pub(crate) struct Inbox {
     side: Vec<u32>,
 }
 
-#[inline(always)]
-fn take<'a>(words: &mut &'a [u32], len: u32) -> &'a [u32] {
-    let taken;
-    (taken, *words) = words.split_at(len as usize);
-    taken
-}
-
-/// Takes the record of a biclique off the front of `words`.
-#[inline(always)]
-fn take_sides<'a>(words: &mut &'a [u32]) -> [&'a [u32]; 2] {
-    let head = take(words, 2);
-    [take(words, head[0]), take(words, head[1])]
-}
-
 impl Inbox {
     fn open(&mut self, batch: Vec<u32>) -> Alloc {
         self.at = 0;
@@ -141,12 +134,12 @@ impl Inbox {
         self.spares.lock().map_or(Ok(()), |mut spares| spares.add(spare))
     }
 
-    /// Offers the waiting bicliques, of senders without blocks, until `accept` declines one. It
+    /// Offers the waiting bicliques, of senders without blocks, until `take` declines one. It
     /// waits at most `patience` for the first. Returns false if there will be no more.
     pub fn offer(
         &mut self,
         mut patience: Duration,
-        mut accept: impl FnMut(&[u32], &[u32]) -> bool,
+        mut take: impl FnMut(&[u32], &[u32]) -> bool,
     ) -> Alloc<bool> {
         for _ in 0..self.most {
             if self.at == self.batch.len() {
@@ -155,13 +148,13 @@ impl Inbox {
                     Err(error) => return Ok(error == RecvTimeoutError::Timeout),
                 }
             }
-            let mut rest = &self.batch[self.at..];
-            while !rest.is_empty() {
-                let [left, right] = take_sides(&mut rest);
-                if !accept(left, right) {
+            let mut rest = Records(&self.batch[self.at..]);
+            while !rest.0.is_empty() {
+                let [left, right] = rest.sides();
+                if !take(left, right) {
                     return Ok(true);
                 }
-                self.at = self.batch.len() - rest.len();
+                self.at = self.batch.len() - rest.0.len();
             }
             patience = Duration::ZERO;
         }
@@ -173,16 +166,16 @@ impl Inbox {
         for done in 0..self.most {
             let Ok(batch) = self.batches.try_recv() else { return Ok(done > 0) };
             self.open(batch)?;
-            let (mut rest, mut tails) = (&self.batch[..], &[][..]);
-            while let Some(first) = rest.first() {
+            let (mut rest, mut tails) = (Records(&self.batch), &[][..]);
+            while let Some(first) = rest.0.first() {
                 if first & BLOCK == 0 {
-                    let [left, right] = take_sides(&mut rest);
+                    let [left, right] = rest.sides();
                     sink.deliver(left, right)?;
                     continue;
                 }
-                let head = take(&mut rest, 5);
-                let (fixed, base) = (take(&mut rest, first ^ BLOCK), take(&mut rest, head[1]));
-                tails = if head[2] == 0 { tails } else { take(&mut rest, head[2]) };
+                let head = rest.words(5);
+                let (fixed, base) = (rest.words(first ^ BLOCK), rest.words(head[1]));
+                tails = if head[2] == 0 { tails } else { rest.words(head[2]) };
                 let stride = head[3] as usize;
                 self.side.pad(base.len() + stride, 0)?;
                 self.side[..base.len()].copy_from_slice(base);
