@@ -102,7 +102,7 @@ pub(crate) const REPACK_CANDIDATES: usize = 4;
 
 /// In a matrix of several words, the first candidate is the pivot if it has at most this many
 /// branches. That saves a pass, and a fixed order meets the same components again.
-pub(crate) const READY_BRANCHES: usize = 4;
+pub(crate) const READY_BRANCHES: usize = 6;
 
 /// Pivoting hands over to closures from this many candidate rows on; fewer do not repay the copy.
 pub(crate) const HAND_OVER_ROWS: usize = or_tight(8, 2);
@@ -118,27 +118,15 @@ pub(crate) const SHELVE_LEAST: usize = or_tight(4, 2);
 /// The most candidates of a tabulated component, where each has about `branches` conflicts or more.
 /// Dense components have few solutions; large tables are met again too rarely to repay their cost.
 pub(crate) fn table_candidates(branches: usize) -> usize {
-    (12 + 3 * branches).min(or_tight(TABLE_MOST, 4))
+    (22 + 3 * branches).min(TABLE_VERTICES)
 }
-
-/// No table has more candidates: it could hold millions of solutions.
-pub(crate) const TABLE_MOST: usize = or_tight(44, 5);
-
-/// Up to that, a component is tabulated too if its solutions have about this many vertices or fewer,
-/// and at most one link in so many closes a triangle. Unions of cliques do better as products.
-pub(crate) const DENSE_SOLUTION: usize = 7;
-pub(crate) const LINKS_PER_TRIANGLE: usize = 3;
-
-/// While a table is made, this many open nodes repay a step on a whole vector register.
-#[cfg(target_arch = "x86_64")]
-pub(crate) const VECTOR_NODES: usize = or_tight(8, 2);
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.
 pub(crate) const TABLE_GROUP: usize = or_tight(18, 3);
 
-/// The most vertices, excluded ones too, in the matrix from which a table is made: one word.
-pub(crate) const TABLE_VERTICES: usize = or_tight(64, 5);
+/// The most vertices, excluded ones too, in the matrix from which a table is made: a lane.
+pub(crate) const TABLE_VERTICES: usize = or_tight(32, 5);
 
 /// The most vertices in an entry of a table, twins counted.
 pub(crate) const TABLE_WEIGHT: usize = or_tight(63, 6);

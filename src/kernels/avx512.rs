@@ -4,9 +4,8 @@ use std::arch::x86_64::*;
 
 use super::lanes::avx512::Register;
 use super::vector::{Vector, filter_by_vector, select_by_vector};
-use super::{Kernel, Nodes, Rows, Rule, SLACK, branch, portable};
+use super::{Kernel, Rows, Rule, SLACK, portable};
 use crate::bits::Set;
-use crate::tuning;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -80,14 +79,14 @@ impl Kernel for Avx512 {
         if W > 1 {
             return portable::fewest(rows, among, set);
         }
-        // SAFETY: `self` proves the instructions.
+        // SAFETY: `self` proves the instructions, and each chunk fills a register.
         unsafe {
             let (mut among, set) = (among.0[0], Broad::splat(set.0[0]).0);
             let mut best = Broad::splat(u32::MAX.into()).0;
             let mut numbers = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
             for chunk in rows.as_flattened().as_chunks::<8>().0 {
                 let own = _mm512_sllv_epi64(Broad::splat(1).0, numbers);
-                let row = _mm512_or_si512(load(chunk), own);
+                let row = _mm512_or_si512(Broad::load(chunk.as_ptr(), 8).0, own);
                 let counts = _mm512_popcnt_epi64(_mm512_and_si512(row, set));
                 let keys = _mm512_or_si512(_mm512_slli_epi64::<16>(counts), numbers);
                 best = _mm512_mask_min_epu64(best, among as u8, best, keys);
@@ -125,22 +124,6 @@ impl Kernel for Avx512 {
                 )
         }
     }
-
-    #[inline(always)]
-    fn branch(
-        self,
-        conflicts: &[u64; 64],
-        from: Nodes,
-        count: usize,
-        to: Nodes,
-        found: &mut [u64],
-    ) -> (usize, usize) {
-        if count < tuning::VECTOR_NODES {
-            return branch::branch(conflicts, from, count, to, found);
-        }
-        // SAFETY: `self` proves the instructions.
-        unsafe { branch::avx512::branch(conflicts, from, count, to, found) }
-    }
 }
 
 /// The rows of one word for which `test`, which takes eight at a time, gives a one.
@@ -151,26 +134,10 @@ impl Kernel for Avx512 {
 unsafe fn rows_where<const W: usize>(rows: &[[u64; W]], test: impl Fn(__m512i) -> u8) -> Set<W> {
     let mut found = Set::EMPTY;
     for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
-        // SAFETY: by the contract above.
-        found.0[0] = found.0[0] << 8 | u64::from(test(unsafe { load(chunk) }));
+        // SAFETY: by the contract above, and the chunk fills a register.
+        found.0[0] = found.0[0] << 8 | u64::from(test(unsafe { Broad::load(chunk.as_ptr(), 8).0 }));
     }
     found
-}
-
-/// [`Broad::load`] from a slice.
-#[inline]
-#[target_feature(enable = "avx512f")]
-pub(super) fn load(from: &[u64]) -> __m512i {
-    // SAFETY: the slice fills a register.
-    unsafe { Broad::load(from[..Broad::LANES].as_ptr(), Broad::LANES).0 }
-}
-
-/// [`Broad::compress`] into a slice.
-#[inline]
-#[target_feature(enable = "avx512f")]
-pub(super) fn store(words: __m512i, chosen: u8, to: &mut [u64]) {
-    // SAFETY: the slice fills a register.
-    unsafe { Broad(words).compress(chosen.into(), to[..Broad::LANES].as_mut_ptr()) }
 }
 
 filter_by_vector!(Avx512, u32, Narrow);

@@ -8,7 +8,6 @@
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
-mod branch;
 mod hints;
 mod lanes;
 mod portable;
@@ -19,7 +18,6 @@ mod vector;
 
 use once_cell::sync::Lazy;
 
-pub(crate) use branch::{Nodes, branches_of};
 pub(crate) use hints::{advise_huge_pages, prefetch};
 pub(crate) use lanes::{LANES, Lanes, first_lanes};
 
@@ -127,21 +125,6 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         least: usize,
     ) -> Set<W> {
         portable::lacking(rows, among, set, least)
-    }
-
-    /// Takes the first branch of each of `count` nodes. Writes what is left of the node and then its
-    /// child, if they have branches, and the child's choices if they are a solution. Returns the
-    /// numbers written to `to` and to `found`.
-    #[inline(always)]
-    fn branch(
-        self,
-        conflicts: &[u64; 64],
-        from: Nodes,
-        count: usize,
-        to: Nodes,
-        found: &mut [u64],
-    ) -> (usize, usize) {
-        branch::branch(conflicts, from, count, to, found)
     }
 }
 

@@ -158,24 +158,3 @@ fn lanes_match_plain_code() {
         (0..5000).for_each(|_| with_kernel!(choice, kernel => lanes_match(kernel, &mut random)));
     }
 }
-
-#[test]
-fn branching_matches_plain_code() {
-    let mut random = Random::new(5);
-    for count in SIZES.repeat(20) {
-        let conflicts = [(); 64].map(|()| mask(&mut random, 64));
-        let room = 2 * count + SLACK;
-        let nodes: Vec<u64> = (0..3 * room).map(|_| mask(&mut random, 64) | 1 << 63).collect();
-        let step = |choice| {
-            let (mut from, mut to, mut found) = (nodes.clone(), vec![0; 3 * room], vec![0; room]);
-            let (from, next) = (Nodes::over(&mut from, room), Nodes::over(&mut to, room));
-            let (written, solved) = with_kernel!(choice, kernel => kernel.branch(&conflicts, from, count, next, &mut found));
-            (
-                to.chunks(room).map(|words| words[..written].to_vec()).collect::<Vec<_>>(),
-                found[..solved].to_vec(),
-            )
-        };
-        let want = step(Choice::Portable(portable::Portable));
-        available().for_each(|(_, choice)| assert_eq!(step(choice), want));
-    }
-}

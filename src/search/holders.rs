@@ -25,6 +25,34 @@ impl Holders {
         count: usize,
         nibbles: usize,
     ) -> Alloc<usize> {
+        let words = count.div_ceil(32);
+        all.pad(words, Self::default())?;
+        for (first, tables) in (0..count).step_by(32).zip(all) {
+            let (low, high) = (kernel.load(&masks[first..]), kernel.load(&masks[first + LANES..]));
+            let present = u32::MAX >> (first + 32).saturating_sub(count);
+            tables.fill(
+                kernel,
+                present,
+                nibbles,
+                #[inline(always)]
+                |column| {
+                    let column = kernel.splat(1 << column);
+                    u32::from(low.meet(column)) | u32::from(high.meet(column)) << LANES
+                },
+            );
+        }
+        Ok(words)
+    }
+
+    /// Fills the tables from the rows that are `present`, and those that hold each column.
+    #[inline(always)]
+    pub fn fill<K: Kernel>(
+        &mut self,
+        kernel: K,
+        present: u32,
+        nibbles: usize,
+        rows_of: impl Fn(usize) -> u32,
+    ) {
         /// By bit of a nibble: all ones for the values that lack it.
         const LACKING: [[u32; LANES]; 4] = {
             let (mut lacking, mut i) = ([[0; LANES]; 4], 0);
@@ -35,23 +63,14 @@ impl Holders {
             }
             lacking
         };
-        let words = count.div_ceil(32);
-        all.pad(words, Self::default())?;
-        for (first, tables) in (0..count).step_by(32).zip(all) {
-            let (low, high) = (kernel.load(&masks[first..]), kernel.load(&masks[first + LANES..]));
-            let present = kernel.splat(u32::MAX >> (first + 32).saturating_sub(count));
-            let mut column = kernel.splat(1);
-            for table in &mut tables.0[..nibbles] {
-                let mut entries = present;
-                for lacking in &LACKING {
-                    let rows = u32::from(low.meet(column)) | u32::from(high.meet(column)) << LANES;
-                    entries = entries & (kernel.splat(rows) | kernel.load(lacking));
-                    column = column + column;
-                }
-                entries.store(table);
+        for (nibble, table) in self.0[..nibbles].iter_mut().enumerate() {
+            let mut entries = kernel.splat(present);
+            for (bit, lacking) in LACKING.iter().enumerate() {
+                entries =
+                    entries & (kernel.splat(rows_of(4 * nibble + bit)) | kernel.load(lacking));
             }
+            entries.store(table);
         }
-        Ok(words)
     }
 
     #[inline(always)]

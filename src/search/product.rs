@@ -4,12 +4,12 @@
 use super::Engine;
 use super::matrix::Matrix;
 use super::tables::{Table, Tables};
-use super::word::collect;
+use super::word::VERTICES;
 use crate::bits::{Set, ones};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
-use crate::kernels::{Kernel, SLACK};
+use crate::kernels::{Kernel, SLACK, inlined};
 use crate::memory::{Alloc, Grow, deeper};
 use crate::sink::bounds::Sizes;
 use crate::sink::receiver::Block;
@@ -46,9 +46,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             while let Some(seed) = rest.first() {
                 let part = node.component(seed, self.conflicts);
                 rest = rest - part.candidates;
-                if (part.candidates - free).is_empty()
-                    && (self.fits(part.candidates, most) || self.is_dense(part.candidates))
-                {
+                if (part.candidates - free).is_empty() && self.fits(part.candidates, most) {
                     *node = node.minus(part);
                     if group != Bits::EMPTY
                         && !self.fits(group.union(part).candidates, tuning::TABLE_GROUP)
@@ -72,25 +70,6 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     #[inline(always)]
     fn fits(&self, candidates: Set<W>, most: usize) -> bool {
         candidates.len() <= most && self.weigh(candidates) <= tuning::TABLE_WEIGHT
-    }
-
-    /// Whether a larger component still has few solutions: they are small, and it is no union of
-    /// cliques, which has the most.
-    #[inline(always)]
-    fn is_dense(&self, candidates: Set<W>) -> bool {
-        if !self.fits(candidates, tuning::TABLE_MOST) {
-            return false;
-        }
-        let (mut size, mut links, mut triangles) = (0, 0, 0);
-        for vertex in candidates.iter() {
-            let rivals = self.conflicts_of(vertex) & candidates;
-            // The size of an independent set, by Caro and Wei.
-            size += 256 / (1 + rivals.len() as u32);
-            links += rivals.len();
-            triangles += (self.conflicts_of(rivals.first().unwrap_or(vertex)) & rivals).len();
-        }
-        size as usize <= 256 * tuning::DENSE_SOLUTION
-            && tuning::LINKS_PER_TRIANGLE * triangles <= links
     }
 
     #[inline(always)]
@@ -120,16 +99,20 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let (kernel, Engine { tables, graph, .. }) = (self.kernel, &mut *self.engine);
         tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
         // An excluded vertex needs no place in the rows of others, only its conflicts.
-        let Tables { solutions, levels, rivals, words, used, .. } = tables;
-        let (mut conflicts, mut tokens, mut count) = ([0; 64], [0; 64], 0);
+        let Tables { solver, rivals, words, used, .. } = tables;
+        let packed = inlined(
+            #[inline(always)]
+            |set: &[u64; W]| kernel.extract_all(set, &part.candidates.0) as u32,
+        );
+        let (mut conflicts, mut tokens, mut count) = ([0; VERTICES], [0; 64], 0);
         for vertex in part.candidates.iter() {
-            conflicts[count] = kernel.extract_all(&self.conflicts[vertex], &part.candidates.0);
-            tokens[count] = self.tokens[vertex];
+            (conflicts[count], tokens[count]) =
+                (packed(&self.conflicts[vertex]), self.tokens[vertex]);
             count += 1;
         }
         rivals.clear();
         for vertex in part.excluded.iter() {
-            rivals.add(kernel.extract_all(&self.conflicts[vertex], &part.candidates.0))?;
+            rivals.add(packed(&self.conflicts[vertex]))?;
         }
         // Those with the fewest conflicts cut the most, and steer the search if there is room.
         rivals.sort_unstable_by_key(|rival| (rival.count_ones(), *rival));
@@ -137,21 +120,20 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
         let (steering, checked) = rivals.split_at(rivals.len().min(tuning::TABLE_VERTICES - count));
         for (at, &rival) in (count..).zip(steering) {
             conflicts[at] = rival;
-            ones(rival).for_each(|other| conflicts[other] |= 1 << at);
+            ones(rival.into()).for_each(|other| conflicts[other] |= 1 << at);
         }
-        let [candidates, all] =
-            [count, count + steering.len()].map(|end| Set::<1>::below(end).0[0]);
-        let mut found =
-            collect(kernel, &conflicts, [candidates, all - candidates], levels, solutions)?;
-        if !checked.is_empty() {
-            solutions.truncate(found);
-            solutions.retain(|solution| checked.iter().all(|rival| rival & solution != 0));
-            found = solutions.len();
+        let mut solutions = solver.solve(kernel, &conflicts, count, count + steering.len())?;
+        for rival in checked {
+            let mut kept = 0;
+            for at in 0..solutions.len() {
+                solutions[kept] = solutions[at];
+                kept += usize::from(solutions[at] & rival != 0);
+            }
+            solutions = &mut solutions[..kept];
         }
-        let solutions = &mut solutions[..found];
 
-        let (mut places, mut heavy) = (count, [0; 64]);
-        let twins = kernel.extract_all(&self.heavy.0, &part.candidates.0);
+        let (mut places, mut heavy) = (count, [0; VERTICES]);
+        let twins = u64::from(packed(&self.heavy.0));
         for vertex in ones(twins) {
             let members = graph.members.get(tokens[vertex] ^ HEAVY);
             tokens[vertex] = members[0];
@@ -159,15 +141,19 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             heavy[vertex] = (Set::<1>::below(places + members.len() - 1) - Set::below(places)).0[0];
             places += members.len() - 1;
         }
+        let solutions = solutions.iter().map(|&solution| {
+            ones(u64::from(solution) & twins)
+                .fold(solution.into(), |all: u64, vertex| all | heavy[vertex])
+        });
         let (mut least, mut most) = (64, 0);
-        for solution in solutions.iter_mut() {
-            *solution = ones(*solution & twins).fold(*solution, |all, vertex| all | heavy[vertex]);
+        for solution in solutions.clone() {
             (least, most) = (least.min(solution.count_ones()), most.max(solution.count_ones()));
         }
+        let count = solutions.len() as u32;
         let (start, stride) = (*used, (most as usize + 1).next_multiple_of(4));
         let end = start + stride * solutions.len();
         words.pad(end + 2 * SLACK, 0)?;
-        for (at, &solution) in (start..).step_by(stride).zip(&*solutions) {
+        for (at, solution) in (start..).step_by(stride).zip(solutions) {
             let len = kernel.select(
                 &tokens[..places.next_multiple_of(SLACK)],
                 solution,
@@ -176,9 +162,8 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
             words[at + stride - 1] = len as u32;
         }
         *used = end;
-        let (start, count) = (start as u32, solutions.len() as u32);
         Ok(Table {
-            start,
+            start: start as u32,
             count,
             stride: stride as u8,
             least: least.min(most) as u8,

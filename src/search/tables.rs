@@ -1,5 +1,6 @@
 //! The solutions of small components, kept in bounded memory because they are met again.
 
+use super::word::Solver;
 use crate::bits::mix;
 use crate::memory::{Alloc, Grow};
 use crate::tuning;
@@ -27,10 +28,9 @@ pub(super) struct Tables {
     /// The entries of all tables up to `used`, and scratch space behind them.
     pub words: Vec<u32>,
     pub used: usize,
-    /// For the table under construction: its solutions, open nodes, and the excluded vertices' conflicts.
-    pub solutions: Vec<u64>,
-    pub levels: [Vec<u64>; 2],
-    pub rivals: Vec<u64>,
+    /// For the table under construction: its search, and the excluded vertices' conflicts.
+    pub solver: Solver,
+    pub rivals: Vec<u32>,
     tables: Vec<Table>,
     /// Their keys, which are all of one length.
     keys: Vec<u64>,

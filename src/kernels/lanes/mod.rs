@@ -29,6 +29,11 @@ pub(crate) trait Lanes:
     /// Stores the chosen lanes side by side, and anything behind them.
     fn compress(self, chosen: u16, to: &mut [u32]);
 
+    #[inline(always)]
+    fn without(self, other: Self) -> Self {
+        self & other ^ self
+    }
+
     fn equal(self, other: Self) -> u16;
 
     /// The lanes that share a bit with `other`.
