@@ -118,7 +118,7 @@ pub(crate) const SHELVE_LEAST: usize = or_tight(4, 2);
 /// The most candidates of a tabulated component, where each has about `branches` conflicts or more.
 /// Dense components have few solutions; large tables are met again too rarely to repay their cost.
 pub(crate) fn table_candidates(branches: usize) -> usize {
-    (22 + 3 * branches).min(TABLE_VERTICES)
+    (20 + 3 * branches).min(TABLE_VERTICES)
 }
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
