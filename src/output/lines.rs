@@ -13,25 +13,45 @@ use crate::graph::Graph;
 use crate::memory::{self, Alloc, Grow};
 use crate::options::Options;
 
-/// The last byte of a slot is the length of its text, or this if the text is too long for it.
+/// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
+type Slot = [u8; 16];
+/// The length in a slot that only holds the number of a longer text.
 const LONG: u8 = u8::MAX;
+
+fn slot_of(text: &[u8]) -> Slot {
+    let mut slot = [0; 16];
+    slot[..text.len()].copy_from_slice(text);
+    slot[15] = text.len() as u8;
+    slot
+}
+
+/// Writes a slot at `at`, and returns the end of its text.
+#[inline(always)]
+fn put(bytes: &mut [u8], at: usize, slot: &Slot) -> usize {
+    bytes[at..at + 16].copy_from_slice(slot);
+    at + usize::from(slot[15])
+}
 
 /// A graph's labels, ready to be written in one form of output. Without labels, vertices go by number.
 pub struct Lines {
     graph: Graph,
     output: Output,
-    /// Each label with its separator, so that writing it is one copy of a fixed size.
-    slots: Vec<[u8; 16]>,
-    /// The texts that fit no slot, which holds their number.
+    /// What opens a line, parts the sides, and ends the line.
+    marks: [Slot; 3],
+    /// Each label with its separator.
+    slots: Vec<Slot>,
+    /// The texts that fit no slot.
     long: Vec<Box<[u8]>>,
 }
 
 impl Lines {
     /// Prepares the labels.
     pub fn new(graph: &Graph, output: Output) -> Result<Self> {
+        let [open, separator, middle, close] = output.marks();
         let mut lines = Self {
             graph: graph.clone(),
             output,
+            marks: [open, middle, close].map(|mark| slot_of(mark.as_bytes())),
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
         };
@@ -39,17 +59,15 @@ impl Lines {
             let label = graph
                 .label(vertex)
                 .map_or_else(|| graph.delivered_as(vertex).to_string().into(), Cow::from);
-            let (text, mut slot) =
-                ([&output.quote(&label), output.marks()[1]].concat().into_bytes(), [0; 16]);
+            let text = [&output.quote(&label), separator].concat().into_bytes();
             if text.len() < 16 {
-                slot[..text.len()].copy_from_slice(&text);
-                slot[15] = text.len() as u8;
+                lines.slots.push(slot_of(&text));
             } else {
-                slot[..4].copy_from_slice(&(lines.long.len() as u32).to_le_bytes());
+                let mut slot = slot_of(&(lines.long.len() as u32).to_le_bytes());
                 slot[15] = LONG;
+                lines.slots.push(slot);
                 lines.long.add(text.into())?;
             }
-            lines.slots.push(slot);
         }
         Ok(lines)
     }
@@ -68,35 +86,36 @@ impl Lines {
 
     #[inline]
     fn render(&self, left: &[u32], right: &[u32], buffer: &mut Buffer) -> Alloc {
-        let [open, _, middle, close] = self.output.marks();
+        let [open, middle, close] = &self.marks;
         let columns = &self.slots[self.graph.row_count().unwrap_or(0) as usize..];
-        let mut len = buffer.len;
+        let (mut len, room) = (buffer.len, 16 * (left.len() + right.len() + 4));
+        buffer.bytes.pad(len + room, 0)?;
+        let mut bytes = &mut buffer.bytes[..];
         for (before, side, slots) in [(open, left, &self.slots[..]), (middle, right, columns)] {
-            let room = 16 * side.len() + 32;
-            buffer.bytes.pad(len + room, 0)?;
-            len = put(&mut buffer.bytes, len, before.as_bytes());
+            len = put(bytes, len, before);
             if self.output == Output::Csv
                 && b"=+-@".contains(&self.text(&slots[side[0] as usize])[0])
             {
-                len = put(&mut buffer.bytes, len, b"'");
+                len = put(bytes, len, &slot_of(b"'"));
             }
-            for &vertex in side {
-                let slot = &slots[vertex as usize];
+            for slot in side.iter().map(|&vertex| &slots[vertex as usize]) {
                 if slot[15] == LONG {
-                    buffer.bytes.pad(len + self.text(slot).len() + room, 0)?;
-                    len = put(&mut buffer.bytes, len, self.text(slot));
+                    let text = self.text(slot);
+                    buffer.bytes.pad(len + text.len() + room, 0)?;
+                    bytes = &mut buffer.bytes;
+                    bytes[len..][..text.len()].copy_from_slice(text);
+                    len += text.len();
                 } else {
-                    buffer.bytes[len..len + 16].copy_from_slice(slot);
-                    len += usize::from(slot[15]);
+                    len = put(bytes, len, slot);
                 }
             }
             len -= 1;
         }
-        buffer.len = put(&mut buffer.bytes, len, close.as_bytes());
+        buffer.len = put(bytes, len, close);
         Ok(())
     }
 
-    fn text<'a>(&'a self, slot: &'a [u8; 16]) -> &'a [u8] {
+    fn text<'a>(&'a self, slot: &'a Slot) -> &'a [u8] {
         match *slot {
             [a, b, c, d, .., LONG] => &self.long[u32::from_le_bytes([a, b, c, d]) as usize],
             [.., len] => &slot[..len.into()],
@@ -123,12 +142,6 @@ impl Lines {
         out.flush().map_err(failed)?;
         summary
     }
-}
-
-#[inline(always)]
-fn put(bytes: &mut [u8], at: usize, text: &[u8]) -> usize {
-    bytes[at..].iter_mut().zip(text).for_each(|(to, from)| *to = *from);
-    at + text.len()
 }
 
 /// Bytes up to `len`, and scratch space behind them.
