@@ -3,7 +3,7 @@
 //! Rows are gathered as masks, which also shows those whose columns all conflict with each other.
 
 use super::Engine;
-use super::extract::{Branch, Parent};
+use super::extract::{Branch, Parent, Scratch};
 use super::masks::Masks;
 use crate::bits::Set;
 use crate::error::Flow;
@@ -49,7 +49,7 @@ impl Engine<'_> {
     ) -> Flow<Option<bool>> {
         let (count, edges) = self.gather_masks::<W>(parent, branch, least)?;
         let (rows, kept) = (&self.masks.rows[..count], &self.masks.kept[..count * W]);
-        let conflicts = &self.masks.conflicts[..];
+        let conflicts = &self.masks.rivals[..];
         let any = rows.iter().any(|&row| row < branch.row);
         if !any && self.needs(parent.side, 0, self.graph.widest).is_none() {
             return Ok(Some(false));
@@ -68,24 +68,21 @@ impl Engine<'_> {
             rows.iter().map(|&row| (parent.rows[row as usize], row > branch.row)),
         )?;
         matrix.oppose_sides();
-        for (first, masks) in [(shift, kept), (0, conflicts)] {
-            for (i, &mask) in masks.as_chunks::<W>().0.iter().enumerate() {
-                matrix.flip_all(first + i, Set(mask), first == shift);
+        for (first, masks) in [(0, &conflicts[..shift * W]), (shift, kept)] {
+            for (vertex, &mask) in (first..).zip(masks.as_chunks::<W>().0) {
+                matrix.flip_all(vertex, Set(mask), vertex >= candidates);
             }
         }
 
-        // What is left joins a candidate to a higher vertex: a row's rival, or an excluded column.
-        let (by_row, by_column) = (&mut self.extract.by_row, &mut self.extract.by_column);
-        let (edges, watch) = (&mut self.extract.edges, &mut self.sink.watch);
+        // What is left joins a candidate row to a higher vertex: a rival, or an excluded column.
+        let (Scratch { by_row, edges, .. }, watch) = (&mut self.extract, &mut self.sink.watch);
         (shift as u32 + 1..).zip(rows).for_each(|(number, &row)| by_row[row as usize] = number);
-        (candidates as u32 + 1..)
-            .zip(branch.excluded)
-            .for_each(|(number, &c)| by_column[c as usize] = number);
         let live = rows.iter().copied().filter(|&row| row < branch.row);
         let mut rivals = parent.row_conflicts;
         match parent.upward.filter(|_| !branch.excluded.is_empty()) {
             Some(upward) => {
-                branch.excluded.iter().for_each(|&c| by_row[c as usize] = by_column[c as usize]);
+                let hubs = (candidates as u32 + 1..).zip(branch.excluded);
+                hubs.for_each(|(number, &hub)| by_row[hub as usize] = number);
                 rivals = upward;
             }
             None => {
@@ -107,26 +104,12 @@ impl Engine<'_> {
                 );
             }
         }
-        if parent.column_conflicts.len() > 0 && !branch.excluded.is_empty() {
-            for &[column, hub] in edges.among(
-                branch.candidates.iter().copied(),
-                parent.column_conflicts,
-                by_column,
-                watch,
-            )? {
-                matrix.flip(
-                    branch.candidates.partition_point(|&c| c < column),
-                    by_column[hub as usize] as usize - 1,
-                );
-            }
-        }
-        rows.iter().for_each(|&row| by_row[row as usize] = 0);
-        branch.excluded.iter().for_each(|&c| (by_row[c as usize], by_column[c as usize]) = (0, 0));
+        rows.iter().chain(branch.excluded).for_each(|&row| by_row[row as usize] = 0);
         Ok(Some(true))
     }
 
-    /// Finds the conflicts among the candidate columns, and the rows that can have `least` of them
-    /// in a biclique. Returns their number, and that of their edges.
+    /// Finds the rows that can have `least` columns in a biclique, and the conflicts of the columns.
+    /// Returns the number of those rows, and that of their edges.
     #[inline(always)]
     fn gather_masks<const W: usize>(
         &mut self,
@@ -134,7 +117,7 @@ impl Engine<'_> {
         branch: &Branch,
         least: usize,
     ) -> Flow<(usize, usize)> {
-        let super::extract::Scratch { by_row, by_column, touched, edges, .. } = &mut self.extract;
+        let Scratch { by_row, touched, .. } = &mut self.extract;
         let (watch, mut heavy) = (&mut self.sink.watch, Set::<W>::EMPTY);
         for (bit, &column) in branch.candidates.iter().enumerate() {
             heavy.0[bit / 64 % W] |=
@@ -142,30 +125,12 @@ impl Engine<'_> {
         }
         let keeps = |mask: Set<W>| (mask.len() >= least) | mask.meets(heavy);
         let len = self.masks.gather(parent, branch, [by_row, touched], watch, keeps)?;
-        let Masks { rows, kept, conflicts, .. } = &mut self.masks;
-        let kept_masks = kept.as_chunks_mut::<W>().0;
-
-        conflicts.refill(branch.candidates.len() * W, 0)?;
-        let conflicts = conflicts.as_chunks_mut::<W>().0;
-        if parent.column_conflicts.len() > 0
-            && (len > 0 || self.sides[parent.side].len >= self.sink.bounds.least()[parent.side])
-        {
-            (1..).zip(branch.candidates).for_each(|(number, &c)| by_column[c as usize] = number);
-            for edge in edges.among(
-                branch.candidates.iter().copied(),
-                parent.column_conflicts,
-                by_column,
-                watch,
-            )? {
-                let [a, b] = [
-                    by_column[edge[0] as usize] as usize - 1,
-                    by_column[edge[1] as usize] as usize - 1,
-                ];
-                conflicts[a][b / 64 % W] |= 1 << (b % 64);
-                conflicts[b][a / 64 % W] |= 1 << (a % 64);
-            }
-            branch.candidates.iter().for_each(|&c| by_column[c as usize] = 0);
+        if len == 0 && self.needs(parent.side, 0, self.graph.widest).is_none() {
+            return Ok((0, 0));
         }
+        self.find_column_conflicts::<W>(parent, branch)?;
+        let Masks { rows, kept, rivals, .. } = &mut self.masks;
+        let (kept_masks, conflicts) = (kept.as_chunks_mut::<W>().0, rivals.as_chunks::<W>().0);
         let (mut fit, mut edges) = (0, 0);
         for at in 0..len {
             let mask = Set(kept_masks[at]);
@@ -179,5 +144,34 @@ impl Engine<'_> {
             }
         }
         Ok((fit, edges))
+    }
+
+    /// Leaves, as the masks of the rivals, the candidate columns that each column conflicts with.
+    #[inline(always)]
+    fn find_column_conflicts<const W: usize>(&mut self, parent: &Parent, branch: &Branch) -> Flow {
+        // A root's rivals are its columns, or none if those have no conflicts.
+        let (is_root, has_rivals) = (parent.upward.is_some(), !branch.rivals.is_empty());
+        if is_root && has_rivals && branch.sifted.is_none() {
+            return Ok(());
+        }
+        let (candidates, columns) =
+            (branch.candidates, branch.candidates.iter().chain(branch.excluded));
+        self.masks.rivals.refill((candidates.len() + branch.excluded.len()) * W, 0)?;
+        if is_root && !has_rivals || parent.column_conflicts.len() == 0 {
+            return Ok(());
+        }
+        let (Scratch { by_column, edges, .. }, watch) = (&mut self.extract, &mut self.sink.watch);
+        let conflicts = self.masks.rivals.as_chunks_mut::<W>().0;
+        (1..).zip(columns.clone()).for_each(|(number, &c)| by_column[c as usize] = number);
+        for edge in
+            edges.among(candidates.iter().copied(), parent.column_conflicts, by_column, watch)?
+        {
+            let number = |end: usize| by_column[edge[end] as usize] as usize - 1;
+            let (a, b) = (number(0), number(1));
+            conflicts[b][a / 64 % W] |= 1 << (a % 64);
+            conflicts[a][b / 64 % W] |= u64::from(b < candidates.len()) << (b % 64);
+        }
+        columns.for_each(|&c| by_column[c as usize] = 0);
+        Ok(())
     }
 }

@@ -1,5 +1,7 @@
 //! The rows of a child as masks over its candidate columns, gathered from its parent's lists.
 
+use std::mem::replace;
+
 use super::extract::{Branch, Parent, touch};
 use crate::bits::Set;
 use crate::error::Flow;
@@ -13,13 +15,13 @@ pub(super) struct Masks {
     /// The rows that were kept and their masks, and scratch space behind them.
     pub rows: Vec<u32>,
     pub kept: Vec<u64>,
-    /// By candidate column: those that it conflicts with.
-    pub conflicts: Vec<u64>,
+    /// The masks of the branch's rivals.
+    pub rivals: Vec<u64>,
 }
 
 impl Masks {
-    /// Keeps the rows whose mask `keeps` allows, and returns their number. `places` has a zero for
-    /// each row of the parent, and `touched` two items more.
+    /// Keeps the rows whose mask `keeps` allows, and returns their number. It must allow no empty
+    /// one. `places` has a zero for each row of the parent, and `touched` two items more.
     #[inline(always)]
     pub fn gather<const W: usize>(
         &mut self,
@@ -36,12 +38,15 @@ impl Masks {
         };
         self.rows.pad(touched.len(), 0)?;
         self.kept.pad(touched.len() * W, 0)?;
+        self.rivals.pad((branch.rivals.len() + 1) * W, 0)?;
         let (gathered, kept) =
             (self.gathered.as_chunks_mut::<W>().0, self.kept.as_chunks_mut::<W>().0);
+        for (mask, row) in self.rivals.as_chunks_mut::<W>().0.iter_mut().zip(branch.banned()) {
+            *mask = replace(&mut gathered[if W == 1 { row } else { places[row] as usize }], [0; W]);
+        }
         let (rows, mut count) = (&mut self.rows[..], 0);
         for (place, &row) in (1..).zip(touched) {
-            let mask =
-                std::mem::replace(&mut gathered[if W == 1 { row as usize } else { place }], [0; W]);
+            let mask = replace(&mut gathered[if W == 1 { row as usize } else { place }], [0; W]);
             if W > 1 {
                 places[row as usize] = 0;
             }
@@ -61,14 +66,11 @@ impl Masks {
     ) -> Flow<&'t [u32]> {
         self.gathered.pad(parent.rows.len(), 0)?;
         let (masks, mut count, mut entries) = (&mut self.gathered[..], 0, 0);
-        // A mask that is not empty keeps a row off the list.
-        branch.banned().for_each(|row| masks[row] = u64::MAX);
         for bit in 0..branch.candidates.len() {
             let list = branch.rows_of(bit, parent);
             count = touch(list, masks, touched, count, |mask| mask | 1 << bit);
             entries += list.len();
         }
-        branch.banned().for_each(|row| masks[row] = 0);
         watch.spend(32 + 4 * entries)?;
         Ok(&touched[..count])
     }
@@ -83,24 +85,22 @@ impl Masks {
         touched: &'t mut [u32],
         watch: &mut Watch,
     ) -> Flow<&'t [u32]> {
-        // Banned rows share the first mask, which is spare.
-        branch.banned().for_each(|row| places[row] = 1);
-        let mut count = 1;
+        // The first mask stays empty, for the rows that get no place.
+        self.gathered.pad(W, 0)?;
+        let mut count = 0;
         for bit in 0..branch.candidates.len() {
             let list = branch.rows_of(bit, parent);
             watch.spend(8 + 4 * list.len())?;
-            self.gathered.pad((count + list.len()) * W, 0)?;
+            self.gathered.pad((count + list.len() + 1) * W, 0)?;
             let masks = self.gathered.as_chunks_mut::<W>().0;
             for &row in list {
                 let place = &mut places[row as usize];
                 touched[count] = row;
                 count += usize::from(*place == 0);
                 *place = if *place == 0 { count as u32 } else { *place };
-                masks[*place as usize - 1][bit / 64 % W] |= 1 << (bit % 64);
+                masks[*place as usize][bit / 64 % W] |= 1 << (bit % 64);
             }
         }
-        branch.banned().for_each(|row| places[row] = 0);
-        self.gathered[..W].fill(0);
-        Ok(&touched[1..count])
+        Ok(&touched[..count])
     }
 }
