@@ -1,7 +1,7 @@
 """Times libmib on generated graphs or on the files given, alone or beside other programs.
 
 speed     one thread, beside each peer that takes the graph
-paper     OCT-MIB and LexMIB, beside the authors' (a transversal is read from FILE.oct)
+paper     auto, OCT-MIB and LexMIB, beside the authors' algorithms (a transversal is read from FILE.oct)
 threads   two threads beside one, with either kind of delivery
 shards    how evenly the work splits, and how it would spread over many workers
 scale     sparse random graphs of ten times the edges, in time and peak memory
@@ -21,7 +21,7 @@ from matplotlib.figure import Figure
 
 import sparse
 from common import RELEASE, ROOT, build, generate, run, time_listing, write_csv, write_svg
-from peers import PEERS, Case, mi_bicliques
+from peers import MI_ALGORITHMS, PEERS, Case, mi_bicliques
 
 Row = dict[str, object]
 GENERATED = {
@@ -91,10 +91,11 @@ class Bench:
 
         timers: dict[str, Callable[[], float | None]] = {"auto": partial(self.listing, case)}
         for algorithm in self.args.algorithms:
-            timers[algorithm] = partial(ours, algorithm)
+            if algorithm in ("oct-mib", "lex-mib"):
+                timers[algorithm] = partial(ours, algorithm)
             if binary := self.args.mi_bicliques:
                 timers[f"their {algorithm}"] = partial(
-                    mi_bicliques, binary, case, self.args.timeout, algorithm[0]
+                    mi_bicliques, binary, case, self.args.timeout, algorithm
                 )
         return {**self.race(timers)}
 
@@ -174,7 +175,7 @@ def main() -> None:
     parser.add_argument("graphs", nargs="*", metavar="FILE[:MIN]", help="MIN is the least size of both sides")
     for name in [*PEERS, "mi-bicliques"]:
         parser.add_argument(f"--{name}", type=Path, metavar="BINARY")
-    parser.add_argument("--algorithms", nargs="+", choices=["oct-mib", "lex-mib"], default=["oct-mib"])
+    parser.add_argument("--algorithms", nargs="+", choices=MI_ALGORITHMS, default=["oct-mib"])
     parser.add_argument("--shards", type=int, default=16)
     parser.add_argument("--workers", type=int, help="that take the shards in turn [as many]")
     parser.add_argument("--edges", type=int, default=1_000_000, help="of the smaller graph for scale")

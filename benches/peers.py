@@ -82,12 +82,15 @@ def bihse(binary: Path, case: Case, timeout: float) -> float | None:
     return int(re.findall(r"time:(\d+)", run(binary, "-d", "two", "-f", path, timeout=timeout))[-1]) / 1000
 
 
+MI_ALGORITHMS = {"oct-mib": "o", "lex-mib": "l", "oct-mib-ii": "i", "enum-mib": "n"}
+
+
 def mi_bicliques(binary: Path, case: Case, timeout: float, algorithm: str) -> float | None:
     if case.least > 1:
         return None
     log, oct_file = case.path.with_suffix(".log"), case.path.with_suffix(".oct")
     log.unlink(missing_ok=True)
-    command = [binary, "-a", algorithm, "-i", case.path, "-c", "-p", "/dev/null", "-l", log]
+    command = [binary, "-a", MI_ALGORITHMS[algorithm], "-i", case.path, "-c", "-p", "/dev/null", "-l", log]
     command += ["-o", oct_file] if oct_file.exists() else []
     # It exits with 1 on success.
     subprocess.run([str(word) for word in command], check=False, capture_output=True, timeout=timeout)

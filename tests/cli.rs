@@ -63,6 +63,7 @@ fn answers() {
     let place = Place::new();
     let cases = [
         ("mib list karate | sort -u | wc -l", "68"),
+        ("mib enumerate karate | wc -l", "68"),
         ("gzip < karate | mib count -", "68"),
         ("mib count karate --min-left 2 --min-right 2 --algorithm lex-mib", "15"),
         ("mib count karate --non-induced", "51"),

@@ -67,7 +67,8 @@ const char *request_parse(int argc, char **argv, const char **contains, request 
     if (out->help) return NULL;
     if (!out->file) return "a command and a file are needed";
     out->count = !strcmp(command, "count");
-    if (!out->count && strcmp(command, "list")) return wrong("unknown command", command);
+    if (!out->count && strcmp(command, "list") && strcmp(command, "enumerate"))
+        return wrong("unknown command", command);
     if (out->count == (out->out_dir != NULL)) return "--out-dir goes with list, which needs it";
     return NULL;
 }

@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::lanes::avx2::Pair;
-use super::vector::{Vector, filter_by_vector, select_by_vector};
+use super::vector::{Vector, filter_by_vector, kernel_by_vector};
 use super::{Kernel, Rows, Rule, SLACK};
 
 #[derive(Debug, Clone, Copy)]
@@ -21,17 +21,7 @@ impl Avx2 {
 }
 
 impl Kernel for Avx2 {
-    type Lanes = Pair;
-
-    #[inline(always)]
-    fn splat(self, number: u32) -> Pair {
-        Pair::splat(self, number)
-    }
-
-    #[inline(always)]
-    fn load(self, from: &[u32]) -> Pair {
-        Pair::load(self, from)
-    }
+    kernel_by_vector!(Pair, Narrow);
 
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
@@ -41,18 +31,6 @@ impl Kernel for Avx2 {
         }
         // SAFETY: `self` proves the instructions.
         unsafe { enabled(body) }
-    }
-
-    #[inline(always)]
-    fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize {
-        // SAFETY: `self` proves the instructions.
-        unsafe { select_by_vector::<Narrow>(tokens, mask, out) }
-    }
-
-    #[inline(always)]
-    fn extract(self, word: u64, mask: u64) -> u64 {
-        // SAFETY: `self` proves BMI2.
-        unsafe { _pext_u64(word, mask) }
     }
 }
 

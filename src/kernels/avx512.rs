@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::lanes::avx512::Register;
-use super::vector::{Vector, filter_by_vector, select_by_vector};
+use super::vector::{Vector, filter_by_vector, kernel_by_vector};
 use super::{Kernel, Rows, Rule, SLACK, portable};
 use crate::bits::Set;
 
@@ -24,17 +24,7 @@ impl Avx512 {
 }
 
 impl Kernel for Avx512 {
-    type Lanes = Register;
-
-    #[inline(always)]
-    fn splat(self, number: u32) -> Register {
-        Register::splat(self, number)
-    }
-
-    #[inline(always)]
-    fn load(self, from: &[u32]) -> Register {
-        Register::load(self, from)
-    }
+    kernel_by_vector!(Register, Narrow);
 
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
@@ -45,18 +35,6 @@ impl Kernel for Avx512 {
         }
         // SAFETY: `self` proves the instructions.
         unsafe { enabled(body) }
-    }
-
-    #[inline(always)]
-    fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize {
-        // SAFETY: `self` proves the instructions.
-        unsafe { select_by_vector::<Narrow>(tokens, mask, out) }
-    }
-
-    #[inline(always)]
-    fn extract(self, word: u64, mask: u64) -> u64 {
-        // SAFETY: `self` proves BMI2.
-        unsafe { _pext_u64(word, mask) }
     }
 
     #[inline(always)]

@@ -44,6 +44,36 @@ pub(super) trait Vector: Copy {
     }
 }
 
+/// The items of [`Kernel`] that follow from its lanes, its register of 32-bit masks, and BMI2.
+macro_rules! kernel_by_vector {
+    ($lanes:ty, $vector:ty) => {
+        type Lanes = $lanes;
+
+        #[inline(always)]
+        fn splat(self, number: u32) -> $lanes {
+            <$lanes>::splat(self, number)
+        }
+
+        #[inline(always)]
+        fn load(self, from: &[u32]) -> $lanes {
+            <$lanes>::load(self, from)
+        }
+
+        #[inline(always)]
+        fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize {
+            // SAFETY: `self` proves the instructions.
+            unsafe { super::vector::select_by_vector::<$vector>(tokens, mask, out) }
+        }
+
+        #[inline(always)]
+        fn extract(self, word: u64, mask: u64) -> u64 {
+            // SAFETY: `self` proves BMI2.
+            unsafe { _pext_u64(word, mask) }
+        }
+    };
+}
+pub(super) use kernel_by_vector;
+
 /// Implements [`Filter`] for a kernel by the plain loop of `portable`, a register at a time.
 macro_rules! filter_by_vector {
     ($kernel:ty, $mask:ty, $vector:ty) => {

@@ -7,7 +7,9 @@ use super::holders::Holders;
 use crate::kernels::{Kernel, LANES, Lanes, first_lanes};
 use crate::memory::{Alloc, Grow};
 
-pub(super) const VERTICES: usize = 2 * LANES;
+/// A set of vertices is one lane.
+pub(super) const VERTICES: usize = u32::BITS as usize;
+const _: () = assert!(crate::tuning::TABLE_VERTICES <= VERTICES);
 
 /// Open nodes, as a list for each of their words: the candidates; the branches and the excluded
 /// vertices, of which only the branches are candidates; and what is chosen.
