@@ -50,6 +50,9 @@ pub(crate) struct Reduced {
     columns: Vec<bool>,
     /// The [`signature_of`] each class's neighbours. Empty if no star is wanted.
     pub signatures: Vec<u64>,
+    /// By class, if the graph is small: a bit for each neighbour. It then needs no `upward`,
+    /// `conflicts` or `signatures`.
+    pub bit_rows: Vec<u64>,
     /// No side of a biclique is larger.
     pub widest: usize,
 }
@@ -106,9 +109,15 @@ impl Reduced {
             odd: Vec::new(),
             columns: memory::collected(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
+            bit_rows: Vec::new(),
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, degrees, leaders, class_of));
+        if !bipartite && reduced.rows.is_empty() && reduced.len() <= tuning::SMALL_CLASSES {
+            let bits = |neighbours: &[u32]| neighbours.iter().fold(0, |bits, v| bits | 1 << v);
+            reduced.bit_rows = memory::collected(reduced.adjacency.iter().map(bits))?;
+            return Ok(reduced);
+        }
         if !reduced.roots.is_empty() {
             reduced.upward = triangles::upward(&reduced.adjacency, watch)?;
         }
@@ -124,6 +133,10 @@ impl Reduced {
 
     pub fn len(&self) -> usize {
         self.tokens.len()
+    }
+
+    pub fn is_small(&self) -> bool {
+        !self.bit_rows.is_empty()
     }
 
     #[inline(always)]

@@ -68,14 +68,8 @@ impl Scratch {
         }
     }
 
-    /// The vertices of each side, the excluded ones, and those that stand for several twins.
     fn sets<const W: usize>(&self) -> [Set<W>; 4] {
-        let (first, mut heavy) = (Set::below(self.split), Set::EMPTY);
-        if self.tokens.iter().fold(0, |all, token| all | token) & HEAVY != 0 {
-            for (at, token) in self.tokens.iter().enumerate() {
-                heavy.0[at / 64 % W] |= u64::from(token & HEAVY != 0) << (at % 64);
-            }
-        }
+        let (first, heavy) = (Set::below(self.split), heavy_among(&self.tokens));
         let excluded = Set(std::array::from_fn(|word| self.excluded[word]));
         let mut sets = [first, Set::below(self.tokens.len()) - first, excluded, heavy];
         sets.swap(0, self.side);
@@ -97,6 +91,18 @@ impl Scratch {
         self.conflicts[a * self.words + b / 64] ^= 1 << (b % 64);
         self.conflicts[b * self.words + a / 64] ^= 1 << (a % 64);
     }
+}
+
+/// The positions of the tokens that stand for several twins.
+#[inline]
+pub(super) fn heavy_among<const W: usize>(tokens: &[u32]) -> Set<W> {
+    let mut heavy = Set::EMPTY;
+    if tokens.iter().fold(0, |all, token| all | token) & HEAVY != 0 {
+        for (at, token) in tokens.iter().enumerate() {
+            heavy.0[at / 64 % W] |= u64::from(token & HEAVY != 0) << (at % 64);
+        }
+    }
+    heavy
 }
 
 pub(super) struct Matrix<'m, 'a, K, const W: usize> {
@@ -194,7 +200,8 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
         Ok(())
     }
 
-    fn search(
+    /// `sets` holds the vertices of each side, the excluded ones, and those of several twins.
+    pub fn search(
         engine: &'m mut Engine<'a>,
         kernel: K,
         conflicts: &'m [[u64; W]],

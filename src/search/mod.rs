@@ -6,6 +6,7 @@
 //!
 //! | subproblem | form | module |
 //! |---|---|---|
+//! | the whole graph is small | a bit matrix for each root, stars too | `small` |
 //! | large, few edges | lists, branching on rows | `extract`, `local` |
 //! | no conflict within a side | intersections of masks | `wide`, `narrow`, `sweep` |
 //! | small, with conflicts | a bit matrix: pivoting, and products of tables | `matrix`, `product` |
@@ -29,6 +30,7 @@ mod prune;
 mod root;
 mod side;
 mod sift;
+mod small;
 mod stars;
 mod sweep;
 mod tables;
@@ -124,6 +126,7 @@ impl<'a> Engine<'a> {
             });
             match unit {
                 Unit::Star(centre) => self.star(centre)?,
+                Unit::Root(root) if self.graph.is_small() => self.small_root(root)?,
                 Unit::Root(root) => self.root(root)?,
                 Unit::Row(row) => self.row(row)?,
                 Unit::Whole => self.whole()?,

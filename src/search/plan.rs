@@ -101,9 +101,9 @@ impl Plan {
         }
     }
 
-    /// The least size of both sides at a root. An anchor's root finds the stars too.
+    /// The least size of both sides at a root. That of an anchor or a small graph finds stars too.
     pub(super) fn rooted_least(&self) -> usize {
-        if self.graph.recipe.anchor.is_some() { 1 } else { 2 }
+        if self.graph.recipe.anchor.is_some() || self.graph.is_small() { 1 } else { 2 }
     }
 
     /// Work grows steeply with degree. The cube keeps a hub's share large enough to be split.
