@@ -19,9 +19,9 @@ pub(crate) const POLL_WORK: usize = or_tight(1 << 15, 64);
 /// rooting by degree, as it does with hubs on both sides. Closures repay a small factor.
 pub(crate) const ONE_SIDED_STEPS: usize = or_tight(8, 1);
 
-/// Up to this many classes, a graph that is not bipartite is searched as one word of bits. A bipartite
-/// one does better with closures.
-pub(crate) const SMALL_CLASSES: usize = or_tight(64, 4);
+/// Up to this many classes, a graph that is not bipartite is searched as rows of bits. With more,
+/// sparse ones lose; bipartite ones do better with closures.
+pub(crate) const SMALL_CLASSES: usize = or_tight(128, 4);
 
 /// Below this many classes, looking for a few odd vertices costs more than it can save.
 pub(crate) const NEAR_BIPARTITE_LEAST: usize = or_tight(64, 5);

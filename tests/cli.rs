@@ -209,7 +209,7 @@ fn the_folder_and_the_split_are_pinned() {
     assert_eq!(manifest, include_str!("folder-1/manifest"));
     let sums = "
         for g in graph karate; do for i in 0 1 2; do mib list $g --shard $i/3 --sorted | LC_ALL=C sort | cksum; done; done
-        for shape in '500 10 0.05 1' '60 60 0.2 1' '60 60 0.2 3' '200 0 0.15 1' '100 100 0.08 1'; do
+        for shape in '500 10 0.05 1' '60 60 0.2 1' '60 60 0.2 3' '40 40 0.3 1' '200 0 0.15 1' '100 100 0.08 1'; do
             set -- $shape
             mib generate --left $1 --right $1 --transversal $2 --density $3 --seed 6 --out shape
             for i in 1 2 3; do mib count shape --min-left $4 --min-right $4 --shard $i/40; done | xargs

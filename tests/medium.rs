@@ -2,7 +2,7 @@
 
 mod common;
 
-use common::graphs::{Random, blocks, with_twins};
+use common::graphs::{Random, blocks, graph_where, with_twins};
 use common::*;
 use mib::{Algorithm, Graph, Options};
 
@@ -27,8 +27,21 @@ fn check_blocks(sizes: &[u32], density: impl Fn(usize, usize) -> f64) {
     for seed in 0..2 {
         let random = &mut Random(seed);
         let graph = blocks(sizes, &density, random);
-        check(&with_twins(&graph, graph.vertex_count() * (10 + seed as u32) / 10, random), seed);
+        let graph = with_twins(&graph, graph.vertex_count() * (10 + seed as u32) / 10, random);
+        check(&graph, seed);
+        if graph.vertex_count() <= 140 {
+            check(&beside_a_ring(&graph), seed);
+        }
     }
+}
+
+/// A small graph is searched as bits. With a separate part that no bound here peels, it is lists.
+fn beside_a_ring(graph: &Graph) -> Graph {
+    let count = graph.vertex_count();
+    graph_where(count + 130, |a, b| match a < count {
+        true => graph.neighbours(a).contains(&b),
+        false => [1, 3, 127, 129].contains(&(b - a)),
+    })
 }
 
 #[test]

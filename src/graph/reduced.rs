@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::order::Order;
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
+use crate::bits::Set;
 use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::lists::Lists;
@@ -52,7 +53,7 @@ pub(crate) struct Reduced {
     pub signatures: Vec<u64>,
     /// By class, if the graph is small: a bit for each neighbour. It then needs no `upward`,
     /// `conflicts` or `signatures`.
-    pub bit_rows: Vec<u64>,
+    pub bit_rows: Vec<Set<2>>,
     /// No side of a biclique is larger.
     pub widest: usize,
 }
@@ -114,7 +115,7 @@ impl Reduced {
         };
         drop((classes, degrees, leaders, class_of));
         if !bipartite && reduced.rows.is_empty() && reduced.len() <= tuning::SMALL_CLASSES {
-            let bits = |neighbours: &[u32]| neighbours.iter().fold(0, |bits, v| bits | 1 << v);
+            let bits = |list: &[u32]| list.iter().fold(Set::EMPTY, |set, &v| set.with(v as usize));
             reduced.bit_rows = memory::collected(reduced.adjacency.iter().map(bits))?;
             return Ok(reduced);
         }
