@@ -5,7 +5,7 @@ mod common;
 
 use std::ops::ControlFlow;
 
-use common::graphs::{Random, crown, graph_where, windmill};
+use common::graphs::{Random, blocks, crown, graph_where, windmill};
 use mib::{BigUint, Graph, Layout, Measure, Options, Outcome};
 
 fn sized(release: u32, debug: u32) -> u32 {
@@ -136,6 +136,14 @@ fn bounds_prune_what_cannot_be_listed() {
     assert_eq!(listed(Options::new().min_sizes(1, 301)), 0);
 
     let random = &mut Random(1);
+    for _ in 0..3 {
+        let dense = blocks(&[45, 45], |a, b| if a == b { 0.03 } else { 0.945 }, random);
+        let all = dense.count_by_size(&Options::new()).unwrap().by_size;
+        let stars = all.iter().filter(|row| row.left == 1 && row.right <= 20).map(|row| &row.count);
+        let got = common::listed(&dense, &Options::new().max_sizes(1, 20)).len();
+        assert_eq!(stars.sum::<BigUint>(), got.into());
+    }
+
     let planted = |cell: u32| (cell / 5000).is_multiple_of(5) && cell.is_multiple_of(50);
     let cells: Vec<u8> =
         (0..500 * 5000).map(|cell| (planted(cell) || random.chance(0.1)).into()).collect();

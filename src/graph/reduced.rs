@@ -24,6 +24,8 @@ pub(crate) struct Recipe {
     pub least: [u32; 2],
     /// The graph is the double cover of the one that was given.
     pub covered: bool,
+    /// A side has a largest size. That prunes far better where stars are searched apart.
+    pub capped: bool,
     /// Only bicliques with this vertex are wanted.
     pub anchor: Option<u32>,
 }
@@ -114,7 +116,8 @@ impl Reduced {
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, degrees, leaders, class_of));
-        if !bipartite && reduced.rows.is_empty() && reduced.len() <= tuning::SMALL_CLASSES {
+        let small = reduced.rows.is_empty() && reduced.len() <= tuning::SMALL_CLASSES;
+        if small && !bipartite && !recipe.capped {
             let bits = |list: &[u32]| list.iter().fold(Set::EMPTY, |set, &v| set.with(v as usize));
             reduced.bit_rows = memory::collected(reduced.adjacency.iter().map(bits))?;
             return Ok(reduced);

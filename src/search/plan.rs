@@ -133,11 +133,11 @@ impl Plan {
 fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flow<Arc<Reduced>> {
     let [left, right] = options.min;
     let least = if graph.row_count().is_some() { [right, left] } else { [left.min(right); 2] };
-    let covered = is_covered(graph, options);
+    let (covered, capped) = (is_covered(graph, options), options.max != [u32::MAX; 2]);
+    let recipe = Recipe { least, covered, capped, anchor: None };
     if !options.contains.is_empty() {
-        return Ok(Arc::new(around(graph, &options.contains, covered, least, watch)?));
+        return Ok(Arc::new(around(graph, &options.contains, recipe, watch)?));
     }
-    let recipe = Recipe { least, covered, anchor: None };
     // Waiting for the lock could hang after a fork, and the cache is only a short cut.
     let cached = graph.prepared.try_lock().ok().and_then(|cached| cached.clone());
     if let Some(reduced) = cached.filter(|reduced| reduced.recipe == recipe) {
@@ -165,18 +165,12 @@ fn double_cover(graph: &Graph, watch: &mut Watch) -> Flow<Graph> {
 
 /// The part of the graph that fits all `required` vertices, anchored at one of them. Nothing
 /// here is as long as the graph, so the cost is that of the anchor's neighbourhood.
-fn around(
-    graph: &Graph,
-    required: &[u32],
-    covered: bool,
-    least: [u32; 2],
-    watch: &mut Watch,
-) -> Flow<Reduced> {
+fn around(graph: &Graph, required: &[u32], recipe: Recipe, watch: &mut Watch) -> Flow<Reduced> {
     let anchor = required.iter().copied().min_by_key(|&v| graph.neighbours(v).len()).unwrap_or(0);
     let (opposite, beside): (Vec<u32>, Vec<u32>) =
         required.iter().partition(|&&v| graph.has_edge(anchor, v));
     // Where sides may hold edges, a neighbour of the anchor may be on either: the sink checks.
-    let (opposite, induced) = if covered { (&[][..], false) } else { (&opposite[..], true) };
+    let (opposite, induced) = if recipe.covered { (&[][..], false) } else { (&opposite[..], true) };
     let fits = |vertex: u32, own: &[u32], other: &[u32]| {
         other.iter().all(|&v| graph.has_edge(v, vertex))
             && !(induced && own.iter().any(|&v| graph.has_edge(v, vertex)))
@@ -225,5 +219,5 @@ fn around(
         let vertex = first.get(v as usize).unwrap_or_else(|| &second[v as usize - first.len()]);
         graph.delivered_as(*vertex)
     };
-    Reduced::new(&local, Recipe { least, covered, anchor }, name, watch)
+    Reduced::new(&local, Recipe { anchor, ..recipe }, name, watch)
 }
