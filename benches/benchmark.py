@@ -16,6 +16,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from statistics import median
 
 from matplotlib.figure import Figure
 
@@ -100,11 +101,13 @@ class Bench:
         return {**self.race(timers)}
 
     def threads(self, case: Case) -> Row:
-        modes = {"one": ("list", 1), "relayed": ("list", 2), "concurrent": ("concurrent", 2)}
-        best = self.race({name: partial(self.listing, case, *mode) for name, mode in modes.items()})
+        """The median of the gains within a turn: best times from different turns do not compare."""
+        modes = [("list", 1), ("list", 2), ("concurrent", 2)]
+        turns = [[self.listing(case, *mode) for mode in modes] for _ in range(self.args.repeat)]
         return {
-            "seconds": best["one"],
-            **{f"{name} gain": best["one"] / best[name] for name in list(modes)[1:]},
+            "seconds": median(turn[0] for turn in turns),
+            "relayed gain": median(turn[0] / turn[1] for turn in turns),
+            "concurrent gain": median(turn[0] / turn[2] for turn in turns),
         }
 
     def shards(self, case: Case) -> Row:
