@@ -69,8 +69,7 @@ struct Engine<'a> {
     extract: extract::Scratch,
     sifter: sift::Sifter,
     masks: masks::Masks,
-    #[expect(clippy::vec_box, reason = "each is moved in and out for every child")]
-    locals: Vec<Box<local::Local>>,
+    locals: Vec<local::Local>,
     stars: stars::Scratch,
     narrow: narrow::Scratch,
     sweep: sweep::Scratch,
