@@ -5,9 +5,9 @@
 use super::Engine;
 use super::extract::{Branch, Parent, Scratch};
 use super::masks::Masks;
+use super::matrix::heavy_among;
 use crate::bits::Set;
 use crate::error::Flow;
-use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, with_kernel};
 use crate::memory::Grow;
 use crate::tuning;
@@ -118,11 +118,9 @@ impl Engine<'_> {
         least: usize,
     ) -> Flow<(usize, usize)> {
         let Scratch { by_row, touched, .. } = &mut self.extract;
-        let (watch, mut heavy) = (&mut self.sink.watch, Set::<W>::EMPTY);
-        for (bit, &column) in branch.candidates.iter().enumerate() {
-            heavy.0[bit / 64 % W] |=
-                u64::from(parent.columns[column as usize] & HEAVY != 0) << (bit % 64);
-        }
+        let watch = &mut self.sink.watch;
+        let heavy =
+            heavy_among::<W>(branch.candidates.iter().map(|&c| &parent.columns[c as usize]));
         let keeps = |mask: Set<W>| (mask.len() >= least) | mask.meets(heavy);
         let len = self.masks.gather(parent, branch, [by_row, touched], watch, keeps)?;
         if len == 0 && self.needs(parent.side, 0, self.graph.widest).is_none() {

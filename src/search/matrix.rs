@@ -94,11 +94,13 @@ impl Scratch {
 }
 
 /// The positions of the tokens that stand for several twins.
-#[inline]
-pub(super) fn heavy_among<const W: usize>(tokens: &[u32]) -> Set<W> {
+#[inline(always)]
+pub(super) fn heavy_among<'t, const W: usize>(
+    tokens: impl IntoIterator<Item = &'t u32> + Clone,
+) -> Set<W> {
     let mut heavy = Set::EMPTY;
-    if tokens.iter().fold(0, |all, token| all | token) & HEAVY != 0 {
-        for (at, token) in tokens.iter().enumerate() {
+    if tokens.clone().into_iter().fold(0, |all, token| all | token) & HEAVY != 0 {
+        for (at, token) in tokens.into_iter().enumerate() {
             heavy.0[at / 64 % W] |= u64::from(token & HEAVY != 0) << (at % 64);
         }
     }

@@ -4,10 +4,10 @@
 
 use super::Engine;
 use super::local::Local;
+use super::matrix::heavy_among;
 use crate::bits::{Set, has_bit, set_bit};
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
-use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, with_kernel};
 use crate::lists::Lists;
 use crate::memory::{self, Alloc, Grow, deeper};
@@ -38,16 +38,9 @@ impl Wide {
         let words = width.div_ceil(64).max(1);
         self.columns.pad(64 * words, 0)?;
         self.columns[width..64 * words].fill(0);
-        let heavy = |tokens: &[u32; 64]| {
-            tokens
-                .iter()
-                .enumerate()
-                .fold(0, |word, (i, token)| word | u64::from(token & HEAVY != 0) << i)
-        };
         self.heavy.clear();
-        let any = self.columns[..width].iter().fold(0, |all, token| all | token) & HEAVY != 0;
-        let chunks = self.columns[..64 * words].as_chunks().0.iter();
-        self.heavy.add_all(chunks.map(|tokens| if any { heavy(tokens) } else { 0 }))?;
+        let chunks = self.columns[..64 * words].as_chunks::<64>().0.iter();
+        self.heavy.add_all(chunks.map(|tokens| heavy_among::<1>(tokens).0[0]))?;
         self.masks.refill(self.rows.len().saturating_mul(words), 0)
     }
 
