@@ -6,6 +6,7 @@ threads   two threads beside one, with either kind of delivery
 shards    how evenly the work splits, and how it would spread over many workers
 scale     sparse random graphs of ten times the edges, in time and peak memory
 small     from mib_graph_new to mib_graph_free, many times over
+late      the most by which each question overruns its timeout, in milliseconds
 """
 
 import argparse
@@ -25,6 +26,7 @@ from common import RELEASE, ROOT, build, generate, run, time_listing, write_csv,
 from peers import MI_ALGORITHMS, PEERS, Case, mi_bicliques
 
 Row = dict[str, object]
+QUESTIONS = ["list", "count", "non-induced", "largest", "sample", "oct", "oct-mib", "lex-mib", "imbea"]
 GENERATED = {
     "bipartite-600": {"left": 300, "right": 300, "density": 0.1},
     "near-bipartite-600": {"left": 300, "right": 300, "transversal": 10, "density": 0.05},
@@ -56,7 +58,7 @@ class Bench:
                 shutil.copy(transversal, self.work)
             yield Case(name, path, int(least or 1))
 
-    def times(self, case: Case, mode: str, *numbers: int) -> list[tuple[int, float, int]]:
+    def times(self, case: Case, mode: str, *numbers: object) -> list[tuple[int, float, int]]:
         lines = map(str.split, run(self.timer, case.path, mode, *numbers).splitlines())
         return [(int(count), float(seconds), int(kilobytes)) for count, seconds, kilobytes in lines]
 
@@ -148,6 +150,12 @@ class Bench:
         best = self.race({"seconds": lambda: self.times(case, "repeat", 1000)[0][1]})
         return {"microseconds": 1e6 * best["seconds"]}
 
+    def late(self, case: Case) -> Row:
+        return {
+            question: 1000 * max(turn[1] for turn in self.times(case, "late", question, *self.args.timeouts))
+            for question in QUESTIONS
+        }
+
 
 def chart(rows: list[Row], path: Path) -> None:
     figure = Figure(figsize=(7, 1 + 0.27 * len(rows)), layout="constrained")
@@ -174,7 +182,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
-    parser.add_argument("kind", choices=["speed", "paper", "threads", "shards", "scale", "small"])
+    parser.add_argument("kind", choices=["speed", "paper", "threads", "shards", "scale", "small", "late"])
     parser.add_argument("graphs", nargs="*", metavar="FILE[:MIN]", help="MIN is the least size of both sides")
     for name in [*PEERS, "mi-bicliques"]:
         parser.add_argument(f"--{name}", type=Path, metavar="BINARY")
@@ -184,6 +192,7 @@ def main() -> None:
     parser.add_argument("--edges", type=int, default=1_000_000, help="of the smaller graph for scale")
     parser.add_argument("--repeat", type=int, default=3)
     parser.add_argument("--timeout", type=float, default=100, help="for each run of a peer")
+    parser.add_argument("--timeouts", type=float, nargs="+", default=[0, 0.1, 0.3, 1, 3], help="for late")
     parser.add_argument("--out", type=Path, default=ROOT / "target/benchmark")
     args = parser.parse_intermixed_args()
 

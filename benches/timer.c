@@ -3,6 +3,7 @@
  *   timer FILE edges                                  the graph as "n m" and numbered edges
  *   timer FILE list|concurrent MIN THREADS [SHARDS]   a line for each shard
  *   timer FILE repeat TIMES                           a line for one in many runs
+ *   timer FILE late QUESTION SECONDS...               for each timeout, by how much the call overran it
  *
  * A line has the bicliques, the seconds, and the peak kilobytes so far, reading included. */
 #define _POSIX_C_SOURCE 200809L
@@ -50,6 +51,33 @@ static void report(double seconds, uint32_t runs) {
     printf("%" PRIu64 " %.9f %ld\n", count / runs, seconds / runs, peak_kilobytes());
 }
 
+static mib_status ask(const mib_graph *graph, mib_options *options, const char *question) {
+    const char *algorithms[] = {"list", "oct-mib", "lex-mib", "imbea"};
+    char *text = NULL;
+    size_t len;
+    if (!strcmp(question, "largest")) return mib_largest(graph, options, MIB_MEASURE_EDGES, 1, touch, NULL);
+    if (!strcmp(question, "sample")) return mib_sample(graph, options, 10, 1, 0, touch, NULL);
+    if (!strcmp(question, "oct")) return mib_oct(graph, options, 1, NULL, 0, &len);
+    for (uint32_t algorithm = 0; algorithm < 4; algorithm++)
+        if (!strcmp(question, algorithms[algorithm]) && !mib_options_set_algorithm(options, algorithm))
+            return mib_enumerate(graph, options, touch, NULL);
+    require(mib_options_set_non_induced(options, !strcmp(question, "non-induced")));
+    const mib_status status = mib_count_text(graph, options, &text);
+    mib_text_free(text);
+    return status;
+}
+
+/* A run that ends by itself, or that the algorithm refuses, is not late. */
+static void overrun(const mib_graph *graph, const char *question, double timeout) {
+    mib_options *options;
+    require(mib_options_new(&options));
+    require(mib_options_set_timeout(options, timeout));
+    const double start = now();
+    const mib_status status = ask(graph, options, question);
+    report(status == MIB_TIMED_OUT ? now() - start - timeout : 0, 1);
+    mib_options_free(options);
+}
+
 int main(int argc, char **argv) {
     if (argc < 3) return 2;
     uint32_t number[3] = {1, 1, 1};
@@ -71,6 +99,10 @@ int main(int argc, char **argv) {
     if (!strcmp(argv[2], "edges")) {
         printf("%" PRIu32 " %zu\n", vertices, len);
         for (size_t i = 0; i < len; i++) printf("%" PRIu32 " %" PRIu32 "\n", edges[2 * i], edges[2 * i + 1]);
+    } else if (!strcmp(argv[2], "late")) {
+        require(mib_graph_new(vertices, edges, len, &graph));
+        for (int i = 4; i < argc; i++) overrun(graph, argv[3], atof(argv[i]));
+        mib_graph_free(graph);
     } else if (!strcmp(argv[2], "repeat")) {
         for (uint32_t run = 0; run < number[0]; run++) {
             require(mib_graph_new(vertices, edges, len, &graph));

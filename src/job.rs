@@ -4,7 +4,6 @@ use crate::count::Means;
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
 use crate::graph::colouring::sides_or_cycle;
-use crate::memory::deeper;
 use crate::options::{Algorithm, Options};
 use crate::paper::{self, Outlet, Phase};
 use crate::search::{self, Helpers, Plan};
@@ -52,13 +51,13 @@ impl<'a> Job<'a> {
         let (graph, options) = (self.graph, self.options);
         self.begin()?;
         match options.algorithm {
-            Algorithm::Auto => {
+            Algorithm::Auto => self.watch.on_own_stack(|watch| {
                 let plan = match self.plan.take() {
                     Some(plan) => plan,
-                    None => Plan::new(graph, options, self.means.kernel, &mut self.watch)?,
+                    None => Plan::new(graph, options, self.means.kernel, watch)?,
                 };
-                self.plan.insert(plan).run(&self.selection, &mut self.watch, receiver, helpers)
-            }
+                self.plan.insert(plan).run(&self.selection, watch, receiver, helpers)
+            }),
             Algorithm::OctMib => {
                 let transversal = match &graph.transversal {
                     Some(given) => given,
@@ -94,11 +93,13 @@ impl<'a> Job<'a> {
         receiver: &mut dyn Receiver,
         algorithm: impl FnOnce(&mut Outlet) -> Flow,
     ) -> Flow {
-        let sink = Sink::new(&self.selection, self.watch.clone(), receiver);
-        let mut outlet = Outlet::new(self.graph, self.options, sink);
-        let flow = deeper(|| algorithm(&mut outlet));
-        self.watch.progress = outlet.sink.watch.progress;
-        flow
+        self.watch.on_own_stack(|watch| {
+            let sink = Sink::new(&self.selection, watch.clone(), receiver);
+            let mut outlet = Outlet::new(self.graph, self.options, sink);
+            let flow = algorithm(&mut outlet);
+            watch.progress = outlet.sink.watch.progress;
+            flow
+        })
     }
 
     pub fn finish(&mut self, flow: Flow, found: u64) -> Result<Outcome> {

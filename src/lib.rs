@@ -22,6 +22,7 @@
 #![cfg_attr(not(feature = "formats"), allow(dead_code))]
 
 mod api;
+mod arena;
 mod bits;
 mod count;
 mod error;
@@ -39,8 +40,10 @@ mod options;
 #[cfg(feature = "formats")]
 mod output;
 mod paper;
+mod run_map;
 mod search;
 mod sink;
+mod stack;
 mod threads;
 mod tuning;
 mod watch;

@@ -1,8 +1,10 @@
 //! Many short lists of numbers in one allocation.
 
+use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::memory::{self, Alloc, Grow};
 use crate::tuning;
+use crate::watch::Watch;
 
 /// Compressed sparse rows. `ends` starts with a 0 once any list exists.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -100,11 +102,11 @@ impl Lists {
     }
 
     /// Lists of zeros.
-    pub fn of_sizes(sizes: impl ExactSizeIterator<Item = u32>) -> Alloc<Self> {
-        let mut lists = Self { ends: memory::reserved(sizes.len() + 1)?, items: Vec::new() };
-        lists.ends.push(0);
-        lists.ends.extend(sizes.map(|size| size as usize));
-        lists.lay_out().map(|()| lists)
+    pub fn of_sizes(sizes: impl ExactSizeIterator<Item = u32>, watch: &mut Watch) -> Flow<Self> {
+        let ends = watch.collect([0].into_iter().chain(sizes).map(|size| size as usize))?;
+        let mut lists = Self { ends, items: Vec::new() };
+        lists.lay_out()?;
+        Ok(lists)
     }
 
     /// Turns the sizes in `ends[1..]` into ends, and makes room for the items.
@@ -169,9 +171,35 @@ impl Lists {
         Ok(())
     }
 
+    /// The same for so many pairs that the run must be polled meanwhile.
+    pub fn group_many(
+        &mut self,
+        count: usize,
+        pairs: impl Iterator<Item = (u32, u32)> + Clone,
+        watch: &mut Watch,
+    ) -> Flow {
+        *self = Self { ends: memory::zeros(count + 1)?, items: Vec::new() };
+        watch.each(pairs.clone(), |(list, _)| self.ends[list as usize + 1] += 1)?;
+        self.lay_out()?;
+        let mut filler = self.filler();
+        watch.each(pairs, |(list, item)| filler.put(list, item))
+    }
+
     /// Becomes the adjacency lists of undirected edges.
     pub fn link(&mut self, count: usize, edges: &[[u32; 2]]) -> Alloc {
         self.group(count, edges.iter().flat_map(|&[a, b]| [(a, b), (b, a)]))
+    }
+
+    /// The numbers of some lists, the shortest first. Those of one size keep their order.
+    pub fn by_size(
+        &self,
+        lists: impl Iterator<Item = u32> + Clone,
+        watch: &mut Watch,
+    ) -> Flow<Vec<u32>> {
+        let (longest, mut sorted) = (self.iter().map(<[u32]>::len).max(), Self::default());
+        let pairs = lists.map(|list| (self.size(list) as u32, list));
+        sorted.group_many(longest.unwrap_or(0) + 1, pairs, watch)?;
+        Ok(sorted.items)
     }
 
     /// Every `(list, item)`.

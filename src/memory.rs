@@ -1,4 +1,4 @@
-//! Allocation that reports failure, and recursion that cannot overflow the caller's stack.
+//! Allocation that reports failure.
 
 use bitvec::vec::BitVec;
 use bytemuck::Zeroable;
@@ -128,27 +128,4 @@ impl<T> Grow<T> for Vec<T> {
         self.clear();
         self.pad(len, value)
     }
-}
-
-/// Room for the bounded recursions below a level (64 columns or vertices) and for a callback.
-const HEADROOM: usize = if cfg!(debug_assertions) { 1 << 20 } else { 256 << 10 };
-
-/// Runs one level of an unbounded recursion, on a fresh stack segment if the stack is low.
-#[inline(always)]
-pub(crate) fn deeper<T, E: From<OutOfMemory>>(
-    level: impl FnOnce() -> Result<T, E>,
-) -> Result<T, E> {
-    if stacker::remaining_stack().is_some_and(|left| left >= HEADROOM) {
-        level()
-    } else {
-        on_new_segment(level)
-    }
-}
-
-#[cold]
-fn on_new_segment<T, E: From<OutOfMemory>>(level: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-    const SEGMENT: usize = 8 * HEADROOM;
-    // `stacker` panics if it gets no memory, so see first that there is some.
-    std::hint::black_box(reserved::<u8>(2 * SEGMENT)?);
-    stacker::grow(SEGMENT, level)
 }

@@ -49,7 +49,7 @@ pub(crate) fn share<P, S: Default>(
         most => {
             let helper = watch.helper();
             let helpers =
-                (1..most.min(watch.thread_count())).map(|_| || serve(&mut helper.clone()));
+                (1..most.min(watch.thread_count())).map(|_| || serve(&mut helper.start()));
             beside(helpers, || serve(watch));
         }
     }
@@ -81,7 +81,7 @@ pub(crate) fn lists(
     sizes: impl ExactSizeIterator<Item = u32>,
     fill: impl Fn(u32, &mut [u32]) + Sync,
 ) -> Flow<Lists> {
-    let mut lists = Lists::of_sizes(sizes)?;
+    let mut lists = Lists::of_sizes(sizes, watch)?;
     share(graph, watch, lists.pieces(tuning::PIECE), |mut piece, (): &mut (), watch| {
         piece.try_for_each(|(list, items)| {
             fill(list, items);

@@ -6,7 +6,9 @@ mod tests;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Flow, Halt, Outcome, Result};
+use crate::memory::{self, Grow};
 use crate::options::{Options, Progress};
+use crate::stack::Stack;
 use crate::tuning;
 
 const REPORT_EVERY: Duration = Duration::from_millis(100);
@@ -19,9 +21,23 @@ pub(crate) struct Watch<'a> {
     /// When progress is next reported; never, on a thread that is not the caller's.
     next_report: Option<Instant>,
     fuel: isize,
+    pub stack: Stack<'a>,
     pub progress: Progress,
     /// Where the current stage starts in the whole run, and its share of it.
     pub stage: [f64; 2],
+}
+
+/// What another thread of a run needs for a watch of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct HelperWatch<'a> {
+    options: &'a Options,
+    deadline: Option<Instant>,
+}
+
+impl<'a> HelperWatch<'a> {
+    pub fn start(self) -> Watch<'a> {
+        Watch { deadline: self.deadline, next_report: None, ..Watch::start(self.options) }
+    }
 }
 
 impl<'a> Watch<'a> {
@@ -31,6 +47,7 @@ impl<'a> Watch<'a> {
             deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             next_report: options.progress.as_ref().map(|_| Instant::now() + REPORT_EVERY),
             fuel: 0,
+            stack: Stack::CALLERS,
             progress: Progress::default(),
             stage: [0.0, 1.0],
         }
@@ -45,9 +62,18 @@ impl<'a> Watch<'a> {
         self.options.thread_count()
     }
 
-    /// A watch for another thread of the same run.
-    pub fn helper(&self) -> Self {
-        Self { next_report: None, ..self.clone() }
+    pub fn helper(&self) -> HelperWatch<'a> {
+        HelperWatch { options: self.options, deadline: self.deadline }
+    }
+
+    /// Runs `work`, which may recurse, on a stack of the library's own.
+    pub fn on_own_stack<T>(&mut self, work: impl FnOnce(&mut Watch) -> Flow<T>) -> Flow<T> {
+        self.stack.own(|stack| {
+            let mut inner = Watch { stack, ..self.clone() };
+            let flow = work(&mut inner);
+            (self.progress, self.next_report) = (inner.progress, inner.next_report);
+            flow
+        })?
     }
 
     /// Books `work` units, and says whether it is time to [`Self::poll`].
@@ -60,6 +86,39 @@ impl<'a> Watch<'a> {
     #[inline(always)]
     pub fn spend(&mut self, work: usize) -> Flow {
         if self.is_due(work) { self.poll() } else { Ok(()) }
+    }
+
+    /// A pass over many items, each of which may miss the cache once or twice.
+    #[inline(always)]
+    pub fn each<T>(&mut self, items: impl IntoIterator<Item = T>, mut step: impl FnMut(T)) -> Flow {
+        items.into_iter().try_for_each(|item| (step(item), self.spend(8)).1)
+    }
+
+    /// Collects many items, each of which may miss the cache once or twice.
+    #[inline]
+    pub fn collect<T>(&mut self, items: impl IntoIterator<Item = T>) -> Flow<Vec<T>> {
+        const RUN: usize = 4096;
+        let mut items = items.into_iter();
+        let mut all = memory::reserved(items.size_hint().0)?;
+        loop {
+            let before = all.len();
+            all.add_all(items.by_ref().take(RUN))?;
+            self.spend(8 * (all.len() - before))?;
+            if all.len() - before < RUN {
+                return Ok(all);
+            }
+        }
+    }
+
+    /// Many copies of `value`.
+    pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Flow<Vec<T>> {
+        let mut all = memory::reserved(len)?;
+        while all.len() < len {
+            let more = (len - all.len()).min(1 << 16);
+            all.resize(all.len() + more, value.clone());
+            self.spend(more)?;
+        }
+        Ok(all)
     }
 
     #[cold]
@@ -98,10 +157,9 @@ impl<'a> Watch<'a> {
     }
 
     fn report(&self) -> Flow {
-        match &self.options.progress {
-            Some(report) if report(self.progress).is_break() => Err(Halt::Stopped),
-            _ => Ok(()),
-        }
+        let Some(report) = &self.options.progress else { return Ok(()) };
+        let answer = self.stack.call_back(|| report(self.progress));
+        if answer.is_break() { Err(Halt::Stopped) } else { Ok(()) }
     }
 
     /// Ends a run, and tells its early ends from its errors.

@@ -3,6 +3,7 @@
 mod common;
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use common::*;
 use mib::{Algorithm, BigUint, Error, Generator, Graph, Options};
@@ -53,15 +54,40 @@ fn lex_mib_finds_what_dias_misses() {
     assert_eq!(canonical(&graph, got), brute_force(&graph, true));
 }
 
-/// The leaves 2 and 5 lie in different sides of the bipartite part, and neither side is whole.
+fn by_oct_mib(graph: &Graph, options: Options) -> Vec<Pair> {
+    canonical(graph, listed(graph, &options.algorithm(Algorithm::OctMib)))
+}
+
+/// The counterexample of `docs/paper.md`. The transversal is `{0, 1, 2} × {3, 4, 5}`, and each of its
+/// sides has three more vertices that fit the other side but clash with some of its own.
 #[test]
-fn oct_mib_finds_what_the_three_rounds_miss() {
-    let mut graph =
-        Graph::new(6, &[[0, 1], [1, 2], [1, 3], [1, 4], [1, 5], [2, 3], [4, 5]]).unwrap();
-    graph.set_oct(&[0, 1]).unwrap();
-    let got = canonical(&graph, listed(&graph, &Options::new().algorithm(Algorithm::OctMib)));
-    assert!(got.contains(&pair(&[0, 2, 5], &[1])));
-    assert_eq!(got, brute_force(&graph, true));
+fn oct_mib_finds_a_biclique_inside_the_transversal() {
+    let mut edges: Vec<_> = (0..3).flat_map(|a| (3..6).map(move |b| [a, b])).collect();
+    for (own, other, [x, y, z]) in [(0, 3, [6, 7, 8]), (3, 0, [9, 10, 11])] {
+        edges.extend([x, y, z].iter().flat_map(|&v| (other..other + 3).map(move |u| [v, u])));
+        edges.extend([[x, z], [own + 1, x], [own + 2, y], [own + 2, z]]);
+    }
+    let mut graph = Graph::new(12, &edges).unwrap();
+    graph.set_oct(&[0, 1, 2, 3, 4, 5]).unwrap();
+    let got = by_oct_mib(&graph, Options::new());
+    assert!(got.contains(&pair(&[0, 1, 2], &[3, 4, 5])));
+    assert_eq!((got.len(), got), (19, brute_force(&graph, true)));
+}
+
+/// The transversal is a star, so it has two maximal independent sets but 2^60 subsets of leaves. All
+/// leaves share the ends of one edge, and each vertex of the star has a triangle of its own.
+#[test]
+fn oct_mib_keeps_its_bound_on_a_wide_transversal() {
+    const STAR: u32 = 61;
+    let mut edges = vec![[STAR, STAR + 1]];
+    edges.extend((1..STAR).flat_map(|leaf| [[leaf, 0], [leaf, STAR], [leaf, STAR + 1]]));
+    for (vertex, ear) in (0..STAR).zip((STAR + 2..).step_by(2)) {
+        edges.extend([[vertex, ear], [vertex, ear + 1], [ear, ear + 1]]);
+    }
+    let mut graph = Graph::new(3 * STAR + 2, &edges).unwrap();
+    graph.set_oct(&Vec::from_iter(0..STAR)).unwrap();
+    let patient = Options::new().timeout(Duration::from_secs(60));
+    assert_eq!(by_oct_mib(&graph, patient), by_cliques(&graph));
 }
 
 #[test]

@@ -23,7 +23,7 @@ assert [row["bicliques"] for row in rows_of("benchmark.py", "speed", "speed", ka
     "68",
     "15",
 ]
-for kind in ["paper", "threads", "shards", "small"]:
+for kind in ["paper", "threads", "shards", "small", "late"]:
     assert [row["graph"] for row in rows_of("benchmark.py", kind, kind, karate, "--repeat=1")] == ["karate"]
 rows = rows_of("benchmark.py", "scale", "scale", "--edges=2000", "--repeat=1")
 assert len(rows) == 3 and all(int(row["blocks bicliques"]) > 5 * int(row["small bicliques"]) for row in rows)

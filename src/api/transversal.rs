@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::error::{Error, Outcome, Result};
 use crate::graph::Graph;
-use crate::graph::colouring::sides_or_cycle;
+use crate::graph::colouring::{REMOVED, sides_or_cycle};
 use crate::memory;
 use crate::oct;
 use crate::options::Options;
@@ -27,14 +27,14 @@ impl Graph {
     /// Sets the transversal that OCT-MIB uses. It never changes a result. If the set leaves an
     /// odd cycle, the error names it and the graph stays as it was.
     pub fn set_oct(&mut self, vertices: &[u32]) -> Result<()> {
-        self.transversal = Some(Arc::new(self.checked(vertices, Outcome::Complete)?.vertices));
+        self.transversal = Some(Arc::new(self.checked(vertices)?.vertices));
         Ok(())
     }
 
     /// The transversal that OCT-MIB would use: the one that was set, or else the heuristic's.
     pub fn get_oct(&self) -> Result<Transversal> {
         match &self.transversal {
-            Some(vertices) => self.checked(vertices, Outcome::Complete),
+            Some(vertices) => self.checked(vertices),
             None => self.oct(&Options::new(), false),
         }
     }
@@ -43,20 +43,39 @@ impl Graph {
     /// options it takes the timeout, cancellation and progress.
     pub fn oct(&self, options: &Options, exact: bool) -> Result<Transversal> {
         let mut watch = Watch::start(options);
-        let mut best = Vec::new();
-        let flow = oct::search(self, exact, &mut best, &mut watch);
-        self.checked(&best, watch.finish(flow)?)
+        let mut sides = memory::filled(self.adjacency.len(), REMOVED)?;
+        let flow = watch.on_own_stack(|watch| {
+            oct::search(self, exact, &mut sides, watch)?;
+            // Coloured again, so that the sides follow from the set as those of `get_oct` do.
+            let again = sides_or_cycle(&self.adjacency, |v| sides[v as usize] != REMOVED, watch)?;
+            sides = again.expect("the search leaves no odd cycle");
+            Ok(())
+        });
+        Transversal::of(&sides, watch.finish(flow)?)
     }
 
-    fn checked(&self, vertices: &[u32], outcome: Outcome) -> Result<Transversal> {
+    fn checked(&self, vertices: &[u32]) -> Result<Transversal> {
         let set = self.set_of(vertices)?;
         let sides =
             Watch::unbounded(|watch| sides_or_cycle(&self.adjacency, |v| !set[v as usize], watch))?
                 .map_err(|cycle| Error::NotTransversal(self.witness(cycle)))?;
-        Ok(Transversal {
-            outcome,
-            vertices: memory::collected(set.iter_ones().map(|vertex| vertex as u32))?,
-            left: memory::collected((0..self.vertex_count()).filter(|&v| sides[v as usize] == 0))?,
-        })
+        Transversal::of(&sides, Outcome::Complete)
+    }
+}
+
+impl Transversal {
+    fn of(sides: &[u8], outcome: Outcome) -> Result<Self> {
+        // Without a jump for each vertex, as this is still to do after a timeout.
+        let on = |side: u8| {
+            let mut vertices = memory::zeros(sides.iter().filter(|&&own| own == side).count() + 1)?;
+            let mut len = 0;
+            for (vertex, &own) in (0..).zip(sides) {
+                vertices[len] = vertex;
+                len += usize::from(own == side);
+            }
+            vertices.truncate(len);
+            Result::<_>::Ok(vertices)
+        };
+        Ok(Self { outcome, vertices: on(REMOVED)?, left: on(0)? })
     }
 }

@@ -64,8 +64,13 @@ impl<const W: usize> Space for BitSpace<W> {
         Ok(self.whole)
     }
 
-    fn cost(_: &Bits<W>) -> (usize, usize) {
-        (256 * W, 0)
+    fn cost(&self, _: &Bits<W>) -> usize {
+        256 * W
+    }
+
+    fn key<'k>(part: &'k Bits<W>, buffer: &'k mut [u64; 16]) -> &'k [u32] {
+        buffer[..2 * W].copy_from_slice([part.candidates.0, part.excluded.0].as_flattened());
+        bytemuck::cast_slice(&buffer[..2 * W])
     }
 
     fn choose(&mut self, part: &Bits<W>) -> Alloc<u32> {

@@ -2,7 +2,6 @@
 //!
 //! It branches on a vertex, multiplies over the components that are left, and caches each.
 
-use hashbrown::HashMap;
 use num_bigint::BigUint;
 
 use super::bit_space::BitSpace;
@@ -11,7 +10,8 @@ use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Settled, Space, Step};
 use crate::graph::list_space::ListSpace;
 use crate::kernels::Choice;
-use crate::memory::{self, Alloc, Grow, deeper};
+use crate::memory::{self, Alloc, Grow};
+use crate::run_map::RunMap;
 use crate::sink::bounds::Sizes;
 use crate::tuning;
 use crate::watch::Watch;
@@ -39,8 +39,17 @@ pub(super) fn counter<'a>(
 ) -> Alloc<Box<dyn Solutions + 'a>> {
     macro_rules! over {
         ($space:expr) => {{
-            let (cache, stack) = Default::default();
-            Box::new(Counter { problem, space: $space?, cap, cache, heap: 0, budget, stack })
+            let (cache, cached, encoded, stack) = Default::default();
+            Box::new(Counter {
+                problem,
+                space: $space?,
+                cap,
+                cache,
+                cached,
+                encoded,
+                budget,
+                stack,
+            })
         }};
     }
     Ok(match problem.vertices.len() {
@@ -56,9 +65,10 @@ struct Counter<'a, S: Space> {
     problem: &'a Conflicts<'a>,
     space: S,
     cap: Sizes,
-    cache: HashMap<S::Part, Spread>,
-    /// Bytes that the cache's entries point to.
-    heap: usize,
+    cache: RunMap,
+    /// The bytes in the cache.
+    cached: usize,
+    encoded: Vec<u32>,
     budget: usize,
     /// The parts that wait at all levels.
     stack: Settled<S::Part>,
@@ -75,11 +85,12 @@ impl<S: Space> Counter<'_, S> {
 
     /// The solutions of a connected part.
     fn of(&mut self, part: &S::Part, watch: &mut Watch) -> Flow<Spread> {
-        if let Some(spread) = self.cache.get(part) {
-            return Ok(spread.clone());
+        if let Some(words) = self.cache.get(S::key(part, &mut [0; 16])) {
+            watch.spend(4 * words.len())?;
+            return Ok(Spread::decode(words)?);
         }
         let vertex = self.space.choose(part)?;
-        let spread = deeper(|| {
+        let spread = watch.stack.deeper(|| {
             let mut spread = self.after(part, Some(Step::Take(vertex)), watch)?;
             spread.add(self.after(part, Some(Step::Exclude(vertex)), watch)?)?;
             Flow::Ok(spread)
@@ -90,7 +101,7 @@ impl<S: Space> Counter<'_, S> {
 
     /// The solutions of a part that agree with a step.
     fn after(&mut self, part: &S::Part, step: Option<Step>, watch: &mut Watch) -> Flow<Spread> {
-        watch.spend(S::cost(part).0)?;
+        watch.spend(self.space.cost(part))?;
         let below = self.stack.parts.len();
         self.stack.taken.clear();
         let alive = self.space.settle(part, step, &mut self.stack)?;
@@ -99,8 +110,7 @@ impl<S: Space> Counter<'_, S> {
         while self.stack.parts.len() > below {
             if let Some(part) = self.stack.parts.pop().filter(|_| !product.0.is_empty()) {
                 let factor = self.of(&part, watch)?;
-                watch.spend(32 * product.0.len() * factor.0.len())?;
-                product = product.times(&factor, self.cap)?;
+                product = product.times(&factor, self.cap, watch)?;
             }
         }
         Ok(product)
@@ -108,22 +118,19 @@ impl<S: Space> Counter<'_, S> {
 
     /// Caches a count. A full cache starts over, which costs time but never the answer.
     fn remember(&mut self, part: &S::Part, spread: &Spread) {
-        // Beyond this, growing the table would stall a poll, and most of it is never hit again.
+        // Beyond this, most entries are never hit again.
         const MOST_ENTRIES: usize = 7 << 17;
-        let bytes = S::cost(part).1 + spread.heap_bytes();
-        let (len, full) = (self.cache.len(), self.cache.len() == self.cache.capacity());
-        // While the table doubles, the old one is there too.
-        let slots = if full { 3 * len.max(4) } else { self.cache.capacity() };
-        let table = slots * (size_of::<(S::Part, Spread)>() + 1) / 7 * 8;
-        if table + self.heap + bytes > self.budget
-            || len >= MOST_ENTRIES
-            || self.cache.try_reserve(1).is_err()
+        // More would take the system too long to take back after a timeout.
+        const MOST_BYTES: usize = 1 << 29;
+        let buffer = &mut [0; 16];
+        let (key, encoded) = (S::key(part, buffer), spread.encode(&mut self.encoded));
+        self.cached += RunMap::bytes_for(key.len() + self.encoded.len());
+        if self.cached > self.budget.min(MOST_BYTES)
+            || self.cache.len() >= MOST_ENTRIES
+            || encoded.and_then(|()| self.cache.insert(key, &self.encoded)).is_err()
         {
             self.cache.clear();
-            self.heap = 0;
-        } else {
-            self.heap += bytes;
-            self.cache.insert(part.clone(), spread.clone());
+            self.cached = 0;
         }
     }
 
@@ -143,14 +150,14 @@ impl<S: Space> Counter<'_, S> {
         let mut product = Spread::one(self.cell_of(&settled.taken));
         for part in &settled.parts {
             let factor = self.of(part, watch)?;
-            watch.spend(32 * product.0.len() * factor.0.len())?;
-            let next = product.times(&factor, self.cap)?;
+            let next = product.times(&factor, self.cap, watch)?;
             levels.push((part, std::mem::replace(&mut product, next), factor));
         }
         for (part, before, factor) in levels.iter().rev() {
             let mut own = Default::default();
             for (rest, share) in before.0.iter().flat_map(|a| factor.0.iter().map(move |b| (a, b)))
             {
+                watch.spend(8)?;
                 if joined(rest.0, share.0, self.cap) == cell {
                     let (both, count) = (rest.1.times(&share.1).to_big(), share.1.to_big());
                     if rank < both {
@@ -168,7 +175,7 @@ impl<S: Space> Counter<'_, S> {
                 own.1 -= taking;
                 Step::Exclude(vertex)
             };
-            deeper(|| self.pick(part, Some(step), own, out, watch))?;
+            watch.stack.deeper(|| self.pick(part, Some(step), own, out, watch))?;
         }
         Ok(())
     }

@@ -4,9 +4,10 @@ use hashbrown::HashMap;
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
-use crate::error::OutOfMemory;
-use crate::memory::Alloc;
+use crate::error::{Flow, OutOfMemory};
+use crate::memory::{Alloc, Grow};
 use crate::sink::bounds::Sizes;
+use crate::watch::Watch;
 
 /// A count that allocates only once it outgrows a word.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -67,10 +68,11 @@ impl Number {
         }
     }
 
-    fn heap_bytes(&self) -> usize {
+    /// About how many words it has.
+    fn words(&self) -> usize {
         match self {
-            Self::Small(_) => 0,
-            Self::Big(big) => 64 + big.bits() as usize / 8,
+            Self::Small(_) => 1,
+            Self::Big(big) => 8 + big.bits() as usize / 64,
         }
     }
 }
@@ -102,28 +104,31 @@ impl Spread {
 
     #[inline]
     pub fn add(&mut self, other: Self) -> Alloc {
-        for (cell, number) in other.0 {
-            match self.0.binary_search_by_key(&cell, |entry| entry.0) {
-                Ok(at) => self.0[at].1.add(&number),
-                Err(at) => {
-                    self.0.try_reserve(1).map_err(|_| OutOfMemory)?;
-                    self.0.insert(at, (cell, number));
-                }
-            }
+        if let ([own], [other]) = (&mut self.0[..], &other.0[..])
+            && own.0 == other.0
+        {
+            own.1.add(&other.1);
+            return Ok(());
         }
+        self.0.try_reserve(other.0.len()).map_err(|_| OutOfMemory)?;
+        self.0.extend(other.0);
+        self.0.sort_unstable_by_key(|entry| entry.0);
+        self.0.dedup_by(|later, kept| later.0 == kept.0 && (kept.1.add(&later.1), true).1);
         Ok(())
     }
 
     /// The solutions that join one of each.
     #[inline]
-    pub fn times(&self, other: &Self, cap: Sizes) -> Alloc<Self> {
+    pub fn times(&self, other: &Self, cap: Sizes, watch: &mut Watch) -> Flow<Self> {
         if let ([a], [b]) = (&self.0[..], &other.0[..]) {
+            watch.spend(32 + a.1.words() * b.1.words())?;
             return Ok(Self(smallvec![(joined(a.0, b.0, cap), a.1.times(&b.1))]));
         }
         let mut sums: HashMap<Cell, Number> = HashMap::new();
         for a in &self.0 {
             sums.try_reserve(other.0.len()).map_err(|_| OutOfMemory)?;
             for b in &other.0 {
+                watch.spend(32 + a.1.words() * b.1.words())?;
                 sums.entry(joined(a.0, b.0, cap)).or_default().add(&a.1.times(&b.1));
             }
         }
@@ -134,9 +139,32 @@ impl Spread {
         Ok(product)
     }
 
-    pub fn heap_bytes(&self) -> usize {
-        let cells =
-            if self.0.spilled() { self.0.capacity() * size_of::<(Cell, Number)>() } else { 0 };
-        cells + self.0.iter().map(|entry| entry.1.heap_bytes()).sum::<usize>()
+    /// Replaces `words` by each cell, the length of its number, and that number's digits.
+    pub fn encode(&self, words: &mut Vec<u32>) -> Alloc {
+        words.clear();
+        self.0.iter().try_for_each(|&([left, right], ref number)| match number {
+            &Number::Small(small) => {
+                words.add_slice(&[left, right, 2, small as u32, (small >> 32) as u32])
+            }
+            Number::Big(big) => {
+                words.add_slice(&[left, right, big.iter_u32_digits().len() as u32])?;
+                words.add_all(big.iter_u32_digits())
+            }
+        })
+    }
+
+    pub fn decode(mut words: &[u32]) -> Alloc<Self> {
+        let mut spread = Self::default();
+        while let &[left, right, len, ref rest @ ..] = words {
+            let digits;
+            (digits, words) = rest.split_at(len as usize);
+            let number = match *digits {
+                [low, high] => Number::Small(u64::from(low) | u64::from(high) << 32),
+                _ => Number::Big(Box::new(BigUint::from_slice(digits))),
+            };
+            spread.0.try_reserve(1).map_err(|_| OutOfMemory)?;
+            spread.0.push(([left, right], number));
+        }
+        Ok(spread)
     }
 }

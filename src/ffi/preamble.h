@@ -32,6 +32,8 @@
  * - Any number of threads may use a const handle at once. A handle that is not const in a call
  *   must not be in use by another thread.
  * - Callbacks run on the calling thread, one at a time, unless you ask for concurrent ones.
+ * - A call uses at most 64 KB of the caller's stack, on a thread or a fiber. Every callback on the
+ *   calling thread runs on that stack.
  * - Vertices are numbered from 0. In a two-mode graph a biclique's left side holds rows and its
  *   right side columns, each numbered from 0. Wherever one number must name either kind (labels,
  *   transversals, contains), column j is vertex rows + j.

@@ -11,23 +11,24 @@ pub(crate) const REMOVED: u8 = 2;
 const UNSEEN: u8 = 3;
 
 pub(crate) enum Colouring {
-    Sides(Vec<u8>),
+    /// The colours, and the cost of colour 0.
+    Sides(Vec<u8>, u64),
     /// An edge between equal colours, and the vertices in the order they were reached.
     Clash([u32; 2], Vec<u32>),
 }
 
-/// Two-colours the vertices that are `present`, breadth first. `flip` sees each finished
-/// component with its colours, and says whether to exchange them.
+/// Two-colours the vertices that are `present`, breadth first. In each component, colour 0 goes to
+/// the side whose vertices `cost` less.
 pub(crate) fn colour(
     adjacency: &Lists,
     present: impl Fn(u32) -> bool,
-    mut flip: impl FnMut(&[u32], &[u8]) -> bool,
+    cost: impl Fn(u32) -> u64,
     watch: &mut Watch,
 ) -> Flow<Colouring> {
     let count = adjacency.len() as u32;
     let mut colours =
-        memory::collected((0..count).map(|v| if present(v) { UNSEEN } else { REMOVED }))?;
-    let mut queue = Vec::new();
+        watch.collect((0..count).map(|v| if present(v) { UNSEEN } else { REMOVED }))?;
+    let (mut queue, mut total) = (memory::reserved(count as usize)?, 0);
     for start in 0..count {
         if colours[start as usize] != UNSEEN {
             continue;
@@ -35,12 +36,13 @@ pub(crate) fn colour(
         colours[start as usize] = 0;
         queue.clear();
         queue.add(start)?;
-        let mut next = 0;
+        let (mut next, mut costs) = (0, [0; 2]);
         while let Some(&vertex) = queue.get(next) {
             adjacency.look_ahead(&queue[next..]);
             next += 1;
             let (own, neighbours) = (colours[vertex as usize], adjacency.get(vertex));
             watch.spend(8 + 2 * neighbours.len())?;
+            costs[usize::from(own)] += cost(vertex);
             for &other in neighbours {
                 let colour = &mut colours[other as usize];
                 if *colour == UNSEEN {
@@ -51,11 +53,12 @@ pub(crate) fn colour(
                 }
             }
         }
-        if flip(&queue, &colours) {
-            queue.iter().for_each(|&vertex| colours[vertex as usize] ^= 1);
+        total += costs[0].min(costs[1]);
+        if costs[1] < costs[0] {
+            watch.each(&queue, |&vertex| colours[vertex as usize] ^= 1)?;
         }
     }
-    Ok(Colouring::Sides(colours))
+    Ok(Colouring::Sides(colours, total))
 }
 
 /// The sides of the vertices that are `present`, or an odd cycle among them.
@@ -64,12 +67,12 @@ pub(crate) fn sides_or_cycle(
     present: impl Fn(u32) -> bool,
     watch: &mut Watch,
 ) -> Flow<Result<Vec<u8>, Vec<u32>>> {
-    let (mut ends, order) = match colour(adjacency, present, |_, _| false, watch)? {
-        Colouring::Sides(colours) => return Ok(Ok(colours)),
+    let (mut ends, order) = match colour(adjacency, present, |_| 0, watch)? {
+        Colouring::Sides(colours, _) => return Ok(Ok(colours)),
         Colouring::Clash(ends, order) => (ends, order),
     };
-    let mut position = memory::filled(adjacency.len(), u32::MAX)?;
-    (0..).zip(&order).for_each(|(i, &vertex)| position[vertex as usize] = i);
+    let mut position = watch.filled(adjacency.len(), u32::MAX)?;
+    watch.each((0..).zip(&order), |(i, &vertex)| position[vertex as usize] = i)?;
     // Both ends are equally deep, and a vertex's parent is its neighbour that was reached first.
     let parent = |v| adjacency.get(v).iter().copied().min_by_key(|&u| position[u as usize]);
     let (mut up, mut down) = (Vec::new(), Vec::new());
@@ -84,7 +87,11 @@ pub(crate) fn sides_or_cycle(
 }
 
 /// The connected components of the vertices that are `present`, each in breadth-first order.
-pub(crate) fn components(adjacency: &Lists, present: impl Fn(u32) -> bool) -> memory::Alloc<Lists> {
+pub(crate) fn components(
+    adjacency: &Lists,
+    present: impl Fn(u32) -> bool,
+    watch: &mut Watch,
+) -> Flow<Lists> {
     let mut seen = memory::empty_set(adjacency.len())?;
     let mut components = Lists::default();
     for start in 0..adjacency.len() as u32 {
@@ -96,6 +103,7 @@ pub(crate) fn components(adjacency: &Lists, present: impl Fn(u32) -> bool) -> me
         queue.add(start)?;
         while let Some(&vertex) = queue.get(next) {
             next += 1;
+            watch.spend(32 + 4 * adjacency.size(vertex))?;
             let neighbours = adjacency.get(vertex).iter().copied();
             queue.add_all(neighbours.filter(|&v| present(v) && !seen.replace(v as usize, true)))?;
         }
@@ -107,6 +115,6 @@ pub(crate) fn components(adjacency: &Lists, present: impl Fn(u32) -> bool) -> me
 impl Graph {
     /// The number of connected components, isolated vertices among them.
     pub fn component_count(&self) -> Result<usize> {
-        Ok(components(&self.adjacency, |_| true)?.len())
+        Ok(Watch::unbounded(|watch| components(&self.adjacency, |_| true, watch))?.len())
     }
 }

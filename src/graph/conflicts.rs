@@ -3,8 +3,6 @@
 //! Its solutions are the maximal independent sets of candidates that every excluded vertex
 //! conflicts with. Components of the graph are solved apart, and their solutions multiply.
 
-use std::hash::Hash;
-
 use super::reduced::{HEAVY, weight_of};
 use crate::bits::Set;
 use crate::lists::Lists;
@@ -66,12 +64,15 @@ impl<P> Default for Settled<P> {
 /// A way to hold parts of a conflict graph.
 pub(crate) trait Space {
     /// Some candidates and excluded vertices.
-    type Part: Clone + Eq + Hash;
+    type Part: Clone;
 
     fn whole(&self) -> Alloc<Self::Part>;
 
-    /// The work of a step on the part, and the bytes that it holds on the heap.
-    fn cost(part: &Self::Part) -> (usize, usize);
+    /// The work of a step on the part.
+    fn cost(&self, part: &Self::Part) -> usize;
+
+    /// Words that tell the part from every other. They may be written to `buffer`.
+    fn key<'k>(part: &'k Self::Part, buffer: &'k mut [u64; 16]) -> &'k [u32];
 
     /// The candidate whose removal is likeliest to split a connected part.
     fn choose(&mut self, part: &Self::Part) -> Alloc<u32>;

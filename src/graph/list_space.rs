@@ -8,6 +8,7 @@ pub(crate) struct ListSpace<'a> {
     /// `GONE` between calls.
     state: Vec<u8>,
     queue: Vec<u32>,
+    work_per_vertex: usize,
 }
 
 /// Each entry is twice the vertex, plus one if it is excluded.
@@ -25,7 +26,9 @@ pub(crate) fn entries(part: &[u32]) -> impl Iterator<Item = (u32, bool)> + Clone
 impl<'a> ListSpace<'a> {
     pub fn new(problem: &'a Conflicts<'a>) -> Alloc<Self> {
         let len = problem.vertices.len();
-        Ok(Self { problem, state: memory::filled(len, GONE)?, queue: memory::reserved(len)? })
+        let work_per_vertex = 64 + 4 * problem.neighbours.items().len() / len.max(1);
+        let (state, queue) = (memory::filled(len, GONE)?, memory::reserved(len)?);
+        Ok(Self { problem, state, queue, work_per_vertex })
     }
 
     fn load(&mut self, part: &[u32]) {
@@ -80,7 +83,7 @@ impl<'a> ListSpace<'a> {
 
     /// Moves the component of `seed` into the queue, breadth first, as entries.
     fn flood(&mut self, seed: u32) {
-        let Self { problem, state, queue } = self;
+        let Self { problem, state, queue, .. } = self;
         let mut reach = |vertex: u32, most: u8, queue: &mut Vec<u32>| {
             let state = &mut state[vertex as usize];
             if (CANDIDATE..=most).contains(state) {
@@ -106,8 +109,12 @@ impl Space for ListSpace<'_> {
         memory::collected(vertices.map(|(i, vertex)| 2 * i as u32 + u32::from(vertex.excluded)))
     }
 
-    fn cost(part: &Listed) -> (usize, usize) {
-        (64 * part.len(), size_of_val(&part[..]))
+    fn cost(&self, part: &Listed) -> usize {
+        part.len() * self.work_per_vertex
+    }
+
+    fn key<'k>(part: &'k Listed, _: &'k mut [u64; 16]) -> &'k [u32] {
+        part
     }
 
     /// Of the candidates with the most neighbours, the one nearest the middle: that halves a path.

@@ -12,9 +12,10 @@ mod twins;
 
 use std::sync::{Arc, Mutex};
 
-use crate::error::{Error, Result, Witness};
+use crate::error::{Error, Flow, Result, Witness};
 use crate::lists::Lists;
 use crate::memory::{self, Grow};
+use crate::watch::Watch;
 use labels::Labels;
 use reduced::Reduced;
 
@@ -216,9 +217,10 @@ impl Graph {
     }
 
     /// The subgraph on sorted `vertices`, numbered by their positions.
-    pub(crate) fn induced(&self, vertices: &[u32]) -> memory::Alloc<Lists> {
+    pub(crate) fn induced(&self, vertices: &[u32], watch: &mut Watch) -> Flow<Lists> {
         let mut lists = Lists::default();
         for &vertex in vertices {
+            watch.spend(32 + 32 * self.neighbours(vertex).len())?;
             common_positions(vertices, self.neighbours(vertex), lists.open())?;
             lists.close()?;
         }

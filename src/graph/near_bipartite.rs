@@ -19,7 +19,7 @@ pub(super) fn few_odd(
 ) -> Flow<Option<Vec<u32>>> {
     let widest = vertices.iter().map(|&v| adjacency.size(v)).max().unwrap_or(0);
     // Vertices that take no part stay queued for ever.
-    let mut colours = memory::filled(adjacency.len(), QUEUED)?;
+    let mut colours = watch.filled(adjacency.len(), QUEUED)?;
     vertices.iter().for_each(|&vertex| colours[vertex as usize] = UNSEEN);
     // Gives a vertex the rarer colour of its neighbours, and counts the edges that clash.
     let vote = |vertex: u32, colours: &mut [u8]| {
@@ -58,8 +58,12 @@ pub(super) fn few_odd(
         if 5 * clashes > adjacency.items().len() / 2 {
             return Ok(None);
         }
-        watch.spend(2 * adjacency.items().len())?;
-        clashes = vertices.iter().map(|&vertex| vote(vertex, &mut colours)).sum::<usize>() / 2;
+        clashes = 0;
+        for &vertex in vertices {
+            watch.spend(16 + 4 * adjacency.size(vertex))?;
+            clashes += vote(vertex, &mut colours);
+        }
+        clashes /= 2;
     }
 
     let clashing = |vertex: u32| {
@@ -69,8 +73,11 @@ pub(super) fn few_odd(
             .iter()
             .filter(move |&&v| colours[v as usize] == colours[vertex as usize])
     };
-    let counts = vertices.iter().map(|&v| (v, clashing(v).count())).filter(|count| count.1 > 0);
-    let (mut counts, mut odd) = (memory::collected(counts)?, Vec::new());
+    let (mut counts, mut odd) = (Vec::new(), Vec::new());
+    for &vertex in vertices {
+        watch.spend(16 + 4 * adjacency.size(vertex))?;
+        counts.add_all(Some((vertex, clashing(vertex).count())).filter(|count| count.1 > 0))?;
+    }
     let mut left = counts.iter().map(|count| count.1).sum::<usize>() / 2;
     while let Some(worst) = counts.iter_mut().max_by_key(|count| count.1).filter(|_| left > 0) {
         if left > (MOST - odd.len()) * worst.1 {
@@ -79,6 +86,7 @@ pub(super) fn few_odd(
         let vertex = worst.0;
         left -= std::mem::take(&mut worst.1);
         odd.add(vertex)?;
+        watch.spend(counts.len() + 32 * adjacency.size(vertex))?;
         for other in clashing(vertex) {
             if let Ok(at) = counts.binary_search_by_key(other, |count| count.0) {
                 counts[at].1 = counts[at].1.saturating_sub(1);

@@ -13,7 +13,6 @@ use super::colouring::{Colouring, REMOVED, colour};
 use super::near_bipartite::few_odd;
 use crate::error::Flow;
 use crate::lists::Lists;
-use crate::memory;
 use crate::watch::Watch;
 use crate::{threads, tuning};
 
@@ -36,8 +35,8 @@ impl Order {
         anchor: Option<u32>,
         watch: &mut Watch,
     ) -> Flow<Self> {
-        let mut leads = memory::collected((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
-        let vertices = memory::collected((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
+        let mut leads = watch.collect((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
+        let vertices = watch.collect((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
         let degrees = threads::by_vertex(source, watch, |vertex, neighbours| {
             let neighbours = if leads[vertex as usize] { neighbours } else { &[] };
             neighbours.iter().map(|&v| u32::from(leads[v as usize])).sum()
@@ -72,7 +71,7 @@ impl Order {
             _ => degrees[vertex as usize],
         };
         let mut buckets = Lists::default();
-        buckets.group(3 * band as usize, vertices.iter().map(|&v| (key(v), v)))?;
+        buckets.group_many(3 * band as usize, vertices.iter().map(|&v| (key(v), v)), watch)?;
         let [rows, last] = [band, 2 * band].map(|key| buckets.span(key).start as u32);
         let all_roots = sides.is_empty() && anchor.is_none();
         Ok(Self {
@@ -93,18 +92,9 @@ fn cheaper_sides(
     degrees: &[u32],
     watch: &mut Watch,
 ) -> Flow<Option<(Vec<u8>, u64)>> {
-    let mut steps = 0;
-    let cheaper_flipped = |component: &[u32], colours: &[u8]| {
-        let mut squares = [0, 0];
-        for &vertex in component {
-            squares[usize::from(colours[vertex as usize])] +=
-                u64::from(degrees[vertex as usize]).pow(2);
-        }
-        steps += squares[0].min(squares[1]);
-        squares[1] < squares[0]
-    };
-    Ok(match colour(source, |v| present[v as usize], cheaper_flipped, watch)? {
-        Colouring::Sides(sides) => Some((sides, steps)),
+    let steps = |vertex: u32| u64::from(degrees[vertex as usize]).pow(2);
+    Ok(match colour(source, |v| present[v as usize], steps, watch)? {
+        Colouring::Sides(sides, steps) => Some((sides, steps)),
         Colouring::Clash(..) => None,
     })
 }

@@ -9,7 +9,7 @@ use crate::bits::Set;
 use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow};
+use crate::memory::{self, Grow};
 use crate::watch::Watch;
 use crate::{threads, tuning};
 
@@ -87,17 +87,17 @@ impl Reduced {
         let Order { classes, degrees, rows, roots, bipartite } =
             Order::new(source, &leaders, anchor, watch)?;
 
-        let mut class_of = memory::filled(source.len(), DROPPED)?;
-        (0..).zip(&classes).for_each(|(class, &leader)| class_of[leader as usize] = class);
+        let mut class_of = watch.filled(source.len(), DROPPED)?;
+        watch.each((0..).zip(&classes), |(class, &leader)| class_of[leader as usize] = class)?;
         let adjacency = renumbered(source, &classes, &class_of, &degrees, watch)?;
 
         let mut odd_neighbours = Vec::new();
         for (bit, root) in roots.clone().enumerate().filter(|_| !rows.is_empty()) {
             odd_neighbours.pad(source.len(), 0)?;
             let neighbours = source.get(classes[root as usize]).iter();
-            neighbours.for_each(|&vertex| odd_neighbours[vertex as usize] |= 1 << bit);
+            watch.each(neighbours, |&vertex| odd_neighbours[vertex as usize] |= 1 << bit)?;
         }
-        let (tokens, members) = tokens(&classes, &leaders, &class_of, name)?;
+        let (tokens, members) = tokens(&classes, &leaders, &class_of, name, watch)?;
         let two_mode = graph.row_count().map_or(0, |_| classes.len());
         let mut reduced = Self {
             recipe,
@@ -110,7 +110,7 @@ impl Reduced {
             upward: Lists::default(),
             conflicts: Lists::default(),
             odd: Vec::new(),
-            columns: memory::collected(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
+            columns: watch.collect(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
             bit_rows: Vec::new(),
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
@@ -194,7 +194,7 @@ fn renumbered(
     let kept = |leader: u32| source.get(leader).iter().map(|&v| class_of[v as usize]);
     if classes.len() < tuning::UNCACHED {
         // Writing each class into its neighbours' lists leaves them sorted.
-        let mut adjacency = Lists::of_sizes(sizes)?;
+        let mut adjacency = Lists::of_sizes(sizes, watch)?;
         let mut filler = adjacency.filler();
         for (class, &leader) in (0..).zip(classes) {
             watch.spend(32 + 8 * source.size(leader))?;
@@ -225,10 +225,12 @@ fn tokens(
     leaders: &[u32],
     class_of: &[u32],
     name: impl Fn(u32) -> u32,
-) -> Alloc<(Vec<u32>, Lists)> {
-    let mut tokens = memory::collected(classes.iter().map(|&leader| name(leader)))?;
+    watch: &mut Watch,
+) -> Flow<(Vec<u32>, Lists)> {
+    let mut tokens = watch.collect(classes.iter().map(|&leader| name(leader)))?;
     let (mut pairs, mut heavy) = (Vec::new(), 0);
     for (vertex, &leader) in (0..).zip(leaders) {
+        watch.spend(8)?;
         if leader != vertex && leader != DROPPED {
             let token = &mut tokens[class_of[leader as usize] as usize];
             if *token & HEAVY == 0 {
@@ -239,6 +241,6 @@ fn tokens(
         }
     }
     let mut members = Lists::default();
-    members.group(heavy as usize, pairs.iter().copied())?;
+    members.group_many(heavy as usize, pairs.iter().copied(), watch)?;
     Ok((tokens, members))
 }

@@ -32,11 +32,11 @@ pub(super) fn in_triangles(upward: &Lists, watch: &mut Watch) -> Flow<(Lists, Ve
 
     let closed_of = |vertex| upward.span(vertex).filter(|&edge| closed[edge].load(Relaxed));
     let sizes = threads::by_vertex(upward, watch, |vertex, _| closed_of(vertex).count() as u32)?;
-    let mut odd = memory::collected(sizes.iter().map(|&size| size > 0))?;
+    let mut odd = watch.collect(sizes.iter().map(|&size| size > 0))?;
     let lists = threads::lists(upward, watch, sizes.into_iter(), |vertex, list| {
         list.iter_mut().zip(closed_of(vertex)).for_each(|(item, edge)| *item = edges[edge]);
     })?;
-    lists.items().iter().for_each(|&vertex| odd[vertex as usize] = true);
+    watch.each(lists.items(), |&vertex| odd[vertex as usize] = true)?;
     Ok(if lists.items().is_empty() { Default::default() } else { (lists, odd) })
 }
 

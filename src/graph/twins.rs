@@ -4,7 +4,7 @@ use crate::bits::mix;
 use crate::error::Flow;
 use crate::kernels::prefetch;
 use crate::lists::Lists;
-use crate::memory::{self, Grow};
+use crate::memory::Grow;
 use crate::threads;
 use crate::watch::Watch;
 
@@ -23,8 +23,8 @@ pub(super) fn leaders(
     let living = |v: u32| adjacency.get(v).iter().filter(|&&u| alive[u as usize]);
     let slots = (2 * alive.iter().filter(|&&alive| alive).count()).next_power_of_two();
     // A slot holds half a hash above a vertex, so that most misses read no neighbours.
-    let mut table = memory::filled(slots, u64::MAX)?;
-    let mut leaders = memory::filled(count as usize, DROPPED)?;
+    let mut table = watch.filled(slots, u64::MAX)?;
+    let mut leaders = watch.filled(count as usize, DROPPED)?;
     let hashes = threads::by_vertex(adjacency, watch, |vertex, neighbours| {
         mix(if alive[vertex as usize] { neighbours } else { &[] }.iter().fold(0u64, |sum, &u| {
             let spread = (u64::from(u) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -56,13 +56,13 @@ pub(super) fn leaders(
 fn peel(adjacency: &Lists, least: impl Fn(u32) -> u32, watch: &mut Watch) -> Flow<Vec<bool>> {
     let vertices = 0..adjacency.len() as u32;
     let mut alive =
-        memory::collected(vertices.clone().map(|v| adjacency.size(v) >= least(v) as usize))?;
+        watch.collect(vertices.clone().map(|v| adjacency.size(v) >= least(v) as usize))?;
     let doomed = vertices.clone().filter(|&v| !alive[v as usize] && adjacency.size(v) > 0);
-    let mut doomed = memory::collected(doomed)?;
+    let mut doomed = watch.collect(doomed)?;
     if doomed.is_empty() {
         return Ok(alive);
     }
-    let mut degrees = memory::collected(vertices.map(|v| adjacency.size(v) as u32))?;
+    let mut degrees = watch.collect(vertices.map(|v| adjacency.size(v) as u32))?;
     while let Some(vertex) = doomed.pop() {
         watch.spend(32 + 8 * adjacency.size(vertex))?;
         for &other in adjacency.get(vertex) {

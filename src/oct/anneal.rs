@@ -40,7 +40,7 @@ pub(super) fn improve(adjacency: &Lists, sides: &mut [u8], share: f64, watch: &m
         let order = kept
             .filter(|&v| walked[v as usize] != REMOVED)
             .chain(removed.filter(|&v| walked[v as usize] == REMOVED));
-        current = greedy::admit(adjacency, order)?;
+        current = greedy::admit(adjacency, order, watch)?;
         if removed_count(&current) < removed_count(sides) {
             sides.copy_from_slice(&current);
         }
@@ -59,12 +59,12 @@ fn walk(
 ) -> Flow<Vec<u8>> {
     let mut sides = memory::copied(start)?;
     // By vertex: how many of its neighbours are on each side, or removed.
-    let mut around = memory::filled(sides.len(), [0u32; 3])?;
-    adjacency
-        .pairs()
-        .for_each(|(v, other)| around[v as usize][usize::from(sides[other as usize])] += 1);
+    let mut around = watch.filled(sides.len(), [0u32; 3])?;
+    watch.each(adjacency.pairs(), |(v, other)| {
+        around[v as usize][usize::from(sides[other as usize])] += 1
+    })?;
     let mut removed =
-        memory::collected((0..sides.len() as u32).filter(|&v| sides[v as usize] == REMOVED))?;
+        watch.collect((0..sides.len() as u32).filter(|&v| sides[v as usize] == REMOVED))?;
     let odds =
         [1.0, 1.0, chance, chance * chance].map(|chance| (chance * f64::from(u32::MAX)) as u32);
     // The changes since the best colouring, to be undone at the end.

@@ -9,7 +9,7 @@ use super::removed_count;
 use crate::error::Flow;
 use crate::graph::colouring::REMOVED;
 use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow, deeper};
+use crate::memory::{self, Grow};
 use crate::watch::Watch;
 
 /// Improves `sides` to a minimum. It stays valid if the run is stopped.
@@ -21,14 +21,14 @@ pub(super) fn minimise(adjacency: &Lists, sides: &mut [u8], watch: &mut Watch) -
         colours: memory::copied(sides)?,
         best_size: removed_count(sides),
         best: sides,
-        placed: memory::filled(count, OPEN)?,
+        placed: watch.filled(count, OPEN)?,
         given,
-        demands: memory::filled(count, [0; 2])?,
-        before: memory::filled(count, NONE)?,
+        demands: watch.filled(count, [0; 2])?,
+        before: watch.filled(count, NONE)?,
         trail: Vec::new(),
-        came_from: memory::filled(2 * count, NONE)?,
+        came_from: watch.filled(2 * count, NONE)?,
         queue: memory::reserved(2 * count)?,
-        blocked: memory::filled(count, false)?,
+        blocked: watch.filled(count, false)?,
     };
     search.branch(0, [0.0, 1.0], watch)
 }
@@ -66,7 +66,7 @@ impl Compression<'_> {
         if cost + self.disjoint_odd_cycles(self.best_size - cost, watch)? >= self.best_size {
             return Ok(());
         }
-        let Some(vertex) = self.most_constrained() else { return Ok(self.record(cost)?) };
+        let Some(vertex) = self.most_constrained(watch)? else { return self.record(cost, watch) };
         // The first vertex to get a side can take either, as the two mirror each other.
         let first = self.given.iter().all(|&v| self.placed[v as usize] >= REMOVED);
         for (turn, side) in (0..).zip([0, 1, REMOVED]) {
@@ -76,13 +76,12 @@ impl Compression<'_> {
             }
             let (mark, mut cost) = (self.trail.len(), cost + usize::from(side == REMOVED));
             self.place(vertex, side, 1);
-            while side != REMOVED && cost < self.best_size && self.augment()? {
-                watch.spend(2 * self.adjacency.items().len())?;
+            while side != REMOVED && cost < self.best_size && self.augment(watch)? {
                 cost += 1;
             }
             if cost < self.best_size {
                 let part = [start + share * f64::from(turn) / 3.0, share / 3.0];
-                deeper(|| self.branch(cost, part, watch))?;
+                watch.stack.deeper(|| self.branch(cost, part, watch))?;
             }
             self.place(vertex, side, -1);
             self.placed[vertex as usize] = OPEN;
@@ -92,16 +91,19 @@ impl Compression<'_> {
     }
 
     /// The open vertex that is tied most to what is placed.
-    fn most_constrained(&self) -> Option<u32> {
-        let ties = |&vertex: &u32| {
-            let tie = |&v: &u32| match self.placed[v as usize] {
-                0 | 1 => 16,
-                _ if self.demands[v as usize] != [0, 0] => 3,
-                _ => 1,
-            };
-            self.adjacency.get(vertex).iter().map(tie).sum::<usize>()
+    fn most_constrained(&self, watch: &mut Watch) -> Flow<Option<u32>> {
+        let tie = |&v: &u32| match self.placed[v as usize] {
+            0 | 1 => 16,
+            _ if self.demands[v as usize] != [0, 0] => 3,
+            _ => 1,
         };
-        self.given.iter().copied().filter(|&v| self.placed[v as usize] == OPEN).max_by_key(ties)
+        let mut most = None;
+        for &vertex in self.given.iter().filter(|&&v| self.placed[v as usize] == OPEN) {
+            let neighbours = self.adjacency.get(vertex);
+            watch.spend(8 + 4 * neighbours.len())?;
+            most = most.max(Some((neighbours.iter().map(tie).sum::<usize>(), vertex)));
+        }
+        Ok(most.map(|(_, vertex)| vertex))
     }
 
     fn place(&mut self, vertex: u32, side: u8, change: i32) {
@@ -118,7 +120,8 @@ impl Compression<'_> {
 
     /// Adds a path to the flow if there is one. Otherwise `came_from` marks the keepers' side of
     /// a minimum cut.
-    fn augment(&mut self) -> Alloc<bool> {
+    fn augment(&mut self, watch: &mut Watch) -> Flow<bool> {
+        watch.spend(self.came_from.len())?;
         let Self { adjacency, colours, demands, before, came_from, queue, .. } = self;
         came_from.fill(NONE);
         queue.clear();
@@ -137,6 +140,7 @@ impl Compression<'_> {
             let Some(&node) = queue.get(next) else { return Ok(false) };
             next += 1;
             let vertex = node / 2;
+            watch.spend(8 + 2 * adjacency.size(vertex))?;
             match (node % 2, before[vertex as usize]) {
                 (0, NONE) => reach(node + 1, node, queue),
                 (0, SOURCE) => {}
@@ -183,15 +187,15 @@ impl Compression<'_> {
                 break;
             }
             if self.placed[self.given[at] as usize] == OPEN {
-                watch.spend(self.adjacency.items().len())?;
-                if self.block_cycle(self.given[at]) { packed += 1 } else { slack -= 1 }
+                if self.block_cycle(self.given[at], watch)? { packed += 1 } else { slack -= 1 }
             }
         }
         Ok(packed)
     }
 
     /// Blocks a shortest path between neighbours of `vertex` of different colours, if there is one.
-    fn block_cycle(&mut self, vertex: u32) -> bool {
+    fn block_cycle(&mut self, vertex: u32, watch: &mut Watch) -> Flow<bool> {
+        watch.spend(self.colours.len())?;
         let Self { adjacency, colours, came_from, queue, blocked, .. } = self;
         const TARGET: u32 = u32::MAX - 2;
         came_from[..colours.len()].fill(NONE);
@@ -203,6 +207,7 @@ impl Compression<'_> {
         let mut next = 0;
         while let Some(&(mut from)) = queue.get(next) {
             next += 1;
+            watch.spend(8 + 2 * adjacency.size(from))?;
             for &other in adjacency.get(from) {
                 match came_from[other as usize] {
                     TARGET => {
@@ -211,7 +216,7 @@ impl Compression<'_> {
                             blocked[from as usize] = true;
                             from = came_from[from as usize];
                         }
-                        return true;
+                        return Ok(true);
                     }
                     NONE if !blocked[other as usize] => {
                         came_from[other as usize] = from;
@@ -221,11 +226,11 @@ impl Compression<'_> {
                 }
             }
         }
-        false
+        Ok(false)
     }
 
-    fn record(&mut self, cost: usize) -> Alloc {
-        self.augment()?;
+    fn record(&mut self, cost: usize, watch: &mut Watch) -> Flow {
+        self.augment(watch)?;
         for (vertex, side) in self.best.iter_mut().enumerate() {
             let reached = [0, 1].map(|way| self.came_from[2 * vertex + way] != NONE);
             *side = match (self.colours[vertex], reached) {

@@ -3,31 +3,36 @@
 //! Vertices join a forest of two-coloured components, which can each be flipped as a whole.
 
 use super::removed_count;
+use crate::error::Flow;
 use crate::graph::colouring::REMOVED;
 use crate::lists::Lists;
-use crate::memory::{self, Alloc};
+use crate::watch::Watch;
 
 /// The better of two orders. Hubs last spares the many small vertices around them; the given
 /// order, which is breadth first, keeps a nearly bipartite graph coloured alike throughout.
-pub(super) fn start(adjacency: &Lists) -> Alloc<Vec<u8>> {
-    let mut order = memory::collected(0..adjacency.len() as u32)?;
-    let given = admit(adjacency, order.iter().copied())?;
+pub(super) fn start(adjacency: &Lists, watch: &mut Watch) -> Flow<Vec<u8>> {
+    let vertices = 0..adjacency.len() as u32;
+    let given = admit(adjacency, vertices.clone(), watch)?;
     if !given.contains(&REMOVED) {
         return Ok(given);
     }
-    order.sort_unstable_by_key(|&vertex| (adjacency.size(vertex), vertex));
-    let by_degree = admit(adjacency, order.into_iter())?;
+    let by_degree = admit(adjacency, adjacency.by_size(vertices, watch)?.into_iter(), watch)?;
     Ok(std::cmp::min_by_key(given, by_degree, |sides| removed_count(sides)))
 }
 
 /// Colours each vertex in turn, or removes it if it would close an odd cycle.
-pub(super) fn admit(adjacency: &Lists, order: impl Iterator<Item = u32>) -> Alloc<Vec<u8>> {
+pub(super) fn admit(
+    adjacency: &Lists,
+    order: impl Iterator<Item = u32>,
+    watch: &mut Watch,
+) -> Flow<Vec<u8>> {
     let count = adjacency.len();
-    let mut forest = Forest { links: memory::collected((0..count as u32).map(|v| (v, 0)))? };
-    let mut present = memory::filled(count, false)?;
+    let mut forest = Forest { links: watch.collect((0..count as u32).map(|v| (v, 0)))? };
+    let mut present = watch.filled(count, false)?;
     // By root: the last vertex that touched its component, and on which colour.
-    let mut touched = memory::filled(count, (u32::MAX, 0))?;
+    let mut touched = watch.filled(count, (u32::MAX, 0))?;
     for vertex in order {
+        watch.spend(32 + 16 * adjacency.size(vertex))?;
         let neighbours = adjacency.get(vertex).iter().filter(|&&v| present[v as usize]);
         let consistent = neighbours.clone().all(|&other| {
             let (root, colour) = forest.find(other);
@@ -43,9 +48,7 @@ pub(super) fn admit(adjacency: &Lists, order: impl Iterator<Item = u32>) -> Allo
             present[vertex as usize] = true;
         }
     }
-    memory::collected(
-        (0..count).map(|v| if present[v] { forest.find(v as u32).1 } else { REMOVED }),
-    )
+    watch.collect((0..count).map(|v| if present[v] { forest.find(v as u32).1 } else { REMOVED }))
 }
 
 /// By vertex: its parent, and whether their colours differ.

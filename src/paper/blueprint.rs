@@ -4,17 +4,14 @@
 //! and with it `S_W`, `S_P` and `O_IF`. The sets `IF_O` and `CC_O` follow from the others, so only
 //! `CC_I`, `IF_I` and `next` are stored.
 
-use std::hash::BuildHasher;
-
-use hashbrown::{DefaultHashBuilder, HashTable};
-
 use super::Outlet;
 use super::matrix::{BitMatrix, fill_below, intersect, subtract};
 use super::neighbourhood::Neighbourhood;
 use crate::bits::{ones_in, set_bit};
-use crate::error::{Flow, OutOfMemory};
+use crate::error::Flow;
 use crate::lists::Lists;
-use crate::memory::{self, Grow, deeper};
+use crate::memory::{self, Grow};
+use crate::run_map::RunMap;
 
 /// What a row is to the independent set `S`, whose order `φ` is that of the vertex numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -55,24 +52,16 @@ impl Bag {
 
 /// The paper's hash table of the tuples `(CC_I, IF_I)` that one branching has made.
 #[derive(Default)]
-pub(super) struct Seen {
-    words: Vec<u64>,
-    spans: HashTable<std::ops::Range<usize>>,
-    hasher: DefaultHashBuilder,
-}
+struct Seen(RunMap);
 
 impl Seen {
-    pub fn is_new(&mut self, blueprint: &[u64], out: &mut Outlet) -> Flow<bool> {
-        let Self { words, spans, hasher } = self;
-        let hash = hasher.hash_one(blueprint);
-        if spans.find(hash, |span| words[span.clone()].iter().eq(blueprint)).is_some() {
+    fn is_new(&mut self, blueprint: &[u64], out: &mut Outlet) -> Flow<bool> {
+        let key = bytemuck::cast_slice(blueprint);
+        if self.0.get(key).is_some() {
             return Ok(false);
         }
-        out.book(2 * size_of_val(blueprint) + 48)?;
-        words.add_slice(blueprint)?;
-        let rehash = |span: &std::ops::Range<usize>| hasher.hash_one(&words[span.clone()]);
-        spans.try_reserve(1, rehash).map_err(|_| OutOfMemory)?;
-        spans.insert_unique(hash, words.len() - blueprint.len()..words.len(), rehash);
+        out.book(RunMap::bytes_for(key.len()))?;
+        self.0.insert(key, &[])?;
         Ok(true)
     }
 }
@@ -90,6 +79,8 @@ pub(super) struct Tree<'a> {
     row_edges: BitMatrix,
     /// `S_I`, rising.
     chosen: Vec<u32>,
+    /// A blueprint is kept only if `CC_I` holds one of these columns.
+    pub wanted: Vec<u64>,
     /// The columns that are completely connected to `S_I`: `CC_I ∪ CC_O`.
     connected: Vec<u64>,
     fitting_rows: Vec<u64>,
@@ -121,6 +112,7 @@ impl<'a> Tree<'a> {
             roles: memory::collected(near.rows.iter().map(|&row| role(row)))?,
             fitting_rows: memory::filled(row_edges.words, 0)?,
             fitting_columns: memory::copied(&connected)?,
+            wanted: memory::copied(&connected)?,
             column_edges,
             row_edges,
             chosen: vec![root],
@@ -136,7 +128,7 @@ impl<'a> Tree<'a> {
         Ok(blueprint.add_all(rows.iter().map(|&row| row.into()))?)
     }
 
-    pub fn are_adjacent(&self, a: u32, b: u32) -> bool {
+    fn are_adjacent(&self, a: u32, b: u32) -> bool {
         self.adjacency.get(a).binary_search(&b).is_ok()
     }
 
@@ -164,9 +156,12 @@ impl<'a> Tree<'a> {
         bag.push(blueprint, next, out)
     }
 
-    /// `None` if the blueprint is invalid or not future-maximal. Otherwise its `next`, and whether
-    /// it is maximal.
+    /// `None` if the blueprint is invalid, unwanted or not future-maximal. Otherwise its `next`, and
+    /// whether it is maximal.
     fn judge(&mut self, columns: &[u64], free: &[u64]) -> Option<(u32, bool)> {
+        if columns.iter().zip(&self.wanted).all(|(columns, wanted)| columns & wanted == 0) {
+            return None;
+        }
         // Condition (ii): a vertex of `CC_O` fits.
         let fitting = &mut self.fitting_columns;
         fitting.copy_from_slice(&self.connected);
@@ -238,7 +233,7 @@ impl<'a> Tree<'a> {
                     }
                 }
                 drop(seen);
-                deeper(|| self.expand(&child, out, visit))
+                out.stack().deeper(|| self.expand(&child, out, visit))
             })?;
             self.chosen.pop();
         }

@@ -10,7 +10,7 @@ use super::neighbourhood::{Marks, Neighbourhood};
 use crate::bits::ones_in;
 use crate::error::Flow;
 use crate::graph::Graph;
-use crate::memory::{self, Grow, deeper};
+use crate::memory::{self, Grow};
 
 pub(crate) fn imbea(graph: &Graph, sides: &[u8], out: &mut Outlet) -> Flow {
     each_biclique(graph, sides, out, &mut |left, right, out| out.emit(left, right))
@@ -28,8 +28,7 @@ pub(super) fn each_biclique(
     let on = |side: u8| (0..graph.vertex_count()).filter(move |&v| sides[v as usize] == side);
     let side = u8::from(on(1).count() <= on(0).count());
     let rank = |vertex: u32| (graph.neighbours(vertex).len(), vertex);
-    let mut roots = memory::collected(on(side))?;
-    roots.sort_unstable_by_key(|&root| rank(root));
+    let roots = graph.adjacency.by_size(on(side), &mut out.sink.watch)?;
     let mut marks = Marks::new(&graph.adjacency)?;
     // The top level of the recursion, where only vertices two steps away can matter.
     for (done, &root) in roots.iter().enumerate() {
@@ -119,7 +118,7 @@ impl<const WORDS: usize> Search<'_, '_, WORDS> {
             narrowed.copy_from_slice(left);
             intersect(&mut narrowed[..words], mask(row));
             self.right.add(self.near.rows[row as usize])?;
-            deeper(|| self.try_left(&narrowed, &waiting, &former, out))?;
+            out.stack().deeper(|| self.try_left(&narrowed, &waiting, &former, out))?;
             self.right.truncate(chosen);
             // Candidates with just these neighbours are retired too; `row` stands for them in `Q`.
             let equals = waiting.partition_point(|other| other.0 == shared);

@@ -7,7 +7,7 @@ use super::Outlet;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::lists::Lists;
-use crate::memory::{self, Grow, deeper};
+use crate::memory::{self, Grow};
 
 pub(crate) fn independent_sets(graph: &Graph, out: &mut Outlet) -> Flow {
     each_independent_set(&graph.adjacency, out, &mut |set, done, out| {
@@ -76,13 +76,15 @@ impl Search<'_> {
             visit(&self.set[..len], start, out)?;
         } else {
             // It stays out, or it replaces its chosen neighbours.
-            deeper(|| self.extend(vertex + 1, [start, share / 2.0], out, visit))?;
+            out.stack().deeper(|| self.extend(vertex + 1, [start, share / 2.0], out, visit))?;
             let mark = self.evicted.len();
             let rivals = self.adjacency.get(vertex).iter().filter(|&&v| self.chosen[v as usize]);
             self.evicted.add_all(rivals.copied())?;
             if self.evict(vertex, mark) {
                 self.put(vertex, true);
-                deeper(|| self.extend(vertex + 1, [start + share / 2.0, share / 2.0], out, visit))?;
+                out.stack().deeper(|| {
+                    self.extend(vertex + 1, [start + share / 2.0, share / 2.0], out, visit)
+                })?;
                 self.put(vertex, false);
             }
             while let Some(back) = self.evicted.get(mark).and(self.evicted.last().copied()) {

@@ -2,10 +2,9 @@
 //!
 //! Line numbers are those of the paper's Algorithm 1.
 
-use std::collections::BTreeSet;
-
 use super::Outlet;
 use super::matrix::{BitMatrix, fill_below, intersect, subtract};
+use super::queue::Queue;
 use crate::bits::{has_bit, ones_in};
 use crate::error::Flow;
 use crate::graph::Graph;
@@ -21,27 +20,23 @@ pub(crate) fn lex_mib(graph: &Graph, out: &mut Outlet) -> Flow {
         out.spend(16 + 8 * neighbours.len())?;
         neighbours.iter().for_each(|&other| edges.set(vertex, other as usize));
     }
-    let mut search = LexMib {
-        graph,
-        seed: Seed::new(&edges, count)?,
-        queue: BTreeSet::new(),
-        current: Vec::new(),
-    };
+    let mut search =
+        LexMib { graph, seed: Seed::new(&edges, count)?, queue: Queue::new(), current: Vec::new() };
     search.seed.start(first);
     search.enqueue(out)?;
 
     // Lines 4 to 6. A biclique is kept as its sorted vertices, whose order is the wanted one.
     let (mut sides, mut kept) = ([Vec::new(), Vec::new()], Vec::new());
-    while let Some(least) = search.queue.pop_first() {
-        out.held -= bytes_in_queue(&least);
+    while let Some(least) = search.queue.pop() {
         out.advance(least[0] as usize, count);
         sides.iter_mut().for_each(Vec::clear);
-        for &vertex in &least {
+        for &vertex in least {
             sides[usize::from(has_bit(edges.row(least[0] as usize), vertex as usize))]
                 .add(vertex)?;
         }
         out.emit(&sides[0], &sides[1])?;
-        search.current = least;
+        search.current.clear();
+        search.current.add_slice(least)?;
 
         // Lines 7 and 8, and the swap of line 18.
         let mut ends = [0, 0];
@@ -59,14 +54,10 @@ pub(crate) fn lex_mib(graph: &Graph, out: &mut Outlet) -> Flow {
     Ok(())
 }
 
-fn bytes_in_queue(biclique: &[u32]) -> usize {
-    64 + size_of_val(biclique)
-}
-
 struct LexMib<'a> {
     graph: &'a Graph,
     seed: Seed<'a>,
-    queue: BTreeSet<Vec<u32>>,
+    queue: Queue,
     /// The biclique that was delivered last.
     current: Vec<u32>,
 }
@@ -124,9 +115,10 @@ impl LexMib<'_> {
         }
         let biclique = &mut self.seed.vertices;
         biclique.sort_unstable();
-        if *biclique > self.current && !self.queue.contains(biclique) {
-            out.book(bytes_in_queue(biclique))?;
-            self.queue.insert(memory::copied(biclique)?);
+        if *biclique > self.current {
+            let before = self.queue.bytes();
+            self.queue.insert(biclique)?;
+            out.book(self.queue.bytes() - before)?;
         }
         Ok(())
     }

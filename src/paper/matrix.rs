@@ -4,7 +4,6 @@ use bitvec::vec::BitVec;
 
 use super::Outlet;
 use crate::error::{Flow, OutOfMemory};
-use crate::memory;
 
 pub(super) struct BitMatrix {
     /// Words in a row.
@@ -17,8 +16,8 @@ impl BitMatrix {
     pub fn new(rows: usize, columns: usize, out: &mut Outlet) -> Flow<Self> {
         let words = columns.div_ceil(64);
         out.book(rows.saturating_mul(8 * words))?;
-        let bits =
-            BitVec::try_from_vec(memory::filled(rows * words, 0)?).map_err(|_| OutOfMemory)?;
+        let bits = BitVec::try_from_vec(out.sink.watch.filled(rows * words, 0)?)
+            .map_err(|_| OutOfMemory)?;
         Ok(Self { words, bits })
     }
 

@@ -9,6 +9,7 @@ mod matrix;
 mod mcb;
 mod neighbourhood;
 mod oct_mib;
+mod queue;
 
 pub(crate) use imbea::imbea;
 pub(crate) use independent::independent_sets;
@@ -22,6 +23,7 @@ use crate::graph::Graph;
 use crate::memory::Grow;
 use crate::options::Options;
 use crate::sink::Sink;
+use crate::stack::Stack;
 
 /// The way from the graph's own vertex numbers into the sink, and the memory budget.
 pub(crate) struct Outlet<'a> {
@@ -47,6 +49,10 @@ impl<'a> Outlet<'a> {
         self.columns.clear();
         self.columns.add_all(right.iter().map(|column| column - rows))?;
         self.sink.emit(left, &self.columns)
+    }
+
+    fn stack(&self) -> Stack<'a> {
+        self.sink.watch.stack
     }
 
     fn spend(&mut self, work: usize) -> Flow {

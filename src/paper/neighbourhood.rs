@@ -24,7 +24,7 @@ pub(super) struct Marks(Vec<u32>);
 
 impl Marks {
     pub fn new(adjacency: &Lists) -> Alloc<Self> {
-        Ok(Self(memory::filled(adjacency.len(), 0)?))
+        Ok(Self(memory::zeros(adjacency.len())?))
     }
 }
 
@@ -73,7 +73,8 @@ impl Neighbourhood {
         }
         rows.iter().for_each(|&row| marks[row as usize] = 0);
         let mut masks = BitMatrix::new(rows.len(), columns.len(), out)?;
-        rows_by_column.pairs().for_each(|(column, row)| masks.set(row as usize, column as usize));
+        let link = |(column, row): (u32, u32)| masks.set(row as usize, column as usize);
+        out.sink.watch.each(rows_by_column.pairs(), link)?;
         Ok(Self { columns, rows, columns_by_column, rows_by_column, masks })
     }
 }

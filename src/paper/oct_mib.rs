@@ -1,22 +1,27 @@
 //! OCT-MIB: the bicliques of the bipartite part `G[L, R]`, then those that meet the transversal `O`.
 //!
 //! The paper finds a biclique once for each maximal independent set `S` of `O` that holds one
-//! side's share of `O`, and from both sides. Here it is *owned* by the side with its lowest vertex
-//! of `O`, and by the set that this side's share grows into greedily.
+//! side's share of `O`, and from both sides. Here one side *owns* it: one that meets `O` while the
+//! other meets `L ∪ R`, and of two such the one with the lower vertex of `O`. It is delivered under
+//! the set that this side's share grows into greedily.
+//!
+//! That leaves the bicliques inside `O`, some of which the printed algorithm misses. They come from
+//! MCB on `G[O]`. `docs/paper.md` shows that this is complete and keeps the paper's bound.
 
 use std::time::{Duration, Instant};
 
 use super::Outlet;
-use super::blueprint::{Bag, Role, Seen, Tree, Visit};
+use super::blueprint::{Bag, Role, Tree, Visit};
 use super::imbea::each_biclique;
 use super::independent::each_independent_set;
 use super::mcb::each_crossing;
 use super::neighbourhood::{Marks, Neighbourhood};
+use crate::bits::{ones_in, set_bit};
 use crate::error::{Flow, Halt};
 use crate::graph::Graph;
 use crate::graph::colouring::{REMOVED, sides_or_cycle};
 use crate::lists::Lists;
-use crate::memory::{self, Grow, deeper};
+use crate::memory::{self, Grow};
 
 /// What one phase of OCT-MIB did.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -59,10 +64,12 @@ pub(crate) fn oct_mib(
 ) -> Flow {
     let phase = |name| Phase { name, time: Duration::ZERO, bicliques: 0, independent_sets: 0 };
     *phases = ["bipartite", "transversal", "initialisation", "expansion"].map(phase).into();
-    let in_rest = |vertex| transversal.binary_search(&vertex).is_err();
+    let set = graph.set_of(transversal).map_err(|_| Halt::OutOfMemory)?;
+    let in_rest = |vertex| !set[vertex as usize];
     let sides = &sides_or_cycle(&graph.adjacency, in_rest, &mut out.sink.watch)?
         .map_err(|_| Halt::Stopped)?;
-    let (inside, marks) = (&graph.induced(transversal)?, Marks::new(&graph.adjacency)?);
+    let (inside, marks) =
+        (&graph.induced(transversal, &mut out.sink.watch)?, Marks::new(&graph.adjacency)?);
     let current = (BIPARTITE, Instant::now(), out.sink.receiver.found());
     let mut search = OctMib { graph, sides, transversal, inside, marks, phases, current };
     let flow = search.run(out);
@@ -90,7 +97,8 @@ impl OctMib<'_> {
         each_independent_set(inside, out, &mut |set, done, out| {
             self.phases[TRANSVERSAL].independent_sets += 1;
             out.sink.watch.advance(done);
-            let demands = self.demands(set)?;
+            let demands = self.demands(set, out)?;
+            out.scoped(|out| self.inside_bicliques(set, &demands, out))?;
             let set = memory::collected(set.iter().map(|&i| self.transversal[i as usize]))?;
             // A root past all neighbours of a demand could own nothing.
             let last = demands.iter().filter_map(<[u32]>::last).min().unwrap_or(&u32::MAX);
@@ -105,6 +113,7 @@ impl OctMib<'_> {
     fn bipartite_phase(&self, out: &mut Outlet) -> Flow {
         let (graph, mut odd) = (self.graph, Lists::default());
         for neighbours in graph.adjacency.iter() {
+            out.spend(8 + 4 * neighbours.len())?;
             odd.push(neighbours.iter().copied().filter(|&v| self.sides[v as usize] == REMOVED))?;
         }
         let can_join = |own: &[u32], other: &[u32]| {
@@ -124,15 +133,42 @@ impl OctMib<'_> {
 
     /// A part of `set` grows greedily into `set` unless a vertex outside gets in first. Each one
     /// without a lower neighbour in `set` gives a list of neighbours, of which the part needs one.
-    fn demands(&self, set: &[u32]) -> Flow<Lists> {
+    fn demands(&self, set: &[u32], out: &mut Outlet) -> Flow<Lists> {
         let mut demands = Lists::default();
         for (vertex, neighbours) in (0..).zip(self.inside.iter()) {
+            out.spend(8 + 32 * neighbours.len())?;
             let blockers = neighbours.iter().filter(|other| set.binary_search(other).is_ok());
             if blockers.clone().next().is_some_and(|&lowest| lowest > vertex) {
                 demands.push(blockers.map(|&i| self.transversal[i as usize]))?;
             }
         }
         Ok(demands)
+    }
+
+    /// The bicliques inside `O` whose side with the lowest vertex grows into `set`.
+    fn inside_bicliques(&self, set: &[u32], demands: &Lists, out: &mut Outlet) -> Flow {
+        let (graph, in_set) = (self.graph, |vertex| set.binary_search(&vertex).is_ok());
+        let can_grow = |own: &[u32], other: &[u32]| {
+            graph.neighbours(other[0]).iter().any(|&vertex| {
+                other.iter().all(|&member| graph.has_edge(member, vertex))
+                    && own.iter().all(|&member| member != vertex && !graph.has_edge(member, vertex))
+            })
+        };
+        let mut sides = [Vec::new(), Vec::new()];
+        each_crossing(self.inside, &in_set, out, &mut |left, _, right, out| {
+            for (side, places) in sides.iter_mut().zip([left, right]) {
+                side.clear();
+                side.add_all(places.iter().map(|&place| self.transversal[place as usize]))?;
+                out.spend(32 * graph.neighbours(side[0]).len())?;
+            }
+            let [left, right] = &sides;
+            let is_ours = left[0] < right[0] && are_met(demands, left);
+            if is_ours && !can_grow(left, right) && !can_grow(right, left) {
+                out.emit(left, right)
+            } else {
+                Ok(())
+            }
+        })
     }
 
     /// Initialises the bag of `root`, a vertex of `set`, and expands it.
@@ -146,144 +182,66 @@ impl OctMib<'_> {
             _ => Role::Free,
         };
         let mut tree = Tree::new(adjacency, root, &near, role, out)?;
+        // The root's side owns nothing unless the other meets `L ∪ R`, and that one only shrinks.
+        tree.wanted.fill(0);
+        for (column, &vertex) in near.columns.iter().enumerate() {
+            if sides[vertex as usize] != REMOVED {
+                set_bit(&mut tree.wanted, column);
+            }
+        }
         let visit: &mut Visit = &mut |left, chosen, right, out| {
-            let met = |demand: &[u32]| demand.iter().any(|vertex| left[..chosen].contains(vertex));
             let lower = |&vertex: &u32| vertex < root && sides[vertex as usize] == REMOVED;
-            if demands.iter().all(met) && !right.iter().any(lower) {
+            let right_owns = chosen < left.len() && right.iter().any(lower);
+            if !right_owns && are_met(demands, &left[..chosen]) {
                 out.emit(left, right)
             } else {
                 Ok(())
             }
         };
-        let mut seeds = Seeds {
-            graph: self.graph,
-            sides,
-            tree: &mut tree,
-            bag: Bag::default(),
-            seen: Seen::default(),
-            blueprint: Vec::new(),
-            visit,
+
+        // The bag gets the bicliques that hold the root, and are maximal but for `O` on its side.
+        let (mut bag, mut blueprint) = (Bag::default(), Vec::new());
+        let mut offer = |columns: &[u32], rows: &[u32], out: &mut Outlet| {
+            tree.encode(columns, rows, &mut blueprint)?;
+            tree.offer(&blueprint, &mut bag, out, visit)
         };
-        seeds.first_round(&mut self.phases[INITIALISATION].independent_sets, out)?;
-        seeds.crossing_rounds(out)?;
-        let free = memory::collected(
-            (0..near.rows.len() as u32).filter(|&row| seeds.side_of(row) != REMOVED),
-        )?;
-        seeds.mixed_round(&mut Vec::new(), &free, out)?;
-        let Seeds { bag, visit, tree, .. } = seeds;
-        self.enter(EXPANSION, out);
-        tree.expand(&bag, out, visit)
-    }
-}
-
-/// The initialisation phase. It fills a bag with the bicliques that hold the root and are maximal
-/// but for the transversal's vertices on the root's side.
-struct Seeds<'s, 't, 'v> {
-    graph: &'s Graph,
-    sides: &'s [u8],
-    tree: &'s mut Tree<'t>,
-    bag: Bag,
-    seen: Seen,
-    blueprint: Vec<u64>,
-    visit: &'s mut Visit<'v>,
-}
-
-impl Seeds<'_, '_, '_> {
-    fn side_of(&self, row: u32) -> u8 {
-        self.sides[self.tree.near.rows[row as usize] as usize]
-    }
-
-    /// The rounds can make a blueprint twice only if `IF_I` meets both `L` and `R`.
-    fn offer(&mut self, columns: &[u32], rows: &[u32], out: &mut Outlet) -> Flow {
-        self.tree.encode(columns, rows, &mut self.blueprint)?;
-        if !self.is_mixed(rows) || self.seen.is_new(&self.blueprint, out)? {
-            self.tree.offer(&self.blueprint, &mut self.bag, out, self.visit)?;
-        }
-        Ok(())
-    }
-
-    fn is_mixed(&self, rows: &[u32]) -> bool {
-        rows.iter().any(|&row| self.side_of(row) != self.side_of(rows[0]))
-    }
-
-    /// Round one: `IF_I` is empty, and `CC_I` a maximal independent set of the neighbours.
-    fn first_round(&mut self, count: &mut u64, out: &mut Outlet) -> Flow {
-        each_independent_set(&self.tree.near.columns_by_column, out, &mut |columns, _, out| {
-            *count += 1;
-            self.offer(columns, &[], out)
-        })
-    }
-
-    /// Rounds two and three: MCB between the neighbours and the non-neighbours in `L`, then `R`.
-    fn crossing_rounds(&mut self, out: &mut Outlet) -> Flow {
-        let (near, sides) = (self.tree.near, self.sides);
-        let shift = near.columns.len() as u32;
-        let mut local = Lists::default();
-        for (columns, rows) in near.columns_by_column.iter().zip(near.rows_by_column.iter()) {
-            local.push(columns.iter().copied().chain(rows.iter().map(|row| row + shift)))?;
-        }
-        for row in 0..near.rows.len() {
-            local.push(crate::bits::ones_in(near.masks.row(row)).map(|column| column as u32))?;
-        }
-        let mut rows = Vec::new();
+        // Round one: `IF_I` is empty, and `CC_I` a maximal independent set of the neighbours.
+        each_independent_set(&near.columns_by_column, out, &mut |columns, _, out| {
+            self.phases[INITIALISATION].independent_sets += 1;
+            offer(columns, &[], out)
+        })?;
+        // Rounds two and three: MCB between the neighbours and the non-neighbours in `L`, then `R`.
+        let (shift, local, mut rows) =
+            (near.columns.len() as u32, as_graph(&near, out)?, Vec::new());
         for side in 0..2 {
             let in_set =
                 |v: u32| v >= shift && sides[near.rows[(v - shift) as usize] as usize] == side;
             each_crossing(&local, &in_set, out, &mut |left, _, columns, out| {
                 rows.clear();
                 rows.add_all(left.iter().map(|row| row - shift))?;
-                if side == 0 {
-                    // Round two also takes the vertices of `R` that fit.
-                    let vertex = |row: u32| near.rows[row as usize];
-                    let fits = |&row: &u32| {
-                        self.side_of(row) == 1
-                            && columns.iter().all(|&c| {
-                                crate::bits::has_bit(near.masks.row(row as usize), c as usize)
-                            })
-                            && !left
-                                .iter()
-                                .any(|&l| self.tree.are_adjacent(vertex(row), vertex(l - shift)))
-                    };
-                    rows.add_all(near.rows_by_column.get(columns[0]).iter().copied().filter(fits))?;
-                    rows.sort_unstable();
-                }
-                self.offer(columns, &rows, out)
+                offer(columns, &rows, out)
             })?;
         }
-        Ok(())
+        self.enter(EXPANSION, out);
+        tree.expand(&bag, out, visit)
     }
+}
 
-    /// The round that the paper lacks. If `CC_I` lies inside `O`, its common neighbours come from
-    /// both `L` and `R`, and each maximal independent set of them is a possible `IF_I`.
-    fn mixed_round(&mut self, columns: &mut Vec<u32>, common: &[u32], out: &mut Outlet) -> Flow {
-        let near = self.tree.near;
-        for column in columns.last().map_or(0, |last| last + 1)..near.columns.len() as u32 {
-            out.spend(4)?;
-            let conflicts =
-                |other: &u32| near.columns_by_column.get(column).binary_search(other).is_ok();
-            if self.sides[near.columns[column as usize] as usize] != REMOVED
-                || columns.iter().any(conflicts)
-            {
-                continue;
-            }
-            let neighbours = near.rows_by_column.get(column).iter().copied();
-            let rows =
-                memory::collected(neighbours.filter(|row| common.binary_search(row).is_ok()))?;
-            out.spend(64 * rows.len())?;
-            if !self.is_mixed(&rows) {
-                continue;
-            }
-            columns.add(column)?;
-            let vertices = memory::collected(rows.iter().map(|&row| near.rows[row as usize]))?;
-            let mut chosen = Vec::new();
-            each_independent_set(&self.graph.induced(&vertices)?, out, &mut |set, _, out| {
-                chosen.clear();
-                chosen.add_all(set.iter().map(|&i| rows[i as usize]))?;
-                if self.is_mixed(&chosen) { self.offer(columns, &chosen, out) } else { Ok(()) }
-            })?;
-            deeper(|| self.mixed_round(columns, &rows, out))?;
-            columns.pop();
-        }
-        Ok(())
+/// Whether `part` holds a vertex of each list of [`OctMib::demands`].
+fn are_met(demands: &Lists, part: &[u32]) -> bool {
+    demands.iter().all(|demand| demand.iter().any(|vertex| part.binary_search(vertex).is_ok()))
+}
+
+/// The columns and then the rows of a neighbourhood, with all edges but those between rows.
+fn as_graph(near: &Neighbourhood, out: &mut Outlet) -> Flow<Lists> {
+    let (shift, mut lists) = (near.columns.len() as u32, Lists::default());
+    for (columns, rows) in near.columns_by_column.iter().zip(near.rows_by_column.iter()) {
+        out.spend(8 + columns.len() + rows.len())?;
+        lists.push(columns.iter().copied().chain(rows.iter().map(|row| row + shift)))?;
     }
+    for row in 0..near.rows.len() {
+        out.spend(8 + near.masks.words)?;
+        lists.push(ones_in(near.masks.row(row)).map(|column| column as u32))?;
+    }
+    Ok(lists)
 }

@@ -8,7 +8,7 @@ use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Settled, Space, Step, Vertex};
 use crate::graph::list_space::{ListSpace, Listed, entries};
 use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow, deeper};
+use crate::memory::{self, Alloc, Grow};
 use crate::sink::bounds::Sizes;
 use crate::tuning;
 
@@ -53,7 +53,7 @@ impl Components<'_, '_> {
     /// Lists the solutions after a step in `part`. Meanwhile `part` shrinks to what the step
     /// removed, so that the levels together hold each vertex once.
     fn follow(&mut self, part: &mut Listed, step: Option<Step>) -> Flow {
-        self.engine.spend(4 * ListSpace::cost(part).0)?;
+        self.engine.spend(4 * self.space.cost(part))?;
         let mut settled = Settled::default();
         if !self.space.settle(part, step, &mut settled)? {
             return Ok(());
@@ -81,7 +81,7 @@ impl Components<'_, '_> {
             self.wait(part)?;
         }
 
-        deeper(|| self.search())?;
+        self.engine.stack().deeper(|| self.search())?;
 
         self.engine.restore(sizes);
         let excluded =
@@ -127,11 +127,11 @@ impl Components<'_, '_> {
         let Some((excluded, _)) = entries(part).find(|entry| entry.1) else { return Ok(true) };
         // Some rival of the excluded vertex must be taken.
         for &rival in self.problem.neighbours.get(excluded) {
-            self.engine.spend(ListSpace::cost(part).0)?;
+            self.engine.spend(self.space.cost(part))?;
             let mut settled = Settled::default();
             if part.binary_search(&(2 * rival)).is_ok()
                 && self.space.settle(part, Some(Step::Take(rival)), &mut settled)?
-                && deeper(|| {
+                && self.engine.stack().deeper(|| {
                     settled
                         .parts
                         .iter()

@@ -10,7 +10,7 @@ use crate::error::Flow;
 use crate::graph::conflicts::{Bits, Conflicts};
 use crate::graph::list_space::entries;
 use crate::kernels::Kernel;
-use crate::memory::{self, Alloc, Grow, deeper};
+use crate::memory::{self, Alloc, Grow};
 use crate::sink::bounds::Sizes;
 
 impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
@@ -48,7 +48,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
     pub fn heaviest(&mut self, open: Set<W>, floor: usize, goal: usize) -> Flow<usize> {
         self.engine.spend(64 * W * open.len())?;
         let kernel = self.kernel;
-        deeper(|| {
+        self.engine.stack().deeper(|| {
             kernel.run(
                 #[inline(always)]
                 || {

@@ -7,7 +7,7 @@ use crate::bits::Set;
 use crate::error::Flow;
 use crate::kernels::{Kernel, with_kernel};
 use crate::lists::Lists;
-use crate::memory::{Alloc, Grow, deeper};
+use crate::memory::{self, Alloc, Grow};
 use crate::tuning;
 
 /// The whole graph or a [`Local`]. Below row `r`, the rows before `r` are the candidates.
@@ -64,9 +64,11 @@ pub(super) struct Scratch {
 
 impl Scratch {
     pub fn prepare(&mut self, classes: usize) -> Alloc {
-        self.by_row.pad(classes, 0)?;
-        self.by_column.pad(classes, 0)?;
-        self.touched.pad(classes + 2, 0)
+        if self.touched.is_empty() {
+            (self.by_row, self.by_column) = (memory::zeros(classes)?, memory::zeros(classes)?);
+            self.touched = memory::zeros(classes + 2)?;
+        }
+        Ok(())
     }
 }
 
@@ -174,7 +176,7 @@ impl Engine<'_> {
         let Scratch { kept, by_row, .. } = &mut self.extract;
         kept.iter().for_each(|kept| by_row[kept.row() as usize] = 0);
         if alive {
-            deeper(|| self.solve(&mut local))?;
+            self.stack().deeper(|| self.solve(&mut local))?;
         }
         Ok(self.locals.add(local)?)
     }

@@ -5,7 +5,7 @@ use std::mem::replace;
 use super::extract::{Branch, Parent, touch};
 use crate::bits::Set;
 use crate::error::Flow;
-use crate::memory::Grow;
+use crate::memory::{self, Grow};
 use crate::watch::Watch;
 
 #[derive(Default)]
@@ -64,7 +64,9 @@ impl Masks {
         touched: &'t mut [u32],
         watch: &mut Watch,
     ) -> Flow<&'t [u32]> {
-        self.gathered.pad(parent.rows.len(), 0)?;
+        if self.gathered.len() < parent.rows.len() {
+            self.gathered = memory::zeros(parent.rows.len())?;
+        }
         let (masks, mut count, mut entries) = (&mut self.gathered[..], 0, 0);
         for bit in 0..branch.candidates.len() {
             let list = branch.rows_of(bit, parent);

@@ -11,7 +11,7 @@ use crate::graph::conflicts::{Bits, Conflicts, Vertex};
 use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, inlined, with_kernel};
 use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow, deeper};
+use crate::memory::{self, Alloc, Grow};
 use crate::sink::bounds::Sizes;
 use crate::tuning;
 
@@ -343,7 +343,7 @@ impl<'m, 'a, K: Kernel, const W: usize> Matrix<'m, 'a, K, W> {
                     if W == 1 {
                         self.node(taking)?
                     } else {
-                        deeper(|| self.node(taking))?
+                        self.engine.stack().deeper(|| self.node(taking))?
                     }
                     self.engine.restore(sizes);
                     break;

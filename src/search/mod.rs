@@ -48,6 +48,7 @@ use crate::graph::reduced::Reduced;
 use crate::kernels::Choice;
 use crate::sink::Sink;
 use crate::sink::bounds::Sizes;
+use crate::stack::Stack;
 use plan::Unit;
 use side::Side;
 use team::Seat;
@@ -133,6 +134,11 @@ impl<'a> Engine<'a> {
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    fn stack(&self) -> Stack<'a> {
+        self.sink.watch.stack
     }
 
     #[inline(always)]

@@ -9,7 +9,7 @@ use crate::graph::Graph;
 use crate::graph::reduced::{HEAVY, Recipe, Reduced};
 use crate::kernels::Choice;
 use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow};
+use crate::memory::{self, Grow};
 use crate::options::Options;
 use crate::sink::Selection;
 use crate::sink::bounds::Bounds;
@@ -73,7 +73,7 @@ impl Plan {
         let mut plan =
             Self { graph, kernel, shard: options.shard, shares: Vec::new(), reports, odd, whole };
         if reports || options.is_sharded() {
-            plan.shares = plan.estimate()?;
+            plan.shares = plan.estimate(watch)?;
         }
         Ok(plan)
     }
@@ -107,7 +107,7 @@ impl Plan {
     }
 
     /// Work grows steeply with degree. The cube keeps a hub's share large enough to be split.
-    fn estimate(&self) -> Alloc<Vec<f64>> {
+    fn estimate(&self, watch: &mut Watch) -> Flow<Vec<f64>> {
         let graph = &*self.graph;
         let cube = |class: u32| {
             let degree = graph.adjacency.size(class) as f64;
@@ -117,6 +117,7 @@ impl Plan {
         let mut sum = 0.0;
         sums.push(sum);
         for unit in 0..self.unit_count() {
+            watch.spend(8)?;
             sum += match self.unit(unit) {
                 Unit::Star(class) if !graph.is_odd(class) => graph.adjacency.size(class) as f64,
                 Unit::Star(class) | Unit::Root(class) | Unit::Row(class) => cube(class),

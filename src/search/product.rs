@@ -10,7 +10,7 @@ use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
 use crate::kernels::{Kernel, SLACK, inlined};
-use crate::memory::{Alloc, Grow, deeper};
+use crate::memory::{Alloc, Grow};
 use crate::sink::bounds::Sizes;
 use crate::sink::receiver::Block;
 use crate::tuning;
@@ -216,7 +216,7 @@ impl<K: Kernel, const W: usize> Matrix<'_, '_, K, W> {
                 if level + 2 == self.factors.len() {
                     self.emit_factor(level + 1)?;
                 } else {
-                    deeper(|| self.step(level + 1, rest))?;
+                    self.engine.stack().deeper(|| self.step(level + 1, rest))?;
                 }
             }
             self.engine.sides[side].len = base;

@@ -6,7 +6,6 @@ use super::crew::{Crew, HaltOnPanic, Next};
 use super::walk::Task;
 use super::{Engine, Plan};
 use crate::error::Flow;
-use crate::memory::deeper;
 use crate::options::Progress;
 use crate::sink::receiver::Receiver;
 use crate::sink::relay::{self, Inbox};
@@ -52,7 +51,7 @@ impl Plan {
         let sink = Sink::new(selection, watch.clone(), receiver);
         if helpers.is_empty() {
             let mut engine = Engine::new(self, sink, None);
-            let flow = deeper(|| engine.run(Task::everything()));
+            let flow = engine.run(Task::everything());
             watch.progress = engine.sink.watch.progress;
             return flow;
         }
@@ -60,10 +59,13 @@ impl Plan {
         let seat = |number, inbox| Some(Seat { crew, number, inbox, flushed: Instant::now() });
         let helper = watch.helper();
         let helpers = (1..).zip(helpers).map(|(number, receiver)| {
-            let watch = helper.clone();
             move || {
-                Engine::new(self, Sink::new(selection, watch, receiver), seat(number, None))
-                    .serve(crew, None)
+                // A helper that gets no stack leaves its share to the others.
+                let _ = helper.start().on_own_stack(|watch| {
+                    let sink = Sink::new(selection, watch.clone(), receiver);
+                    Engine::new(self, sink, seat(number, None)).serve(crew, None);
+                    Ok(())
+                });
             }
         });
         // The inbox goes with the engine, which releases helpers that wait to send.
@@ -79,7 +81,7 @@ impl Plan {
 impl Engine<'_> {
     fn serve(&mut self, crew: &Crew, first: Option<Task>) {
         let _guard = HaltOnPanic(crew);
-        if let Err(halt) = deeper(|| self.take_tasks(crew, first)) {
+        if let Err(halt) = self.take_tasks(crew, first) {
             crew.halt(halt);
         }
     }

@@ -10,7 +10,7 @@ use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
 use crate::kernels::{Kernel, with_kernel};
 use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow, deeper};
+use crate::memory::{self, Alloc, Grow};
 use crate::tuning;
 
 #[derive(Default)]
@@ -166,7 +166,7 @@ impl<'a> Engine<'a> {
     }
 
     fn wide_node<K: Kernel>(&mut self, kernel: K, wide: &mut Wide) -> Flow {
-        deeper(|| {
+        self.stack().deeper(|| {
             kernel.run(
                 #[inline(always)]
                 || {

@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 
 use crate::error::Flow;
 use crate::memory::Grow;
+use crate::stack::Stack;
 use crate::watch::Watch;
 use bounds::{Bounds, Sizes};
 use receiver::{Block, Receiver};
@@ -41,6 +42,8 @@ pub(crate) struct Sink<'a> {
     pub bounds: Bounds,
     pub watch: Watch<'a>,
     pub receiver: &'a mut dyn Receiver,
+    /// The way to the receiver: back to the caller's stack, if it calls the caller.
+    stack: Stack<'a>,
     selection: &'a Selection,
     /// Nothing but sizes is looked at, and nothing is sorted.
     direct: bool,
@@ -55,6 +58,7 @@ impl<'a> Sink<'a> {
     pub fn new(selection: &'a Selection, watch: Watch<'a>, receiver: &'a mut dyn Receiver) -> Self {
         Self {
             bounds: selection.bounds,
+            stack: if receiver.calls_back() { watch.stack } else { Stack::CALLERS },
             watch,
             receiver,
             selection,
@@ -128,7 +132,7 @@ impl<'a> Sink<'a> {
         if !(self.direct && self.bounds.are_met(low) && count <= self.interval) {
             return records.for_each(|left, right| self.select(left, right));
         }
-        self.receiver.visit_records(records)?;
+        self.stack.call_back(|| self.receiver.visit_records(records))?;
         self.quota = self.quota.saturating_sub(count);
         if self.quota == 0 { self.pace() } else { Ok(()) }
     }
@@ -136,7 +140,7 @@ impl<'a> Sink<'a> {
     /// Hands over a biclique that is already selected.
     #[inline(always)]
     pub fn deliver(&mut self, left: &[u32], right: &[u32]) -> Flow {
-        self.receiver.visit(left, right)?;
+        self.stack.call_back(|| self.receiver.visit(left, right))?;
         self.quota -= 1;
         if self.quota == 0 { self.pace() } else { Ok(()) }
     }
@@ -145,12 +149,13 @@ impl<'a> Sink<'a> {
     pub fn deliver_block(&mut self, mut block: Block) -> Flow {
         while block.tails.len() >= self.quota * block.stride {
             let (now, later) = block.tails.split_at(self.quota * block.stride);
-            self.receiver.visit_block(Block { tails: now, varying: block.varying, ..block })?;
+            let first = Block { tails: now, varying: block.varying, ..block };
+            self.stack.call_back(|| self.receiver.visit_block(first))?;
             block.tails = later;
             self.pace()?;
         }
         self.quota -= block.len();
-        self.receiver.visit_block(block)
+        self.stack.call_back(|| self.receiver.visit_block(block))
     }
 
     /// Polls between deliveries, and sets how many fit before the next poll.

@@ -18,6 +18,11 @@ pub(crate) trait Receiver {
         records.for_each(|left, right| self.visit(left, right))
     }
 
+    /// Whether it runs the caller's code.
+    fn calls_back(&self) -> bool {
+        false
+    }
+
     /// How many it has taken, capped at `u64::MAX`.
     fn found(&self) -> u64;
 
@@ -133,6 +138,10 @@ impl<G: Fn() -> Flow, F: FnMut(&[u32], &[u32]) -> Flow> Receiver for Calls<G, F>
         (self.guard)()?;
         self.count += 1;
         (self.call)(left, right)
+    }
+
+    fn calls_back(&self) -> bool {
+        true
     }
 
     fn found(&self) -> u64 {
