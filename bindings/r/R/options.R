@@ -18,8 +18,9 @@ check_count <- function(value, whole = TRUE) {
 with_run <- function(x, body, min_left = 1, min_right = 1, max_left = Inf, max_right = Inf,
                      contains = NULL, non_induced = FALSE, limit = Inf, timeout = Inf, threads = 1,
                      algorithm = c("auto", "oct-mib", "lex-mib", "imbea"), memory_budget = 2^30,
-                     two_mode = NA) {
-  graph <- if (identical(two_mode, NA)) mib_graph(x) else mib_graph(x, two_mode = two_mode)
+                     two_mode = NA, format = NULL, columns = NULL) {
+  reading <- list(two_mode = if (!identical(two_mode, NA)) two_mode, format = format, columns = columns)
+  graph <- do.call(mib_graph, c(list(x), Filter(Negate(is.null), reading)))
   algorithm <- match.arg(algorithm)
   numbers <- c(
     check_count(min_left), check_count(min_right), check_count(max_left), check_count(max_right),

@@ -53,9 +53,9 @@ mib_sample <- function(x, size = 1, ..., replace = FALSE, seed = sample.int(.Mac
   })
 }
 
-mib_oct <- function(x, exact = FALSE, timeout = Inf) {
+mib_oct <- function(x, exact = FALSE, timeout = Inf, two_mode = NA, format = NULL, columns = NULL) {
   check_flag(exact)
-  with_run(x, timeout = timeout, body = function(run, graph) {
+  with_run(x, timeout = timeout, two_mode = two_mode, format = format, columns = columns, body = function(run, graph) {
     answer <- .Call(C_run_oct, run, exact)
     with_outcome(graph$labels[answer$value], answer$outcome)
   })

@@ -7,20 +7,29 @@
   merged, and direction is ignored. The other functions also take \code{x} directly.
 }
 \usage{
-mib_graph(x, two_mode = NA, format = NULL, header = NA, oct = NULL)
+mib_graph(x, two_mode = NA, format = NULL, header = NA, oct = NULL,
+          columns = NULL)
 }
 \arguments{
-  \item{x}{A data frame or character matrix whose first two columns are the ends of edges; a dense
-    or \pkg{Matrix} matrix in which any nonzero is an edge; an \pkg{igraph} graph; or the path of a
-    file.}
+  \item{x}{A data frame or matrix that lists edges; a data frame, matrix or \pkg{Matrix} of cells,
+    in which any nonzero is an edge; an \pkg{igraph} graph; or the path of a file.}
   \item{two_mode}{Whether there are rows and columns, each with their own names. With \code{NA}, a
-    data frame is not; a matrix is, unless its row and column names agree; an \pkg{igraph} graph is
+    list of edges is not; a matrix is, unless its row and column names agree; an \pkg{igraph} graph is
     if every edge crosses its \code{type}; and a file says for itself.}
   \item{format}{For a file, \code{NULL} to detect it, or one of \code{"edges"}, \code{"adjacency"},
     \code{"el"}, \code{"matrix"}, \code{"adjacency-matrix"}, \code{"mtx"}, \code{"dimacs"},
-    \code{"metis"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"}, \code{"fimi"} and \code{"cxt"}.}
+    \code{"metis"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"}, \code{"fimi"} and \code{"cxt"}.
+    A data frame or matrix takes \code{"edges"}, \code{"matrix"} or \code{"adjacency-matrix"}.}
   \item{header}{For a file, whether its first line holds names or sizes; \code{NA} to detect it.}
   \item{oct}{The labels of an odd cycle transversal, for \code{algorithm = "oct-mib"}.}
+  \item{columns}{The names or numbers of the columns to read. The ends of edges are otherwise those
+    named \code{from} and \code{to}, or \code{source} and \code{target}, or else the first two.}
+}
+\details{
+  Input that could be read in two ways is refused with the argument that settles it: a small table of
+  whole numbers, a symmetric matrix without names, ends named like \code{userId} and \code{movieId}
+  that share values, or a first column that numbers or dates the rows. \code{NA} and \code{NaN} are
+  refused too.
 }
 \value{A \code{mib_graph}. It works in forked processes, but cannot be saved.}
 \examples{

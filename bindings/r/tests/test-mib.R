@@ -30,6 +30,52 @@ stopifnot(
   identical(mib_count(visits, by_size = TRUE), data.frame(left = 1:3, right = 3:1, count = c(1, 2, 1)))
 )
 
+# Tables that could be taken for something else are read rightly.
+numbered <- cbind(c(1, 2, 3, 4, 4), c(2, 3, 4, 1, 5))
+for (x in list(numbered, cbind(from = numbered[, 1] - 1, to = numbered[, 2] - 1), data.frame(id = 1:5, edges))) {
+  stopifnot(mib_graph(x)$edges == 5, mib_count(x) == 2)
+}
+flags <- as.data.frame((visits > 0) * 1)
+for (x in list(flags, as.data.frame(visits > 0), data.frame(who = rownames(flags), flags, row.names = NULL))) {
+  stopifnot(identical(keys(mib_enumerate(x)), keys(mib_enumerate(visits))))
+}
+by_number <- as.matrix(igraph::as_adjacency_matrix(igraph::graph_from_edgelist(numbered, directed = FALSE)))
+stopifnot(
+  mib_count(data.frame(structure(by_number, dimnames = list(1:5, 1:5)))) == 2,
+  identical(mib_graph(data.frame(a = factor(c(1e5, 1)), b = c(2, 100000)))$labels, c("100000", "2", "1")),
+  identical(mib_graph(data.frame(a = c(0, -0), b = I(c(1e5, 2))))$labels, c("0", "100000", "2")),
+  identical(mib_graph(data.frame(a = "1e+05", b = "100000"))$labels, c("1e+05", "100000")),
+  mib_count(table(c(1e5, 2), c("x", "y")), contains = 100000) == 1
+)
+
+# Or they are refused with an argument, which gives that reading.
+sales <- data.frame(day = as.Date("2020-01-01") + 0:2, basket = c(1, 1, 2), item = c("tea", "jam", "tea"))
+ratings <- data.frame(userId = c(1, 1, 2), movieId = c(1, 2, 1))
+asked <- list(
+  list(numbered - 1, format = "edges", edges = 5), list(numbered - 1, format = "matrix", edges = 8),
+  list(cbind(numbered, 0.5), format = "edges", edges = 5), list(t(numbered), format = "matrix", edges = 10),
+  list(as.data.frame(visits), format = "matrix", edges = 7),
+  list(data.frame(id = 11:13, flags, row.names = NULL), format = "matrix", edges = 7),
+  list(by_number, two_mode = FALSE, edges = 5), list(by_number, two_mode = TRUE, edges = 10),
+  list(ratings, two_mode = TRUE, edges = 3), list(ratings, two_mode = FALSE, edges = 1),
+  list(sales, columns = c("basket", "item"), edges = 3)
+)
+for (case in asked) {
+  advice <- paste(names(case)[2], "=", deparse(case[[2]]))
+  stopifnot(
+    grepl(advice, tryCatch(mib_graph(case[[1]]), error = conditionMessage), fixed = TRUE),
+    do.call(mib_graph, case[1:2])$edges == case$edges,
+    do.call(mib_count, case[1:2]) > 0
+  )
+}
+stopifnot(
+  fails(mib_graph(data.frame(a = c(1, NaN), b = 2:3)), "row 2"),
+  fails(mib_graph(data.frame(a = factor(c(1, NaN)), b = 2:3)), "row 2"),
+  fails(mib_graph(data.frame(a = 2^60, b = 2)), "lost digits"),
+  fails(mib_graph(data.frame(a = I(list(1:2, 3)), b = 2:3)), "one value"),
+  fails(mib_graph(sales, columns = c("basket", "iten")), "no column iten")
+)
+
 # No result is an empty one.
 for (none in list(mib_enumerate(visits, min_left = 9), mib_enumerate(edges[0, ]), mib_largest(matrix(0, 2, 2)))) {
   stopifnot(length(none) == 0, identical(dim(as.data.frame(none)), c(0L, 3L)))
@@ -89,6 +135,10 @@ stopifnot(
   interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)) == "interrupted",
   threads() == before
 )
+
+# R notices a callback on another stack, which a deep search must not make.
+fan <- data.frame(from = c(rep(0, 40000), 1:39999), to = c(1:40000, 2:40000))
+stopifnot(inherits(suppressWarnings(mib_largest(fan, timeout = 2)), "mib_bicliques"))
 
 # Large inputs.
 tall <- matrix(runif(12000 * 24) < 0.3, 12000)
