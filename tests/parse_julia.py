@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+import tomllib
 import tree_sitter_julia
 from tree_sitter import Language, Parser
 
@@ -35,4 +36,14 @@ for path in PACKAGE.rglob("*.jl"):
         assert arities[name] == arity, f"{path}: {name} takes {arities[name]} arguments"
         seen += 1
 assert seen > len(arities) > 0
+
+project = tomllib.loads((PACKAGE / "Project.toml").read_text())
+assert {*project["deps"], *project["weakdeps"], *project["extras"]} <= set(project["compat"])
+source = "\n".join(path.read_text() for path in (PACKAGE / "src").glob("*.jl"))
+for name, body in re.findall(r"^(?:mutable )?struct (\w+)(.*?)^end", source, re.MULTILINE | re.DOTALL):
+    has_outer = re.search(rf"^(function )?{name}\(", source, re.MULTILINE)
+    assert "new(" in body or not has_outer, f"a method of {name} may overwrite its default constructor"
+for name in ["mib_count_text", "mib_largest", "mib_sample", "mib_oct", "mib_cursor_next", "mib_graph_read"]:
+    body = re.search(rf"^function {name}\(.*?^end", source, re.MULTILINE | re.DOTALL)
+    assert body and "jl_gc_safe_enter" in body[0], f"{name} blocks the garbage collector"
 print(f"{seen} calls agree with the header")

@@ -16,6 +16,11 @@ TYPES = {
     "uint64_t": "UInt64",
     "mib_status": "Int32",
 }
+# These can take long. Julia's collector would wait for them, and stop every other thread meanwhile.
+LONG = re.compile(
+    r"mib_(graph_(new|from|generate|read)|enumerate|count|largest|sample|crossing|independent|cursor_next"
+    r"|(get_|set_)?oct|folder_(open|write))"
+)
 
 
 def julia_type(c_type: str) -> str:
@@ -28,6 +33,25 @@ def julia_type(c_type: str) -> str:
     return "Ptr{" * stars + ("Cvoid" if opaque else TYPES[base]) + "}" * stars
 
 
+def long_call(name: str, parameters: list[tuple[str, str]], result: str) -> list[str]:
+    """No Julia code may run while the collector is let go, so all is converted and looked up before."""
+    names = [parameter for parameter, _ in parameters]
+    typed = ", ".join(f"raw_{parameter}::{kind}" for parameter, kind in parameters)
+    return [
+        f"function {name}({', '.join(names)})",
+        f"    entry = entry_point(:{name})",
+        *(f"    held_{one} = Base.cconvert({kind}, {one})" for one, kind in parameters),
+        f"    GC.@preserve {' '.join(f'held_{one}' for one in names)} begin",
+        *(f"        raw_{one} = Base.unsafe_convert({kind}, held_{one})" for one, kind in parameters),
+        "        gc_state = @ccall jl_gc_safe_enter()::Int8",
+        f"        result = @ccall $entry({typed})::{result}",
+        "        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid",
+        "    end",
+        "    return result",
+        "end",
+    ]
+
+
 def generate(header: str) -> str:
     code = re.sub(r"/\*.*?\*/|//[^\n]*", "", header, flags=re.DOTALL)
     lines = ["# Generated from mib.h by generate.py; do not edit.", ""]
@@ -35,9 +59,13 @@ def generate(header: str) -> str:
         lines.append(f"const {name} = {value}")
     functions = re.findall(r"^(?!typedef)(\w[\w *]*?)(mib_\w+)\(([^)]*)\);", code, re.MULTILINE)
     for result, name, text in functions:
-        parameters = re.findall(r"([^,]+?)(\w+)(?:,|$)", text) if text != "void" else []
-        names = ", ".join(parameter for _, parameter in parameters)
-        typed = ", ".join(f"{parameter}::{julia_type(kind)}" for kind, parameter in parameters)
+        declared = re.findall(r"([^,]+?)(\w+)(?:,|$)", text) if text != "void" else []
+        parameters = [(parameter, julia_type(kind)) for kind, parameter in declared]
+        if LONG.match(name):
+            lines += ["", *long_call(name, parameters, julia_type(result))]
+            continue
+        names = ", ".join(parameter for parameter, _ in parameters)
+        typed = ", ".join(f"{parameter}::{kind}" for parameter, kind in parameters)
         lines += ["", f"{name}({names}) =", f"    @ccall libmib.{name}({typed})::{julia_type(result)}"]
     return "\n".join(lines) + "\n"
 

@@ -6,6 +6,7 @@ system's search path. Nothing is exported, as `Mib.enumerate` and `Mib.count` wo
 """
 module Mib
 
+using Libdl: dlopen, dlsym
 using SparseArrays: SparseMatrixCSC, findnz
 
 libmib::String = "libmib"
@@ -13,6 +14,8 @@ libmib::String = "libmib"
 function __init__()
     global libmib = get(ENV, "MIB_LIBRARY", "libmib")
 end
+
+entry_point(name::Symbol)::Ptr{Cvoid} = dlsym(dlopen(libmib), name)
 
 include("lowlevel.jl")
 include("graph.jl")

@@ -37,6 +37,9 @@ right side columns; in `contains`, column `j` is `rows + j`.
 """
 struct Graph
     handle::Handle
+
+    # Without this, Julia would add a `Graph(::Any)`, which the one for edges may not overwrite.
+    Graph(handle::Handle) = new(handle)
 end
 
 Graph(graph::Graph) = graph
@@ -46,7 +49,14 @@ function from_zero(vertex::Integer)::UInt32
     return UInt32(vertex - 1)
 end
 
-ends_of(edges)::Vector{UInt32} = UInt32[from_zero(v) for (a, b) in edges for v in (a, b)]
+function ends_of(edges)::Vector{UInt32}
+    ends = UInt32[]
+    for edge in edges
+        length(edge) == 2 || throw(ArgumentError("an edge has two ends, but $edge has $(length(edge))"))
+        push!(ends, from_zero(first(edge)), from_zero(last(edge)))
+    end
+    return ends
+end
 
 function Graph(edges; vertex_count::Integer = 0)
     ends = ends_of(edges)
@@ -54,13 +64,21 @@ function Graph(edges; vertex_count::Integer = 0)
     return Graph(Handle(out -> mib_graph_new(vertex_count, ends, length(ends) ÷ 2, out), mib_graph_free))
 end
 
-cells(matrix::AbstractMatrix) = (Tuple(cell) for cell in findall(!iszero, matrix))
-cells(matrix::SparseMatrixCSC) = ((i, j) for (i, j, value) in zip(findnz(matrix)...) if !iszero(value))
+function is_edge(value)::Bool
+    (ismissing(value) || value != value) && throw(ArgumentError("the matrix holds $value, which is neither an edge nor none"))
+    return !iszero(value)
+end
 
-function Graph(matrix::AbstractMatrix; two_mode::Bool = true)
+cells(matrix::AbstractMatrix) = (Tuple(cell) for cell in findall(is_edge, matrix))
+cells(matrix::SparseMatrixCSC) = ((i, j) for (i, j, value) in zip(findnz(matrix)...) if is_edge(value))
+
+function Graph(matrix::AbstractMatrix; two_mode::Union{Nothing,Bool} = nothing)
     Base.require_one_based_indexing(matrix)
     rows, columns = size(matrix)
-    if !two_mode
+    if two_mode === nothing && columns == 2 && eltype(matrix) <: Integer && all(>(0), matrix) && any(>(1), matrix)
+        throw(ArgumentError("this matrix could list edges: give `eachrow(matrix)` if it does, or else `two_mode = true`"))
+    end
+    if two_mode === false
         rows == columns || throw(ArgumentError("an adjacency matrix must be square"))
         return Graph(cells(matrix); vertex_count = rows)
     end

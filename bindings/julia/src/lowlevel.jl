@@ -45,20 +45,113 @@ mib_status_text(status) =
 mib_version() =
     @ccall libmib.mib_version()::Cstring
 
-mib_graph_new(vertex_count, edges, edge_count, out) =
-    @ccall libmib.mib_graph_new(vertex_count::UInt32, edges::Ptr{UInt32}, edge_count::Csize_t, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_new(vertex_count, edges, edge_count, out)
+    entry = entry_point(:mib_graph_new)
+    held_vertex_count = Base.cconvert(UInt32, vertex_count)
+    held_edges = Base.cconvert(Ptr{UInt32}, edges)
+    held_edge_count = Base.cconvert(Csize_t, edge_count)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_vertex_count held_edges held_edge_count held_out begin
+        raw_vertex_count = Base.unsafe_convert(UInt32, held_vertex_count)
+        raw_edges = Base.unsafe_convert(Ptr{UInt32}, held_edges)
+        raw_edge_count = Base.unsafe_convert(Csize_t, held_edge_count)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_vertex_count::UInt32, raw_edges::Ptr{UInt32}, raw_edge_count::Csize_t, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_new_two_mode(rows, columns, edges, edge_count, out) =
-    @ccall libmib.mib_graph_new_two_mode(rows::UInt32, columns::UInt32, edges::Ptr{UInt32}, edge_count::Csize_t, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_new_two_mode(rows, columns, edges, edge_count, out)
+    entry = entry_point(:mib_graph_new_two_mode)
+    held_rows = Base.cconvert(UInt32, rows)
+    held_columns = Base.cconvert(UInt32, columns)
+    held_edges = Base.cconvert(Ptr{UInt32}, edges)
+    held_edge_count = Base.cconvert(Csize_t, edge_count)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_rows held_columns held_edges held_edge_count held_out begin
+        raw_rows = Base.unsafe_convert(UInt32, held_rows)
+        raw_columns = Base.unsafe_convert(UInt32, held_columns)
+        raw_edges = Base.unsafe_convert(Ptr{UInt32}, held_edges)
+        raw_edge_count = Base.unsafe_convert(Csize_t, held_edge_count)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_rows::UInt32, raw_columns::UInt32, raw_edges::Ptr{UInt32}, raw_edge_count::Csize_t, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_from_matrix(rows, columns, cells, layout, out) =
-    @ccall libmib.mib_graph_from_matrix(rows::UInt32, columns::UInt32, cells::Ptr{UInt8}, layout::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_from_matrix(rows, columns, cells, layout, out)
+    entry = entry_point(:mib_graph_from_matrix)
+    held_rows = Base.cconvert(UInt32, rows)
+    held_columns = Base.cconvert(UInt32, columns)
+    held_cells = Base.cconvert(Ptr{UInt8}, cells)
+    held_layout = Base.cconvert(UInt32, layout)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_rows held_columns held_cells held_layout held_out begin
+        raw_rows = Base.unsafe_convert(UInt32, held_rows)
+        raw_columns = Base.unsafe_convert(UInt32, held_columns)
+        raw_cells = Base.unsafe_convert(Ptr{UInt8}, held_cells)
+        raw_layout = Base.unsafe_convert(UInt32, held_layout)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_rows::UInt32, raw_columns::UInt32, raw_cells::Ptr{UInt8}, raw_layout::UInt32, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_from_csr(vertex_count, offsets, neighbours, out) =
-    @ccall libmib.mib_graph_from_csr(vertex_count::UInt32, offsets::Ptr{Csize_t}, neighbours::Ptr{UInt32}, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_from_csr(vertex_count, offsets, neighbours, out)
+    entry = entry_point(:mib_graph_from_csr)
+    held_vertex_count = Base.cconvert(UInt32, vertex_count)
+    held_offsets = Base.cconvert(Ptr{Csize_t}, offsets)
+    held_neighbours = Base.cconvert(Ptr{UInt32}, neighbours)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_vertex_count held_offsets held_neighbours held_out begin
+        raw_vertex_count = Base.unsafe_convert(UInt32, held_vertex_count)
+        raw_offsets = Base.unsafe_convert(Ptr{Csize_t}, held_offsets)
+        raw_neighbours = Base.unsafe_convert(Ptr{UInt32}, held_neighbours)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_vertex_count::UInt32, raw_offsets::Ptr{Csize_t}, raw_neighbours::Ptr{UInt32}, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_generate(left, right, transversal, density, cv, oct_density, oct_cv, cross_density, oct_matching, seed, out) =
-    @ccall libmib.mib_graph_generate(left::UInt32, right::UInt32, transversal::UInt32, density::Cdouble, cv::Cdouble, oct_density::Cdouble, oct_cv::Cdouble, cross_density::Cdouble, oct_matching::Cint, seed::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_generate(left, right, transversal, density, cv, oct_density, oct_cv, cross_density, oct_matching, seed, out)
+    entry = entry_point(:mib_graph_generate)
+    held_left = Base.cconvert(UInt32, left)
+    held_right = Base.cconvert(UInt32, right)
+    held_transversal = Base.cconvert(UInt32, transversal)
+    held_density = Base.cconvert(Cdouble, density)
+    held_cv = Base.cconvert(Cdouble, cv)
+    held_oct_density = Base.cconvert(Cdouble, oct_density)
+    held_oct_cv = Base.cconvert(Cdouble, oct_cv)
+    held_cross_density = Base.cconvert(Cdouble, cross_density)
+    held_oct_matching = Base.cconvert(Cint, oct_matching)
+    held_seed = Base.cconvert(UInt32, seed)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_left held_right held_transversal held_density held_cv held_oct_density held_oct_cv held_cross_density held_oct_matching held_seed held_out begin
+        raw_left = Base.unsafe_convert(UInt32, held_left)
+        raw_right = Base.unsafe_convert(UInt32, held_right)
+        raw_transversal = Base.unsafe_convert(UInt32, held_transversal)
+        raw_density = Base.unsafe_convert(Cdouble, held_density)
+        raw_cv = Base.unsafe_convert(Cdouble, held_cv)
+        raw_oct_density = Base.unsafe_convert(Cdouble, held_oct_density)
+        raw_oct_cv = Base.unsafe_convert(Cdouble, held_oct_cv)
+        raw_cross_density = Base.unsafe_convert(Cdouble, held_cross_density)
+        raw_oct_matching = Base.unsafe_convert(Cint, held_oct_matching)
+        raw_seed = Base.unsafe_convert(UInt32, held_seed)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_left::UInt32, raw_right::UInt32, raw_transversal::UInt32, raw_density::Cdouble, raw_cv::Cdouble, raw_oct_density::Cdouble, raw_oct_cv::Cdouble, raw_cross_density::Cdouble, raw_oct_matching::Cint, raw_seed::UInt32, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_graph_free(graph) =
     @ccall libmib.mib_graph_free(graph::Ptr{Cvoid})::Cvoid
@@ -141,59 +234,304 @@ mib_cancel_reset(cancel) =
 mib_cancel_free(cancel) =
     @ccall libmib.mib_cancel_free(cancel::Ptr{Cvoid})::Cvoid
 
-mib_enumerate(graph, options, callback, user) =
-    @ccall libmib.mib_enumerate(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+function mib_enumerate(graph, options, callback, user)
+    entry = entry_point(:mib_enumerate)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    GC.@preserve held_graph held_options held_callback held_user begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_count(graph, options, count) =
-    @ccall libmib.mib_count(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, count::Ptr{UInt64})::Int32
+function mib_count(graph, options, count)
+    entry = entry_point(:mib_count)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_count = Base.cconvert(Ptr{UInt64}, count)
+    GC.@preserve held_graph held_options held_count begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_count = Base.unsafe_convert(Ptr{UInt64}, held_count)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_count::Ptr{UInt64})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_count_text(graph, options, text) =
-    @ccall libmib.mib_count_text(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, text::Ptr{Ptr{Cchar}})::Int32
+function mib_count_text(graph, options, text)
+    entry = entry_point(:mib_count_text)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_text = Base.cconvert(Ptr{Ptr{Cchar}}, text)
+    GC.@preserve held_graph held_options held_text begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_text = Base.unsafe_convert(Ptr{Ptr{Cchar}}, held_text)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_text::Ptr{Ptr{Cchar}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_text_free(text) =
     @ccall libmib.mib_text_free(text::Ptr{Cchar})::Cvoid
 
-mib_count_by_size(graph, options, callback, user) =
-    @ccall libmib.mib_count_by_size(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+function mib_count_by_size(graph, options, callback, user)
+    entry = entry_point(:mib_count_by_size)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    GC.@preserve held_graph held_options held_callback held_user begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_largest(graph, options, by, top, callback, user) =
-    @ccall libmib.mib_largest(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, by::UInt32, top::Csize_t, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+function mib_largest(graph, options, by, top, callback, user)
+    entry = entry_point(:mib_largest)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_by = Base.cconvert(UInt32, by)
+    held_top = Base.cconvert(Csize_t, top)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    GC.@preserve held_graph held_options held_by held_top held_callback held_user begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_by = Base.unsafe_convert(UInt32, held_by)
+        raw_top = Base.unsafe_convert(Csize_t, held_top)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_by::UInt32, raw_top::Csize_t, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_sample(graph, options, size, seed, replace, callback, user) =
-    @ccall libmib.mib_sample(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, size::Csize_t, seed::UInt64, replace::Cint, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+function mib_sample(graph, options, size, seed, replace, callback, user)
+    entry = entry_point(:mib_sample)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_size = Base.cconvert(Csize_t, size)
+    held_seed = Base.cconvert(UInt64, seed)
+    held_replace = Base.cconvert(Cint, replace)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    GC.@preserve held_graph held_options held_size held_seed held_replace held_callback held_user begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_size = Base.unsafe_convert(Csize_t, held_size)
+        raw_seed = Base.unsafe_convert(UInt64, held_seed)
+        raw_replace = Base.unsafe_convert(Cint, held_replace)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_size::Csize_t, raw_seed::UInt64, raw_replace::Cint, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_crossing(graph, options, vertices, count, callback, user) =
-    @ccall libmib.mib_crossing(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, vertices::Ptr{UInt32}, count::Csize_t, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+function mib_crossing(graph, options, vertices, count, callback, user)
+    entry = entry_point(:mib_crossing)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_count = Base.cconvert(Csize_t, count)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    GC.@preserve held_graph held_options held_vertices held_count held_callback held_user begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_count = Base.unsafe_convert(Csize_t, held_count)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_vertices::Ptr{UInt32}, raw_count::Csize_t, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_independent_sets(graph, options, callback, user) =
-    @ccall libmib.mib_independent_sets(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+function mib_independent_sets(graph, options, callback, user)
+    entry = entry_point(:mib_independent_sets)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    GC.@preserve held_graph held_options held_callback held_user begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_cursor_new(graph, options, out) =
     @ccall libmib.mib_cursor_new(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, out::Ptr{Ptr{Cvoid}})::Int32
 
-mib_cursor_next(cursor, vertices, vertex_capacity, sizes, biclique_capacity, count, done) =
-    @ccall libmib.mib_cursor_next(cursor::Ptr{Cvoid}, vertices::Ptr{UInt32}, vertex_capacity::Csize_t, sizes::Ptr{UInt32}, biclique_capacity::Csize_t, count::Ptr{Csize_t}, done::Ptr{Cint})::Int32
+function mib_cursor_next(cursor, vertices, vertex_capacity, sizes, biclique_capacity, count, done)
+    entry = entry_point(:mib_cursor_next)
+    held_cursor = Base.cconvert(Ptr{Cvoid}, cursor)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_vertex_capacity = Base.cconvert(Csize_t, vertex_capacity)
+    held_sizes = Base.cconvert(Ptr{UInt32}, sizes)
+    held_biclique_capacity = Base.cconvert(Csize_t, biclique_capacity)
+    held_count = Base.cconvert(Ptr{Csize_t}, count)
+    held_done = Base.cconvert(Ptr{Cint}, done)
+    GC.@preserve held_cursor held_vertices held_vertex_capacity held_sizes held_biclique_capacity held_count held_done begin
+        raw_cursor = Base.unsafe_convert(Ptr{Cvoid}, held_cursor)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_vertex_capacity = Base.unsafe_convert(Csize_t, held_vertex_capacity)
+        raw_sizes = Base.unsafe_convert(Ptr{UInt32}, held_sizes)
+        raw_biclique_capacity = Base.unsafe_convert(Csize_t, held_biclique_capacity)
+        raw_count = Base.unsafe_convert(Ptr{Csize_t}, held_count)
+        raw_done = Base.unsafe_convert(Ptr{Cint}, held_done)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_cursor::Ptr{Cvoid}, raw_vertices::Ptr{UInt32}, raw_vertex_capacity::Csize_t, raw_sizes::Ptr{UInt32}, raw_biclique_capacity::Csize_t, raw_count::Ptr{Csize_t}, raw_done::Ptr{Cint})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_cursor_free(cursor) =
     @ccall libmib.mib_cursor_free(cursor::Ptr{Cvoid})::Cvoid
 
-mib_set_oct(graph, vertices, count) =
-    @ccall libmib.mib_set_oct(graph::Ptr{Cvoid}, vertices::Ptr{UInt32}, count::Csize_t)::Int32
+function mib_set_oct(graph, vertices, count)
+    entry = entry_point(:mib_set_oct)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_count = Base.cconvert(Csize_t, count)
+    GC.@preserve held_graph held_vertices held_count begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_count = Base.unsafe_convert(Csize_t, held_count)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_vertices::Ptr{UInt32}, raw_count::Csize_t)::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_get_oct(graph, vertices, capacity, count) =
-    @ccall libmib.mib_get_oct(graph::Ptr{Cvoid}, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
+function mib_get_oct(graph, vertices, capacity, count)
+    entry = entry_point(:mib_get_oct)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_capacity = Base.cconvert(Csize_t, capacity)
+    held_count = Base.cconvert(Ptr{Csize_t}, count)
+    GC.@preserve held_graph held_vertices held_capacity held_count begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_capacity = Base.unsafe_convert(Csize_t, held_capacity)
+        raw_count = Base.unsafe_convert(Ptr{Csize_t}, held_count)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_vertices::Ptr{UInt32}, raw_capacity::Csize_t, raw_count::Ptr{Csize_t})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_oct(graph, options, exact, vertices, capacity, count) =
-    @ccall libmib.mib_oct(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, exact::Cint, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
+function mib_oct(graph, options, exact, vertices, capacity, count)
+    entry = entry_point(:mib_oct)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_exact = Base.cconvert(Cint, exact)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_capacity = Base.cconvert(Csize_t, capacity)
+    held_count = Base.cconvert(Ptr{Csize_t}, count)
+    GC.@preserve held_graph held_options held_exact held_vertices held_capacity held_count begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_exact = Base.unsafe_convert(Cint, held_exact)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_capacity = Base.unsafe_convert(Csize_t, held_capacity)
+        raw_count = Base.unsafe_convert(Ptr{Csize_t}, held_count)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_exact::Cint, raw_vertices::Ptr{UInt32}, raw_capacity::Csize_t, raw_count::Ptr{Csize_t})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_read(path, format, flags, out) =
-    @ccall libmib.mib_graph_read(path::Cstring, format::Cstring, flags::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_read(path, format, flags, out)
+    entry = entry_point(:mib_graph_read)
+    held_path = Base.cconvert(Cstring, path)
+    held_format = Base.cconvert(Cstring, format)
+    held_flags = Base.cconvert(UInt32, flags)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_path held_format held_flags held_out begin
+        raw_path = Base.unsafe_convert(Cstring, held_path)
+        raw_format = Base.unsafe_convert(Cstring, held_format)
+        raw_flags = Base.unsafe_convert(UInt32, held_flags)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_path::Cstring, raw_format::Cstring, raw_flags::UInt32, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_read_memory(bytes, size, format, flags, out) =
-    @ccall libmib.mib_graph_read_memory(bytes::Ptr{Cvoid}, size::Csize_t, format::Cstring, flags::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_read_memory(bytes, size, format, flags, out)
+    entry = entry_point(:mib_graph_read_memory)
+    held_bytes = Base.cconvert(Ptr{Cvoid}, bytes)
+    held_size = Base.cconvert(Csize_t, size)
+    held_format = Base.cconvert(Cstring, format)
+    held_flags = Base.cconvert(UInt32, flags)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_bytes held_size held_format held_flags held_out begin
+        raw_bytes = Base.unsafe_convert(Ptr{Cvoid}, held_bytes)
+        raw_size = Base.unsafe_convert(Csize_t, held_size)
+        raw_format = Base.unsafe_convert(Cstring, held_format)
+        raw_flags = Base.unsafe_convert(UInt32, held_flags)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_bytes::Ptr{Cvoid}, raw_size::Csize_t, raw_format::Cstring, raw_flags::UInt32, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_graph_read_stream(stream, format, flags, out) =
-    @ccall libmib.mib_graph_read_stream(stream::Ptr{Cvoid}, format::Cstring, flags::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_graph_read_stream(stream, format, flags, out)
+    entry = entry_point(:mib_graph_read_stream)
+    held_stream = Base.cconvert(Ptr{Cvoid}, stream)
+    held_format = Base.cconvert(Cstring, format)
+    held_flags = Base.cconvert(UInt32, flags)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_stream held_format held_flags held_out begin
+        raw_stream = Base.unsafe_convert(Ptr{Cvoid}, held_stream)
+        raw_format = Base.unsafe_convert(Cstring, held_format)
+        raw_flags = Base.unsafe_convert(UInt32, held_flags)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_stream::Ptr{Cvoid}, raw_format::Cstring, raw_flags::UInt32, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_graph_notes(graph) =
     @ccall libmib.mib_graph_notes(graph::Ptr{Cvoid})::Cstring
@@ -207,11 +545,47 @@ mib_graph_label(graph, vertex) =
 mib_graph_vertex(graph, label, vertex) =
     @ccall libmib.mib_graph_vertex(graph::Ptr{Cvoid}, label::Cstring, vertex::Ptr{UInt32})::Int32
 
-mib_graph_read_vertices(graph, path, vertices, capacity, count) =
-    @ccall libmib.mib_graph_read_vertices(graph::Ptr{Cvoid}, path::Cstring, vertices::Ptr{UInt32}, capacity::Csize_t, count::Ptr{Csize_t})::Int32
+function mib_graph_read_vertices(graph, path, vertices, capacity, count)
+    entry = entry_point(:mib_graph_read_vertices)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_path = Base.cconvert(Cstring, path)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_capacity = Base.cconvert(Csize_t, capacity)
+    held_count = Base.cconvert(Ptr{Csize_t}, count)
+    GC.@preserve held_graph held_path held_vertices held_capacity held_count begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_path = Base.unsafe_convert(Cstring, held_path)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_capacity = Base.unsafe_convert(Csize_t, held_capacity)
+        raw_count = Base.unsafe_convert(Ptr{Csize_t}, held_count)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_path::Cstring, raw_vertices::Ptr{UInt32}, raw_capacity::Csize_t, raw_count::Ptr{Csize_t})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
-mib_folder_open(graph, options, path, output, shard_count, out) =
-    @ccall libmib.mib_folder_open(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, path::Cstring, output::Cstring, shard_count::UInt32, out::Ptr{Ptr{Cvoid}})::Int32
+function mib_folder_open(graph, options, path, output, shard_count, out)
+    entry = entry_point(:mib_folder_open)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_path = Base.cconvert(Cstring, path)
+    held_output = Base.cconvert(Cstring, output)
+    held_shard_count = Base.cconvert(UInt32, shard_count)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_graph held_options held_path held_output held_shard_count held_out begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_path = Base.unsafe_convert(Cstring, held_path)
+        raw_output = Base.unsafe_convert(Cstring, held_output)
+        raw_shard_count = Base.unsafe_convert(UInt32, held_shard_count)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_path::Cstring, raw_output::Cstring, raw_shard_count::UInt32, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_folder_shard_count(folder) =
     @ccall libmib.mib_folder_shard_count(folder::Ptr{Cvoid})::UInt32
@@ -219,8 +593,21 @@ mib_folder_shard_count(folder) =
 mib_folder_is_done(folder, shard) =
     @ccall libmib.mib_folder_is_done(folder::Ptr{Cvoid}, shard::UInt32)::Cint
 
-mib_folder_write_shard(folder, shard, count) =
-    @ccall libmib.mib_folder_write_shard(folder::Ptr{Cvoid}, shard::UInt32, count::Ptr{UInt64})::Int32
+function mib_folder_write_shard(folder, shard, count)
+    entry = entry_point(:mib_folder_write_shard)
+    held_folder = Base.cconvert(Ptr{Cvoid}, folder)
+    held_shard = Base.cconvert(UInt32, shard)
+    held_count = Base.cconvert(Ptr{UInt64}, count)
+    GC.@preserve held_folder held_shard held_count begin
+        raw_folder = Base.unsafe_convert(Ptr{Cvoid}, held_folder)
+        raw_shard = Base.unsafe_convert(UInt32, held_shard)
+        raw_count = Base.unsafe_convert(Ptr{UInt64}, held_count)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_folder::Ptr{Cvoid}, raw_shard::UInt32, raw_count::Ptr{UInt64})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 mib_folder_free(folder) =
     @ccall libmib.mib_folder_free(folder::Ptr{Cvoid})::Cvoid

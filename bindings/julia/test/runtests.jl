@@ -16,6 +16,10 @@ unordered(all) = Set(Set([b.left, b.right]) for b in all)
     end
     @test isempty(Mib.enumerate(visits; min_left = 4))
     @test_throws ArgumentError Mib.enumerate([(0, 1)])
+    @test_throws ArgumentError Mib.Graph([[2, 3, 4], [1, 3]])
+    @test_throws ArgumentError Mib.Graph([1.0 NaN; 0.0 1.0])
+    @test_throws ArgumentError Mib.Graph([1 2; 2 3; 3 4])
+    @test Mib.count(eachrow([1 2; 2 3; 3 4])) == 2
     @test_throws Mib.Error Mib.enumerate(edges; contains = [9])
 end
 
