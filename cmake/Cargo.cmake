@@ -6,15 +6,23 @@ if(NOT MIB_CARGO)
 endif()
 get_filename_component(mib_cargo_folder "${MIB_CARGO}" DIRECTORY)
 find_program(MIB_RUSTC rustc HINTS "${mib_cargo_folder}" REQUIRED)
+include("${CMAKE_CURRENT_LIST_DIR}/RustTarget.cmake")
 
 # What a static link needs is what Rust's standard library needs, so an empty crate tells.
 if(NOT DEFINED CACHE{MIB_NATIVE_LIBRARIES})
   file(WRITE "${PROJECT_BINARY_DIR}/empty.rs" "")
+  # Where cargo has yet to build the standard library, that of this machine stands in.
+  set(mib_probed "${mib_host}")
+  if(mib_target AND NOT DEFINED ENV{CARGO_UNSTABLE_BUILD_STD})
+    set(mib_probed "${mib_target}")
+  endif()
   execute_process(
     COMMAND "${MIB_RUSTC}" --crate-type staticlib --print native-static-libs --color never
-            -o empty.a empty.rs
-    WORKING_DIRECTORY "${PROJECT_BINARY_DIR}"
-    ERROR_VARIABLE mib_report COMMAND_ERROR_IS_FATAL ANY)
+            --target "${mib_probed}" -o empty.a empty.rs
+    WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" ERROR_VARIABLE mib_report RESULT_VARIABLE mib_failed)
+  if(mib_failed)
+    message(FATAL_ERROR "Rust cannot build for ${mib_probed}; try `rustup target add ${mib_probed}`:\n${mib_report}")
+  endif()
   file(REMOVE "${PROJECT_BINARY_DIR}/empty.a" "${PROJECT_BINARY_DIR}/empty.rs")
   string(REGEX MATCH "native-static-libs: ([^\r\n]*)" mib_report "${mib_report}")
   string(REGEX REPLACE " +" ";" mib_libraries "${CMAKE_MATCH_1}")
@@ -47,7 +55,7 @@ if(MIB_PROGRAMS)
   list(APPEND mib_built mib${CMAKE_EXECUTABLE_SUFFIX})
   list(APPEND mib_shipped mib${CMAKE_EXECUTABLE_SUFFIX})
 endif()
-if(MIB_TESTS)
+if(MIB_TESTS AND NOT mib_target)
   # The default features, so that a target folder that cargo has just used is up to date.
   set(mib_features)
 endif()
@@ -57,13 +65,13 @@ set(mib_copies)
 set(mib_files)
 foreach(built shipped IN ZIP_LISTS mib_built mib_shipped)
   list(APPEND mib_copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different
-       "${MIB_CARGO_TARGET_DIR}/release/${built}" "${mib_output}/${shipped}")
+       "${MIB_CARGO_TARGET_DIR}/${mib_target}/release/${built}" "${mib_output}/${shipped}")
   list(APPEND mib_files "${mib_output}/${shipped}")
 endforeach()
 file(MAKE_DIRECTORY "${mib_output}")
 # Cargo knows best what is out of date, so this always runs.
 add_custom_target(mib_cargo ALL
-  COMMAND "${MIB_CARGO}" build --release --locked ${mib_features}
+  COMMAND "${MIB_CARGO}" build --release --locked ${mib_features} ${mib_target_flags}
           --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" --target-dir "${MIB_CARGO_TARGET_DIR}"
   ${mib_copies}
   BYPRODUCTS ${mib_files}

@@ -29,9 +29,9 @@ configure_file(cmake/mibTargets.cmake.in "${mib_package}/mibTargets.cmake" @ONLY
 configure_package_config_file(cmake/mibConfig.cmake.in "${mib_package}/mibConfig.cmake"
   INSTALL_DESTINATION "${mib_config_folder}"
   PATH_VARS CMAKE_INSTALL_INCLUDEDIR CMAKE_INSTALL_LIBDIR CMAKE_INSTALL_BINDIR)
-# A program that works with one release works with all later ones.
+# The SONAME holds the major version, so releases that share it serve for each other.
 write_basic_package_version_file("${mib_package}/mibConfigVersion.cmake"
-  COMPATIBILITY AnyNewerVersion)
+  COMPATIBILITY SameMajorVersion)
 install(FILES "${mib_package}/mibConfig.cmake" "${mib_package}/mibConfigVersion.cmake"
               "${mib_package}/mibTargets.cmake" DESTINATION "${mib_config_folder}")
 

@@ -34,6 +34,16 @@ echo "install, move the prefix, find_package, pkg-config"
 quietly cmake --install "$build" --prefix "$work/first"
 mv first prefix
 consume found -DCMAKE_PREFIX_PATH="$work/prefix"
+# Versions that share a SONAME serve for each other, and no others.
+accepts() {
+  printf 'set(PACKAGE_FIND_VERSION %s)\nset(PACKAGE_FIND_VERSION_MAJOR %s)\n' "$1" "${1%%.*}" >ask.cmake
+  sed "s/set(PACKAGE_VERSION \"[0-9.]*\")/set(PACKAGE_VERSION $2)/; s/\"0\\.[0-9.]*\"/\"$2\"/" \
+    "$(find prefix -name mibConfigVersion.cmake)" >>ask.cmake
+  echo 'message("compatible ${PACKAGE_VERSION_COMPATIBLE}")' >>ask.cmake
+  cmake -P ask.cmake 2>&1
+}
+has 'compatible TRUE' accepts 0.1 0.9.0
+has 'compatible FALSE' accepts 0.1 1.0.0
 with_prefix=(env PKG_CONFIG_PATH="$(dirname "$(find "$work/prefix" -name mib.pc)")")
 read -ra flags <<<"$("${with_prefix[@]}" pkg-config --cflags --libs mib)"
 cc consumer/stream.c "${flags[@]}" -Wl,-rpath,"$("${with_prefix[@]}" pkg-config --variable=libdir mib)" -o by_pc
@@ -74,9 +84,14 @@ quietly R CMD build clone/bindings/r
 quietly "${with_prefix[@]}" R CMD check --no-manual mib_*.tar.gz
 grep -q 'Status: OK' log || { cat log; exit 1; }
 
-echo "R CMD INSTALL, building the library"
-mkdir library
-quietly env PKG_CONFIG_LIBDIR=/nonexistent R CMD INSTALL --library=library mib_*.tar.gz
+echo "R CMD INSTALL, building the library offline from the vendored crates"
+quietly clone/bindings/r/tools/vendor.sh
+quietly R CMD build clone/bindings/r
+[ "$(cat mib_*.tar.gz | wc -c)" -lt 5000000 ] || { echo "the package is too large for CRAN"; exit 1; }
+mkdir library no_crates
+quietly env PKG_CONFIG_LIBDIR=/nonexistent CARGO_HOME="$work/no_crates" CARGO_NET_OFFLINE=true \
+  R CMD INSTALL --library=library mib_*.tar.gz
+has '^num-bigint' cat library/mib/AUTHORS
 example r.md r >example.R
 R_LIBS=$work/library has 'Ann, Bo' Rscript example.R
 

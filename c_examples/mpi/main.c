@@ -2,7 +2,7 @@
  *
  * Rank 0 deals the shards, and works on them too: it answers from its search's progress callback.
  * That comes ten times a second, so each other rank asks for its next shard before it starts the
- * one in hand, and does not wait. */
+ * one in hand, and does not wait. No rank blocks in a send, since MPI need not buffer one. */
 #define _POSIX_C_SOURCE 200809L
 #include <inttypes.h>
 #include <mpi.h>
@@ -27,6 +27,8 @@ typedef struct {
     /* On rank 0 only: */
     uint32_t next, missing, dealt, finished;
     int asking; /* ranks that have not yet been told to stop */
+    uint32_t *answers; /* by rank: the shard that was last sent to it, and that send */
+    MPI_Request *sends;
     char *total;
     double started, reported;
 } job;
@@ -82,9 +84,12 @@ static int serve(job *job) {
         if (from.MPI_TAG == RESULT) {
             add(job, text);
         } else {
-            uint32_t shard = deal(job);
-            job->asking -= shard == NONE;
-            MPI_Send(&shard, 1, MPI_UINT32_T, from.MPI_SOURCE, SHARD, MPI_COMM_WORLD);
+            const int to = from.MPI_SOURCE;
+            /* It asks only once it has the answer before. */
+            MPI_Wait(&job->sends[to], MPI_STATUS_IGNORE);
+            job->answers[to] = deal(job);
+            job->asking -= job->answers[to] == NONE;
+            MPI_Isend(&job->answers[to], 1, MPI_UINT32_T, to, SHARD, MPI_COMM_WORLD, &job->sends[to]);
         }
         free(text);
     }
@@ -113,6 +118,9 @@ static char *work(job *job, uint32_t shard) {
 }
 
 static void lead(job *job) {
+    job->answers = given(calloc((size_t)ranks, sizeof *job->answers));
+    job->sends = given(calloc((size_t)ranks, sizeof(MPI_Request)));
+    for (int to = 0; to < ranks; to++) job->sends[to] = MPI_REQUEST_NULL;
     for (uint32_t shard = 0; shard < job->shards; shard++)
         job->missing += !mib_folder_is_done(job->folder, shard);
     uint32_t shard;
@@ -123,6 +131,9 @@ static void lead(job *job) {
     }
     while (job->asking > 0 || job->finished < job->dealt)
         if (!serve(job)) nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+    for (int to = 0; to < ranks; to++) MPI_Wait(&job->sends[to], MPI_STATUS_IGNORE);
+    free(job->answers);
+    free(job->sends);
     if (!job->folder) {
         if (printf("%s\n", job->total) < 0 || fflush(stdout)) fail("cannot write the count");
         return;
@@ -131,22 +142,26 @@ static void lead(job *job) {
             job->total, job->finished, job->shards - job->finished);
 }
 
-static void ask(void) { MPI_Send("", 0, MPI_CHAR, 0, ASK, MPI_COMM_WORLD); }
-
-static uint32_t answer(void) {
-    uint32_t shard;
-    MPI_Recv(&shard, 1, MPI_UINT32_T, 0, SHARD, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
-    return shard;
-}
+static void ask(MPI_Request *asking) { MPI_Isend("", 0, MPI_CHAR, 0, ASK, MPI_COMM_WORLD, asking); }
 
 static void follow(job *job) {
-    ask();
-    for (uint32_t shard = answer(); shard != NONE; shard = answer()) {
-        ask();
+    MPI_Request asking, telling = MPI_REQUEST_NULL;
+    char *told = NULL;
+    ask(&asking);
+    for (;;) {
+        uint32_t shard;
+        MPI_Recv(&shard, 1, MPI_UINT32_T, 0, SHARD, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+        MPI_Wait(&asking, MPI_STATUS_IGNORE);
+        if (shard == NONE) break;
+        ask(&asking);
         char *count = work(job, shard);
-        MPI_Send(count, (int)strlen(count), MPI_CHAR, 0, RESULT, MPI_COMM_WORLD);
-        free(count);
+        MPI_Wait(&telling, MPI_STATUS_IGNORE);
+        free(told);
+        told = count;
+        MPI_Isend(told, (int)strlen(told), MPI_CHAR, 0, RESULT, MPI_COMM_WORLD, &telling);
     }
+    MPI_Wait(&telling, MPI_STATUS_IGNORE);
+    free(told);
 }
 
 static void prepare(job *job, const request *request) {
@@ -193,6 +208,10 @@ int main(int argc, char **argv) {
     if (!wrong && request.help && rank == 0) fputs(request_usage, stdout);
 
     if (!wrong && !request.help) {
+        if (provided < MPI_THREAD_FUNNELED && request.threads != 1) {
+            if (rank == 0) fputs("mib-mpi: this MPI allows no threads, so each rank uses one thread\n", stderr);
+            request.threads = 1;
+        }
         job job = {.asking = ranks - 1, .total = given(strdup("0"))};
         job.started = job.reported = MPI_Wtime();
         prepare(&job, &request);

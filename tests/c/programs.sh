@@ -47,10 +47,20 @@ OCT-MIB 0 2 27"
   same "$(status "$program" -a o -i graph -p /dev/full)" 1
 }
 
-mpi() {
-  local flags=(--oversubscribe --mca btl self,vader --mca oob_tcp_if_include lo --mca pml ob1)
+# on RANKS ARGUMENT...
+on() {
+  local flags=(--oversubscribe --timeout 120 --mca btl self,vader --mca oob_tcp_if_include lo --mca pml ob1)
   [ "$(id -u)" != 0 ] || flags+=(--allow-run-as-root)
-  on() { mpirun "${flags[@]}" -n "$1" "$program" "${@:2}"; }
+  mpirun "${flags[@]}" -n "$1" "$program" "${@:2}"
+}
+
+strict_mpi() {
+  for ranks in 1 2 4; do same "$(on $ranks count "$root/data/karate.txt" --threads 2)" 68; done
+  same "$(MIB_MPI_SINGLE=1 on 3 count "$root/data/karate.txt" --threads 2 2>err)" 68
+  grep -q 'one thread' err
+}
+
+mpi() {
   "$mib" generate --left 150 --right 150 --transversal 4 --density 0.1 --seed 7 --out graph
   for i in $(seq 100); do printf 'hub a%s\nhub b%s\na%s b%s\n' "$i" "$i" "$i" "$i"; done >windmill
   "$mib" list graph --sorted --min-right 2 | sort >whole
