@@ -37,7 +37,7 @@ consume found -DCMAKE_PREFIX_PATH="$work/prefix"
 # Versions that share a SONAME serve for each other, and no others.
 accepts() {
   printf 'set(PACKAGE_FIND_VERSION %s)\nset(PACKAGE_FIND_VERSION_MAJOR %s)\n' "$1" "${1%%.*}" >ask.cmake
-  sed "s/set(PACKAGE_VERSION \"[0-9.]*\")/set(PACKAGE_VERSION $2)/; s/\"0\\.[0-9.]*\"/\"$2\"/" \
+  sed -E "s/\"[0-9]+\.[0-9]+\.[0-9]+\"/\"$2\"/; s/if\(\"\\$\{CMAKE_SIZEOF_VOID_P.*/if(FALSE)/" \
     "$(find prefix -name mibConfigVersion.cmake)" >>ask.cmake
   echo 'message("compatible ${PACKAGE_VERSION_COMPATIBLE}")' >>ask.cmake
   cmake -P ask.cmake 2>&1

@@ -69,7 +69,7 @@ static void questions(const mib_graph *graph) {
 static void files(void) {
     /* "a b\n", gzipped. */
     static const char zipped[] = "\x1f\x8b\x08\0\0\0\0\0\x02\x03KTH\xe2\x02\0\xa1\xe9\x8d-\x04\0\0\0";
-    static const char xml[] = "<graphml><graph><edge source='a' target='b'/></graph></graphml>";
+    static const char xml[] = "<graphml><graph><node id='a'/></graph></graphml>";
     mib_graph *graph;
     CHECK(!mib_graph_read_memory(zipped, sizeof zipped - 1, NULL, 0, &graph));
     mib_graph_free(graph);
