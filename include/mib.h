@@ -86,6 +86,9 @@
 // Number vertices by first appearance even if all labels are numbers, which are else sorted.
 #define MIB_READ_FILE_ORDER 8
 
+// A label means the same vertex at either end of an edge (--one-mode).
+#define MIB_READ_ONE_MODE 16
+
 // A flag that stops every run whose options hold it, within about 50 ms.
 typedef struct mib_cancel mib_cancel;
 
@@ -102,6 +105,10 @@ typedef struct mib_graph mib_graph;
 
 // The settings of a run. Settings that contradict each other are refused when a run starts.
 typedef struct mib_options mib_options;
+
+// The settings by which a file is read. Each string is that of the command line's flag of the same
+// name, which messages speak of. NULL leaves a setting to be detected.
+typedef struct mib_reader mib_reader;
 
 // How a call ended: 0, positive if it was cut short, negative for an error.
 typedef int32_t mib_status;
@@ -469,8 +476,8 @@ mib_status mib_oct(const struct mib_graph *graph,
 
 // Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
 // "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
-// "graphml", "fimi" and "cxt". `flags` is 0 or a sum of MIB_READ_*. A file that is malformed, or
-// could be read in two ways, is MIB_ERROR_FORMAT with its line and the cause.
+// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*. A file that is malformed, or
+// could be read in two ways, is MIB_ERROR_FORMAT with its line and the cause. A mib_reader has more settings.
 mib_status mib_graph_read(const char *path,
                           const char *format,
                           uint32_t flags,
@@ -493,6 +500,10 @@ mib_status mib_graph_read_stream(FILE *stream,
 // dropped. Empty if it was not read from a file, and for NULL. It lives as long as the graph.
 const char *mib_graph_notes(const struct mib_graph *graph);
 
+// For a graph that was read from a table, a line that says what became of its columns. Otherwise
+// empty, and for NULL. It lives as long as the graph.
+const char *mib_graph_summary(const struct mib_graph *graph);
+
 // Nonzero if the graph was read from a file that gives its edges a direction. 0 for NULL.
 int mib_graph_direction_ignored(const struct mib_graph *graph);
 
@@ -510,6 +521,56 @@ mib_status mib_graph_read_vertices(const struct mib_graph *graph,
                                    uint32_t *vertices,
                                    size_t capacity,
                                    size_t *count);
+
+// A reader that detects everything.
+mib_status mib_reader_new(struct mib_reader **out);
+
+// Frees a reader.
+void mib_reader_free(struct mib_reader *reader);
+
+// 0 or a sum of MIB_READ_*.
+mib_status mib_reader_set_flags(struct mib_reader *reader, uint32_t flags);
+
+// One of the names that mib_graph_read takes.
+mib_status mib_reader_set_format(struct mib_reader *reader, const char *format);
+
+// What parts the cells of a table: "tab", "blank" (runs of spaces and tabs), or any other text.
+mib_status mib_reader_set_delimiter(struct mib_reader *reader, const char *delimiter);
+
+// The columns to read: names, numbers from 1, or ranges such as "3-7" and "4-", with commas between.
+// For edges they are the two ends, then perhaps a value. For a matrix they are the names of the rows,
+// or 0 if it has none, then the cells.
+mib_status mib_reader_set_columns(struct mib_reader *reader,
+                                  const char *columns);
+
+// Which values make an edge: "nonzero", "present" (neither empty nor NA), "all", or a comparison
+// such as ">=3".
+mib_status mib_reader_set_keep(struct mib_reader *reader, const char *keep);
+
+// The encoding of the text, such as "windows-1251".
+mib_status mib_reader_set_encoding(struct mib_reader *reader, const char *encoding);
+
+// The sheet of a workbook, by name or by number from 1.
+mib_status mib_reader_set_sheet(struct mib_reader *reader, const char *sheet);
+
+// What starts a comment in a table, or "none".
+mib_status mib_reader_set_comment(struct mib_reader *reader, const char *comment);
+
+// Like mib_graph_read, with the reader's settings.
+mib_status mib_reader_read(const struct mib_reader *reader,
+                           const char *path,
+                           struct mib_graph **out);
+
+// Like mib_graph_read_memory, with the reader's settings.
+mib_status mib_reader_read_memory(const struct mib_reader *reader,
+                                  const void *bytes,
+                                  size_t size,
+                                  struct mib_graph **out);
+
+// Like mib_graph_read_stream, with the reader's settings.
+mib_status mib_reader_read_stream(const struct mib_reader *reader,
+                                  FILE *stream,
+                                  struct mib_graph **out);
 
 // Opens or creates the folder of the listing that the graph and options give. `output` is "text",
 // "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder

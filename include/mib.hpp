@@ -260,6 +260,31 @@ private:
     std::function<bool(double, std::uint64_t)> progress_;
 };
 
+// The settings by which a file is read. Each text is that of the command line's flag of the same name.
+class Reader {
+public:
+    Reader() : handle_(detail::make<Handle>(mib_reader_new)) {}
+    Reader &flags(std::uint32_t flags) { return detail::check(mib_reader_set_flags(handle_.get(), flags)), *this; }
+    Reader &format(const std::string &name) { return set(mib_reader_set_format, name); }
+    Reader &delimiter(const std::string &text) { return set(mib_reader_set_delimiter, text); }
+    Reader &columns(const std::string &list) { return set(mib_reader_set_columns, list); }
+    Reader &keep(const std::string &rule) { return set(mib_reader_set_keep, rule); }
+    Reader &encoding(const std::string &name) { return set(mib_reader_set_encoding, name); }
+    Reader &sheet(const std::string &name) { return set(mib_reader_set_sheet, name); }
+    Reader &comment(const std::string &mark) { return set(mib_reader_set_comment, mark); }
+    const mib_reader *get() const noexcept { return handle_.get(); }
+
+private:
+    using Handle = detail::Handle<mib_reader, mib_reader_free>;
+
+    template <class Setter> Reader &set(Setter setter, const std::string &text) {
+        detail::check(setter(handle_.get(), text.c_str()));
+        return *this;
+    }
+
+    Handle handle_;
+};
+
 // A graph. A callback returns nothing, or whether to go on. If it throws, the run stops and the
 // exception is thrown again to the caller.
 class Graph {
@@ -303,6 +328,13 @@ public:
     static Graph read(const std::string &path, const char *format = nullptr, std::uint32_t flags = 0) {
         return make(mib_graph_read, path.c_str(), format, flags);
     }
+
+    static Graph read(const std::string &path, const Reader &reader) {
+        return make(mib_reader_read, reader.get(), path.c_str());
+    }
+
+    // For a table, a line that says what became of its columns. Otherwise empty.
+    std::string summary() const { return mib_graph_summary(get()); }
 
     mib_graph *get() noexcept { return handle_.get(); }
     const mib_graph *get() const noexcept { return handle_.get(); }

@@ -27,18 +27,16 @@ mod bits;
 mod count;
 mod error;
 mod ffi;
-#[cfg(feature = "formats")]
-mod formats;
 mod generate;
 mod graph;
+#[cfg(feature = "formats")]
+mod io;
 mod job;
 mod kernels;
 mod lists;
 mod memory;
 mod oct;
 mod options;
-#[cfg(feature = "formats")]
-mod output;
 mod paper;
 mod run_map;
 mod search;
@@ -62,14 +60,14 @@ pub use api::select::Found;
 pub use api::transversal::Transversal;
 pub use count::Biclique;
 pub use error::{Error, Outcome, Result, Witness};
-#[cfg(feature = "formats")]
-pub use formats::{Format, Reader, Reading};
 pub use generate::Generator;
 pub use graph::{Graph, Layout};
+#[cfg(feature = "formats")]
+pub use io::read::{Columns, Delimiter, Encoding, Format, Keep, Reader, Reading};
+#[cfg(feature = "formats")]
+pub use io::write::{Folder, Lines, Output};
 pub use num_bigint::BigUint;
 pub use options::{Algorithm, Cancel, Measure, Options, Progress};
-#[cfg(feature = "formats")]
-pub use output::{Folder, Lines, Output};
 pub use paper::Phase;
 
 /// The version of this library.

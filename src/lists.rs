@@ -158,16 +158,53 @@ impl Lists {
         count: usize,
         pairs: impl Iterator<Item = (u32, u32)> + Clone,
     ) -> Alloc {
+        if count >= tuning::UNCACHED {
+            return self.group_by_blocks(count, pairs);
+        }
+        self.lay_out_for(count, pairs.clone().map(|pair| pair.0))?;
+        let mut filler = self.filler();
+        pairs.for_each(|(list, item)| filler.put(list, item));
+        Ok(())
+    }
+
+    /// Makes room in `count` lists for an item at each of `lists`.
+    #[inline(always)]
+    fn lay_out_for(&mut self, count: usize, lists: impl Iterator<Item = u32>) -> Alloc {
         self.ends.refill(count + 1, 0)?;
         let sizes = &mut self.ends[1..];
-        pairs.clone().for_each(|(list, _)| sizes[list as usize] += 1);
-        self.lay_out()?;
+        lists.for_each(|list| sizes[list as usize] += 1);
+        self.lay_out()
+    }
+
+    /// For lists that outgrow the cache: items go to a block of lists first, and each block is then
+    /// put in order within the cache.
+    fn group_by_blocks(
+        &mut self,
+        count: usize,
+        pairs: impl Iterator<Item = (u32, u32)> + Clone,
+    ) -> Alloc {
+        const BLOCK: u32 = tuning::BLOCK_LISTS as u32;
+        let blocks = count.div_ceil(BLOCK as usize);
+        self.lay_out_for(blocks, pairs.clone().map(|pair| pair.0 / BLOCK))?;
+        let mut places = memory::zeros::<u16>(self.items.len())?;
         let mut filler = self.filler();
-        if count < tuning::UNCACHED {
-            pairs.for_each(|(list, item)| filler.put(list, item));
-        } else {
-            filler.put_far(pairs);
+        pairs.for_each(|(list, item)| {
+            places[filler.next[(list / BLOCK) as usize]] = (list % BLOCK) as u16;
+            filler.put(list / BLOCK, item);
+        });
+
+        let (mut ends, mut block) = (memory::reserved(count + 1)?, Self::default());
+        ends.push(0);
+        for span in self.ends.windows(2).map(|ends| ends[0]..ends[1]) {
+            let (lists, items) = (&places[span.clone()], &mut self.items[span.clone()]);
+            let lists = lists.iter().map(|&list| u32::from(list));
+            block.lay_out_for((count + 1 - ends.len()).min(BLOCK as usize), lists.clone())?;
+            let mut filler = block.filler();
+            lists.zip(&*items).for_each(|(list, &item)| filler.put(list, item));
+            items.copy_from_slice(&block.items);
+            ends.extend(block.ends[1..].iter().map(|end| span.start + end));
         }
+        self.ends = ends;
         Ok(())
     }
 
@@ -243,25 +280,5 @@ impl Filler<'_> {
         let next = &mut self.next[list as usize];
         self.items[*next] = item;
         *next += 1;
-    }
-
-    /// For lists that outgrow the cache: an item waits in a ring while first the end of its list
-    /// is fetched, and then its place.
-    fn put_far(&mut self, pairs: impl Iterator<Item = (u32, u32)>) {
-        const RING: usize = 64;
-        let (mut ring, mut count) = ([(0, 0); RING], 0);
-        pairs.for_each(|pair| {
-            let (list, item) = std::mem::replace(&mut ring[count % RING], pair);
-            prefetch(&self.next[pair.0 as usize]);
-            let halfway = ring[(count + RING / 2) % RING].0;
-            self.items.get(self.next[halfway as usize]).inspect(|place| prefetch(*place));
-            if count >= RING {
-                self.put(list, item);
-            }
-            count += 1;
-        });
-        for (list, item) in (count.saturating_sub(RING)..count).map(|at| ring[at % RING]) {
-            self.put(list, item);
-        }
     }
 }

@@ -31,8 +31,11 @@ pub(crate) const NEAR_BIPARTITE_LEAST: usize = or_tight(64, 5);
 pub(crate) const VERTICES_PER_ODD: usize = or_tight(8, 3);
 
 /// From this many vertices on, an array over them outgrows the second-level cache. Lists are then
-/// sifted before they are counted, and filled with a look ahead or sorted one by one.
+/// sifted before they are counted, and filled by blocks or sorted one by one.
 pub(crate) const UNCACHED: usize = or_tight(1 << 17, 8);
+
+/// The lists in such a block: their ends fill the first-level cache.
+pub(crate) const BLOCK_LISTS: usize = or_tight(1 << 12, 4);
 
 /// Lists of fewer entries in all are near at hand, so fetching them early only costs.
 pub(crate) const PREFETCHED: usize = or_tight(1 << 14, 16);

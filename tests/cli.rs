@@ -138,7 +138,10 @@ fn failures_have_their_status_and_cause() {
     place.fails("MIB_KERNEL=abacus mib count karate", 2, "abacus");
     place.fails("mib list karate > /dev/full", 1, "No space");
     place.fails("mib count karate --out /dev/full", 1, "No space");
-    assert_eq!(place.run("mib list windmill | head -1 | wc -l"), (0, "1\n".into(), String::new()));
+    assert_eq!(
+        place.run("mib list windmill --quiet | head -1 | wc -l"),
+        (0, "1\n".into(), String::new())
+    );
     place.fails("printf '*Vertices 2\\n*Arcs\\n1 2\\n' | mib count -", 0, "direction");
 }
 

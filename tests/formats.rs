@@ -358,6 +358,12 @@ fn small_files_are_settled_from_their_other_rows() {
         ("sep=;\nfrom;to\na;b\n;\n", 2, 1),
         ("1 2 # the first\n2 3\n", 3, 2),
         ("4 1\n2\n1\n\n\n", 4, 1),
+        ("from,to\n#go,x\ny,#rust\n", 4, 2),
+        ("from,to\nAnn,Bo\n#Ann,Cy\nBo,Cy\n", 3, 2),
+        (",a,b\nx,1,0\ny,1,1\nTotal,2,1\n", 4, 3),
+        ("from,to\nNA,ZA\nZA,BW\n", 3, 2),
+        ("graph [ comment \"\n<!-- -->\" node [ id 1 ] ]", 1, 0),
+        ("*Partition p\n*Vertices 2\n1\n2\n*Network n\n*Vertices 2\n*Edges\n1 2\n", 2, 1),
     ];
     for (text, vertices, edges) in cases {
         let graph = read("a", text).unwrap_or_else(|error| panic!("{text:?}: {error}")).graph;
@@ -376,12 +382,16 @@ fn a_refusal_gives_file_line_and_cause() {
         ("from,to\na,b\nc,\n", "f:3:", "empty cell"),
         ("from,to\na,\"b\n", "f:2:", "quote"),
         ("flower,guest\nrose,bee\nlily,bee\n", "f:1:", "--header"),
-        ("from,to\n#go,x\ny,#rust\n", "f:2:", "quotes"),
         ("0 1 1\n1 0 0\n1 0 0\n", "f:", "--two-mode"),
         (",a,b,c\nx,1,0,1\ny,1,NA,0\nz,0,0,1\nw,1,1,1\n", "f:3:", "\"NA\""),
-        ("a,b,c,d,e,f,\n0,0,1,0,0,0,x\n1,0,0,0,0,1,y\n", "f:2:", "--format matrix"),
-        (",a,b\nx,1,0\ny,1,1\nTotal,2,1\n", "f:4:", "sum"),
-        ("3 2\na b c\nb a 7 d e\nc a\n", "f:2:", "--format adjacency"),
+        ("graph {\n a -- b\n}\n", "f:1:", "DOT"),
+        ("{\"nodes\": [], \"links\": []}", "f:1:", "JSON"),
+        ("% carts\n@RELATION carts\n", "f:2:", "ARFF"),
+        ("DL n=2\ndata:\n0 1\n1 0\n", "f:1:", "UCINET"),
+        ("# a\nb\nc\n# b\nc\n", "f:2:", "LGL"),
+        ("a 2\nb {}\nc {}\nb 0\nc 0\n", "f:1:", "multiline"),
+        ("3 2\na b c\nb a 7 d e\nc a\n", "f:1:", "--format adjacency"),
+        ("a,b,c,d,e,f,\n0,0,1,0,0,0,x\n1,0,0,0,0,1,y\n", "f:1:", "matrix --columns 0,1-6"),
         ("1000000000000 1\n1 2\n", "f:1:", "limit"),
         ("p edge 1000000000000 1\ne 1 2\n", "f:1:", "limit"),
         ("*Vertices 1000000000000\n", "f:1:", "limit"),
@@ -422,4 +432,26 @@ fn overrides_and_labels() {
         (twice.graph.direction_ignored(), twice.graph.label(0), twice.graph.label(1)),
         (true, Some("x#1"), Some("x#2"))
     );
+}
+
+#[test]
+fn labels_come_out_as_they_were_meant() {
+    let first = |reading: mib::Result<Reading>| reading.unwrap().graph.label(0).unwrap().to_owned();
+    let cyrillic = b"from,to\n\xc0\xed\xed\xe0,\xc1\xee\xf0\n";
+    assert!(read("a", cyrillic).unwrap_err().to_string().contains("--encoding"));
+    let mut reader = Reader::new();
+    reader.encoding = Some("cp1251".parse().unwrap());
+    assert_eq!(first(reader.read_stream(&cyrillic[..], "a")), "Анна");
+    let declared = b"<?xml version='1.0' encoding='koi8-r'?><graphml><graph><node id='\xf1'/></graph></graphml>";
+    assert_eq!(first(read("a", declared)), "Я");
+    assert_eq!(first(read("a", "*Vertices 1\n1 \"&#353; & &auml;\"\n*Edges\n")), "š & ä");
+    let drawn = "<node id='n'><data key='d'><y:ShapeNode><y:NodeLabel>Ann<y:LabelModel/></y:NodeLabel>\
+        <y:NodeLabel>more</y:NodeLabel></y:ShapeNode></data></node>";
+    assert_eq!(first(read("a", format!("<graphml><graph>{drawn}</graph></graphml>"))), "Ann");
+
+    let mut reader = Reader::new();
+    reader.two_mode = true;
+    let marked = "graph [ node [ id 1 bipartite 0 ] node [ id 2 bipartite 1 ] node [ id 3 bipartite 0 ] \
+        edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]";
+    assert_eq!(reader.read_stream(marked.as_bytes(), "a").unwrap().graph.row_count(), Some(2));
 }

@@ -8,6 +8,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // The length picks the settings, so that any file is a seed as it is.
     reader.two_mode = bytes.len() % 7 == 1;
     reader.header = [true, false].get(bytes.len() % 11).copied();
+    reader.one_mode = bytes.len() % 7 == 2;
+    reader.keep =
+        ["present", "nonzero", ">=2"].get(bytes.len() % 13).map(|rule| rule.parse().unwrap());
+    reader.columns =
+        ["2,1", "1,3-", "0,2-3"].get(bytes.len() % 17).map(|list| list.parse().unwrap());
+    reader.delimiter =
+        ["blank", "tab", "::"].get(bytes.len() % 19).map(|text| text.parse().unwrap());
     let name = ["a", "a.csv", "a.el", "a.bmat", "a.graph", "a.dat"][bytes.len() % 6];
     match reader.read_stream(bytes, name) {
         Ok(reading) => {

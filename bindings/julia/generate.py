@@ -19,7 +19,7 @@ TYPES = {
 # These can take long. Julia's collector would wait for them, and stop every other thread meanwhile.
 LONG = re.compile(
     r"mib_(graph_(new|from|generate|read)|enumerate|count|largest|sample|crossing|independent|cursor_next"
-    r"|(get_|set_)?oct|folder_(open|write))"
+    r"|(get_|set_)?oct|folder_(open|write)|reader_read)"
 )
 
 

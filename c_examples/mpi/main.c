@@ -164,8 +164,27 @@ static void follow(job *job) {
     free(told);
 }
 
+static mib_graph *read_graph(const request *request) {
+    mib_reader *reader;
+    mib_graph *graph;
+    require(mib_reader_new(&reader));
+    require(mib_reader_set_flags(reader, request->flags));
+    require(mib_reader_set_format(reader, request->format));
+    require(mib_reader_set_delimiter(reader, request->delimiter));
+    require(mib_reader_set_columns(reader, request->columns));
+    require(mib_reader_set_keep(reader, request->keep));
+    require(mib_reader_set_encoding(reader, request->encoding));
+    require(mib_reader_set_sheet(reader, request->sheet));
+    require(mib_reader_set_comment(reader, request->comment));
+    require(mib_reader_read(reader, request->file, &graph));
+    mib_reader_free(reader);
+    if (rank == 0 && !request->quiet && !request->format && *mib_graph_summary(graph))
+        fprintf(stderr, "mib-mpi: %s\n", mib_graph_summary(graph));
+    return graph;
+}
+
 static void prepare(job *job, const request *request) {
-    require(mib_graph_read(request->file, request->format, request->flags, &job->graph));
+    job->graph = read_graph(request);
     uint32_t *contains = given(calloc(request->contains_len + 1, sizeof *contains));
     for (size_t i = 0; i < request->contains_len; i++)
         require(mib_graph_vertex(job->graph, request->contains[i], &contains[i]));

@@ -10,7 +10,8 @@ const char request_usage[] =
     "  --shards K     parts to hand out [as the folder has, or 8 a rank and at least 64]\n"
     "  --threads N    threads of each rank [1]\n"
     "As for mib: --min-left N, --min-right N, --max-left N, --max-right N, --contains LABEL,\n"
-    "  --non-induced, --format NAME, --two-mode, --header, --no-header\n"
+    "  --non-induced, --format NAME, --two-mode, --one-mode, --header, --no-header, --delimiter X,\n"
+    "  --columns LIST, --keep RULE, --encoding NAME, --sheet NAME, --comment MARK, --quiet\n"
     "Run a listing again to finish what is missing.\n";
 
 static const char *wrong(const char *what, const char *argument) {
@@ -21,7 +22,7 @@ static const char *wrong(const char *what, const char *argument) {
 
 const char *request_parse(int argc, char **argv, const char **contains, request *out) {
     *out = (request){.threads = 1, .min = {1, 1}, .max = {UINT32_MAX, UINT32_MAX}, .contains = contains};
-    int two_mode = 0, header = 0, no_header = 0;
+    int two_mode = 0, one_mode = 0, header = 0, no_header = 0;
     const char *command = NULL, *label = NULL;
     const struct {
         const char *name;
@@ -38,6 +39,10 @@ const char *request_parse(int argc, char **argv, const char **contains, request 
         {"--max-left", .number = &out->max[0]}, {"--max-right", .number = &out->max[1]},
         {"--format", .text = &out->format},     {"--out-dir", .text = &out->out_dir},
         {"--output", .text = &out->output},     {"--contains", .text = &label},
+        {"--one-mode", .on = &one_mode},        {"--quiet", .on = &out->quiet},
+        {"--columns", .text = &out->columns},   {"--delimiter", .text = &out->delimiter},
+        {"--keep", .text = &out->keep},         {"--encoding", .text = &out->encoding},
+        {"--sheet", .text = &out->sheet},       {"--comment", .text = &out->comment},
     };
     const size_t known = sizeof flags / sizeof *flags;
 
@@ -63,7 +68,7 @@ const char *request_parse(int argc, char **argv, const char **contains, request 
         }
     }
     out->flags = (two_mode ? MIB_READ_TWO_MODE : 0) | (header ? MIB_READ_HEADER : 0) |
-                 (no_header ? MIB_READ_NO_HEADER : 0);
+                 (no_header ? MIB_READ_NO_HEADER : 0) | (one_mode ? MIB_READ_ONE_MODE : 0);
     if (out->help) return NULL;
     if (!out->file) return "a command and a file are needed";
     out->count = !strcmp(command, "count");

@@ -6,8 +6,9 @@
 
 typedef struct {
     int count; /* and not list */
-    int help, non_induced, sorted;
-    const char *file, *format, *out_dir, *output;
+    int help, non_induced, sorted, quiet;
+    const char *file, *out_dir, *output;
+    const char *format, *delimiter, *columns, *keep, *encoding, *sheet, *comment;
     uint32_t flags, shards, threads, min[2], max[2];
     const char **contains;
     size_t contains_len;

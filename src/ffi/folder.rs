@@ -5,11 +5,11 @@ use std::mem::MaybeUninit;
 use libc::{c_char, c_int};
 
 use super::convert::{create, given, guard};
-use super::files::{named, path_of};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::hold;
 use super::status::mib_status;
+use super::text::{named, path_of};
 use crate::Folder;
 
 /// A listing as a folder with a manifest and a file for each finished shard. Any number of

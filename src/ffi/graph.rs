@@ -9,7 +9,15 @@ use super::status::{MIB_ERROR_TOO_LARGE, mib_status};
 use crate::{Generator, Graph, Layout};
 
 /// A simple undirected graph. Loops are dropped and repeated edges merged.
-pub struct mib_graph(pub(super) Graph, pub(super) std::ffi::CString);
+pub struct mib_graph(pub(super) Graph, pub(super) Origin);
+
+/// What C can ask about the file that a graph was read from.
+#[derive(Default)]
+#[cfg_attr(not(feature = "formats"), allow(dead_code))]
+pub(super) struct Origin {
+    pub notes: std::ffi::CString,
+    pub summary: std::ffi::CString,
+}
 
 impl From<Graph> for mib_graph {
     fn from(graph: Graph) -> Self {

@@ -19,6 +19,11 @@ mod transversal;
 mod files;
 
 #[cfg(feature = "formats")]
+mod reader;
+
+#[cfg(feature = "formats")]
 mod folder;
 
 mod convert;
+#[cfg(feature = "formats")]
+mod text;

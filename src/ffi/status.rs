@@ -54,7 +54,7 @@ pub const MIB_ERROR_INTERNAL: mib_status = -17;
 
 thread_local! {
     /// A plain array, so that it needs neither memory when there is none nor a destructor.
-    static LAST_ERROR: RefCell<[u8; 1024]> = const { RefCell::new([0; 1024]) };
+    static LAST_ERROR: RefCell<[u8; 4096]> = const { RefCell::new([0; 4096]) };
 }
 
 pub(super) fn set_last_error(parts: [&str; 3]) {

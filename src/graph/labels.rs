@@ -6,6 +6,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use once_cell::sync::OnceCell;
 
 use crate::error::OutOfMemory;
+use crate::kernels::prefetch;
 use crate::memory::{Alloc, Grow};
 
 /// Names in one buffer, each followed by a NUL so that C can borrow it.
@@ -40,6 +41,18 @@ impl Labels {
     #[inline]
     pub fn get(&self, vertex: u32) -> Option<&str> {
         self.with_nul(vertex).map(|label| &label[..label.len() - 1])
+    }
+
+    /// Says that a label will soon be wanted. A little later, [`Self::expect_text`] can follow.
+    #[inline]
+    pub fn expect_extent(&self, vertex: u32) {
+        self.ends.get(vertex.saturating_sub(1) as usize).inspect(|start| prefetch(*start));
+    }
+
+    #[inline]
+    pub fn expect_text(&self, vertex: u32) {
+        let start = self.ends.get(vertex.saturating_sub(1) as usize);
+        start.and_then(|&start| self.text.as_bytes().get(start)).inspect(|first| prefetch(*first));
     }
 
     /// The vertices of this name, rising. Without memory for the index it looks at every name.

@@ -112,6 +112,14 @@ static void streams_and_labels(void) {
     size_t total = 0;
     CHECK(mib_graph_read("/no/such/file", NULL, 0, &graph) == MIB_ERROR_IO);
     CHECK(mib_graph_read_memory("1 2", 3, "sheet", 0, &graph) == MIB_ERROR_UNKNOWN_CONSTANT);
+    mib_reader *reader;
+    CHECK(!mib_reader_new(&reader) && mib_reader_set_keep(reader, "some") == MIB_ERROR_INVALID_ARGUMENT);
+    CHECK(mib_reader_set_encoding(reader, "morse") == MIB_ERROR_UNKNOWN_CONSTANT && !mib_reader_set_sheet(reader, NULL));
+    CHECK(!mib_reader_set_format(reader, "baskets") && !mib_reader_set_comment(reader, "none"));
+    CHECK(!mib_reader_read_memory(reader, "#a,b\nb\n", 7, &graph) && mib_graph_edge_count(graph) == 3);
+    CHECK(!strcmp(mib_graph_summary(graph), "read 2 rows by 2 columns, 3 edges"));
+    mib_reader_free(reader);
+    mib_graph_free(graph);
     CHECK(!mib_graph_read_memory("a b\nb c\n", 8, NULL, 0, &graph));
     CHECK(!mib_independent_sets(graph, NULL, add_size, &total) && total == 3);
     mib_graph_free(graph);

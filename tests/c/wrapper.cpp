@@ -1,4 +1,5 @@
 // The C++ header.
+#include <fstream>
 #include <array>
 #include <atomic>
 #include <list>
@@ -88,7 +89,21 @@ void stopping() {
 
 }  // namespace
 
+static void reading() {
+    const char *path = "wrapper-stars.txt";
+    std::ofstream(path) << "who::film::stars
+ann::Up::1
+ann::Heat::3
+bo::Up::5
+";
+    const auto graph = mib::Graph::read(
+        path, mib::Reader().flags(MIB_READ_TWO_MODE).delimiter("::").columns("who,film,3").keep(">=3").encoding("utf-8"));
+    std::remove(path);
+    CHECK(graph.summary() == "read 2 rows (who) by 2 columns (film), 2 edges; kept the rows whose stars is >=3");
+}
+
 int main() {
+    reading();
     building();
     questions();
     stopping();

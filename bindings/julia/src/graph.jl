@@ -30,9 +30,9 @@ Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
 """
     Graph(edges; vertex_count) # pairs or tuples of integers
     Graph(matrix; two_mode)    # dense or sparse; any nonzero is an edge
-    Graph(path; format, two_mode)
+    Graph(path; format, two_mode, one_mode, header, delimiter, columns, keep, encoding, sheet, comment)
 
-A matrix is two-mode unless `two_mode = false`. The left side of a biclique then holds rows and the
+The settings for a file are those of the command line. A matrix is two-mode unless `two_mode = false`. The left side of a biclique then holds rows and the
 right side columns; in `contains`, column `j` is `rows + j`.
 """
 struct Graph
@@ -87,9 +87,41 @@ function Graph(matrix::AbstractMatrix; two_mode::Union{Nothing,Bool} = nothing)
     return Graph(Handle(make, mib_graph_free))
 end
 
-function Graph(path::AbstractString; format::Union{Nothing,String} = nothing, two_mode::Bool = false)
-    flags = two_mode ? MIB_READ_TWO_MODE : 0
-    return Graph(Handle(out -> mib_graph_read(path, something(format, C_NULL), flags, out), mib_graph_free))
+const Setting = Union{Nothing,AbstractString,Integer}
+
+function Graph(
+    path::AbstractString;
+    format::Setting = nothing,
+    two_mode::Bool = false,
+    one_mode::Bool = false,
+    header::Union{Nothing,Bool} = nothing,
+    delimiter::Union{Setting,AbstractChar} = nothing,
+    columns::Union{Setting,AbstractVector} = nothing,
+    keep::Setting = nothing,
+    encoding::Setting = nothing,
+    sheet::Setting = nothing,
+    comment::Union{Setting,AbstractChar} = nothing,
+)
+    reader = Handle(mib_reader_new, mib_reader_free)
+    flags = two_mode * MIB_READ_TWO_MODE + one_mode * MIB_READ_ONE_MODE
+    flags += header === nothing ? 0 : header ? MIB_READ_HEADER : MIB_READ_NO_HEADER
+    check(mib_reader_set_flags(reader, flags))
+    text(value) = value === nothing ? C_NULL : value isa AbstractVector ? join(value, ",") : string(value)
+    check(mib_reader_set_format(reader, text(format)))
+    check(mib_reader_set_delimiter(reader, text(delimiter)))
+    check(mib_reader_set_columns(reader, text(columns)))
+    check(mib_reader_set_keep(reader, text(keep)))
+    check(mib_reader_set_encoding(reader, text(encoding)))
+    check(mib_reader_set_sheet(reader, text(sheet)))
+    check(mib_reader_set_comment(reader, text(comment)))
+    return Graph(Handle(out -> mib_reader_read(reader, path, out), mib_graph_free))
+end
+
+function Base.show(io::IO, graph::Graph)
+    handle = graph.handle
+    line = GC.@preserve handle unsafe_string(mib_graph_summary(handle))
+    sizes = "$(mib_graph_vertex_count(handle)) vertices, $(mib_graph_edge_count(handle)) edges"
+    print(io, "Mib.Graph: ", isempty(line) ? sizes : line)
 end
 
 "The label of a vertex in the graph's file, or `nothing`."

@@ -13,6 +13,7 @@ const MIB_READ_TWO_MODE = 1
 const MIB_READ_HEADER = 2
 const MIB_READ_NO_HEADER = 4
 const MIB_READ_FILE_ORDER = 8
+const MIB_READ_ONE_MODE = 16
 const MIB_OK = 0
 const MIB_STOPPED = 1
 const MIB_LIMIT_REACHED = 2
@@ -536,6 +537,9 @@ end
 mib_graph_notes(graph) =
     @ccall libmib.mib_graph_notes(graph::Ptr{Cvoid})::Cstring
 
+mib_graph_summary(graph) =
+    @ccall libmib.mib_graph_summary(graph::Ptr{Cvoid})::Cstring
+
 mib_graph_direction_ignored(graph) =
     @ccall libmib.mib_graph_direction_ignored(graph::Ptr{Cvoid})::Cint
 
@@ -560,6 +564,86 @@ function mib_graph_read_vertices(graph, path, vertices, capacity, count)
         raw_count = Base.unsafe_convert(Ptr{Csize_t}, held_count)
         gc_state = @ccall jl_gc_safe_enter()::Int8
         result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_path::Cstring, raw_vertices::Ptr{UInt32}, raw_capacity::Csize_t, raw_count::Ptr{Csize_t})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+mib_reader_new(out) =
+    @ccall libmib.mib_reader_new(out::Ptr{Ptr{Cvoid}})::Int32
+
+mib_reader_free(reader) =
+    @ccall libmib.mib_reader_free(reader::Ptr{Cvoid})::Cvoid
+
+mib_reader_set_flags(reader, flags) =
+    @ccall libmib.mib_reader_set_flags(reader::Ptr{Cvoid}, flags::UInt32)::Int32
+
+mib_reader_set_format(reader, format) =
+    @ccall libmib.mib_reader_set_format(reader::Ptr{Cvoid}, format::Cstring)::Int32
+
+mib_reader_set_delimiter(reader, delimiter) =
+    @ccall libmib.mib_reader_set_delimiter(reader::Ptr{Cvoid}, delimiter::Cstring)::Int32
+
+mib_reader_set_columns(reader, columns) =
+    @ccall libmib.mib_reader_set_columns(reader::Ptr{Cvoid}, columns::Cstring)::Int32
+
+mib_reader_set_keep(reader, keep) =
+    @ccall libmib.mib_reader_set_keep(reader::Ptr{Cvoid}, keep::Cstring)::Int32
+
+mib_reader_set_encoding(reader, encoding) =
+    @ccall libmib.mib_reader_set_encoding(reader::Ptr{Cvoid}, encoding::Cstring)::Int32
+
+mib_reader_set_sheet(reader, sheet) =
+    @ccall libmib.mib_reader_set_sheet(reader::Ptr{Cvoid}, sheet::Cstring)::Int32
+
+mib_reader_set_comment(reader, comment) =
+    @ccall libmib.mib_reader_set_comment(reader::Ptr{Cvoid}, comment::Cstring)::Int32
+
+function mib_reader_read(reader, path, out)
+    entry = entry_point(:mib_reader_read)
+    held_reader = Base.cconvert(Ptr{Cvoid}, reader)
+    held_path = Base.cconvert(Cstring, path)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_reader held_path held_out begin
+        raw_reader = Base.unsafe_convert(Ptr{Cvoid}, held_reader)
+        raw_path = Base.unsafe_convert(Cstring, held_path)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_reader::Ptr{Cvoid}, raw_path::Cstring, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+function mib_reader_read_memory(reader, bytes, size, out)
+    entry = entry_point(:mib_reader_read_memory)
+    held_reader = Base.cconvert(Ptr{Cvoid}, reader)
+    held_bytes = Base.cconvert(Ptr{Cvoid}, bytes)
+    held_size = Base.cconvert(Csize_t, size)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_reader held_bytes held_size held_out begin
+        raw_reader = Base.unsafe_convert(Ptr{Cvoid}, held_reader)
+        raw_bytes = Base.unsafe_convert(Ptr{Cvoid}, held_bytes)
+        raw_size = Base.unsafe_convert(Csize_t, held_size)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_reader::Ptr{Cvoid}, raw_bytes::Ptr{Cvoid}, raw_size::Csize_t, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+function mib_reader_read_stream(reader, stream, out)
+    entry = entry_point(:mib_reader_read_stream)
+    held_reader = Base.cconvert(Ptr{Cvoid}, reader)
+    held_stream = Base.cconvert(Ptr{Cvoid}, stream)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_reader held_stream held_out begin
+        raw_reader = Base.unsafe_convert(Ptr{Cvoid}, held_reader)
+        raw_stream = Base.unsafe_convert(Ptr{Cvoid}, held_stream)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_reader::Ptr{Cvoid}, raw_stream::Ptr{Cvoid}, raw_out::Ptr{Ptr{Cvoid}})::Int32
         @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
     end
     return result

@@ -1,4 +1,5 @@
-mib_graph <- function(x, two_mode = NA, format = NULL, header = NA, oct = NULL, columns = NULL) {
+mib_graph <- function(x, two_mode = NA, format = NULL, header = NA, oct = NULL, columns = NULL,
+                      keep = NULL, delimiter = NULL, encoding = NULL, sheet = NULL, comment = NULL) {
   check_flag(two_mode, na = TRUE)
   check_flag(header, na = TRUE)
   if (!is.null(format) && !(is.character(format) && length(format) == 1)) refuse("`format` must be one name")
@@ -6,12 +7,15 @@ mib_graph <- function(x, two_mode = NA, format = NULL, header = NA, oct = NULL, 
     if (nargs() > 1) refuse("`x` is already a mib_graph")
     return(x)
   }
+  for_files <- list(keep = keep, delimiter = delimiter, encoding = encoding, sheet = sheet, comment = comment)
+  is_file <- is.character(x) && length(x) == 1 && !is.matrix(x) && !is.na(x)
+  if (!is_file && any(lengths(for_files) > 0)) refuse("`", names(which(lengths(for_files) > 0))[1], "` is for files only")
   graph <- if (inherits(x, "igraph")) {
     from_igraph(x, two_mode)
   } else if (is.data.frame(x) || is.matrix(x) || methods::is(x, "Matrix")) {
     from_table(x, two_mode, format, columns)
-  } else if (is.character(x) && length(x) == 1 && !is.na(x)) {
-    from_file(x, isTRUE(two_mode), format, header)
+  } else if (is_file) {
+    from_file(x, two_mode, header, c(list(format = format, columns = columns), for_files))
   } else {
     refuse("`x` must be a data frame of edges, a matrix, an igraph graph or a path, not ", class(x)[1])
   }
@@ -51,17 +55,38 @@ from_igraph <- function(x, two_mode) {
   from_ends(list(labels[!type], labels[type]), number[edges[, 1]], number[edges[, 2]])
 }
 
-from_file <- function(path, two_mode, format, header) {
-  pointer <- .Call(C_graph_read, path.expand(path), format, c(two_mode, header))
+from_file <- function(path, two_mode, header, settings) {
+  wrong <- names(settings) != "columns" & lengths(settings) > 1 | vapply(settings, anyNA, NA)
+  if (any(wrong)) refuse("`", names(settings)[wrong][1], "` must be one value")
+  settings <- lapply(settings, function(value) if (length(value)) paste(as_labels(value), collapse = ","))
+  read <- function(two_mode) .Call(C_graph_read, path.expand(path), c(two_mode, header), settings)
+  # FALSE settles a question, but leaves a file that is two-mode by its format as it is.
+  pointer <- tryCatch(
+    if (isFALSE(two_mode)) tryCatch(read(NA), error = function(error) read(FALSE)) else read(two_mode),
+    error = function(error) refuse(as_arguments(conditionMessage(error)))
+  )
   graph <- new_graph(pointer, .Call(C_graph_labels, pointer))
   if (graph$direction_ignored) note_direction()
   graph
+}
+
+# The library's advice speaks of the flags of the command line.
+as_arguments <- function(message) {
+  fixed <- c("two-mode" = "two_mode = TRUE", "one-mode" = "two_mode = FALSE", "no-header" = "header = FALSE", "header" = "header = TRUE")
+  lines <- strsplit(message, "\n", fixed = TRUE)[[1]]
+  advice <- startsWith(lines, "  --")
+  lines[advice] <- gsub("(?<=\\S) --", ", --", lines[advice], perl = TRUE)
+  for (flag in names(fixed)) lines <- gsub(paste0("--", flag), fixed[[flag]], lines, fixed = TRUE)
+  lines[advice] <- gsub("--(\\w+) ('[^']*')", "\\1 = \\2", lines[advice])
+  lines[advice] <- gsub("--(\\w+) (\\S*[^, ])", "\\1 = '\\2'", lines[advice])
+  paste(gsub("--(format|columns|keep|delimiter|encoding|sheet|comment)", "`\\1`", lines), collapse = "\n")
 }
 
 print.mib_graph <- function(x, ...) {
   count <- length(x$labels)
   vertices <- if (x$rows > 0) paste(x$rows, "rows,", count - x$rows, "columns") else paste(count, "vertices")
   cat("A graph of", vertices, "and", as_labels(x$edges), "edges\n")
+  if (nzchar(x$summary)) cat(sub("^r", "R", x$summary), "\n", sep = "")
   if (nzchar(x$notes)) cat("Read as ", gsub("\n", "; ", x$notes), "\n", sep = "")
   invisible(x)
 }

@@ -18,8 +18,12 @@ check_count <- function(value, whole = TRUE) {
 with_run <- function(x, body, min_left = 1, min_right = 1, max_left = Inf, max_right = Inf,
                      contains = NULL, non_induced = FALSE, limit = Inf, timeout = Inf, threads = 1,
                      algorithm = c("auto", "oct-mib", "lex-mib", "imbea"), memory_budget = 2^30,
-                     two_mode = NA, format = NULL, columns = NULL) {
-  reading <- list(two_mode = if (!identical(two_mode, NA)) two_mode, format = format, columns = columns)
+                     two_mode = NA, header = NA, format = NULL, columns = NULL, keep = NULL, delimiter = NULL,
+                     encoding = NULL, sheet = NULL, comment = NULL) {
+  reading <- list(
+    two_mode = if (!identical(two_mode, NA)) two_mode, header = if (!identical(header, NA)) header, format = format,
+    columns = columns, keep = keep, delimiter = delimiter, encoding = encoding, sheet = sheet, comment = comment
+  )
   graph <- do.call(mib_graph, c(list(x), Filter(Negate(is.null), reading)))
   algorithm <- match.arg(algorithm)
   numbers <- c(

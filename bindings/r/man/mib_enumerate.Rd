@@ -41,7 +41,8 @@ mib_sample(x, size = 1, ..., replace = FALSE,
     \item{\code{algorithm}}{\code{"auto"}, \code{"oct-mib"}, \code{"lex-mib"} or \code{"imbea"}.}
     \item{\code{memory_budget}}{Bytes for the cache of a count, and for what \code{"oct-mib"} and
       \code{"lex-mib"} keep.}
-    \item{\code{two_mode}, \code{format}, \code{columns}}{As for \code{\link{mib_graph}}.}
+    \item{\code{two_mode}, \code{format}, \code{columns} and so on}{How to read \code{x}, as for
+      \code{\link{mib_graph}}.}
   }
 }
 \value{

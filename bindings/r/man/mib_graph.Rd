@@ -8,7 +8,8 @@
 }
 \usage{
 mib_graph(x, two_mode = NA, format = NULL, header = NA, oct = NULL,
-          columns = NULL)
+          columns = NULL, keep = NULL, delimiter = NULL, encoding = NULL,
+          sheet = NULL, comment = NULL)
 }
 \arguments{
   \item{x}{A data frame or matrix that lists edges; a data frame, matrix or \pkg{Matrix} of cells,
@@ -18,12 +19,20 @@ mib_graph(x, two_mode = NA, format = NULL, header = NA, oct = NULL,
     if every edge crosses its \code{type}; and a file says for itself.}
   \item{format}{For a file, \code{NULL} to detect it, or one of \code{"edges"}, \code{"adjacency"},
     \code{"el"}, \code{"matrix"}, \code{"adjacency-matrix"}, \code{"mtx"}, \code{"dimacs"},
-    \code{"metis"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"}, \code{"fimi"} and \code{"cxt"}.
+    \code{"metis"}, \code{"pajek"}, \code{"gml"}, \code{"graphml"}, \code{"fimi"}, \code{"cxt"},
+    \code{"baskets"}, \code{"gmt"}, \code{"sif"} and \code{"xlsx"}.
     A data frame or matrix takes \code{"edges"}, \code{"matrix"} or \code{"adjacency-matrix"}.}
   \item{header}{For a file, whether its first line holds names or sizes; \code{NA} to detect it.}
   \item{oct}{The labels of an odd cycle transversal, for \code{algorithm = "oct-mib"}.}
   \item{columns}{The names or numbers of the columns to read. The ends of edges are otherwise those
-    named \code{from} and \code{to}, or \code{source} and \code{target}, or else the first two.}
+    named \code{from} and \code{to}, or \code{source} and \code{target}, or else the first two.
+    In a file they may be followed by a column of values, and ranges such as \code{"3-"} are allowed.}
+  \item{keep}{For a file, which values make an edge: \code{"nonzero"}, \code{"present"}, \code{"all"},
+    or a comparison such as \code{">=3"}.}
+  \item{delimiter}{For a file, what parts the cells: \code{"tab"}, \code{"blank"} or any text.}
+  \item{encoding}{For a file, its encoding, such as \code{"windows-1251"}.}
+  \item{sheet}{For a workbook, the name or the number of the sheet.}
+  \item{comment}{For a file, what starts a comment, or \code{"none"}.}
 }
 \details{
   Input that could be read in two ways is refused with the argument that settles it: a small table of

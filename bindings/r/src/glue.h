@@ -13,7 +13,7 @@ mib_graph *graph_of(SEXP pointer);
 uint32_t *vertices_of(SEXP numbers);
 
 SEXP graph_new(SEXP sizes, SEXP ends);
-SEXP graph_read(SEXP path, SEXP format, SEXP flags);
+SEXP graph_read(SEXP path, SEXP flags, SEXP settings);
 SEXP graph_facts(SEXP pointer);
 SEXP graph_labels(SEXP pointer);
 SEXP graph_set_oct(SEXP pointer, SEXP vertices);

@@ -44,15 +44,33 @@ SEXP graph_new(SEXP sizes, SEXP ends) {
     return pointer;
 }
 
-/* `flags` holds whether it is two-mode, and whether it has a header or NA. */
-SEXP graph_read(SEXP path, SEXP format, SEXP flags) {
+/* `flags` holds whether it is two-mode and whether it has a header, or NA. `settings` holds texts or
+ * NULL, in the order of from_file() in graph.R. */
+SEXP graph_read(SEXP path, SEXP flags, SEXP settings) {
+    mib_status (*const setters[])(mib_reader *, const char *) = {
+        mib_reader_set_format,   mib_reader_set_columns, mib_reader_set_keep,    mib_reader_set_delimiter,
+        mib_reader_set_encoding, mib_reader_set_sheet,   mib_reader_set_comment,
+    };
+    enum { COUNT = sizeof setters / sizeof *setters };
     SEXP pointer = PROTECT(owner());
-    const int header = LOGICAL(flags)[1];
-    uint32_t bits = LOGICAL(flags)[0] ? MIB_READ_TWO_MODE : 0;
+    const int two_mode = LOGICAL(flags)[0], header = LOGICAL(flags)[1];
+    uint32_t bits = 0;
+    if (two_mode != NA_LOGICAL) bits |= two_mode ? MIB_READ_TWO_MODE : MIB_READ_ONE_MODE;
     if (header != NA_LOGICAL) bits |= header ? MIB_READ_HEADER : MIB_READ_NO_HEADER;
-    const char *name = Rf_isNull(format) ? NULL : CHAR(STRING_ELT(format, 0));
+    /* All that can raise an R error comes before the reader. */
+    const char *file = Rf_translateChar(STRING_ELT(path, 0)), *texts[COUNT];
+    for (int i = 0; i < COUNT; i++) {
+        SEXP setting = VECTOR_ELT(settings, i);
+        texts[i] = Rf_isNull(setting) ? NULL : Rf_translateCharUTF8(STRING_ELT(setting, 0));
+    }
+    mib_reader *reader;
     mib_graph *graph = NULL;
-    checked(mib_graph_read(Rf_translateChar(STRING_ELT(path, 0)), name, bits, &graph));
+    checked(mib_reader_new(&reader));
+    mib_status status = mib_reader_set_flags(reader, bits);
+    for (int i = 0; i < COUNT && status == MIB_OK; i++) status = setters[i](reader, texts[i]);
+    if (status == MIB_OK) status = mib_reader_read(reader, file, &graph);
+    mib_reader_free(reader);
+    checked(status);
     R_SetExternalPtrAddr(pointer, graph);
     UNPROTECT(1);
     return pointer;
@@ -60,11 +78,12 @@ SEXP graph_read(SEXP path, SEXP format, SEXP flags) {
 
 SEXP graph_facts(SEXP pointer) {
     const mib_graph *graph = graph_of(pointer);
-    SEXP facts = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "edges", "notes", "direction_ignored", ""}));
+    SEXP facts = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "edges", "notes", "direction_ignored", "summary", ""}));
     SET_VECTOR_ELT(facts, 0, Rf_ScalarInteger((int)mib_graph_row_count(graph)));
     SET_VECTOR_ELT(facts, 1, Rf_ScalarReal((double)mib_graph_edge_count(graph)));
     SET_VECTOR_ELT(facts, 2, Rf_ScalarString(Rf_mkCharCE(mib_graph_notes(graph), CE_UTF8)));
     SET_VECTOR_ELT(facts, 3, Rf_ScalarLogical(mib_graph_direction_ignored(graph)));
+    SET_VECTOR_ELT(facts, 4, Rf_ScalarString(Rf_mkCharCE(mib_graph_summary(graph), CE_UTF8)));
     UNPROTECT(1);
     return facts;
 }

@@ -113,6 +113,18 @@ stopifnot(
   fails(mib_count(unserialize(serialize(karate, NULL))), "cannot be saved")
 )
 
+# A question about a file is answered in R's own arguments.
+melted <- tempfile(fileext = ".csv")
+write.csv(as.data.frame(as.table(visits)), melted, row.names = FALSE)
+question <- strsplit(tryCatch(mib_graph(melted), error = conditionMessage), "\n")[[1]]
+answers <- sub("    #.*", "", grep("^  format", question, value = TRUE))
+stopifnot(
+  sapply(answers, function(answer) eval(str2lang(paste("mib_graph(melted,", answer, ")")))$edges) == c(7, 9),
+  length(answers) == 2,
+  mib_count(melted, columns = c("Var1", "Var2", "Freq"), keep = ">=2", delimiter = ",", encoding = "utf-8") == 1,
+  any(grepl("ignored Freq", capture.output(mib_graph(melted, columns = 1:2))))
+)
+
 arcs <- tempfile()
 writeLines(c("*Vertices 2", "*Arcs", "1 2"), arcs)
 stopifnot(grepl("direction", tryCatch(mib_graph(arcs), message = conditionMessage)))

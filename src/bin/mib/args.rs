@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Parser, Subcommand};
-use mib::{Algorithm, Format, Measure, Output};
+use mib::{Algorithm, Columns, Delimiter, Encoding, Format, Keep, Measure, Output};
 
 use crate::values::{Named, one_of, seconds, shard};
 
@@ -78,12 +78,38 @@ pub struct Input {
     /// The two ends of edges are rows and columns, each with their own labels
     #[arg(long)]
     pub two_mode: bool,
+    /// A label means the same vertex at either end of an edge
+    #[arg(long, conflicts_with = "two_mode")]
+    pub one_mode: bool,
     /// The first line holds names of columns or sizes
     #[arg(long, conflicts_with = "no_header")]
     pub header: bool,
     /// The first line holds data
     #[arg(long)]
     pub no_header: bool,
+    /// What parts the cells: `tab`, `blank` (runs of spaces and tabs), or any text such as `;`
+    #[arg(long, value_name = "X", allow_hyphen_values = true)]
+    pub delimiter: Option<Delimiter>,
+    /// Names, numbers from 1 or ranges such as `3-7` and `4-`, with commas between. For edges: the two
+    /// ends, then perhaps a value. For a matrix: the names of the rows (0 if none), then the cells
+    #[arg(long, value_name = "LIST")]
+    pub columns: Option<Columns>,
+    /// Which values make an edge: `nonzero`, `present` (neither empty nor NA), `all`, or a comparison
+    /// such as '>=3'
+    #[arg(long, value_name = "RULE")]
+    pub keep: Option<Keep>,
+    /// The encoding of the text, such as windows-1251
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+    /// The sheet of a workbook, by name or by number from 1
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
+    /// What starts a comment in a table, or `none`
+    #[arg(long, value_name = "MARK", allow_hyphen_values = true, value_parser = clap::builder::NonEmptyStringValueParser::new())]
+    pub comment: Option<String>,
+    /// Do not say how the file was read
+    #[arg(long, short)]
+    pub quiet: bool,
 }
 
 #[derive(Args)]

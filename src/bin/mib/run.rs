@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use mib::{Cancel, Graph, Options, Outcome, Phase, Progress, Reader, Reading};
+use mib::{Cancel, Format, Graph, Options, Outcome, Phase, Progress, Reader, Reading};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::args::{Input, Search};
@@ -16,13 +16,23 @@ use crate::{Ended, Failure, note};
 
 pub fn read(input: &Input) -> Ended<Reading> {
     let mut reader = Reader::new();
-    (reader.format, reader.two_mode) = (input.format, input.two_mode);
+    (reader.format, reader.two_mode, reader.one_mode) =
+        (input.format, input.two_mode, input.one_mode);
+    (reader.delimiter, reader.columns) = (input.delimiter.clone(), input.columns.clone());
+    (reader.keep, reader.encoding) = (input.keep, input.encoding);
+    (reader.sheet, reader.comment) = (input.sheet.clone(), input.comment.clone());
     reader.header = (input.header || input.no_header).then_some(input.header);
     let reading = if input.file == Path::new("-") {
         reader.read_stream(std::io::stdin().lock(), "standard input")?
     } else {
         reader.read(&input.file)?
     };
+    if input.quiet {
+        return Ok(reading);
+    }
+    if input.format.is_none_or(|format| format == Format::Xlsx) {
+        reading.summary.iter().for_each(note);
+    }
     if reading.graph.direction_ignored() {
         note("the file's edges have a direction, which is ignored");
     }

@@ -1,0 +1,366 @@
+//! Reads the cells of a table by a plan. All choices have been made.
+
+use super::cells::{Cell, Cells};
+use super::decide::column_name;
+use super::plan::{Layout, Plan};
+use super::top::Table;
+use super::value::{Kind, is_clearly_missing};
+use crate::io::read::draft::{Draft, Summary};
+use crate::io::read::fault::{Parsed, refuse, shown, within_limit};
+use crate::io::read::format::Format;
+use crate::io::read::settings::Keep;
+use crate::memory::{self, Grow};
+
+pub(super) fn draft(table: &Table, plan: &Plan) -> Parsed<Draft> {
+    let cells = table.cells;
+    let mut draft = Draft::new(cells.file_len, plan.two_mode);
+    draft.notes.clone_from(&table.notes);
+    let mut builder = Builder { table, cells, plan, draft, summary: Summary::default() };
+    match &plan.layout {
+        Layout::Edges { ends, value } => builder.edges(*ends, *value)?,
+        Layout::Matrix { names, columns, row_of_column } => {
+            builder.matrix(*names, columns, row_of_column.as_deref())?
+        }
+        Layout::Lists { own, first, columns } => builder.lists(*own, *first, columns.as_deref())?,
+    }
+    let Builder { mut draft, summary, .. } = builder;
+    if plan.sizes.is_some() {
+        draft.notes.push(format!("line {} gives the sizes", cells.line(table.first)));
+    }
+    if !plan.names.is_empty() {
+        let role = if matches!(plan.layout, Layout::Matrix { .. }) {
+            "names the columns"
+        } else {
+            "is a header"
+        };
+        draft.notes.push(format!("line {} {role}", cells.line(plan.rows.start - 1)));
+    }
+    draft.summary = Some(summary);
+    Ok(draft)
+}
+
+struct Builder<'a> {
+    table: &'a Table<'a>,
+    cells: &'a Cells,
+    plan: &'a Plan,
+    draft: Draft,
+    summary: Summary,
+}
+
+impl<'a> Builder<'a> {
+    fn rows(&self) -> impl Iterator<Item = (usize, &'a [Cell])> + Clone + use<'a> {
+        (self.plan.rows.start..).zip(self.cells.rows(self.plan.rows.clone()))
+    }
+
+    fn name(&self, column: usize) -> Option<String> {
+        (self.cells.at(&self.plan.names, column) != self.cells.empty)
+            .then(|| column_name(self.plan, self.table, column))
+    }
+
+    /// Notes the columns that hold something and are not `used`.
+    fn ignore_others(&mut self, used: impl Iterator<Item = usize>) -> Parsed {
+        let width = self.rows().map(|(_, row)| self.cells.filled(row).len()).max().unwrap_or(0);
+        let mut is_used = memory::empty_set(width)?;
+        used.filter(|&column| column < width).for_each(|column| is_used.set(column, true));
+        let mut names: Vec<String> =
+            is_used.iter_zeros().take(6).map(|c| column_name(self.plan, self.table, c)).collect();
+        names.extend(
+            (is_used.count_zeros() > 6).then(|| format!("and {} more", is_used.count_zeros() - 6)),
+        );
+        if !names.is_empty() {
+            self.summary.remarks.push(format!("ignored {}", names.join(", ")));
+            self.draft.notes.push("further columns are ignored".into());
+        }
+        Ok(())
+    }
+
+    /// Whether a cell makes an edge.
+    #[inline(always)]
+    fn keeps(&self, keep: Keep, cell: Cell, row: usize, column: usize) -> Parsed<bool> {
+        let value = self.cells.value(cell);
+        match (value.kind, keep) {
+            (Kind::Name | Kind::Date, Keep::Present | Keep::All) => Ok(true),
+            (Kind::Name | Kind::Date, _) => refuse!(
+                self.cells.line(row),
+                "{} in column {} is not a number; if any text makes an edge, add --keep present",
+                shown(&self.cells.text(cell)),
+                column + 1
+            ),
+            _ => Ok(keep.holds_for(value.number)),
+        }
+    }
+
+    /// Turns the cells that the edges of the draft hold into vertices. `lone` are further first ends,
+    /// each with the number of edges before it.
+    fn number(&mut self, own_is_numbered: bool, lone: &[(usize, Cell)]) -> Parsed {
+        if !self.draft.two_mode {
+            return self.number_ends([0, 1], lone);
+        }
+        if !own_is_numbered {
+            self.number_ends([0], lone)?;
+        }
+        self.number_ends([1], &[])
+    }
+
+    fn number_ends<const N: usize>(&mut self, ends: [usize; N], lone: &[(usize, Cell)]) -> Parsed {
+        let (cells, Draft { edges, names, .. }) = (self.cells, &mut self.draft);
+        let (mut seen, mut order, mut from) = (cells.new_set()?, Vec::new(), 0);
+        let are_numbers = edges.iter().all(|edge| ends.iter().all(|&end| edge[end] < cells.empty))
+            && lone.iter().all(|lone| lone.1 < cells.empty);
+        // Numbers end up by value, and taking them so spares a cache miss for each.
+        let by_value = are_numbers && !self.table.reader.file_order;
+        for (to, cell) in
+            lone.iter().map(|&(to, cell)| (to, Some(cell))).chain([(edges.len(), None)])
+        {
+            let mut meet = |cell: Cell| {
+                let is_new = !by_value && !seen.has(cell);
+                seen.insert(cell);
+                if is_new { order.add(cell) } else { Ok(()) }
+            };
+            for edge in &edges[std::mem::replace(&mut from, to)..to] {
+                ends.iter().try_for_each(|&end| meet(edge[end]))?;
+            }
+            cell.into_iter().try_for_each(meet)?;
+        }
+        let (names, mut vertices) = (&mut names[ends[0]], memory::zeros::<u32>(cells.end())?);
+        for cell in order.into_iter().chain(seen.iter().take(if by_value { usize::MAX } else { 0 }))
+        {
+            vertices[cell as usize] = if cell < cells.empty {
+                names.number(cell.into())?
+            } else {
+                names.new_vertex(&cells.text(cell))?
+            };
+        }
+        edges
+            .iter_mut()
+            .for_each(|edge| ends.iter().for_each(|&end| edge[end] = vertices[edge[end] as usize]));
+        Ok(())
+    }
+
+    fn is_often_empty(&self, column: usize) -> bool {
+        let empty =
+            self.rows().filter(|(_, row)| self.cells.at(row, column) == self.cells.empty).count();
+        empty > 2 && 3 * empty > self.plan.rows.len()
+    }
+
+    fn edges(&mut self, ends: [usize; 2], value: Option<usize>) -> Parsed {
+        let (cells, plan) = (self.cells, self.plan);
+        let skips_gaps = plan.keep.is_some_and(|keep| keep != Keep::All);
+        let is_gap = |cell| {
+            cell == cells.empty
+                || skips_gaps && cells.value(cell).is_gap() && is_clearly_missing(&cells.text(cell))
+        };
+        // Files that were joined repeat their header.
+        let header = (!plan.names.is_empty()).then(|| cells.row(plan.rows.start - 1));
+        let (mut incomplete, is_header) =
+            (0, |row: &[Cell]| header.is_some_and(|header| header[0] == row[0] && header == row));
+        self.draft.edges = memory::reserved(plan.rows.len())?;
+        for (at, row) in self.rows().filter(|(_, row)| !is_header(row)) {
+            let edge = ends.map(|end| cells.at(row, end));
+            if edge.into_iter().any(is_gap) {
+                incomplete += 1;
+                match row.len() {
+                    _ if skips_gaps => continue,
+                    _ if self.is_often_empty(ends[0]) => refuse!(
+                        cells.line(at),
+                        "many cells of column {} are empty; if they were merged, fill them in",
+                        ends[0] + 1
+                    ),
+                    1 => refuse!(
+                        cells.line(at),
+                        "one field where an edge needs two; if the file is not cut short, add --keep present to skip such rows"
+                    ),
+                    _ => refuse!(
+                        cells.line(at),
+                        "an empty cell where a vertex belongs; add --keep present to skip such rows"
+                    ),
+                }
+            }
+            if let (Some(keep), Some(value)) = (plan.keep, value)
+                && !self.keeps(keep, cells.at(row, value), at, value)?
+            {
+                continue;
+            }
+            self.draft.edges.push(edge);
+        }
+        let declared = &self.table.declared;
+        let listed = plan.rows.len() as u64;
+        if let Some((line, edges)) =
+            declared.edges.filter(|&(_, edges)| edges > listed && edges != 2 * listed)
+        {
+            refuse!(
+                line,
+                "{edges} edges are declared but {listed} follow; if the file is not cut short, remove this line"
+            );
+        }
+        self.number(false, &[])?;
+        let kind = self.table.texts(&plan.names).position(|name| name.eq_ignore_ascii_case("type"));
+        let is_directed =
+            |cell| cells.value(cell).is_word() && cells.text(cell).eq_ignore_ascii_case("directed");
+        self.draft.directed = declared.directed
+            || kind
+                .is_some_and(|kind| self.rows().any(|(_, row)| is_directed(cells.at(row, kind))));
+        self.summary.ends = ends.map(|end| self.name(end));
+        self.ignore_others(ends.into_iter().chain(value))?;
+        if let (Some(keep), Some(value)) = (plan.keep, value) {
+            self.summary.remarks.push(format!(
+                "kept the rows whose {} is {keep}",
+                column_name(plan, self.table, value)
+            ));
+        }
+        self.summary.remarks.extend(
+            (incomplete > 0).then(|| format!("skipped {incomplete} rows that lack an end")),
+        );
+        self.declare()
+    }
+
+    /// Adds the isolated vertices that a size line implies, where the labels are their numbers.
+    fn declare(&mut self) -> Parsed {
+        let (Some(sizes), draft) = (&self.plan.sizes, &mut self.draft) else { return Ok(()) };
+        let ends = if draft.two_mode && sizes.len() == 3 {
+            2
+        } else {
+            usize::from(!draft.two_mode && sizes.len() > 1)
+        };
+        for (end, &count) in sizes.iter().enumerate().take(ends) {
+            within_limit(self.cells.line(self.table.first), count, "vertices")?;
+            match draft.end(end).range() {
+                Some((_, most)) if most < count && sizes.len() == 2 => {
+                    draft.declare(end, 0..=count - 1)?
+                }
+                Some((1.., most)) if most <= count => draft.declare(end, 1..=count)?,
+                _ if count > draft.end(end).len() as u64 => {
+                    let unnamed = count - draft.end(end).len() as u64;
+                    draft
+                        .notes
+                        .push(format!("left out {unnamed} declared vertices that have no label"));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn lists(&mut self, own: Option<usize>, first: usize, columns: Option<&[usize]>) -> Parsed {
+        let (cells, mut lone) = (self.cells, Vec::new());
+        for (at, row) in self.rows() {
+            let vertex = match own {
+                None => self.draft.names[0].number((at - self.plan.rows.start) as u64 + 1)?,
+                Some(own) if cells.at(row, own) == cells.empty => {
+                    refuse!(cells.line(at), "an empty cell where a vertex belongs")
+                }
+                Some(own) => cells.at(row, own),
+            };
+            if self.plan.format == Format::Sif && cells.filled(row).len() == 2 {
+                refuse!(cells.line(at), "an interaction has no target; is the file cut short?");
+            }
+            let before = self.draft.edges.len();
+            // Only padding is missing: a gene may well be called NA.
+            let is_padding = |cell: &Cell| {
+                cells.value(*cell).is_gap()
+                    && (*cell == cells.empty || is_clearly_missing(&cells.text(*cell)))
+            };
+            let padding = if self.table.dialect.is_blank() && own.is_some() {
+                0
+            } else {
+                row.iter().rev().take_while(|c| is_padding(c)).count()
+            };
+            let row = &row[..row.len() - padding];
+            let chosen = columns.into_iter().flatten().map(|&column| cells.at(row, column));
+            let rest = row.iter().copied().skip(first).filter(|_| columns.is_none());
+            self.draft.edges.add_all(
+                chosen.chain(rest).filter(|&cell| cell != cells.empty).map(|cell| [vertex, cell]),
+            )?;
+            lone.add_all(
+                (own.is_some() && self.draft.edges.len() == before).then_some((before, vertex)),
+            )?;
+        }
+        self.number(own.is_none(), &lone)?;
+        if let Some(columns) = columns {
+            self.ignore_others(columns.iter().copied().chain(own))?;
+        }
+        self.declare()
+    }
+
+    fn matrix(
+        &mut self,
+        names: Option<usize>,
+        columns: &[usize],
+        row_of_column: Option<&[u32]>,
+    ) -> Parsed {
+        let (cells, plan) = (self.cells, self.plan);
+        let (has_header, keep) = (!plan.names.is_empty(), plan.keep.unwrap_or(Keep::Nonzero));
+        // One set of vertices takes its labels from the rows if they have any.
+        let column_end = if row_of_column.is_some() { usize::from(names.is_some()) } else { 1 };
+        for (number, &column) in
+            (1..).zip(columns).filter(|_| row_of_column.is_none() || names.is_none())
+        {
+            let vertex = self.draft.names[column_end].number(number)?;
+            if has_header && cells.at(&plan.names, column) == cells.empty {
+                refuse!(
+                    cells.line(plan.rows.start - 1),
+                    "an empty cell where the name of column {} belongs",
+                    column + 1
+                );
+            }
+            self.draft.names[column_end]
+                .entitle(vertex, &cells.text(cells.at(&plan.names, column)))?;
+        }
+        let width = columns.iter().max().map_or(0, |last| last + 1);
+        let has_gaps = self.rows().any(|(_, row)| cells.filled(row).contains(&cells.empty));
+        for (at, row) in self.rows() {
+            let is_long = has_header && cells.filled(row).len() > plan.names.len();
+            // Editors drop the tabs at the end of a line, where empty cells are usual.
+            if is_long || row.len() < width && (self.table.dialect.is_punctuated() || !has_gaps) {
+                let width = width.max(plan.names.len());
+                refuse!(
+                    cells.line(at),
+                    "{} cells where the matrix has {width}; is the file cut short?",
+                    cells.filled(row).len()
+                );
+            }
+            let vertex = self.draft.names[0].number((at - plan.rows.start) as u64 + 1)?;
+            if let Some(name) = names.map(|names| cells.at(row, names)) {
+                if name == cells.empty {
+                    refuse!(cells.line(at), "an empty cell where the name of a row belongs");
+                }
+                self.draft.names[0].entitle(vertex, &cells.text(name))?;
+            }
+            for (place, &column) in (0..).zip(columns) {
+                if self.keeps(keep, cells.at(row, column), at, column)? {
+                    self.draft
+                        .edges
+                        .add([vertex, row_of_column.map_or(place, |rows| rows[place as usize])])?;
+                }
+            }
+        }
+        if let Some(sizes) = &plan.sizes {
+            let line = cells.line(self.table.first);
+            sizes
+                .iter()
+                .try_for_each(|size| within_limit(line, *size, "rows or columns").map(drop))?;
+            let (rows, columns) = (plan.rows.len(), columns.len());
+            if *sizes != [rows as u64, columns as u64] && self.table.reader.columns.is_none() {
+                refuse!(
+                    line,
+                    "{} by {} cells are declared, but there are {rows} by {columns}; is the file cut short?",
+                    sizes[0],
+                    sizes[1]
+                );
+            }
+        }
+        self.draft
+            .notes
+            .extend((names == Some(0)).then(|| "the first column names the rows".into()));
+        if row_of_column.is_some() {
+            self.draft.directed = self.draft.one_way_edge()?.is_some();
+            self.draft.notes.push("rows and columns are the same vertices".into());
+        }
+        self.summary.ends[0] = names.and_then(|names| self.name(names));
+        self.ignore_others(columns.iter().copied().chain(names))?;
+        self.summary.remarks.extend(
+            (plan.rows.end < cells.len()).then(|| "ignored the last row, of totals".into()),
+        );
+        Ok(())
+    }
+}

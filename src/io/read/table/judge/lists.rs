@@ -1,0 +1,380 @@
+//! The readings of a table as a list in each row: of a vertex's neighbours, or of a basket's items.
+
+use super::first_row::counts_up;
+use crate::io::read::fault::{Parsed, refuse};
+use crate::io::read::format::Format;
+use crate::io::read::table::cells::{Cell, CellSet};
+use crate::io::read::table::plan::{Candidate, Fit, Layout, Plan};
+use crate::io::read::table::profile::{Class, Profile};
+use crate::io::read::table::top::Table;
+use crate::io::read::table::words::{is_made_up, is_noun};
+use crate::memory;
+
+pub(super) fn candidates(table: &Table, below: &Profile) -> Parsed<Vec<Candidate>> {
+    let is_plain_pairs = below.widest <= 2 && (below.narrowest == 2 || !table.dialect.is_blank())
+        || below.len() == 0;
+    let first_is_wide = table.cells.filled(table.cells.row(table.first)).len() > 2
+        && table.sizes(table.first).is_none();
+    let is_ruled_out = is_plain_pairs && !first_is_wide
+        || table.reader.columns.is_some()
+        || table.reader.keep.is_some();
+    if table.format.is_none() && is_ruled_out {
+        return Ok(Vec::new());
+    }
+    if let (Some(keep), Some(format)) = (table.reader.keep, table.format) {
+        refuse!(0, "the format {} has no values; leave out --keep {keep}", format.name());
+    }
+    let whole = &Profile::of(table.cells, table.rows_after(0))?;
+    let lists = Lists { table, below, whole };
+    Ok(match table.format {
+        Some(format @ (Format::Gmt | Format::Sif)) => {
+            vec![Candidate::new(lists.plan(format, table.header == Some(true))?, Fit::Declared)]
+        }
+        Some(Format::Adjacency) => lists.adjacency()?,
+        Some(format) => lists.baskets(format)?,
+        None => {
+            let are_numbers = below.columns.iter().all(|column| column.texts() == 0);
+            let mut all = lists.adjacency()?;
+            all.extend(lists.baskets(if are_numbers && table.dialect.is_blank() {
+                Format::Fimi
+            } else {
+                Format::Baskets
+            })?);
+            all.extend(
+                lists
+                    .is_gmt()?
+                    .then(|| lists.plan(Format::Gmt, false))
+                    .transpose()?
+                    .map(|plan| Candidate::new(plan, Fit::Clear)),
+            );
+            all
+        }
+    })
+}
+
+struct Lists<'a> {
+    table: &'a Table<'a>,
+    below: &'a Profile<'a>,
+    whole: &'a Profile<'a>,
+}
+
+impl Lists<'_> {
+    fn body(&self, skips_first: bool) -> &Profile<'_> {
+        if skips_first { self.below } else { self.whole }
+    }
+
+    fn plan(&self, format: Format, has_header: bool) -> Parsed<Plan> {
+        let (table, body) = (self.table, self.body(has_header));
+        let names = if has_header { table.names(table.first)? } else { Vec::new() };
+        let (mut own, first) = match format {
+            Format::Adjacency => (Some(0), 1),
+            Format::Gmt | Format::Sif => (Some(0), 2),
+            _ => (None, 0),
+        };
+        let mut columns = table
+            .chosen(&names, body.widest.max(names.len()))?
+            .map(|all| all.into_iter().flatten().collect::<Vec<_>>());
+        if let Some(columns) =
+            columns.as_mut().filter(|columns| own.is_some() && !columns.is_empty())
+        {
+            own = Some(columns.remove(0));
+        }
+        let two_mode = table.reader.two_mode || !matches!(format, Format::Adjacency | Format::Sif);
+        Ok(Plan {
+            format,
+            layout: Layout::Lists { own, first, columns },
+            two_mode,
+            keep: None,
+            sizes: None,
+            names,
+            rows: body.rows.clone(),
+        })
+    }
+
+    /// The filled cells of a row.
+    fn items<'r>(&self, row: &'r [Cell]) -> impl Iterator<Item = Cell> + Clone + use<'r, '_> {
+        row.iter()
+            .copied()
+            .filter(|&cell| !self.table.cells.value(cell).is_gap() || self.table.dialect.is_blank())
+    }
+
+    fn is_ragged(&self, body: &Profile) -> bool {
+        let mut counts = body.iter().map(|row| self.items(row).count());
+        counts.next().is_some_and(|first| counts.any(|count| count != first))
+    }
+
+    /// Whether the labels of the columns from `first` on are of one kind, and turn up in any of them.
+    fn are_shuffled(&self, body: &Profile, first: usize) -> Parsed<bool> {
+        let cells = self.table.cells;
+        let columns = body.columns.iter().skip(first).filter(|column| column.present() > 0);
+        let are_labels =
+            columns.clone().all(|column| !matches!(column.class(), Class::Reals | Class::Dates));
+        let of = |range: std::ops::Range<usize>| {
+            cells.set_of(body.iter().flat_map(|row| {
+                self.items(&row[range.start.min(row.len())..range.end.min(row.len())])
+            }))
+        };
+        let (front, middle, back) =
+            (of(first..first + 1)?, of(first + 1..first + 2)?, of(first + 2..usize::MAX)?);
+        let is_met = |a, b| 4 * CellSet::common(a, b) >= a.len().min(b.len()).max(1);
+        Ok(are_labels
+            && (is_met(&front, &middle) || is_met(&front, &back))
+            && (back.len() == 0 || is_met(&middle, &back) || is_met(&front, &back)))
+    }
+
+    /// Whether the first row names the columns, or `None` if it could be data as well.
+    fn has_header(&self) -> Parsed<Option<bool>> {
+        let (table, cells) = (self.table, self.table.cells);
+        let row = cells.filled(cells.row(table.first));
+        if table.header.is_some() || self.below.len() == 0 {
+            return Ok(table.header.or(Some(false)));
+        }
+        let seen = cells.set_of(self.below.iter().flatten().copied())?;
+        let is_new = row.iter().all(|&cell| !seen.has(cell));
+        let over_numbers =
+            self.below.columns.iter().all(|column| column.present() == column.numbers());
+        let is_counted = counts_up(row, 0) && self.below.column(0).numbers() == 0;
+        let is_made_up = row.len() > 1
+            && table.texts(&row[1..]).all(|name| is_made_up(&name))
+            && !table
+                .texts(
+                    self.below.iter().flatten().take(100).copied().collect::<Vec<_>>().as_slice(),
+                )
+                .any(|label| is_made_up(&label));
+        Ok(match () {
+            () if is_counted || row[0] == cells.empty || is_new && is_made_up => Some(true),
+            () if over_numbers && row.iter().any(|&cell| cells.value(cell).is_word()) => Some(true),
+            () if is_new
+                && !table.dialect.is_blank()
+                && (row.len() >= self.below.widest
+                    && seen.len() < self.below.iter().flatten().count() / 2
+                    || is_noun(&cells.text(row[0]))
+                        && cells.text(row[0]).chars().all(char::is_alphabetic)) =>
+            {
+                None
+            }
+            () => Some(false),
+        })
+    }
+
+    /// A candidate for each thing that the first row could be.
+    fn by_header(
+        &self,
+        format: Format,
+        fit: impl Fn(&Profile) -> Parsed<Option<Fit>>,
+    ) -> Parsed<Vec<Candidate>> {
+        let (header, mut all) = (self.has_header()?, Vec::new());
+        for has_header in
+            [true, false].into_iter().filter(|&answer| header.is_none_or(|known| known == answer))
+        {
+            let fit = if self.table.format.is_some() {
+                Some(Fit::Declared)
+            } else {
+                fit(self.body(has_header))?
+            };
+            let Some(fit) = fit else { continue };
+            let candidate = Candidate::new(self.plan(format, has_header)?, fit);
+            all.push(if header.is_some() {
+                candidate
+            } else {
+                candidate.doubted(self.table.first, "the first row could be a header or data")
+            });
+        }
+        Ok(all)
+    }
+
+    fn baskets(&self, format: Format) -> Parsed<Vec<Candidate>> {
+        let table = self.table;
+        let mut all = self.by_header(format, |body| {
+            let is_led = self.is_led(body);
+            if body.widest < 3 + usize::from(is_led)
+                || body
+                    .columns
+                    .iter()
+                    .any(|column| column.class() == Class::Reals && column.present() == body.len())
+            {
+                return Ok(None);
+            }
+            let (is_ragged, are_numbers) =
+                (self.is_ragged(body), body.columns.iter().all(|column| column.texts() == 0));
+            if body.repeats_inside() && (are_numbers || !is_ragged) {
+                return Ok(None);
+            }
+            let is_shuffled = self.are_shuffled(body, usize::from(is_led))?;
+            Ok(match () {
+                () if table.extension == "dat" && are_numbers && (is_ragged || body.widest > 5) => {
+                    Some(Fit::Clear)
+                }
+                () if !is_shuffled => (are_numbers || is_ragged).then_some(Fit::Possible),
+                // Blanks may also stand inside labels, and a short row of numbers may hold a weight.
+                () if is_ragged
+                    && !table.dialect.is_blank()
+                    && !body.is_unique(usize::from(is_led))?
+                    && (!are_numbers || body.widest >= 5 || body.narrowest <= 1) =>
+                {
+                    Some(Fit::Clear)
+                }
+                () if !is_ragged
+                    && body.len() >= 5
+                    && (!are_numbers || body.len() >= 20 && body.overlap(1, 2)? > 0.5) =>
+                {
+                    Some(Fit::Plausible)
+                }
+                () => Some(Fit::Possible),
+            })
+        })?;
+        if table.reader.columns.is_some() {
+            return Ok(all);
+        }
+        for candidate in std::mem::take(&mut all) {
+            let body = self.body(!candidate.plan.names.is_empty());
+            let from = |first| {
+                let columns = Some(memory::collected(first..body.widest)?);
+                Parsed::Ok(
+                    candidate
+                        .with(|plan| plan.layout = Layout::Lists { own: None, first: 0, columns }),
+                )
+            };
+            if candidate.plan.names.first() == Some(&table.cells.empty) {
+                all.push(from(1)?);
+            } else if self.is_led(body) && format != Format::Fimi {
+                let reason = "the first column holds numbers, which may be no items";
+                all.extend([from(1)?, from(0)?].map(|one| one.doubted(table.first, reason)));
+            } else {
+                all.push(candidate);
+            }
+        }
+        Ok(all)
+    }
+
+    /// Whether the first column may number the rows, or count their items.
+    fn is_led(&self, body: &Profile) -> bool {
+        let is_before_names = body.class(1) == Class::Names && body.column(1).numbers() == 0;
+        body.len() > 2 && body.class(0) == Class::Integers && is_before_names
+            || body.len() > 4 && body.is_counter(0)
+    }
+
+    /// Gene sets have a description between the name and the genes.
+    fn is_gmt(&self) -> Parsed<bool> {
+        let (body, cells) = (self.whole, self.table.cells);
+        let describes = |cell| cells.value(cell).is_gap() || cells.text(cell).contains("://");
+        Ok(!self.table.dialect.is_punctuated()
+            && body.narrowest > 2
+            && body.narrowest < body.widest
+            && body.is_unique(0)?
+            && body.down(1).all(describes))
+    }
+
+    /// The numbers of vertices and of distinct edges, and whether each edge is listed from both ends.
+    fn census(&self, body: &Profile) -> Parsed<(usize, usize, bool)> {
+        let vertices = self.table.cells.set_of(body.iter().flatten().copied())?.len();
+        let mut arcs = memory::collected(
+            body.iter().flat_map(|row| self.items(&row[1..]).map(|other| [row[0], other])),
+        )?;
+        arcs.sort_unstable();
+        let is_mutual = arcs.iter().all(|&[a, b]| a != b && arcs.binary_search(&[b, a]).is_ok());
+        arcs.iter_mut().for_each(|arc| arc.sort_unstable());
+        arcs.sort_unstable();
+        arcs.dedup();
+        Ok((vertices, arcs.iter().filter(|[a, b]| a != b).count(), is_mutual))
+    }
+
+    fn adjacency(&self) -> Parsed<Vec<Candidate>> {
+        let (table, below) = (self.table, self.below);
+        let is_given = table.format.is_some();
+        let fit = |body: &Profile, is_sized: bool| {
+            let has_values = body.columns.iter().any(|column| {
+                matches!(column.class(), Class::Reals | Class::Dates) && column.present() > 1
+            });
+            if has_values || !body.is_unique(0)? {
+                return Parsed::Ok(
+                    (!has_values && self.is_ragged(body) && table.dialect.is_blank())
+                        .then_some(Fit::Possible),
+                );
+            }
+            let ((vertices, _, is_mutual), is_ragged) = (self.census(body)?, self.is_ragged(body));
+            let is_closed = vertices == body.len();
+            Ok(match () {
+                () if !is_ragged => (is_closed && is_mutual && !table.reader.two_mode)
+                    .then_some(Fit::Clear)
+                    .or((!body.repeats_inside() && body.class(2) == body.class(1))
+                        .then_some(Fit::Possible)),
+                // Pairs and a lone field may well be edges that were cut short.
+                () if is_sized || is_closed && body.widest > 2 => Some(Fit::Clear),
+                () if !table.dialect.is_blank()
+                    && body.class(0) == Class::Names
+                    && body.overlap(0, 1)? == 0.0
+                    && body.class(1) == Class::Names
+                    && self.are_shuffled(body, 1)? =>
+                {
+                    Some(Fit::Plausible)
+                }
+                () => Some(Fit::Possible),
+            })
+        };
+        let Some(sizes) = table
+            .sizes(table.first)
+            .filter(|sizes| sizes.len() == 2 && table.header != Some(false))
+        else {
+            let all = self.by_header(Format::Adjacency, |body| fit(body, false))?;
+            return Ok(all.into_iter().map(|candidate| self.with_lone_field(candidate)).collect());
+        };
+        if !is_given && !below.is_unique(0)? {
+            let fit = fit(self.whole, false)?;
+            return Ok(fit
+                .map(|fit| {
+                    Parsed::Ok(
+                        self.with_lone_field(Candidate::new(
+                            self.plan(Format::Adjacency, false)?,
+                            fit,
+                        )),
+                    )
+                })
+                .transpose()?
+                .into_iter()
+                .collect());
+        }
+        // As a row, the first would be the only one of its vertex, which has that one neighbour.
+        let (rows, (vertices, edges, _)) = (below.len() as u64, self.census(below)?);
+        let is_a_row = !table.reader.two_mode
+            && rows != sizes[0]
+            && vertices as u64 == rows + 1
+            && self.whole.is_unique(0)?
+            && self.census(self.whole)?.0 == vertices;
+        let is_sized = table.header.is_some() || !(vertices as u64 > sizes[0] || is_a_row);
+        let fit = if is_given { Some(Fit::Declared) } else { fit(self.body(is_sized), is_sized)? };
+        let Some(fit) = fit else { return Ok(Vec::new()) };
+        let plain = Candidate::new(self.plan(Format::Adjacency, false)?, fit);
+        let sized =
+            plain.with(|plan| (plan.sizes, plan.rows) = (Some(sizes.clone()), below.rows.clone()));
+        // The number of edges is not always right, so it takes missing rows too.
+        if is_sized
+            && table.header.is_none()
+            && rows < sizes[0]
+            && (edges as u64) < sizes[1]
+            && 2 * edges as u64 != sizes[1]
+        {
+            let reason = format!(
+                "{} vertices and {} edges are declared, but {rows} rows with {edges} edges follow, so the file may be cut short",
+                sizes[0], sizes[1]
+            );
+            return Ok([sized, plain].map(|one| one.doubted(table.first, &reason)).into());
+        }
+        Ok(vec![if is_sized { sized } else { self.with_lone_field(plain) }])
+    }
+
+    fn with_lone_field(&self, candidate: Candidate) -> Candidate {
+        let lone = self
+            .whole
+            .iter()
+            .position(|row| row.len() == 1)
+            .filter(|_| self.whole.widest <= 2 && self.table.format.is_none());
+        match lone {
+            Some(row) => candidate.doubted(
+                self.table.first + row,
+                "one field where an edge needs two; the file may be cut short, or list neighbours",
+            ),
+            None => candidate,
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! Describes the columns of some rows: what they hold, and how they relate to each other.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use hashbrown::HashMap;
+
+use super::cells::{Cell, CellSet, Cells};
+use super::value::{KINDS, Kind};
+use crate::error::OutOfMemory;
+use crate::memory::{self, Alloc};
+
+/// What all cells of a column are, gaps aside.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Class {
+    Empty,
+    Integers,
+    Reals,
+    Dates,
+    /// Words for yes and no.
+    Flags,
+    Names,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Column {
+    kinds: [u32; KINDS],
+    pub zeros: u32,
+    pub ones: u32,
+}
+
+impl Column {
+    pub fn count(&self, kind: Kind) -> usize {
+        self.kinds[kind as usize] as usize
+    }
+
+    pub fn numbers(&self) -> usize {
+        self.count(Kind::Integer) + self.count(Kind::Whole) + self.count(Kind::Real)
+    }
+
+    pub fn texts(&self) -> usize {
+        self.count(Kind::Name) + self.count(Kind::Date)
+    }
+
+    /// The cells that are no gaps.
+    pub fn present(&self) -> usize {
+        self.numbers() + self.texts() + self.count(Kind::Flag)
+    }
+
+    pub fn class(&self) -> Class {
+        match self.present() {
+            0 => Class::Empty,
+            all if all == self.count(Kind::Date) => Class::Dates,
+            all if all == self.numbers() && self.count(Kind::Real) == 0 => Class::Integers,
+            all if all == self.numbers() => Class::Reals,
+            _ if self.is_binary() => Class::Flags,
+            _ => Class::Names,
+        }
+    }
+
+    pub fn is_numeric(&self) -> bool {
+        matches!(self.class(), Class::Integers | Class::Reals)
+    }
+
+    /// Whether each cell is a gap, 0, 1 or a flag.
+    pub fn is_binary(&self) -> bool {
+        (self.zeros + self.ones) as usize == self.present()
+    }
+}
+
+/// Columns beyond these are only counted, and never compared with each other.
+pub(super) const COMPARED: usize = 24;
+
+pub(super) struct Profile<'a> {
+    pub cells: &'a Cells,
+    pub rows: Range<usize>,
+    pub columns: Vec<Column>,
+    /// The fewest and the most cells in a row, without the empty ones at its end.
+    pub narrowest: usize,
+    pub widest: usize,
+    /// The fewest cells in a row, with those.
+    pub shortest: usize,
+    sets: [OnceCell<CellSet>; COMPARED],
+}
+
+impl<'a> Profile<'a> {
+    pub fn of(cells: &'a Cells, rows: Range<usize>) -> Alloc<Self> {
+        let (mut narrowest, mut widest, mut shortest, mut total) = (usize::MAX, 0, usize::MAX, 0);
+        for row in cells.rows(rows.clone()) {
+            let filled = cells.filled(row).len();
+            (narrowest, widest) = (narrowest.min(filled), widest.max(filled));
+            (shortest, total) = (shortest.min(row.len()), total + row.len());
+        }
+        // One long row among short ones, as of a hub, gets no description for each of its cells.
+        let described =
+            if rows.len().saturating_mul(widest) > 16 * total { widest.min(4096) } else { widest };
+        let mut columns = memory::filled(described, Column::default())?;
+        for row in cells.rows(rows.clone()) {
+            for (column, &cell) in columns.iter_mut().zip(row) {
+                let value = cells.value(cell);
+                column.kinds[value.kind as usize] += 1;
+                if !(2..cells.empty).contains(&cell) {
+                    column.zeros += u32::from(value.number == 0.0);
+                    column.ones += u32::from(value.number == 1.0);
+                }
+            }
+        }
+        Ok(Self {
+            cells,
+            rows,
+            columns,
+            narrowest: narrowest.min(widest),
+            widest,
+            shortest,
+            sets: Default::default(),
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn column(&self, column: usize) -> &Column {
+        const EMPTY: &Column = &Column { kinds: [0; KINDS], zeros: 0, ones: 0 };
+        self.columns.get(column).unwrap_or(EMPTY)
+    }
+
+    pub fn class(&self, column: usize) -> Class {
+        self.column(column).class()
+    }
+
+    /// Whether no row is short of a cell, even an empty one.
+    pub fn is_even(&self) -> bool {
+        self.shortest >= self.widest
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &'a [Cell]> + Clone + use<'a> {
+        self.cells.rows(self.rows.clone())
+    }
+
+    pub fn down(&self, column: usize) -> impl Iterator<Item = Cell> + Clone + use<'a> {
+        let cells = self.cells;
+        self.iter().map(move |row| cells.at(row, column))
+    }
+
+    /// The distinct cells of one of the columns that are compared.
+    pub fn set(&self, column: usize) -> Alloc<&CellSet> {
+        let slot = &self.sets[column];
+        match slot.get() {
+            Some(set) => Ok(set),
+            None => self.cells.set_of(self.down(column)).map(|set| slot.get_or_init(|| set)),
+        }
+    }
+
+    pub fn distinct(&self, column: usize) -> Alloc<usize> {
+        if column < COMPARED {
+            self.set(column).map(CellSet::len)
+        } else {
+            Ok(self.cells.set_of(self.down(column))?.len())
+        }
+    }
+
+    pub fn is_unique(&self, column: usize) -> Alloc<bool> {
+        Ok(self.distinct(column)? == self.len())
+    }
+
+    /// Whether each cell is a whole number, and the one above it plus a `step` that is allowed.
+    pub fn rises(&self, column: usize, step: impl Fn(f64) -> bool) -> bool {
+        let numbers = self.down(column).map(|cell| self.cells.value(cell).number);
+        self.class(column) == Class::Integers
+            && numbers.clone().zip(numbers.skip(1)).all(|(a, b)| step(b - a))
+    }
+
+    pub fn is_counter(&self, column: usize) -> bool {
+        self.len() > 2 && self.rises(column, |step| step == 1.0)
+    }
+
+    /// The cells that two columns have in common, as a share of the distinct cells of the richer.
+    pub fn overlap(&self, a: usize, b: usize) -> Alloc<f64> {
+        let (a, b) = (self.set(a)?, self.set(b)?);
+        Ok(a.common(b) as f64 / a.len().max(b.len()).max(1) as f64)
+    }
+
+    /// Whether column `b` follows from column `a`, as a product's name does from its number.
+    pub fn determines(&self, a: usize, b: usize) -> Alloc<bool> {
+        const ROWS: usize = 100_000;
+        let (mut seen, mut repeats) = (HashMap::new(), 0);
+        for (key, cell) in self.down(a).zip(self.down(b)).take(ROWS) {
+            seen.try_reserve(1).map_err(|_| OutOfMemory)?;
+            match seen.insert(key, cell) {
+                Some(earlier) if earlier != cell => return Ok(false),
+                earlier => repeats += usize::from(earlier.is_some()),
+            }
+        }
+        Ok(repeats >= 4)
+    }
+
+    /// Whether some row holds a label twice, which neither a basket nor a list of neighbours does.
+    pub fn repeats_inside(&self) -> bool {
+        self.iter().any(|row| {
+            let row = &row[..row.len().min(COMPARED)];
+            (2..row.len())
+                .any(|at| !self.cells.value(row[at]).is_gap() && row[..at].contains(&row[at]))
+        })
+    }
+}

@@ -1,0 +1,64 @@
+//! Vertices by label, and MI-bicliques' two-line transversal file.
+
+use std::path::Path;
+
+use super::fault::{Parsed, refuse, shown};
+use super::lines::{is_comment, lines};
+use super::table::words_of_line;
+use super::text;
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+use crate::memory::Grow;
+use crate::stack::Stack;
+
+impl Graph {
+    /// The vertex of a label. Where a row and a column share one, write `row:LABEL` or
+    /// `column:LABEL`.
+    pub fn vertex(&self, label: &str) -> Result<u32> {
+        let mut found: Vec<u32> = self.find(label).collect();
+        for (prefix, is_column) in [("row:", false), ("column:", true)] {
+            if let Some(rest) = label.strip_prefix(prefix).filter(|_| found.is_empty()) {
+                found.extend(self.find(rest).filter(|&vertex| self.is_column(vertex) == is_column));
+            }
+        }
+        match found[..] {
+            [vertex] => Ok(vertex),
+            [] => Err(Error::NotFound(format!("no vertex has the label {}", shown(label)))),
+            _ => Err(Error::InvalidArgument(format!(
+                "{} is both a row and a column: write row:{label} or column:{label}",
+                shown(label)
+            ))),
+        }
+    }
+
+    /// Reads a set, rising, from the labels on the first line of a file, which may be empty. In a
+    /// transversal file the second line holds one side of the rest, which is not needed.
+    pub fn read_vertices(&self, path: impl AsRef<Path>) -> Result<Vec<u32>> {
+        let (file, size, name) = text::open(path.as_ref())?;
+        let (bytes, notes) = (text::load(file, size, &name)?, &mut Vec::new());
+        let mut read =
+            |bytes| self.first_line(&text::decode(text::unzip(bytes, notes)?, None, notes)?.0);
+        Stack::CALLERS.own(|_| read(bytes).map_err(|fault| fault.of(&name)))?
+    }
+
+    fn first_line(&self, text: &str) -> Parsed<Vec<u32>> {
+        let lines = lines(text).filter(|(_, line)| !is_comment(line));
+        let mut filled = lines.clone().filter(|(_, line)| !line.is_empty());
+        let (line, labels) = match (filled.next(), filled.next(), filled.next()) {
+            (_, _, Some((line, _))) => refuse!(
+                line,
+                "a third line: the set belongs on one, and a side of the rest on the next"
+            ),
+            (Some(first), Some(_), _) => first,
+            _ => lines.clone().next().unwrap_or_default(),
+        };
+        let mut vertices = Vec::new();
+        words_of_line(labels, |label| match self.vertex(label) {
+            Ok(vertex) => Ok(vertices.add(vertex)?),
+            Err(error) => refuse!(line, "{error}"),
+        })?;
+        vertices.sort_unstable();
+        vertices.dedup();
+        Ok(vertices)
+    }
+}
