@@ -574,7 +574,8 @@ mib_status mib_reader_read_stream(const struct mib_reader *reader,
 
 // Opens or creates the folder of the listing that the graph and options give. `output` is "text",
 // "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder
-// of another graph, selection, output or split is MIB_ERROR_MISMATCH, and is left untouched.
+// of another graph, selection or output, or of a later release's split, is MIB_ERROR_MISMATCH, and
+// is left untouched.
 mib_status mib_folder_open(const struct mib_graph *graph,
                            const struct mib_options *options,
                            const char *path,
@@ -587,6 +588,11 @@ uint32_t mib_folder_shard_count(const struct mib_folder *folder);
 
 // Nonzero if the file of a shard is there, and so whole. 0 for NULL.
 int mib_folder_is_done(const struct mib_folder *folder, uint32_t shard);
+
+// Nonzero if an earlier release, which split the work in another way, began the folder. Its missing
+// shards then cost a whole run together, however few they are, and writing a shard that is done
+// changes nothing and gives 0 lines. 0 for NULL.
+int mib_folder_is_of_older_split(const struct mib_folder *folder);
 
 // Lists a shard into its file, which appears only on MIB_OK, and gives the number of its lines.
 // Progress and the timeout are those of this one shard, and that callback must not free the folder.

@@ -22,29 +22,18 @@
 #![cfg_attr(not(feature = "formats"), allow(dead_code))]
 
 mod api;
-mod arena;
-mod bits;
 mod count;
+mod engine;
 mod error;
 mod ffi;
-mod generate;
 mod graph;
 #[cfg(feature = "formats")]
 mod io;
-mod job;
-mod kernels;
-mod lists;
-mod memory;
 mod oct;
 mod options;
 mod paper;
-mod run_map;
-mod search;
 mod sink;
-mod stack;
-mod threads;
-mod tuning;
-mod watch;
+mod support;
 
 // The property tests once more, against the tight thresholds of `tuning`.
 #[cfg(test)]
@@ -60,7 +49,7 @@ pub use api::select::Found;
 pub use api::transversal::Transversal;
 pub use count::Biclique;
 pub use error::{Error, Outcome, Result, Witness};
-pub use generate::Generator;
+pub use graph::generate::Generator;
 pub use graph::{Graph, Layout};
 #[cfg(feature = "formats")]
 pub use io::read::{Columns, Delimiter, Encoding, Format, Keep, Reader, Reading};
@@ -76,5 +65,5 @@ pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The vector kernel in use: "avx512", "avx2" or "portable". The environment variable
 /// `MIB_KERNEL` forces one; if it names none that the processor has, that is the error.
 pub fn kernel() -> Result<&'static str> {
-    Ok(kernels::chosen()?.0)
+    Ok(support::kernels::chosen()?.0)
 }

@@ -2,61 +2,13 @@
 
 #![cfg(all(feature = "cli", unix))]
 
-mod common;
+#[path = "common/place.rs"]
+mod place;
 
-use std::fs;
 use std::io::{BufRead, BufReader, Read};
-use std::path::Path;
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::process::Stdio;
 
-use common::graphs::Random;
-use tempfile::TempDir;
-
-/// A folder with karate, an endless windmill, and a generated graph, in which `mib` is on the path.
-struct Place(TempDir);
-
-impl Place {
-    fn new() -> Self {
-        let place = Self(TempDir::new().unwrap());
-        place.write("karate", include_str!("../data/karate.txt"));
-        place.write(
-            "windmill",
-            &(1..=60).map(|i| format!("hub a{i}\nhub b{i}\na{i} b{i}\n")).collect::<String>(),
-        );
-        place.ok("mib generate --left 120 --right 120 --transversal 4 --density 0.1 --seed 7 --out graph --oct-out oct");
-        place
-    }
-
-    fn write(&self, name: &str, text: &str) {
-        fs::write(self.0.path().join(name), text).unwrap();
-    }
-
-    fn command(&self, script: &str) -> Command {
-        let folder = Path::new(env!("CARGO_BIN_EXE_mib")).parent().unwrap();
-        let mut command = Command::new("bash");
-        command.args(["-o", "pipefail", "-c", script]).current_dir(self.0.path());
-        command.env("PATH", format!("{}:{}", folder.display(), std::env::var("PATH").unwrap()));
-        command
-    }
-
-    fn run(&self, script: &str) -> (i32, String, String) {
-        let output = self.command(script).output().unwrap();
-        let text = |bytes| String::from_utf8(bytes).unwrap();
-        (output.status.code().unwrap(), text(output.stdout), text(output.stderr))
-    }
-
-    fn ok(&self, script: &str) -> String {
-        let (code, out, err) = self.run(script);
-        assert_eq!(code, 0, "{script}: {err}");
-        out
-    }
-
-    fn fails(&self, script: &str, code: i32, cause: &str) {
-        let got = self.run(script);
-        assert!(got.0 == code && got.2.contains(cause), "{script}: {got:?}");
-    }
-}
+use place::Place;
 
 #[test]
 fn answers() {
@@ -189,74 +141,4 @@ fn a_terminal_is_warned_of_billions() {
             .1
     };
     assert_eq!([warnings("windmill"), warnings("karate")], ["1\n", "0\n"]);
-}
-
-#[test]
-fn shards_are_the_same_on_every_kernel() {
-    let place = Place::new();
-    let list = |kernel| {
-        place.run(&format!("MIB_KERNEL={kernel} mib list graph --shard 2/5 --threads 1 | cksum"))
-    };
-    for got in
-        ["avx2", "avx512"].map(list).into_iter().filter(|got| !got.2.contains("this processor has"))
-    {
-        assert_eq!(got, list("portable"));
-    }
-}
-
-/// Old folders are finished by new releases, so a change here needs a new `SPLIT_VERSION`.
-#[test]
-fn the_folder_and_the_split_are_pinned() {
-    let place = Place::new();
-    let manifest = place.ok("mib list karate --out-dir k --shards 3 && cat k/manifest");
-    assert_eq!(manifest, include_str!("folder-1/manifest"));
-    let sums = "
-        for g in graph karate; do for i in 0 1 2; do mib list $g --shard $i/3 --sorted | LC_ALL=C sort | cksum; done; done
-        for shape in '500 10 0.05 1' '60 60 0.2 1' '60 60 0.2 3' '40 40 0.3 1' '200 0 0.15 1' '100 100 0.08 1'; do
-            set -- $shape
-            mib generate --left $1 --right $1 --transversal $2 --density $3 --seed 6 --out shape
-            for i in 1 2 3; do mib count shape --min-left $4 --min-right $4 --shard $i/40; done | xargs
-        done";
-    assert_eq!(place.ok(sums), include_str!("split-1.txt"));
-    // A folder of format 1 that lacks its second shard.
-    place.ok(&format!(
-        "cp -r {}/tests/folder-1 old && mib list karate --out-dir old",
-        env!("CARGO_MANIFEST_DIR")
-    ));
-    assert_eq!(place.ok("cat old/shard-* | sort"), place.ok("mib list karate | sort"));
-}
-
-#[test]
-fn a_folder_survives_kills_and_failed_writes() {
-    let place = Place::new();
-    let (whole, random) = (place.ok("mib list graph --sorted | sort"), &mut Random(3));
-    for round in 0..3 {
-        let list = format!("mib list graph --sorted --out-dir run{round} --shards 40");
-        place.fails(&format!("trap '' XFSZ; ulimit -f 2; {list}"), 1, "too large");
-        for _ in 0..8 {
-            let mut child =
-                place.command(&format!("exec {list}")).stderr(Stdio::null()).spawn().unwrap();
-            std::thread::sleep(Duration::from_micros(random.below(40_000).into()));
-            child.kill().unwrap();
-            child.wait().unwrap();
-        }
-        assert!(place.ok(&format!("{list} && cat run{round}/shard-* | sort")) == whole);
-        place.fails(&list, 0, "40 were already done");
-    }
-
-    let state = || place.ok("ls -lAR --full-time run0");
-    let before = state();
-    for other in [
-        "karate --sorted",
-        "graph",
-        "graph --sorted --min-left 2",
-        "graph --sorted --shards 39",
-        "graph --sorted --output csv",
-    ] {
-        place.fails(&format!("mib list {other} --out-dir run0"), 1, "belongs to another run");
-    }
-    assert_eq!(state(), before);
-    place.fails("mib list graph --out-dir .", 1, "no manifest");
-    let array = "for i in 0 1 2; do mib list graph --sorted --out-dir array --shard $i/3 & done; wait; cat array/shard-* | sort";
-    assert!(place.ok(array) == whole);
 }

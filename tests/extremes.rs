@@ -75,6 +75,15 @@ fn matching_with_an_apex_on_each_side() {
     assert_count(&graph_of(2 * pairs + 2, edges), 2 * pairs + 2);
 }
 
+/// Each triangle's centre has the hub in every star, and must not look through the hub's list.
+#[test]
+fn triangles_on_a_hub() {
+    let count = sized(200_000, 1000);
+    let triangle = |i: u32| [[3 * i, 3 * i + 1], [3 * i + 1, 3 * i + 2], [3 * i, 3 * i + 2]];
+    let edges = (0..count).flat_map(|i| triangle(i).into_iter().chain([[3 * i, 3 * count]]));
+    assert_count(&graph_of(3 * count + 1, edges), 3 * count + 1);
+}
+
 #[test]
 fn half_graph() {
     let side = sized(3000, 300);

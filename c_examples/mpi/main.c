@@ -123,6 +123,8 @@ static void lead(job *job) {
     for (int to = 0; to < ranks; to++) job->sends[to] = MPI_REQUEST_NULL;
     for (uint32_t shard = 0; shard < job->shards; shard++)
         job->missing += !mib_folder_is_done(job->folder, shard);
+    if (job->missing && mib_folder_is_of_older_split(job->folder))
+        fputs("mib-mpi: an earlier release split this folder in another way, so finishing it costs a whole run\n", stderr);
     uint32_t shard;
     while (serve(job), (shard = deal(job)) != NONE) {
         char *count = work(job, shard);

@@ -2,16 +2,16 @@
 
 use num_bigint::BigUint;
 
+use crate::api::job::Job;
 use crate::count::Means;
 use crate::count::number::Number;
 use crate::count::tally::Tally;
+use crate::engine::Helpers;
 use crate::error::{Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
-use crate::job::Job;
-use crate::memory;
 use crate::options::Options;
 use crate::paper::Phase;
-use crate::search::Helpers;
+use crate::support::memory;
 
 /// How many bicliques there are.
 #[derive(Debug, Clone)]

@@ -5,9 +5,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
+use crate::api::job::Job;
 use crate::error::{Error, Flow, Halt, OutOfMemory, Outcome, Result};
 use crate::graph::Graph;
-use crate::job::Job;
 use crate::options::{Cancel, Options, Progress};
 use crate::sink::receiver::Receiver;
 use crate::sink::relay::{self, Inbox, Outbox};

@@ -3,12 +3,12 @@
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
+use crate::api::job::Job;
+use crate::engine::Helpers;
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
-use crate::job::Job;
 use crate::options::{Algorithm, Options};
 use crate::paper::{self, Phase};
-use crate::search::Helpers;
 use crate::sink::bounds::Bounds;
 use crate::sink::receiver::{Receiver, calls, guarded_calls};
 

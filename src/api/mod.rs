@@ -2,6 +2,7 @@
 
 pub(crate) mod count;
 pub(crate) mod cursor;
+pub(crate) mod job;
 pub(crate) mod list;
 pub(crate) mod select;
 pub(crate) mod transversal;

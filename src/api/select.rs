@@ -1,14 +1,14 @@
 //! The largest bicliques, and uniform samples.
 
+use crate::api::job::Job;
 use crate::count::Biclique;
 use crate::count::largest::Largest;
 use crate::count::sample::Picker;
 use crate::count::tally::Tally;
+use crate::engine::Helpers;
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
-use crate::job::Job;
 use crate::options::{Measure, Options};
-use crate::search::Helpers;
 
 /// Some bicliques, and whether they are the whole answer.
 #[derive(Debug, Clone)]

@@ -5,10 +5,10 @@ use std::sync::Arc;
 use crate::error::{Error, Outcome, Result};
 use crate::graph::Graph;
 use crate::graph::colouring::{REMOVED, sides_or_cycle};
-use crate::memory;
 use crate::oct;
 use crate::options::Options;
-use crate::watch::Watch;
+use crate::support::memory;
+use crate::support::watch::Watch;
 
 /// A set of vertices without which the graph is bipartite.
 #[derive(Debug, Clone)]

@@ -1,9 +1,9 @@
 //! Parts of a small conflict graph as bits.
 
-use crate::bits::Set;
 use crate::graph::conflicts::{Bits, Conflicts, Settled, Space, Step};
-use crate::kernels::{Choice, Kernel, with_kernel};
-use crate::memory::{self, Alloc, Grow};
+use crate::support::bits::Set;
+use crate::support::kernels::{Choice, Kernel, with_kernel};
+use crate::support::memory::{self, Alloc, Grow};
 
 pub(super) struct BitSpace<const W: usize> {
     kernel: Choice,
@@ -33,22 +33,22 @@ impl<const W: usize> BitSpace<W> {
         taken.add(vertex as u32)
     }
 
-    /// Takes the only rival of an excluded vertex, as long as there is one.
+    /// Takes the only candidate that conflicts with an excluded vertex, as long as there is one.
     #[inline(always)]
     fn propagate(&self, part: &mut Bits<W>, taken: &mut Vec<u32>) -> Alloc<bool> {
         'again: loop {
             for vertex in part.excluded.iter() {
-                let rivals = Set(self.conflicts[vertex]) & part.candidates;
-                let Some(first) = rivals.first() else { return Ok(false) };
-                if rivals.len() == 1 {
+                let opposed = Set(self.conflicts[vertex]) & part.candidates;
+                let Some(first) = opposed.first() else { return Ok(false) };
+                if opposed.len() == 1 {
                     self.take(part, first, taken)?;
                     continue 'again;
                 }
-                // If a rival has no conflicts but other rivals, one of them is always taken.
-                let settles = |rival: usize| {
-                    (Set(self.conflicts[rival]) & (part.candidates - rivals)).is_empty()
+                // If one of them has no conflicts but with the others, one of them is always taken.
+                let settles = |other: usize| {
+                    (Set(self.conflicts[other]) & (part.candidates - opposed)).is_empty()
                 };
-                if rivals.iter().any(settles) {
+                if opposed.iter().any(settles) {
                     part.excluded = part.excluded.without(vertex);
                 }
             }

@@ -9,12 +9,12 @@ use super::number::{Cell, Spread, capped, joined};
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Settled, Space, Step};
 use crate::graph::list_space::ListSpace;
-use crate::kernels::Choice;
-use crate::memory::{self, Alloc, Grow};
-use crate::run_map::RunMap;
 use crate::sink::bounds::Sizes;
-use crate::tuning;
-use crate::watch::Watch;
+use crate::support::kernels::Choice;
+use crate::support::memory::{self, Alloc, Grow};
+use crate::support::run_map::RunMap;
+use crate::support::tuning;
+use crate::support::watch::Watch;
 
 /// What a counter may use.
 #[derive(Clone, Copy)]

@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 
 use super::Biclique;
 use crate::error::{Flow, OutOfMemory};
-use crate::memory::{self, Alloc};
 use crate::options::Measure;
 use crate::sink::receiver::Receiver;
+use crate::support::memory::{self, Alloc};
 
 pub(crate) struct Largest {
     measure: Measure,

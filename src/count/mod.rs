@@ -9,8 +9,8 @@ pub(crate) mod tally;
 
 pub(crate) use counter::Means;
 
-use crate::memory::{self, Alloc};
 use crate::sink::bounds::{Bounds, Sizes};
+use crate::support::memory::{self, Alloc};
 use number::Cell;
 
 /// A biclique that is kept.

@@ -5,9 +5,9 @@ use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
 use crate::error::{Flow, OutOfMemory};
-use crate::memory::{Alloc, Grow};
 use crate::sink::bounds::Sizes;
-use crate::watch::Watch;
+use crate::support::memory::{Alloc, Grow};
+use crate::support::watch::Watch;
 
 /// A count that allocates only once it outgrows a word.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -6,13 +6,13 @@ use num_bigint::BigUint;
 use super::counter::{Means, counter};
 use super::number::Number;
 use super::{Biclique, cap_for, sizes_with};
-use crate::bits::Random;
 use crate::error::{Flow, Halt, OutOfMemory};
 use crate::graph::conflicts::Conflicts;
-use crate::memory::{self, Grow};
 use crate::sink::bounds::Bounds;
-use crate::sink::receiver::{Absorber, Block, Receiver};
-use crate::watch::Watch;
+use crate::sink::receiver::{Block, Receiver, SubproblemCounter};
+use crate::support::bits::Random;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 
 /// Keeps the bicliques of the drawn ranks. It ends the search as `LimitReached` once it has all.
 pub(crate) struct Picker {
@@ -94,13 +94,13 @@ impl Receiver for Picker {
         self.passed.capped()
     }
 
-    fn as_absorber(&mut self) -> Option<&mut dyn Absorber> {
+    fn as_subproblem_counter(&mut self) -> Option<&mut dyn SubproblemCounter> {
         Some(self)
     }
 }
 
-impl Absorber for Picker {
-    fn absorb(
+impl SubproblemCounter for Picker {
+    fn count(
         &mut self,
         chosen: [&[u32]; 2],
         problem: &Conflicts,

@@ -7,10 +7,10 @@ use super::number::Number;
 use super::{cap_for, sizes_with};
 use crate::error::{Flow, Halt, OutOfMemory};
 use crate::graph::conflicts::Conflicts;
-use crate::memory::Alloc;
 use crate::sink::bounds::{Bounds, Sizes, UNBOUNDED};
-use crate::sink::receiver::{Absorber, Block, Receiver};
-use crate::watch::Watch;
+use crate::sink::receiver::{Block, Receiver, SubproblemCounter};
+use crate::support::memory::Alloc;
+use crate::support::watch::Watch;
 
 /// Aligned so that the tallies of two threads share no cache line.
 #[derive(Clone)]
@@ -19,7 +19,7 @@ pub(crate) struct Tally {
     means: Means,
     /// Counted one by one, which cannot overflow in a lifetime.
     listed: u64,
-    absorbed: Number,
+    counted: Number,
     /// Stop once this many are counted.
     limit: u64,
     pub by_size: Option<HashMap<Sizes, Number>>,
@@ -30,7 +30,7 @@ impl Tally {
         Self {
             means,
             listed: 0,
-            absorbed: Number::default(),
+            counted: Number::default(),
             limit,
             by_size: by_size.then(HashMap::new),
         }
@@ -38,7 +38,7 @@ impl Tally {
 
     pub fn total(&self) -> Number {
         let mut total = Number::Small(self.listed);
-        total.add(&self.absorbed);
+        total.add(&self.counted);
         total
     }
 
@@ -76,16 +76,16 @@ impl Receiver for Tally {
     }
 
     fn found(&self) -> u64 {
-        self.absorbed.capped().saturating_add(self.listed)
+        self.counted.capped().saturating_add(self.listed)
     }
 
-    fn as_absorber(&mut self) -> Option<&mut dyn Absorber> {
+    fn as_subproblem_counter(&mut self) -> Option<&mut dyn SubproblemCounter> {
         Some(self)
     }
 }
 
-impl Absorber for Tally {
-    fn absorb(
+impl SubproblemCounter for Tally {
+    fn count(
         &mut self,
         chosen: [&[u32]; 2],
         problem: &Conflicts,
@@ -96,7 +96,7 @@ impl Absorber for Tally {
         for (cell, number) in counter(problem, cap, self.means)?.count(watch)?.0 {
             let sizes = sizes_with(chosen, cell);
             if let Some(turn) = bounds.turn(sizes) {
-                self.absorbed.add(&number);
+                self.counted.add(&number);
                 self.note(if turn { [sizes[1], sizes[0]] } else { sizes }, &number)?;
             }
         }

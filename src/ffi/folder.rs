@@ -18,7 +18,8 @@ pub struct mib_folder(Folder);
 
 /// Opens or creates the folder of the listing that the graph and options give. `output` is "text",
 /// "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder
-/// of another graph, selection, output or split is MIB_ERROR_MISMATCH, and is left untouched.
+/// of another graph, selection or output, or of a later release's split, is MIB_ERROR_MISMATCH, and
+/// is left untouched.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_folder_open(
     graph: *const mib_graph,
@@ -55,6 +56,14 @@ pub extern "C" fn mib_folder_shard_count(folder: Option<&mib_folder>) -> u32 {
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_folder_is_done(folder: Option<&mib_folder>, shard: u32) -> c_int {
     folder.is_some_and(|folder| folder.0.is_done(shard)).into()
+}
+
+/// Nonzero if an earlier release, which split the work in another way, began the folder. Its missing
+/// shards then cost a whole run together, however few they are, and writing a shard that is done
+/// changes nothing and gives 0 lines. 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn mib_folder_is_of_older_split(folder: Option<&mib_folder>) -> c_int {
+    folder.is_some_and(|folder| folder.0.is_of_older_split()).into()
 }
 
 /// Lists a shard into its file, which appears only on MIB_OK, and gives the number of its lines.

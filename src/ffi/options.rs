@@ -7,7 +7,8 @@ use libc::{c_char, c_int, c_void};
 
 use super::convert::{Checked, DONE, User, array, control, create, given, guard, unknown};
 use super::status::mib_status;
-use crate::{Algorithm, Cancel, Error, Options, Phase, memory};
+use crate::support::memory;
+use crate::{Algorithm, Cancel, Error, Options, Phase};
 
 /// The settings of a run. Settings that contradict each other are refused when a run starts.
 #[derive(Clone, Default)]

@@ -235,7 +235,7 @@ pub unsafe extern "C" fn mib_crossing(
         // SAFETY: the caller gives live handles and that many vertices.
         let ((graph, options), set) =
             unsafe { (hold(graph, options)?, array("vertices", vertices, count)?) };
-        let set = crate::memory::copied(set)?;
+        let set = crate::support::memory::copied(set)?;
         Ok(graph.crossing(&set, &options.options, visitor(callback, user)?)?.outcome)
     })
 }

@@ -2,9 +2,9 @@
 
 use super::Graph;
 use crate::error::{Flow, Result};
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 
 /// The colour of a vertex that takes no part. The sides are 0 and 1.
 pub(crate) const REMOVED: u8 = 2;

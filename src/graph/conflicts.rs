@@ -4,9 +4,9 @@
 //! conflicts with. Components of the graph are solved apart, and their solutions multiply.
 
 use super::reduced::{HEAVY, weight_of};
-use crate::bits::Set;
-use crate::lists::Lists;
-use crate::memory::{Alloc, Grow};
+use crate::support::bits::Set;
+use crate::support::lists::Lists;
+use crate::support::memory::{Alloc, Grow};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Vertex {

@@ -6,8 +6,8 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use once_cell::sync::OnceCell;
 
 use crate::error::OutOfMemory;
-use crate::kernels::prefetch;
-use crate::memory::{Alloc, Grow};
+use crate::support::kernels::prefetch;
+use crate::support::memory::{Alloc, Grow};
 
 /// Names in one buffer, each followed by a NUL so that C can borrow it.
 #[derive(Debug, Default)]

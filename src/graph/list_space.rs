@@ -1,7 +1,7 @@
 //! Parts of a conflict graph of any size, as sorted lists.
 
 use super::conflicts::{Conflicts, Settled, Space, Step};
-use crate::memory::{self, Alloc, Grow};
+use crate::support::memory::{self, Alloc, Grow};
 
 pub(crate) struct ListSpace<'a> {
     pub problem: &'a Conflicts<'a>,
@@ -41,7 +41,7 @@ impl<'a> ListSpace<'a> {
         entries(part).for_each(|(vertex, _)| self.state[vertex as usize] = GONE);
     }
 
-    fn rivals(&self, vertex: u32) -> impl Iterator<Item = u32> {
+    fn opposed(&self, vertex: u32) -> impl Iterator<Item = u32> {
         let neighbours = self.problem.neighbours.get(vertex).iter().copied();
         neighbours.filter(|&other| self.state[other as usize] == CANDIDATE)
     }
@@ -52,7 +52,7 @@ impl<'a> ListSpace<'a> {
         taken.add(vertex)
     }
 
-    /// Takes candidates without rivals, and the only rival of an excluded vertex.
+    /// Takes candidates without conflicts, and the only one that conflicts with an excluded vertex.
     fn propagate(&mut self, part: &[u32], taken: &mut Vec<u32>) -> Alloc<bool> {
         loop {
             let mut again = false;
@@ -61,15 +61,15 @@ impl<'a> ListSpace<'a> {
                 if state == GONE {
                     continue;
                 }
-                let mut rivals = self.rivals(vertex);
-                let first = rivals.next();
-                let alone = state == EXCLUDED && rivals.next().is_none();
-                drop(rivals);
+                let mut opposed = self.opposed(vertex);
+                let first = opposed.next();
+                let alone = state == EXCLUDED && opposed.next().is_none();
+                drop(opposed);
                 match first {
                     None if state == EXCLUDED => return Ok(false),
                     None => self.take(vertex, taken)?,
-                    Some(rival) if alone => {
-                        self.take(rival, taken)?;
+                    Some(other) if alone => {
+                        self.take(other, taken)?;
                         again = true;
                     }
                     Some(_) => {}

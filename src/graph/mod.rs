@@ -2,10 +2,11 @@
 
 pub(crate) mod colouring;
 pub(crate) mod conflicts;
+pub(crate) mod generate;
 pub(crate) mod labels;
 pub(crate) mod list_space;
 mod near_bipartite;
-mod order;
+pub(crate) mod order;
 pub(crate) mod reduced;
 mod triangles;
 mod twins;
@@ -13,9 +14,9 @@ mod twins;
 use std::sync::{Arc, Mutex};
 
 use crate::error::{Error, Flow, Result, Witness};
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 use labels::Labels;
 use reduced::Reduced;
 

@@ -1,18 +1,18 @@
 //! Sees whether a few vertices stand between a graph and being bipartite, and gives up fast if not.
 
 use crate::error::Flow;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 
-/// The most odd vertices: each is a bit in a word.
+/// The most vertices in the transversal: each is a bit in a word.
 const MOST: usize = 64;
 const UNSEEN: u8 = 2;
 const QUEUED: u8 = 3;
 
 /// At most [`MOST`] of `vertices` that are a transversal of the graph on them, if a colouring by
 /// majority vote shows such a set.
-pub(super) fn few_odd(
+pub(super) fn small_transversal(
     adjacency: &Lists,
     vertices: &[u32],
     watch: &mut Watch,
@@ -73,19 +73,19 @@ pub(super) fn few_odd(
             .iter()
             .filter(move |&&v| colours[v as usize] == colours[vertex as usize])
     };
-    let (mut counts, mut odd) = (Vec::new(), Vec::new());
+    let (mut counts, mut removed) = (Vec::new(), Vec::new());
     for &vertex in vertices {
         watch.spend(16 + 4 * adjacency.size(vertex))?;
         counts.add_all(Some((vertex, clashing(vertex).count())).filter(|count| count.1 > 0))?;
     }
     let mut left = counts.iter().map(|count| count.1).sum::<usize>() / 2;
     while let Some(worst) = counts.iter_mut().max_by_key(|count| count.1).filter(|_| left > 0) {
-        if left > (MOST - odd.len()) * worst.1 {
+        if left > (MOST - removed.len()) * worst.1 {
             return Ok(None);
         }
         let vertex = worst.0;
         left -= std::mem::take(&mut worst.1);
-        odd.add(vertex)?;
+        removed.add(vertex)?;
         watch.spend(counts.len() + 32 * adjacency.size(vertex))?;
         for other in clashing(vertex) {
             if let Ok(at) = counts.binary_search_by_key(other, |count| count.0) {
@@ -93,5 +93,5 @@ pub(super) fn few_odd(
             }
         }
     }
-    Ok(Some(odd))
+    Ok(Some(removed))
 }

@@ -5,16 +5,28 @@
 //!
 //! A bipartite graph is rooted on one side if that takes few more steps, with the rare roots
 //! owning the bicliques: then nothing on the other side is ever excluded, and every subproblem is
-//! a closure. So is a graph that is bipartite but for a few odd vertices, which come last.
+//! a closure. So is a graph that is bipartite but for a small transversal, which comes last.
 
 use std::ops::Range;
 
 use super::colouring::{Colouring, REMOVED, colour};
-use super::near_bipartite::few_odd;
+use super::near_bipartite::small_transversal;
 use crate::error::Flow;
-use crate::lists::Lists;
-use crate::watch::Watch;
-use crate::{threads, tuning};
+use crate::support::lists::Lists;
+use crate::support::threads;
+use crate::support::watch::Watch;
+
+/// The thresholds by which roots are chosen.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Rooting {
+    /// One side has all roots unless that takes this many times the steps of rooting by degree.
+    pub one_sided_steps: u64,
+    /// From this many classes on, a transversal is looked for. It may hold one class in so many.
+    pub near_bipartite_classes: usize,
+    pub classes_per_transversal: usize,
+    /// Up to this many classes, a graph that is not bipartite is held as rows of bits.
+    pub small_classes: usize,
+}
 
 pub(super) struct Order {
     /// The leaders, in the order of their new numbers.
@@ -33,6 +45,7 @@ impl Order {
         source: &Lists,
         leaders: &[u32],
         anchor: Option<u32>,
+        rooting: Rooting,
         watch: &mut Watch,
     ) -> Flow<Self> {
         let mut leads = watch.collect((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
@@ -44,18 +57,25 @@ impl Order {
 
         let mut sides = cheaper_sides(source, &leads, &degrees, watch)?;
         let bipartite = sides.is_some();
-        if !bipartite && anchor.is_none() && vertices.len() >= tuning::NEAR_BIPARTITE_LEAST {
-            let odd = few_odd(source, &vertices, watch)?;
-            if let Some(odd) =
-                odd.filter(|odd| odd.len() * tuning::VERTICES_PER_ODD <= vertices.len())
+        if !bipartite && anchor.is_none() && vertices.len() >= rooting.near_bipartite_classes {
+            let removed = small_transversal(source, &vertices, watch)?;
+            if let Some(removed) = removed
+                .filter(|removed| removed.len() * rooting.classes_per_transversal <= vertices.len())
             {
-                odd.iter().for_each(|&vertex| leads[vertex as usize] = false);
+                removed.iter().for_each(|&vertex| leads[vertex as usize] = false);
                 sides = cheaper_sides(source, &leads, &degrees, watch)?;
             }
         }
         let sides = match sides {
             Some((sides, steps))
-                if anchor.is_none() && !is_steep(source, &vertices, &degrees, steps, watch)? =>
+                if anchor.is_none()
+                    && !is_steep(
+                        source,
+                        &vertices,
+                        &degrees,
+                        steps / rooting.one_sided_steps,
+                        watch,
+                    )? =>
             {
                 sides
             }
@@ -99,7 +119,7 @@ fn cheaper_sides(
     })
 }
 
-/// Whether `steps` are many more than rooting by degree takes.
+/// Whether `steps` are more than rooting by degree takes.
 fn is_steep(
     source: &Lists,
     vertices: &[u32],
@@ -109,7 +129,7 @@ fn is_steep(
 ) -> Flow<bool> {
     let mut by_degree = 0;
     for &vertex in vertices {
-        if steps <= tuning::ONE_SIDED_STEPS as u64 * by_degree {
+        if steps <= by_degree {
             break;
         }
         watch.spend(8 + 2 * source.size(vertex))?;
@@ -117,5 +137,5 @@ fn is_steep(
             source.get(vertex).iter().map(|&v| degrees[v as usize].min(degrees[vertex as usize]));
         by_degree += lower.map(u64::from).sum::<u64>();
     }
-    Ok(steps > tuning::ONE_SIDED_STEPS as u64 * by_degree)
+    Ok(steps > by_degree)
 }

@@ -2,16 +2,17 @@
 
 use std::ops::Range;
 
-use super::order::Order;
+use super::order::{Order, Rooting};
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
-use crate::bits::Set;
 use crate::error::Flow;
-use crate::kernels::prefetch;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
-use crate::{threads, tuning};
+use crate::support::bits::Set;
+use crate::support::kernels::prefetch;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::threads;
+use crate::support::tuning;
+use crate::support::watch::Watch;
 
 /// A *token* stands for a class of twins. It is the vertex as delivered if the class has one
 /// member, and otherwise this flag with the number of its member list.
@@ -22,10 +23,9 @@ pub(crate) const HEAVY: u32 = 1 << 31;
 pub(crate) struct Recipe {
     /// The least degree of a useful row and column. Equal, unless the graph is two-mode.
     pub least: [u32; 2],
-    /// The graph is the double cover of the one that was given.
-    pub covered: bool,
-    /// A side has a largest size. That prunes far better where stars are searched apart.
-    pub capped: bool,
+    /// The graph is the one that was given, with a row and a column for each vertex.
+    pub doubled: bool,
+    pub rooting: Rooting,
     /// Only bicliques with this vertex are wanted.
     pub anchor: Option<u32>,
 }
@@ -39,16 +39,16 @@ pub(crate) struct Reduced {
     pub members: Lists,
     /// The side at which the bipartite part is rooted, if it is. Its other side comes before.
     pub rows: Range<u32>,
-    /// The other roots, which come last. Beside `rows` they are the few odd classes.
+    /// The other roots, which come last. Beside `rows` they are a small transversal.
     pub roots: Range<u32>,
     /// By vertex, if there are both kinds of root: a bit for each of `roots` that it is adjacent to.
-    pub odd_neighbours: Vec<u64>,
+    pub transversal_neighbours: Vec<u64>,
     /// Neighbours of a higher number. Empty without `roots`.
     pub upward: Lists,
     /// The edges of `upward` that lie in a triangle. No lists at all if there is none.
     pub conflicts: Lists,
     /// Whether a class lies in a triangle. Empty if none does.
-    odd: Vec<bool>,
+    in_triangle: Vec<bool>,
     /// Whether a class holds columns. Empty unless the graph is two-mode.
     columns: Vec<bool>,
     /// The [`signature_of`] each class's neighbours. Empty if no star is wanted.
@@ -72,6 +72,20 @@ pub(crate) fn weight_of(members: &Lists, token: u32) -> usize {
     if token & HEAVY == 0 { 1 } else { members.size(token ^ HEAVY) }
 }
 
+/// The positions of the tokens that stand for several twins.
+#[inline(always)]
+pub(crate) fn heavy_among<'t, const W: usize>(
+    tokens: impl IntoIterator<Item = &'t u32> + Clone,
+) -> Set<W> {
+    let mut heavy = Set::EMPTY;
+    if tokens.clone().into_iter().fold(0, |all, token| all | token) & HEAVY != 0 {
+        for (at, token) in tokens.into_iter().enumerate() {
+            heavy.0[at / 64 % W] |= u64::from(token & HEAVY != 0) << (at % 64);
+        }
+    }
+    heavy
+}
+
 impl Reduced {
     /// `name` gives the number under which a vertex is delivered.
     pub fn new(
@@ -85,17 +99,18 @@ impl Reduced {
         let leaders = twins::leaders(source, least, watch)?;
         let anchor = recipe.anchor.map(|vertex| leaders[vertex as usize]);
         let Order { classes, degrees, rows, roots, bipartite } =
-            Order::new(source, &leaders, anchor, watch)?;
+            Order::new(source, &leaders, anchor, recipe.rooting, watch)?;
 
         let mut class_of = watch.filled(source.len(), DROPPED)?;
         watch.each((0..).zip(&classes), |(class, &leader)| class_of[leader as usize] = class)?;
         let adjacency = renumbered(source, &classes, &class_of, &degrees, watch)?;
 
-        let mut odd_neighbours = Vec::new();
+        let mut transversal_neighbours = Vec::new();
         for (bit, root) in roots.clone().enumerate().filter(|_| !rows.is_empty()) {
-            odd_neighbours.pad(source.len(), 0)?;
+            transversal_neighbours.pad(source.len(), 0)?;
             let neighbours = source.get(classes[root as usize]).iter();
-            watch.each(neighbours, |&vertex| odd_neighbours[vertex as usize] |= 1 << bit)?;
+            watch
+                .each(neighbours, |&vertex| transversal_neighbours[vertex as usize] |= 1 << bit)?;
         }
         let (tokens, members) = tokens(&classes, &leaders, &class_of, name, watch)?;
         let two_mode = graph.row_count().map_or(0, |_| classes.len());
@@ -106,18 +121,18 @@ impl Reduced {
             members,
             rows,
             roots,
-            odd_neighbours,
+            transversal_neighbours,
             upward: Lists::default(),
             conflicts: Lists::default(),
-            odd: Vec::new(),
+            in_triangle: Vec::new(),
             columns: watch.collect(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
             bit_rows: Vec::new(),
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, degrees, leaders, class_of));
-        let small = reduced.rows.is_empty() && reduced.len() <= tuning::SMALL_CLASSES;
-        if small && !bipartite && !recipe.capped {
+        let small = reduced.rows.is_empty() && reduced.len() <= recipe.rooting.small_classes;
+        if small && !bipartite {
             let bits = |list: &[u32]| list.iter().fold(Set::EMPTY, |set, &v| set.with(v as usize));
             reduced.bit_rows = memory::collected(reduced.adjacency.iter().map(bits))?;
             return Ok(reduced);
@@ -126,7 +141,8 @@ impl Reduced {
             reduced.upward = triangles::upward(&reduced.adjacency, watch)?;
         }
         if !bipartite && !reduced.roots.is_empty() {
-            (reduced.conflicts, reduced.odd) = triangles::in_triangles(&reduced.upward, watch)?;
+            (reduced.conflicts, reduced.in_triangle) =
+                triangles::in_triangles(&reduced.upward, watch)?;
         }
         if anchor.is_none() && recipe.least.contains(&1) {
             let sign = |_, neighbours: &[u32]| signature_of(neighbours);
@@ -149,22 +165,23 @@ impl Reduced {
     }
 
     #[inline(always)]
-    pub fn is_odd(&self, class: u32) -> bool {
-        self.odd.get(class as usize) == Some(&true)
+    pub fn is_in_triangle(&self, class: u32) -> bool {
+        self.in_triangle.get(class as usize) == Some(&true)
     }
 
-    /// The odd classes that are adjacent to the class of a token.
+    /// The classes of the transversal that are adjacent to the class of a token.
     #[inline(always)]
-    pub fn odd_around(&self, token: u32) -> u64 {
+    pub fn transversal_around(&self, token: u32) -> u64 {
         let member = if token & HEAVY == 0 { token } else { self.members.get(token ^ HEAVY)[0] };
-        self.odd_neighbours[member as usize]
+        self.transversal_neighbours[member as usize]
     }
 
-    /// For each side, the odd classes that could join it.
+    /// For each side, the classes of the transversal that could join it.
     #[inline(always)]
-    pub fn odd_that_fit(&self, sides: [&[u32]; 2]) -> [u64; 2] {
-        let masks = |side: usize| sides[side].iter().map(|&v| self.odd_neighbours[v as usize]);
-        // Few vertices have an odd neighbour in common, so the first ones mostly settle it.
+    pub fn transversal_that_fits(&self, sides: [&[u32]; 2]) -> [u64; 2] {
+        let masks =
+            |side: usize| sides[side].iter().map(|&v| self.transversal_neighbours[v as usize]);
+        // Few vertices share a neighbour in the transversal, so the first ones mostly settle it.
         let all = [0, 1].map(|side| masks(side).take(2).fold(u64::MAX, |all, mask| all & mask));
         if all == [0, 0] {
             return all;

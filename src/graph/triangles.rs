@@ -3,10 +3,11 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::error::Flow;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
-use crate::{threads, tuning};
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::threads;
+use crate::support::tuning;
+use crate::support::watch::Watch;
 
 /// For each vertex its neighbours of a higher number. Short, where numbers rise with degree.
 pub(super) fn upward(adjacency: &Lists, watch: &mut Watch) -> Flow<Lists> {
@@ -32,12 +33,12 @@ pub(super) fn in_triangles(upward: &Lists, watch: &mut Watch) -> Flow<(Lists, Ve
 
     let closed_of = |vertex| upward.span(vertex).filter(|&edge| closed[edge].load(Relaxed));
     let sizes = threads::by_vertex(upward, watch, |vertex, _| closed_of(vertex).count() as u32)?;
-    let mut odd = watch.collect(sizes.iter().map(|&size| size > 0))?;
+    let mut in_triangle = watch.collect(sizes.iter().map(|&size| size > 0))?;
     let lists = threads::lists(upward, watch, sizes.into_iter(), |vertex, list| {
         list.iter_mut().zip(closed_of(vertex)).for_each(|(item, edge)| *item = edges[edge]);
     })?;
-    watch.each(lists.items(), |&vertex| odd[vertex as usize] = true)?;
-    Ok(if lists.items().is_empty() { Default::default() } else { (lists, odd) })
+    watch.each(lists.items(), |&vertex| in_triangle[vertex as usize] = true)?;
+    Ok(if lists.items().is_empty() { Default::default() } else { (lists, in_triangle) })
 }
 
 /// Marks as `closed` the edges of the triangles whose lowest vertex this is. `near` is all zero.

@@ -1,12 +1,12 @@
 //! Drops vertices of too low a degree, and finds those with equal neighbourhoods.
 
-use crate::bits::mix;
 use crate::error::Flow;
-use crate::kernels::prefetch;
-use crate::lists::Lists;
-use crate::memory::Grow;
-use crate::threads;
-use crate::watch::Watch;
+use crate::support::bits::mix;
+use crate::support::kernels::prefetch;
+use crate::support::lists::Lists;
+use crate::support::memory::Grow;
+use crate::support::threads;
+use crate::support::watch::Watch;
 
 /// The leader of a vertex that was dropped.
 pub(super) const DROPPED: u32 = u32::MAX;

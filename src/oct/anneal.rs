@@ -3,12 +3,12 @@
 //! A move puts a removed vertex on a side, and removes its neighbours there.
 
 use super::{greedy, removed_count};
-use crate::bits::Random;
 use crate::error::Flow;
 use crate::graph::colouring::REMOVED;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
+use crate::support::bits::Random;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 
 /// Steps for each end of an edge: many on a small graph, and on a large one about a pass.
 const STEPS_PER_ARC: [f64; 2] = [1.0, 2000.0];

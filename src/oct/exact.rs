@@ -8,9 +8,9 @@
 use super::removed_count;
 use crate::error::Flow;
 use crate::graph::colouring::REMOVED;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 
 /// Improves `sides` to a minimum. It stays valid if the run is stopped.
 pub(super) fn minimise(adjacency: &Lists, sides: &mut [u8], watch: &mut Watch) -> Flow {

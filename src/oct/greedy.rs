@@ -5,8 +5,8 @@
 use super::removed_count;
 use crate::error::Flow;
 use crate::graph::colouring::REMOVED;
-use crate::lists::Lists;
-use crate::watch::Watch;
+use crate::support::lists::Lists;
+use crate::support::watch::Watch;
 
 /// The better of two orders. Hubs last spares the many small vertices around them; the given
 /// order, which is breadth first, keeps a nearly bipartite graph coloured alike throughout.

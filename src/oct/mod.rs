@@ -7,9 +7,9 @@ mod greedy;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::graph::colouring::{REMOVED, components};
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::watch::Watch;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
 
 /// The default transversal, sorted.
 pub(crate) fn heuristic(graph: &Graph, watch: &mut Watch) -> Flow<Vec<u32>> {

@@ -7,11 +7,11 @@
 use super::Outlet;
 use super::matrix::{BitMatrix, fill_below, intersect, subtract};
 use super::neighbourhood::Neighbourhood;
-use crate::bits::{ones_in, set_bit};
 use crate::error::Flow;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
-use crate::run_map::RunMap;
+use crate::support::bits::{ones_in, set_bit};
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+use crate::support::run_map::RunMap;
 
 /// What a row is to the independent set `S`, whose order `φ` is that of the vertex numbers.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -7,10 +7,10 @@
 use super::Outlet;
 use super::matrix::{fill_below, intersect, is_subset};
 use super::neighbourhood::{Marks, Neighbourhood};
-use crate::bits::ones_in;
 use crate::error::Flow;
 use crate::graph::Graph;
-use crate::memory::{self, Grow};
+use crate::support::bits::ones_in;
+use crate::support::memory::{self, Grow};
 
 pub(crate) fn imbea(graph: &Graph, sides: &[u8], out: &mut Outlet) -> Flow {
     each_biclique(graph, sides, out, &mut |left, right, out| out.emit(left, right))

@@ -6,8 +6,8 @@
 use super::Outlet;
 use crate::error::Flow;
 use crate::graph::Graph;
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
 
 pub(crate) fn independent_sets(graph: &Graph, out: &mut Outlet) -> Flow {
     each_independent_set(&graph.adjacency, out, &mut |set, done, out| {
@@ -78,8 +78,8 @@ impl Search<'_> {
             // It stays out, or it replaces its chosen neighbours.
             out.stack().deeper(|| self.extend(vertex + 1, [start, share / 2.0], out, visit))?;
             let mark = self.evicted.len();
-            let rivals = self.adjacency.get(vertex).iter().filter(|&&v| self.chosen[v as usize]);
-            self.evicted.add_all(rivals.copied())?;
+            let clashing = self.adjacency.get(vertex).iter().filter(|&&v| self.chosen[v as usize]);
+            self.evicted.add_all(clashing.copied())?;
             if self.evict(vertex, mark) {
                 self.put(vertex, true);
                 out.stack().deeper(|| {

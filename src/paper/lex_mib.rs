@@ -5,10 +5,10 @@
 use super::Outlet;
 use super::matrix::{BitMatrix, fill_below, intersect, subtract};
 use super::queue::Queue;
-use crate::bits::{has_bit, ones_in};
 use crate::error::Flow;
 use crate::graph::Graph;
-use crate::memory::{self, Alloc, Grow};
+use crate::support::bits::{has_bit, ones_in};
+use crate::support::memory::{self, Alloc, Grow};
 
 pub(crate) fn lex_mib(graph: &Graph, out: &mut Outlet) -> Flow {
     let count = graph.adjacency.len();

@@ -63,6 +63,6 @@ pub(super) fn is_subset(set: &[u64], other: &[u64]) -> bool {
 #[inline]
 pub(super) fn fill_below(set: &mut [u64], end: usize) {
     for (i, word) in set.iter_mut().enumerate() {
-        *word = crate::bits::Set::<1>::below(end.saturating_sub(64 * i)).0[0];
+        *word = crate::support::bits::Set::<1>::below(end.saturating_sub(64 * i)).0[0];
     }
 }

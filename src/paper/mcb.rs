@@ -6,8 +6,8 @@ use super::independent::each_independent_set;
 use super::neighbourhood::{Marks, Neighbourhood};
 use crate::error::Flow;
 use crate::graph::Graph;
-use crate::lists::Lists;
-use crate::memory::VertexSet;
+use crate::support::lists::Lists;
+use crate::support::memory::VertexSet;
 
 pub(crate) fn mcb(graph: &Graph, set: &VertexSet, out: &mut Outlet) -> Flow {
     each_crossing(&graph.adjacency, &|v| set[v as usize], out, &mut |left, _, right, out| {

@@ -20,10 +20,10 @@ pub(crate) use oct_mib::oct_mib;
 
 use crate::error::{Flow, Halt};
 use crate::graph::Graph;
-use crate::memory::Grow;
 use crate::options::Options;
 use crate::sink::Sink;
-use crate::stack::Stack;
+use crate::support::memory::Grow;
+use crate::support::stack::Stack;
 
 /// The way from the graph's own vertex numbers into the sink, and the memory budget.
 pub(crate) struct Outlet<'a> {

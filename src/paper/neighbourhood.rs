@@ -4,8 +4,8 @@ use super::Outlet;
 use super::matrix::BitMatrix;
 use crate::error::Flow;
 use crate::graph::common_positions;
-use crate::lists::Lists;
-use crate::memory::{self, Alloc, Grow};
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Alloc, Grow};
 
 /// The *columns* are the root's neighbours, and the *rows* lie two steps from it. Both are
 /// numbered by their place in these sorted lists.

@@ -16,12 +16,12 @@ use super::imbea::each_biclique;
 use super::independent::each_independent_set;
 use super::mcb::each_crossing;
 use super::neighbourhood::{Marks, Neighbourhood};
-use crate::bits::{ones_in, set_bit};
 use crate::error::{Flow, Halt};
 use crate::graph::Graph;
 use crate::graph::colouring::{REMOVED, sides_or_cycle};
-use crate::lists::Lists;
-use crate::memory::{self, Grow};
+use crate::support::bits::{ones_in, set_bit};
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
 
 /// What one phase of OCT-MIB did.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -111,14 +111,15 @@ impl OctMib<'_> {
     }
 
     fn bipartite_phase(&self, out: &mut Outlet) -> Flow {
-        let (graph, mut odd) = (self.graph, Lists::default());
+        let (graph, mut removed) = (self.graph, Lists::default());
         for neighbours in graph.adjacency.iter() {
             out.spend(8 + 4 * neighbours.len())?;
-            odd.push(neighbours.iter().copied().filter(|&v| self.sides[v as usize] == REMOVED))?;
+            removed
+                .push(neighbours.iter().copied().filter(|&v| self.sides[v as usize] == REMOVED))?;
         }
         let can_join = |own: &[u32], other: &[u32]| {
-            odd.get(other[0]).iter().any(|vertex| {
-                let adjacent = |&member: &u32| odd.get(member).binary_search(vertex).is_ok();
+            removed.get(other[0]).iter().any(|vertex| {
+                let adjacent = |&member: &u32| removed.get(member).binary_search(vertex).is_ok();
                 other.iter().all(adjacent) && !own.iter().any(adjacent)
             })
         };

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::arena::Arena;
-use crate::bits::mix;
-use crate::memory::{Alloc, Grow};
+use crate::support::arena::Arena;
+use crate::support::bits::mix;
+use crate::support::memory::{Alloc, Grow};
 
 const NONE: u32 = u32::MAX;
 

@@ -8,9 +8,9 @@ pub(crate) mod relay;
 use std::time::{Duration, Instant};
 
 use crate::error::Flow;
-use crate::memory::Grow;
-use crate::stack::Stack;
-use crate::watch::Watch;
+use crate::support::memory::Grow;
+use crate::support::stack::Stack;
+use crate::support::watch::Watch;
 use bounds::{Bounds, Sizes};
 use receiver::{Block, Receiver};
 use records::Records;
@@ -71,8 +71,8 @@ impl<'a> Sink<'a> {
     }
 
     /// Whether whole subproblems can be handed over.
-    pub fn absorbs(&mut self) -> bool {
-        self.selection.is_by_size() && self.receiver.as_absorber().is_some()
+    pub fn counts_subproblems(&mut self) -> bool {
+        self.selection.is_by_size() && self.receiver.as_subproblem_counter().is_some()
     }
 
     /// Offers a maximal biclique.

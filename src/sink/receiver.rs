@@ -4,7 +4,7 @@ use super::bounds::{Bounds, Sizes};
 use super::records::Records;
 use crate::error::Flow;
 use crate::graph::conflicts::Conflicts;
-use crate::watch::Watch;
+use crate::support::watch::Watch;
 
 pub(crate) trait Receiver {
     fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow;
@@ -37,14 +37,14 @@ pub(crate) trait Receiver {
     }
 
     /// Itself, if it can take a whole subproblem without having it listed.
-    fn as_absorber(&mut self) -> Option<&mut dyn Absorber> {
+    fn as_subproblem_counter(&mut self) -> Option<&mut dyn SubproblemCounter> {
         None
     }
 }
 
-pub(crate) trait Absorber {
+pub(crate) trait SubproblemCounter {
     /// Takes every solution of `problem` that, joined to `chosen`, is within `bounds`.
-    fn absorb(
+    fn count(
         &mut self,
         chosen: [&[u32]; 2],
         problem: &Conflicts,

@@ -13,7 +13,7 @@ use super::Sink;
 use super::receiver::{Block, Receiver};
 use super::records::Records;
 use crate::error::{Flow, Halt};
-use crate::memory::{Alloc, Grow};
+use crate::support::memory::{Alloc, Grow};
 
 /// Words in a batch: large enough that the channel costs nothing, small enough for the cache.
 const BATCH: usize = 1 << 14;

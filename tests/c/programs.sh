@@ -88,6 +88,13 @@ mpi() {
   "$mib" "${list[@]}" killed
   cat killed/shard-* | sort | cmp - whole
 
+  # Any set of lines could be the shards of an older split.
+  mkdir older && sed 's/^split.*/split 1/' run2/manifest >older/manifest
+  awk 'NR % 3 == 0' whole >older/shard-00001.txt
+  on 2 "${list[@]}" older 2>err
+  grep -q 'costs a whole run' err
+  sort older/shard-* | cmp - whole
+
   [ "$(status on 2 list windmill --out-dir run2)" != 0 ] && grep -q 'another run' err || { cat err; exit 1; }
   printf 'a:x:1\na:y:0\nb:y:2\n' >table
   same "$(on 2 count table --delimiter : --columns 1-3 --keep nonzero --two-mode 2>err)" 2

@@ -677,6 +677,9 @@ mib_folder_shard_count(folder) =
 mib_folder_is_done(folder, shard) =
     @ccall libmib.mib_folder_is_done(folder::Ptr{Cvoid}, shard::UInt32)::Cint
 
+mib_folder_is_of_older_split(folder) =
+    @ccall libmib.mib_folder_is_of_older_split(folder::Ptr{Cvoid})::Cint
+
 function mib_folder_write_shard(folder, shard, count)
     entry = entry_point(:mib_folder_write_shard)
     held_folder = Base.cconvert(Ptr{Cvoid}, folder)

@@ -41,6 +41,11 @@ pub fn fill(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
     let missing = wanted.clone().filter(|&shard| !folder.is_done(shard));
     let shards = missing.clone().count() as u64;
     totals.shards.store(shards, Relaxed);
+    if shards > 0 && folder.is_of_older_split() {
+        note(
+            "an earlier release split this folder in another way, so finishing it costs a whole run",
+        );
+    }
 
     let mut outcome = Outcome::Complete;
     for shard in missing {

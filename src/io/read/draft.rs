@@ -7,7 +7,7 @@ use super::names::Names;
 use super::settings::Reader;
 use crate::graph::labels::Labels;
 use crate::graph::{Graph, check_size};
-use crate::memory::{self, Grow};
+use crate::support::memory::{self, Grow};
 
 pub(super) struct Draft {
     /// The rows and the columns, or all vertices and none.

@@ -25,7 +25,7 @@ pub use settings::{Columns, Delimiter, Encoding, Keep, Reader};
 
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::stack::Stack;
+use crate::support::stack::Stack;
 use draft::Draft;
 use fault::{Parsed, refuse};
 

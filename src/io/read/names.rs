@@ -8,8 +8,8 @@ use super::fault::{Parsed, refuse};
 use crate::error::OutOfMemory;
 use crate::graph::MAX_VERTICES;
 use crate::graph::labels::Labels;
-use crate::kernels::prefetch;
-use crate::memory::{self, Alloc, Grow};
+use crate::support::kernels::prefetch;
+use crate::support::memory::{self, Alloc, Grow};
 
 const NONE: u32 = u32::MAX;
 

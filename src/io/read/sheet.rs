@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::fault::{Fault, Parsed, quoted_for_shell, refuse, shown};
 use super::text::MAX_BYTES;
 use crate::error::OutOfMemory;
-use crate::memory;
+use crate::support::memory;
 
 fn damaged(error: impl std::fmt::Display) -> Fault {
     Fault::At(0, format!("the workbook is cut short or damaged ({error})"))

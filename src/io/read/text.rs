@@ -9,7 +9,7 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 use super::fault::{Fault, Parsed, line_at, refuse};
 use super::settings;
 use crate::error::{Error, OutOfMemory, Result};
-use crate::memory::{self, Grow};
+use crate::support::memory::{self, Grow};
 
 /// The most bytes in a file, after gzip. Some 300 million edges fit.
 pub(super) const MAX_BYTES: u64 = 4 << 30;

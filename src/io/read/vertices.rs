@@ -8,8 +8,8 @@ use super::table::words_of_line;
 use super::text;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::memory::Grow;
-use crate::stack::Stack;
+use crate::support::memory::Grow;
+use crate::support::stack::Stack;
 
 impl Graph {
     /// The vertex of a label. Where a row and a column share one, write `row:LABEL` or

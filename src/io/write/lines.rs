@@ -10,8 +10,8 @@ use super::Output;
 use crate::Summary;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::memory::{self, Alloc, Grow};
 use crate::options::Options;
+use crate::support::memory::{self, Alloc, Grow};
 
 /// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
 type Slot = [u8; 16];
@@ -23,6 +23,10 @@ fn slot_of(text: &[u8]) -> Slot {
     slot[..text.len()].copy_from_slice(text);
     slot[15] = text.len() as u8;
     slot
+}
+
+fn failed(error: io::Error) -> Error {
+    Error::Io(error.to_string())
 }
 
 /// Writes a slot at `at`, and returns the end of its text.
@@ -125,8 +129,16 @@ impl Lines {
     /// Lists the bicliques into `out`, header first. Every searching thread makes its own lines,
     /// and only whole lines are written. A failed write ends the run with [`Error::Io`].
     pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
-        let failed = |error: io::Error| Error::Io(error.to_string());
         out.write_all(self.output.header().as_bytes()).map_err(failed)?;
+        self.write_body(options, out)
+    }
+
+    pub(super) fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// The same without the header. Each write to `out` is of whole lines.
+    pub(super) fn write_body(&self, options: &Options, out: impl Write + Send) -> Result<Summary> {
         let shared = Mutex::new((out, Ok(())));
         let summary = self.graph.enumerate_concurrently(options, || {
             let mut writer = Writer {
@@ -178,10 +190,7 @@ impl<W: Write> Writer<'_, W> {
         let (out, written) = &mut *self.shared.lock().unwrap_or_else(PoisonError::into_inner);
         if written.is_ok() {
             let lines = &self.buffer.bytes[..std::mem::take(&mut self.buffer.len)];
-            *written = out
-                .write_all(lines)
-                .map_err(|error| Error::Io(error.to_string()))
-                .and(rendered.map_err(Error::from));
+            *written = out.write_all(lines).map_err(failed).and(rendered.map_err(Error::from));
         }
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     }

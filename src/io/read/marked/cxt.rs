@@ -3,7 +3,7 @@
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Parsed, integer, refuse, shown, vertex_count};
 use crate::io::read::lines::{content, is_comment, lines};
-use crate::memory::{self, Grow};
+use crate::support::memory::{self, Grow};
 
 /// The line of the `B`.
 fn mark(text: &str) -> Option<usize> {

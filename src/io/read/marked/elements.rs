@@ -2,7 +2,7 @@
 
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Parsed, refuse, shown};
-use crate::memory::Grow;
+use crate::support::memory::Grow;
 
 pub(super) struct Elements {
     pub draft: Draft,

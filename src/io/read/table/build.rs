@@ -9,7 +9,7 @@ use crate::io::read::draft::{Draft, Summary};
 use crate::io::read::fault::{Parsed, refuse, shown, within_limit};
 use crate::io::read::format::Format;
 use crate::io::read::settings::Keep;
-use crate::memory::{self, Grow};
+use crate::support::memory::{self, Grow};
 
 pub(super) fn draft(table: &Table, plan: &Plan) -> Parsed<Draft> {
     let cells = table.cells;

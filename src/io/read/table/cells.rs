@@ -8,12 +8,12 @@ use hashbrown::DefaultHashBuilder;
 
 use super::split::{Dialect, Splitter};
 use super::value::{Kind, Value};
-use crate::bits::{has_bit, ones_in, set_bit};
 use crate::graph::labels::Labels;
 use crate::io::read::fault::{Parsed, refuse};
 use crate::io::read::names::{direct_limit, plain_number};
-use crate::kernels::prefetch;
-use crate::memory::{self, Alloc, Grow};
+use crate::support::bits::{has_bit, ones_in, set_bit};
+use crate::support::kernels::prefetch;
+use crate::support::memory::{self, Alloc, Grow};
 
 /// A small whole number stands for itself. Other cells are numbered on from `Cells::empty`.
 pub(super) type Cell = u32;

@@ -10,7 +10,7 @@ use crate::error::OutOfMemory;
 use crate::io::read::fault::{Parsed, integer, refuse, shown};
 use crate::io::read::lines::{is_comment, lines};
 use crate::io::read::settings::Reader;
-use crate::memory;
+use crate::support::memory;
 
 /// What the comments of a SNAP or KONECT file say.
 #[derive(Default)]

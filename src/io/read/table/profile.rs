@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use super::cells::{Cell, CellSet, Cells};
 use super::value::{KINDS, Kind};
 use crate::error::OutOfMemory;
-use crate::memory::{self, Alloc};
+use crate::support::memory::{self, Alloc};
 
 /// What all cells of a column are, gaps aside.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use crate::io::read::fault::{Parsed, refuse};
-use crate::memory::{Alloc, Grow};
+use crate::support::memory::{Alloc, Grow};
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Parting {
@@ -284,7 +284,7 @@ pub(in crate::io::read) fn words_of_line(line: &str, word: impl FnMut(&str) -> P
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::bits::Random;
+    use crate::support::bits::Random;
 
     #[test]
     fn the_shortcut_for_numbers_changes_nothing() {

@@ -11,7 +11,7 @@ use super::words::named_ends;
 use crate::io::read::fault::{Parsed, integer, refuse, shown};
 use crate::io::read::format::Format;
 use crate::io::read::settings::{ColumnChoice, Reader};
-use crate::memory::{self, Grow};
+use crate::support::memory::{self, Grow};
 
 /// The cells of a table, and all that is known about them beforehand.
 pub(super) struct Table<'a> {

@@ -9,7 +9,7 @@ use crate::io::read::table::value::Kind;
 use crate::io::read::table::words::{
     are_paired, end_named, is_made_up, is_measure, is_noun, named_ends,
 };
-use crate::memory;
+use crate::support::memory;
 
 pub(super) enum Verdict {
     Data,

@@ -8,7 +8,7 @@ use crate::io::read::table::plan::{Candidate, Fit, Layout, Plan};
 use crate::io::read::table::profile::{Class, Profile};
 use crate::io::read::table::top::Table;
 use crate::io::read::table::words::{is_made_up, is_noun};
-use crate::memory;
+use crate::support::memory;
 
 pub(super) fn candidates(table: &Table, below: &Profile) -> Parsed<Vec<Candidate>> {
     let is_plain_pairs = below.widest <= 2 && (below.narrowest == 2 || !table.dialect.is_blank())

@@ -14,7 +14,7 @@ use crate::io::read::table::profile::{Class, Column, Profile};
 use crate::io::read::table::top::Table;
 use crate::io::read::table::value::Kind;
 use crate::io::read::table::words::{are_paired, is_id, is_made_up, is_measure, is_noun, is_sum};
-use crate::memory;
+use crate::support::memory;
 
 /// The answers to try.
 fn both_unless(known: Option<bool>) -> impl Iterator<Item = bool> {

@@ -1,0 +1,39 @@
+//! The at most 64 columns that a mask ranges over.
+
+use crate::graph::reduced::HEAVY;
+use crate::support::bits::Set;
+use crate::support::kernels::Rule;
+
+pub(super) struct Columns {
+    /// The side that rows go to. The columns go opposite.
+    pub row_side: usize,
+    pub tokens: [u32; 64],
+    pub count: usize,
+    /// Those that stand for several twins.
+    pub heavy: u64,
+    /// Which masks can still give enough columns.
+    pub rule: Rule,
+}
+
+impl Columns {
+    /// A wanted biclique has `least` of them.
+    #[inline(always)]
+    pub fn new(row_side: usize, tokens: impl Iterator<Item = u32>, least: usize) -> Self {
+        let rule = Rule { heavy: u64::MAX, all: least == 0 };
+        let mut columns = Self { row_side, tokens: [0; 64], count: 0, heavy: 0, rule };
+        for token in tokens {
+            columns.tokens[columns.count] = token;
+            columns.heavy |= u64::from(token & HEAVY != 0) << columns.count;
+            columns.count += 1;
+        }
+        if least > 1 {
+            columns.rule.heavy = columns.heavy;
+        }
+        columns
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> u64 {
+        Set::<1>::below(self.count).0[0]
+    }
+}

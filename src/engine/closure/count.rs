@@ -1,0 +1,32 @@
+//! Hands a nearly complete closure to the counter. Its missing edges are its only conflicts, so they
+//! fall into components, whose counts multiply.
+
+use super::transversal;
+use crate::engine::search::Search;
+use crate::error::Flow;
+use crate::graph::conflicts::{Conflicts, Vertex};
+use crate::support::bits::has_bit;
+use crate::support::lists::Lists;
+use crate::support::memory::{self, Grow};
+
+/// Each of the `rows` is a mask and a token, and goes to `side`. The `candidates` come first.
+pub(super) fn count<'m>(
+    search: &mut Search,
+    side: usize,
+    columns: &[u32],
+    rows: impl Iterator<Item = (&'m [u64], u32)>,
+    candidates: usize,
+) -> Flow {
+    let vertex = |token, side: usize, excluded| Vertex { token, side: side as u8, excluded };
+    let mut vertices = memory::collected(columns.iter().map(|&c| vertex(c, 1 - side, false)))?;
+    let mut edges = Vec::new();
+    for (i, (mask, token)) in rows.enumerate() {
+        let gaps = (0..columns.len()).filter(|&column| !has_bit(mask, column));
+        edges.add_all(gaps.map(|column| [column as u32, vertices.len() as u32]))?;
+        vertices.add(vertex(token, side, i >= candidates))?;
+    }
+    transversal::add_to_conflict_graph(search, &mut vertices, &mut edges)?;
+    let mut neighbours = Lists::default();
+    neighbours.link(vertices.len(), &edges)?;
+    search.count(&Conflicts { vertices, neighbours, members: &search.graph.members })
+}

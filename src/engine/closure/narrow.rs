@@ -1,0 +1,363 @@
+//! Closures over at most 64 columns, where each row is one mask.
+//!
+//! The rows of all nodes on the current path lie in one array, each node's behind its parent's. A
+//! child is made by a kernel, which cuts a register of masks at a time down to the chosen row's
+//! columns. No mask of a node is full: a candidate with all columns has joined the biclique, and an
+//! excluded one has ended the node.
+
+use super::columns::Columns;
+use super::count::count;
+use super::sweep::Sweeps;
+use crate::engine::search::Search;
+use crate::engine::{dispatch, tuning};
+use crate::error::Flow;
+use crate::graph::reduced::HEAVY;
+use crate::support::bits::ones;
+use crate::support::kernels::{Filter, Kernel, Rows, Rule, SLACK};
+use crate::support::memory::Grow;
+
+#[derive(Default)]
+pub(super) struct Narrow {
+    /// The rows as they come in: candidates from the front, and excluded rows from the back.
+    incoming: Vec<(u64, u32)>,
+    path: Path,
+    sweeps: Sweeps,
+}
+
+/// The rows of the nodes on the current path. Each node uses one of the two widths.
+#[derive(Default)]
+struct Path {
+    short: Vec<u32>,
+    long: Vec<u64>,
+    tokens: Vec<u32>,
+}
+
+/// A width of mask.
+trait Mask: Copy + Into<u64> {
+    const BITS: usize;
+    fn cut(word: u64) -> Self;
+    fn rows(path: &mut Path) -> (&mut Vec<Self>, &mut Vec<u32>);
+    fn filter<K: Kernel>(kernel: K) -> impl Filter<Self>;
+}
+
+macro_rules! mask {
+    ($type:ty, $field:ident) => {
+        impl Mask for $type {
+            const BITS: usize = <$type>::BITS as usize;
+
+            #[inline(always)]
+            fn cut(word: u64) -> Self {
+                word as Self
+            }
+
+            #[inline(always)]
+            fn rows(path: &mut Path) -> (&mut Vec<Self>, &mut Vec<u32>) {
+                (&mut path.$field, &mut path.tokens)
+            }
+
+            #[inline(always)]
+            fn filter<K: Kernel>(kernel: K) -> impl Filter<Self> {
+                kernel
+            }
+        }
+    };
+}
+mask!(u32, short);
+mask!(u64, long);
+
+/// Where a node's rows lie in the path: candidates from `start`, excluded rows from `split`.
+#[derive(Clone, Copy)]
+struct Node {
+    start: usize,
+    split: usize,
+    end: usize,
+}
+
+/// What stays the same all through a subproblem.
+#[derive(Clone, Copy)]
+struct Context<'c, K> {
+    kernel: K,
+    columns: &'c Columns,
+    /// How many columns were chosen before.
+    base: usize,
+    /// The bounds ask for more than the kernel's rule sees.
+    is_bounded: bool,
+    /// Some candidate row stands for several twins.
+    has_twins: bool,
+}
+
+impl Narrow {
+    /// Lists the bicliques of some rows, that of all columns first. Each row is a mask, a token, and
+    /// whether it is a candidate.
+    #[inline(always)]
+    pub fn solve<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        kernel: K,
+        columns: &Columns,
+        rows: impl ExactSizeIterator<Item = (u64, u32, bool)>,
+    ) -> Flow {
+        let (side, all, len) = (columns.row_side, columns.all(), rows.len() + 2);
+        self.incoming.pad(len, (0, 0))?;
+        let (incoming, mut front, mut back) = (&mut self.incoming[..len], 0, len - 1);
+        for (mask, token, is_candidate) in rows {
+            debug_assert_eq!(mask & !all, 0);
+            let is_kept = columns.rule.keeps(mask);
+            (incoming[front], incoming[back]) = ((mask, token), (mask, token));
+            front += usize::from(is_kept & is_candidate);
+            back -= usize::from(is_kept & !is_candidate);
+        }
+        let (candidates, excluded) = incoming.split_at_mut(back + 1);
+        if excluded.iter().any(|row| row.0 == all) {
+            return Ok(());
+        }
+        let mut open = 0;
+        for at in 0..front {
+            let row = candidates[at];
+            if row.0 == all {
+                search.push(side, row.1);
+            } else {
+                (candidates[open], open) = (row, open + 1);
+            }
+        }
+        let (candidates, excluded) = (&candidates[..open], &*excluded);
+        let edges = || candidates.iter().map(|row| row.0.count_ones() as usize).sum();
+        if search.may_count() && dispatch::counts_closure(open, columns.count, edges) {
+            let rows =
+                candidates.iter().chain(excluded).map(|row| (std::slice::from_ref(&row.0), row.1));
+            return count(search, side, &columns.tokens[..columns.count], rows, open);
+        }
+        let (bounds, base) = (&search.sink.bounds, search.sides[1 - side].len);
+        let is_bounded = !bounds.is_plain() || bounds.least().iter().any(|&least| least > 2);
+        let has_twins = candidates.iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
+        let context = Context { kernel, columns, base, is_bounded, has_twins };
+        context.emit(search, all)?;
+        if open == 0 {
+            return Ok(());
+        }
+        search.sides[side].room(search.graph.widest + open)?;
+        if columns.count <= 32 {
+            let node = self.path.begin::<u32>(candidates, excluded, columns.count)?;
+            self.node::<K, u32>(search, &context, node)
+        } else {
+            let node = self.path.begin::<u64>(candidates, excluded, columns.count)?;
+            self.node::<K, u64>(search, &context, node)
+        }
+    }
+
+    /// Lists the bicliques that take a candidate of `node`.
+    fn node<K: Kernel, T: Mask>(
+        &mut self,
+        search: &mut Search,
+        context: &Context<K>,
+        node: Node,
+    ) -> Flow {
+        let (kernel, columns) = (context.kernel, context.columns);
+        kernel.run(
+            #[inline(always)]
+            || {
+                let (candidates, len) = (node.split - node.start, node.end - node.start);
+                let (masks, tokens) = T::rows(&mut self.path);
+                // Room for a child, and for what kernels and a sweep read beyond the end.
+                masks.pad(node.end + 2 * len + 4 * SLACK, T::cut(0))?;
+                tokens.pad(node.end + 2 * len + 4 * SLACK, 0)?;
+                if T::BITS == 32
+                    && !context.is_bounded
+                    && dispatch::suits_sweep(
+                        &self.path.short[node.start..node.split],
+                        len - candidates,
+                    )
+                {
+                    let rows = [&self.path.short[node.start..], &self.path.tokens[node.start..]];
+                    return self.sweeps.solve(search, kernel, columns, rows, [candidates, len]);
+                }
+                // A candidate inside a later row owns nothing. The places of the others follow the node.
+                let (masks, tokens) = T::rows(&mut self.path);
+                let (rows, owners) = (&masks[node.start..node.end], &mut tokens[node.end..]);
+                let owners = T::filter(kernel).not_inside_later(rows, candidates, owners);
+                search.spend(16 + len * candidates / 8)?;
+                let chosen = search.sides[columns.row_side].len;
+                search.walk.enter(owners)?;
+                while let Some(child) = search.walk.next() {
+                    search.spend(16 + len / 4)?;
+                    let row = node.start + self.path.tokens[node.end + child] as usize;
+                    self.child::<K, T>(search, context, node, row, node.end + owners)?;
+                    search.sides[columns.row_side].len = chosen;
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Lists the bicliques whose last row is `row`. The path is free from `start` on.
+    #[inline(always)]
+    fn child<K: Kernel, T: Mask>(
+        &mut self,
+        search: &mut Search,
+        context: &Context<K>,
+        node: Node,
+        row: usize,
+        start: usize,
+    ) -> Flow {
+        let (kernel, columns, filter) =
+            (context.kernel, context.columns, T::filter(context.kernel));
+        let (masks, tokens) = T::rows(&mut self.path);
+        let ((masks, child_masks), (tokens, child_tokens)) =
+            (masks.split_at_mut(start), tokens.split_at_mut(start));
+        let (mask, within): (T, u64) = (masks[row], masks[row].into());
+        debug_assert!(masks[row + 1..node.end].iter().all(|&later| within & !later.into() != 0));
+
+        // Earlier rows with all its columns join the biclique, and the others stay candidates.
+        let (side, members) = (&mut search.sides[columns.row_side], &search.graph.members);
+        side.push(tokens[row], members);
+        let child = Rows { masks: child_masks, tokens: child_tokens };
+        let (earlier, names) = (&masks[node.start..row], &tokens[node.start..row]);
+        let (mut kept, full) =
+            filter.split(earlier, names, mask, columns.rule, child, side.spare());
+        if context.has_twins {
+            side.accept(full, members)
+        } else {
+            side.len += full
+        }
+        context.emit(search, within)?;
+        if context.is_bounded && kept > 0 {
+            kept = self.path.prune::<T>(search, columns, within, start, kept);
+        }
+        if kept == 0 {
+            return Ok(());
+        }
+
+        let split = start + kept;
+        if kept <= 2 {
+            let (masks, tokens) = T::rows(&mut self.path);
+            return context.few(
+                search,
+                &masks[start..split],
+                &tokens[start..split],
+                &masks[row + 1..node.end],
+            );
+        }
+        let (masks, child_masks) = T::rows(&mut self.path).0.split_at_mut(split);
+        let excluded = filter.keep(&masks[row + 1..node.end], mask, columns.rule, child_masks);
+        let child = Node { start, split, end: split + excluded };
+        if T::BITS == 32
+            || !dispatch::suits_half_words(within.count_ones() as usize, kept + excluded)
+        {
+            return self.node::<K, T>(search, context, child);
+        }
+        let Path { short, long, .. } = &mut self.path;
+        short.pad(child.end, 0)?;
+        let packed = long[start..child.end].iter().map(|&row| kernel.extract(row, within));
+        short[start..].iter_mut().zip(packed).for_each(|(slot, row)| *slot = row as u32);
+        let mut packed =
+            Columns::new(columns.row_side, ones(within).map(|bit| columns.tokens[bit]), 0);
+        packed.rule = Rule { heavy: kernel.extract(columns.rule.heavy, within), ..columns.rule };
+        self.node::<K, u32>(search, &Context { columns: &packed, ..*context }, child)
+    }
+}
+
+impl Path {
+    /// Makes the first node, with the widest candidates first.
+    #[inline(always)]
+    fn begin<T: Mask>(
+        &mut self,
+        candidates: &[(u64, u32)],
+        excluded: &[(u64, u32)],
+        columns: usize,
+    ) -> Flow<Node> {
+        let node =
+            Node { start: 0, split: candidates.len(), end: candidates.len() + excluded.len() };
+        let (masks, tokens) = T::rows(self);
+        masks.pad(node.end, T::cut(0))?;
+        tokens.pad(node.end, 0)?;
+        let sorts = candidates.len() >= tuning::SORT_ROWS;
+        let rank = |mask: u64| if sorts { columns - mask.count_ones() as usize } else { 0 };
+        let mut starts = [0u32; 66];
+        candidates.iter().for_each(|row| starts[rank(row.0) + 1] += 1);
+        (0..if sorts { columns } else { 0 }).for_each(|i| starts[i + 1] += starts[i]);
+        for &(mask, token) in candidates {
+            let at = &mut starts[rank(mask)];
+            (masks[*at as usize], tokens[*at as usize]) = (T::cut(mask), token);
+            *at += 1;
+        }
+        masks[node.split..].iter_mut().zip(excluded).for_each(|(slot, row)| *slot = T::cut(row.0));
+        Ok(node)
+    }
+
+    /// Drops those of the `count` candidates at `start` that have too few columns for the bounds.
+    /// Returns how many are left.
+    #[inline(always)]
+    fn prune<T: Mask>(
+        &mut self,
+        search: &Search,
+        columns: &Columns,
+        within: u64,
+        start: usize,
+        mut count: usize,
+    ) -> usize {
+        let (graph, (masks, tokens)) = (search.graph, T::rows(self));
+        let weigh = |mask: u64| {
+            let extra = ones(mask & columns.heavy).map(|bit| graph.weight(columns.tokens[bit]) - 1);
+            mask.count_ones() as usize + extra.sum::<usize>()
+        };
+        let mut width = weigh(within);
+        loop {
+            let rows = tokens[start..][..count].iter().map(|&row| graph.weight(row));
+            let Some((least, _)) = search.needs(columns.row_side, rows.sum(), width) else {
+                return 0;
+            };
+            let mut kept = 0;
+            width = 0;
+            for at in start..start + count {
+                let weight = weigh(masks[at].into());
+                (masks[start + kept], tokens[start + kept]) = (masks[at], tokens[at]);
+                kept += usize::from(weight >= least);
+                width = width.max(weight);
+            }
+            if kept == std::mem::replace(&mut count, kept) {
+                return kept;
+            }
+        }
+    }
+}
+
+impl<K: Kernel> Context<'_, K> {
+    /// A node of one or two candidates. Most are such, and it is cheaper to hold their few closures
+    /// against the parent's `later` rows than to give them excluded rows of their own.
+    #[inline(always)]
+    fn few<T: Mask>(&self, search: &mut Search, masks: &[T], tokens: &[u32], later: &[T]) -> Flow {
+        let (filter, side, last) = (T::filter(self.kernel), self.columns.row_side, masks.len() - 1);
+        let (a, b): (u64, u64) = (masks[0].into(), masks[last].into());
+        let (both, chosen) = (a & b, search.sides[side].len);
+        let second_alone = (last == 0 || both != b) & !filter.any_holds(later, T::cut(b));
+        let mut together = false;
+        if last > 0 {
+            together = self.columns.rule.keeps(both) & !filter.any_holds(later, T::cut(both));
+            if (both != a) & !filter.any_holds(later, T::cut(a)) {
+                search.push(side, tokens[0]);
+                self.emit(search, a)?;
+                search.sides[side].len = chosen;
+            }
+        }
+        search.push(side, tokens[last]);
+        if second_alone {
+            self.emit(search, b)?;
+        }
+        if together {
+            search.push(side, tokens[0]);
+            self.emit(search, both)?;
+        }
+        Ok(())
+    }
+
+    /// Offers the rows so far with the columns of `mask`.
+    #[inline(always)]
+    fn emit(&self, search: &mut Search, mask: u64) -> Flow {
+        let Columns { row_side, tokens, count, heavy, .. } = self.columns;
+        let (tokens, members) = (&tokens[..count.next_multiple_of(SLACK)], &search.graph.members);
+        search.sides[1 - row_side].push_chosen(self.kernel, tokens, mask, *heavy, members);
+        search.emit()?;
+        search.sides[1 - row_side].len = self.base;
+        Ok(())
+    }
+}

@@ -1,0 +1,203 @@
+//! Pivoting in a bit matrix (Tomita, Tanaka and Takahashi).
+//!
+//! Every solution holds the pivot or a candidate that conflicts with it, so only those are branched
+//! on. Before it branches, a node takes the candidates without conflicts, and hands its small
+//! one-sided components to the `product`.
+
+use super::prune::prune;
+use crate::engine::product::{Product, Tables};
+use crate::engine::search::Search;
+use crate::engine::subproblem::{Matrix, MatrixBuilder};
+use crate::engine::{dispatch, tuning};
+use crate::error::Flow;
+use crate::graph::conflicts::Bits;
+use crate::support::bits::Set;
+use crate::support::kernels::{Kernel, inlined, with_kernel};
+
+pub(super) fn solve_built(search: &mut Search, built: &MatrixBuilder, tables: &mut Tables) -> Flow {
+    fn by<K: Kernel, const W: usize>(
+        search: &mut Search,
+        kernel: K,
+        built: &MatrixBuilder,
+        tables: &mut Tables,
+    ) -> Flow {
+        let (matrix, excluded) = built.finish::<K, W>(kernel, &search.graph.members);
+        solve(search, matrix, excluded, tables)
+    }
+    with_kernel!(search.kernel, kernel => match built.words {
+        1 => by::<_, 1>(search, kernel, built, tables),
+        2 => by::<_, 2>(search, kernel, built, tables),
+        4 => by::<_, 4>(search, kernel, built, tables),
+        8 => by::<_, 8>(search, kernel, built, tables),
+        _ => by::<_, 16>(search, kernel, built, tables),
+    })
+}
+
+pub(super) fn solve<K: Kernel, const W: usize>(
+    search: &mut Search,
+    matrix: Matrix<K, W>,
+    excluded: Set<W>,
+    tables: &mut Tables,
+) -> Flow {
+    let node = Bits { candidates: (matrix.sides[0] | matrix.sides[1]) - excluded, excluded };
+    debug_assert!(matrix.is_sound(node));
+    Pivoting { matrix, product: Product::new(tables) }.node(search, node)
+}
+
+struct Pivoting<'m, K, const W: usize> {
+    matrix: Matrix<'m, K, W>,
+    product: Product<'m, W>,
+}
+
+/// What one pass over a node's vertices finds.
+struct Survey<const W: usize> {
+    /// Candidates of which every solution holds one.
+    branches: Set<W>,
+    /// Candidates without a conflict on the other side.
+    one_sided: Set<W>,
+}
+
+impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
+    /// Lists the solutions of a node, each with every combination of the product's.
+    fn node(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
+        let (kernel, before) = (self.matrix.kernel, self.product.state());
+        kernel.run(
+            #[inline(always)]
+            || self.expand(search, node),
+        )?;
+        self.product.restore(before);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn expand(&mut self, search: &mut Search, mut node: Bits<W>) -> Flow {
+        debug_assert!(!node.candidates.meets(node.excluded));
+        search.spend(16 + 2 * W * (node.candidates | node.excluded).len())?;
+        let branches = loop {
+            if !prune(search, &self.matrix, self.product.range, &mut node)? {
+                return Ok(());
+            }
+            if self.suits_one_word(node) {
+                return self.solve_in_one_word(search, node);
+            }
+            let Some(Survey { branches, one_sided }) = self.survey(search, &mut node) else {
+                return Ok(());
+            };
+            if search.may_count() && self.suits_counting(node, one_sided) {
+                return search
+                    .count(&self.matrix.conflict_graph(node.union(self.product.parts(0)))?);
+            }
+            if node.candidates.is_empty() {
+                return self.product.emit(search, &self.matrix);
+            }
+            if !self.product.split_off(
+                search,
+                &self.matrix,
+                &mut node,
+                one_sided,
+                branches.len(),
+            )? {
+                break branches;
+            }
+        };
+
+        // A biclique belongs to the first branch that it holds: later children exclude that one.
+        let (sizes, mut vertices) = (search.sizes(), branches.iter().enumerate());
+        search.walk.enter(branches.len())?;
+        while let Some(child) = search.walk.next() {
+            for (i, vertex) in vertices.by_ref() {
+                let taking = node.taking(vertex, self.matrix.conflicts_of(vertex));
+                node = node.excluding(vertex);
+                if i == child {
+                    self.take(search, vertex);
+                    if W == 1 {
+                        self.node(search, taking)?
+                    } else {
+                        search.stack().deeper(|| self.node(search, taking))?
+                    }
+                    search.restore(sizes);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn take(&self, search: &mut Search, vertex: usize) {
+        search.push(self.matrix.side_of(vertex), self.matrix.tokens[vertex]);
+    }
+
+    /// Takes the candidates without conflicts, and picks a pivot with few branches. Returns
+    /// `None` if an excluded vertex fits every solution.
+    #[inline(always)]
+    fn survey(&self, search: &mut Search, node: &mut Bits<W>) -> Option<Survey<W>> {
+        let Matrix { kernel, conflicts, sides, .. } = self.matrix;
+        let opposed = [
+            kernel.meeting(conflicts, node.candidates & sides[0]),
+            kernel.meeting(conflicts, node.candidates & sides[1]),
+        ];
+        if !(node.excluded - opposed[0] - opposed[1]).is_empty() {
+            return None;
+        }
+        let forced = node.candidates - opposed[0] - opposed[1];
+        for vertex in forced.iter() {
+            self.take(search, vertex);
+        }
+        *node =
+            node.minus(Bits { candidates: forced, excluded: kernel.meeting(conflicts, forced) });
+        let mut branches = Set::EMPTY;
+        if let Some(first) = node.candidates.first() {
+            let is_ready =
+                W > 1 && (Set(conflicts[first]) & node.candidates).len() < tuning::READY_BRANCHES;
+            let among = if is_ready { Set::only(first) } else { node.candidates } | node.excluded;
+            let pivot = kernel.fewest(conflicts, among, node.candidates) as usize & 0xffff;
+            branches = Set(conflicts[pivot]).with(pivot) & node.candidates;
+        }
+        let across = opposed[0] & sides[1] | opposed[1] & sides[0];
+        Some(Survey { branches, one_sided: node.candidates - across })
+    }
+
+    #[inline(always)]
+    fn suits_counting(&self, node: Bits<W>, one_sided: Set<W>) -> bool {
+        let [first, second] = self.matrix.sides.map(|side| side & node.candidates);
+        let gaps = || first.iter().map(|v| (self.matrix.conflicts_of(v) & second).len()).sum();
+        dispatch::counts_node(node.candidates.len(), one_sided.len(), gaps)
+    }
+
+    /// Factors and tables belong to one matrix, so a node that has some or is about to stays in it.
+    #[inline(always)]
+    fn suits_one_word(&self, node: Bits<W>) -> bool {
+        W > 1
+            && self.product.is_empty()
+            && dispatch::suits_one_word(
+                (node.candidates | node.excluded).len(),
+                node.candidates.len(),
+            )
+            && node.candidates.meets(self.matrix.sides[0])
+            && node.candidates.meets(self.matrix.sides[1])
+    }
+
+    fn solve_in_one_word(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
+        let (wide, live) = (&self.matrix, node.candidates | node.excluded);
+        let (kernel, mut conflicts, mut tokens) = (wide.kernel, [[0]; 64], [0; 64]);
+        let (sides, heavy, excluded) = kernel.run(
+            #[inline(always)]
+            || {
+                let pack = inlined(
+                    #[inline(always)]
+                    |set: Set<W>| Set([kernel.extract_all(&set.0, &live.0)]),
+                );
+                for (i, vertex) in live.iter().enumerate() {
+                    (conflicts[i], tokens[i]) =
+                        (pack(wide.conflicts_of(vertex)).0, wide.tokens[vertex]);
+                }
+                ([pack(wide.sides[0]), pack(wide.sides[1])], pack(wide.heavy), pack(node.excluded))
+            },
+        );
+        let conflicts = &conflicts[..live.len().next_multiple_of(8)];
+        let matrix =
+            Matrix { kernel, conflicts, tokens: &tokens, members: wide.members, sides, heavy };
+        self.product.lend_tables(|tables| solve(search, matrix, excluded, tables))
+    }
+}

@@ -1,0 +1,90 @@
+//! Cuts a node of a bit matrix down to what can reach the wanted sizes.
+//!
+//! A vertex that fits too few candidates of a side is in no wanted biclique, and cannot extend one
+//! either. Dropping it may leave others short, so this repeats. Then `sizes` bounds what is left.
+
+use super::sizes::{heaviest, least, most};
+use crate::engine::search::Search;
+use crate::engine::subproblem::Matrix;
+use crate::engine::tuning;
+use crate::error::Flow;
+use crate::graph::conflicts::Bits;
+use crate::sink::bounds::Sizes;
+use crate::support::bits::Set;
+use crate::support::kernels::Kernel;
+
+#[inline(always)]
+fn sum(a: Sizes, b: Sizes) -> Sizes {
+    [a[0] + b[0], a[1] + b[1]]
+}
+
+/// Returns false if the node holds no wanted biclique. `factors` are the least and the most that the
+/// product adds to each side.
+#[inline(always)]
+pub(super) fn prune<K: Kernel, const W: usize>(
+    search: &mut Search,
+    matrix: &Matrix<K, W>,
+    factors: [Sizes; 2],
+    node: &mut Bits<W>,
+) -> Flow<bool> {
+    let (bounds, sizes) = (&search.sink.bounds, search.sizes());
+    let (low, high) = (sum(sizes, factors[0]), sum(sizes, factors[1]));
+    if bounds.are_met(low) {
+        return Ok(true);
+    }
+    let mut open;
+    let lacks = loop {
+        open = [matrix.sides[0] & node.candidates, matrix.sides[1] & node.candidates];
+        let reach = sum(high, [matrix.weigh(open[0]), matrix.weigh(open[1])]);
+        let Some(need) = bounds.needs(low, reach) else { return Ok(false) };
+        let lacks = [need[0].saturating_sub(high[0]), need[1].saturating_sub(high[1])];
+        let before = node.candidates;
+        // A pass costs a step for each candidate of its side, and thins the other.
+        let smaller = usize::from(open[1].len() < open[0].len());
+        for side in [smaller, 1 - smaller] {
+            if lacks[side] > 0 {
+                let unfit = unfit(matrix, *node, side, lacks[side]);
+                *node = node.minus(Bits { candidates: unfit, excluded: unfit });
+            }
+        }
+        if node.candidates == before {
+            break lacks;
+        }
+    };
+    if bounds.is_plain() {
+        return Ok((lacks[0] < 3 || most(matrix, open[0], lacks[0]) >= lacks[0])
+            && (lacks[1] < 3 || most(matrix, open[1], lacks[1]) >= lacks[1]));
+    }
+    let most = [most(matrix, open[0], usize::MAX), most(matrix, open[1], usize::MAX)];
+    let least = [least(matrix, open[0], node.candidates), least(matrix, open[1], node.candidates)];
+    let Some(need) = bounds.needs(sum(low, least), sum(high, most)) else { return Ok(false) };
+    for side in 0..2 {
+        let lack = need[side].saturating_sub(high[side]);
+        let is_close = lack >= tuning::EXACT_LACK && 2 * lack > most[side];
+        if is_close && heaviest(search, matrix, open[side], lack - 1, lack)? < lack {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The vertices that fit candidates of `side` that weigh less than `lack` together.
+#[inline(always)]
+fn unfit<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    node: Bits<W>,
+    side: usize,
+    lack: usize,
+) -> Set<W> {
+    let (open, live) = (node.candidates & matrix.sides[side], node.candidates | node.excluded);
+    let mut unfit = live - matrix.kernel.lacking(matrix.conflicts, live, open, lack);
+    // Twins weigh more than they were counted for.
+    let twins = open & matrix.heavy;
+    if !twins.is_empty() {
+        for vertex in matrix.kernel.lacking(matrix.conflicts, unfit, twins, 1).iter() {
+            let fits = matrix.weigh(open - matrix.conflicts_of(vertex)) >= lack;
+            unfit.0[vertex / 64 % W] ^= u64::from(fits) << (vertex % 64);
+        }
+    }
+    unfit
+}

@@ -1,0 +1,143 @@
+//! Bounds on the size of a maximal independent set among candidates of one side.
+//!
+//! From above, by dividing them into cliques of conflicts: a set takes one vertex of each. From
+//! below, by candidates whose conflicts do not overlap: each needs a vertex of its own. Where a
+//! search hangs on the difference, the heaviest set is found exactly.
+
+use crate::engine::search::Search;
+use crate::engine::subproblem::Matrix;
+use crate::error::Flow;
+use crate::graph::conflicts::Bits;
+use crate::support::bits::Set;
+use crate::support::kernels::Kernel;
+
+/// An upper bound on the weight of an independent subset, or any value from `enough` on.
+#[inline(always)]
+pub(super) fn most<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    mut open: Set<W>,
+    enough: usize,
+) -> usize {
+    // Only a vertex that has lost a conflict can have become an end.
+    let (mut bound, mut changed) = (0, open);
+    while let Some(first) = open.first().filter(|_| bound < enough) {
+        let mut next = Some(first);
+        if enough == usize::MAX {
+            // Loosely linked vertices first make few cliques. An end spares the full pass.
+            let degree = |&vertex: &usize| (matrix.conflicts_of(vertex) & open).len();
+            let end = (changed & open).iter().find(|vertex| {
+                changed = changed.without(*vertex);
+                degree(vertex) <= 1
+            });
+            next = end.or_else(|| open.iter().min_by_key(degree));
+        }
+        let (mut fitting, mut weight) = (open, 1);
+        while let Some(vertex) = next {
+            weight = weight.max(matrix.weight(vertex));
+            open = open.without(vertex);
+            (fitting, changed) =
+                (fitting & matrix.conflicts_of(vertex), changed | matrix.conflicts_of(vertex));
+            next = fitting.first();
+        }
+        bound += weight;
+    }
+    bound
+}
+
+/// The weight of a heaviest independent subset, by branch and reduce. Outside the range from
+/// `floor` to `goal` it tells only on which side the answer lies.
+pub(super) fn heaviest<K: Kernel, const W: usize>(
+    search: &mut Search,
+    matrix: &Matrix<K, W>,
+    open: Set<W>,
+    floor: usize,
+    goal: usize,
+) -> Flow<usize> {
+    search.spend(64 * W * open.len())?;
+    let kernel = matrix.kernel;
+    search.stack().deeper(|| {
+        kernel.run(
+            #[inline(always)]
+            || {
+                let (mut open, mut weight) = without_dominated(matrix, open);
+                while let Some(seed) = open.first().filter(|_| weight < goal) {
+                    let part = Bits { candidates: open, excluded: Set::EMPTY }
+                        .component(seed, matrix.conflicts)
+                        .candidates;
+                    open = open - part;
+                    // The components after this one make up for at most their bound.
+                    let floor = floor.saturating_sub(weight + most(matrix, open, usize::MAX));
+                    let found = heaviest_connected(search, matrix, part, floor, goal - weight)?;
+                    if found <= floor {
+                        return Ok(0);
+                    }
+                    weight += found;
+                }
+                Ok(weight)
+            },
+        )
+    })
+}
+
+#[inline(always)]
+fn heaviest_connected<K: Kernel, const W: usize>(
+    search: &mut Search,
+    matrix: &Matrix<K, W>,
+    part: Set<W>,
+    floor: usize,
+    goal: usize,
+) -> Flow<usize> {
+    let hub = part.iter().max_by_key(|&vertex| (matrix.conflicts_of(vertex) & part).len());
+    let Some(hub) = hub.filter(|_| most(matrix, part, usize::MAX) > floor) else { return Ok(0) };
+    let (own, rest) = (matrix.weigh(Set::only(hub)), part.without(hub));
+    let without = heaviest(search, matrix, rest, floor, goal)?;
+    if without >= goal {
+        return Ok(without);
+    }
+    let (floor, goal) = (floor.max(without).saturating_sub(own), goal.saturating_sub(own));
+    Ok(without.max(own + heaviest(search, matrix, rest - matrix.conflicts_of(hub), floor, goal)?))
+}
+
+/// Drops each vertex that one in conflict with it can stand in for, and takes those that are then alone.
+/// Returns the rest, and the weight that was taken.
+#[inline(always)]
+fn without_dominated<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    mut open: Set<W>,
+) -> (Set<W>, usize) {
+    let (mut weight, mut changed) = (0, open);
+    while let Some(vertex) = (changed & open).first() {
+        let own = matrix.weight(vertex);
+        for other in (matrix.conflicts_of(vertex) & open).iter() {
+            let spared =
+                (matrix.conflicts_of(vertex) & open).without(other) - matrix.conflicts_of(other);
+            if spared.is_empty() && own >= matrix.weight(other) {
+                open = open.without(other);
+                changed = changed | matrix.conflicts_of(other);
+            }
+        }
+        if !matrix.conflicts_of(vertex).meets(open) {
+            (open, weight) = (open.without(vertex), weight + own);
+        }
+        changed = changed.without(vertex);
+    }
+    (open, weight)
+}
+
+/// A lower bound on how many of `open` a maximal independent set of `candidates` holds.
+#[inline(always)]
+pub(super) fn least<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    open: Set<W>,
+    candidates: Set<W>,
+) -> usize {
+    let (mut unused, mut bound) = (open, 0);
+    for vertex in open.iter() {
+        let around = matrix.conflicts_of(vertex).with(vertex) & candidates;
+        if (around - unused).is_empty() {
+            unused = unused - around;
+            bound += 1;
+        }
+    }
+    bound
+}

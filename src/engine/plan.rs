@@ -1,0 +1,99 @@
+//! The units of work at the top of the search, which are the same for every thread and shard.
+
+use std::sync::Arc;
+
+use super::reduce::reduce;
+use crate::error::Flow;
+use crate::graph::Graph;
+use crate::graph::reduced::{HEAVY, Reduced};
+use crate::options::Options;
+use crate::support::kernels::Choice;
+use crate::support::memory;
+use crate::support::watch::Watch;
+
+pub(super) enum Unit {
+    /// The stars around a vertex.
+    Star(u32),
+    /// The other bicliques of a root.
+    Root(u32),
+    /// Those of a row of the bipartite part.
+    Row(u32),
+    Nothing,
+}
+
+pub(crate) struct Plan {
+    pub(super) graph: Arc<Reduced>,
+    pub(super) kernel: Choice,
+    pub(super) shard: [u32; 2],
+    /// Running sums of the units' estimated shares, if shards or progress need them.
+    pub(super) shares: Vec<f64>,
+    /// The classes that the rows of the bipartite part ignore.
+    pub(super) transversal: Vec<u32>,
+}
+
+impl Plan {
+    pub fn new(graph: &Graph, options: &Options, kernel: Choice, watch: &mut Watch) -> Flow<Self> {
+        let graph = reduce(graph, options, watch)?;
+        let transversal =
+            if graph.rows.is_empty() { Vec::new() } else { graph.roots.clone().collect() };
+        let mut plan =
+            Self { graph, kernel, shard: options.shard, shares: Vec::new(), transversal };
+        if watch.is_progress_wanted() || options.is_sharded() {
+            plan.shares = plan.estimate(watch)?;
+        }
+        Ok(plan)
+    }
+
+    pub(super) fn unit_count(&self) -> usize {
+        2 * self.graph.len()
+    }
+
+    /// Hubs come first: they hold the large bicliques, and the work that is worth splitting.
+    #[inline]
+    pub(super) fn unit(&self, unit: usize) -> Unit {
+        let graph = &*self.graph;
+        let (count, position) = (graph.len() as u32, unit as u32 / 2);
+        let class = match count - 1 - position {
+            row if graph.rows.contains(&row) => graph.rows.start + (graph.rows.end - 1 - row),
+            class => class,
+        };
+        let single = graph.tokens[class as usize] & HEAVY == 0;
+        match unit % 2 {
+            0 if graph.roots.contains(&class) => Unit::Root(class),
+            0 if graph.rows.contains(&class) => Unit::Row(class),
+            1 if single && !graph.signatures.is_empty() => Unit::Star(class),
+            _ => Unit::Nothing,
+        }
+    }
+
+    /// The least size of both sides in a unit. The root of an anchor or of a small graph finds stars too.
+    pub(super) fn least_side(&self, unit: &Unit) -> usize {
+        let has_stars = self.graph.recipe.anchor.is_some() || self.graph.is_small();
+        if has_stars || matches!(unit, Unit::Star(_)) { 1 } else { 2 }
+    }
+
+    /// Work grows steeply with degree. The cube keeps a hub's share large enough to be split.
+    fn estimate(&self, watch: &mut Watch) -> Flow<Vec<f64>> {
+        let graph = &*self.graph;
+        let cube = |class: u32| {
+            let degree = graph.adjacency.size(class) as f64;
+            degree * degree * degree
+        };
+        let mut sums = memory::reserved(self.unit_count() + 1)?;
+        let mut sum = 0.0;
+        sums.push(sum);
+        for unit in 0..self.unit_count() {
+            watch.spend(8)?;
+            sum += match self.unit(unit) {
+                Unit::Star(class) if !graph.is_in_triangle(class) => {
+                    graph.adjacency.size(class) as f64
+                }
+                Unit::Star(class) | Unit::Root(class) | Unit::Row(class) => cube(class),
+                Unit::Nothing => 0.0,
+            };
+            sums.push(sum);
+        }
+        sums.iter_mut().for_each(|share| *share /= sum.max(1.0));
+        Ok(sums)
+    }
+}

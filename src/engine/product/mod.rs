@@ -1,0 +1,246 @@
+//! Components of conflicts that are solved once, and multiplied out at the leaves.
+//!
+//! When the conflicts fall into separate groups, the choice in one group does not affect the others.
+//! So a small group's choices are listed once, in a table, and the search goes on without the group.
+//! Each biclique that it then finds is offered with every combination of the tables' entries.
+
+mod solutions;
+mod tables;
+mod tabulate;
+
+pub(super) use tables::Tables;
+
+use super::search::Search;
+use super::subproblem::Matrix;
+use super::{dispatch, tuning};
+use crate::error::Flow;
+use crate::graph::conflicts::Bits;
+use crate::sink::bounds::Sizes;
+use crate::sink::receiver::Block;
+use crate::support::bits::Set;
+use crate::support::kernels::Kernel;
+use crate::support::memory::Grow;
+use tables::Table;
+use tabulate::tabulate;
+
+/// Some components whose candidates lie on one side, with their solutions.
+#[derive(Clone, Copy)]
+struct Factor<const W: usize> {
+    part: Bits<W>,
+    side: usize,
+    table: Table,
+}
+
+pub(super) struct Product<'t, const W: usize> {
+    factors: Vec<Factor<W>>,
+    /// The least and the most that they add to each side.
+    pub range: [Sizes; 2],
+    tables: &'t mut Tables,
+}
+
+impl<'t, const W: usize> Product<'t, W> {
+    /// An empty product for a new matrix. Tables are keyed by its vertex numbers, so all are dropped.
+    pub fn new(tables: &'t mut Tables) -> Self {
+        tables.clear();
+        Self { factors: Vec::new(), range: [[0; 2]; 2], tables }
+    }
+
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.factors.is_empty()
+    }
+
+    /// Lets another matrix use the tables' memory.
+    pub fn lend_tables(&mut self, solve: impl FnOnce(&mut Tables) -> Flow) -> Flow {
+        debug_assert!(self.is_empty());
+        solve(self.tables)?;
+        self.tables.clear();
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn state(&self) -> (usize, [Sizes; 2]) {
+        (self.factors.len(), self.range)
+    }
+
+    #[inline(always)]
+    pub fn restore(&mut self, (factors, range): (usize, [Sizes; 2])) {
+        self.factors.truncate(factors);
+        self.range = range;
+    }
+
+    /// The vertices of the factors from `first` on.
+    pub fn parts(&self, first: usize) -> Bits<W> {
+        self.factors[first..].iter().fold(Bits::EMPTY, |all, factor| all.union(factor.part))
+    }
+
+    /// Moves the small components among the `one_sided` candidates from the node to the factors. Says
+    /// if there were any. No vertex has fewer than about `branches` conflicts.
+    #[inline(always)]
+    pub fn split_off<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        matrix: &Matrix<K, W>,
+        node: &mut Bits<W>,
+        one_sided: Set<W>,
+        branches: usize,
+    ) -> Flow<bool> {
+        let before = self.factors.len();
+        if !dispatch::suits_product(one_sided.len(), before > 0) {
+            return Ok(false);
+        }
+        let most = dispatch::table_candidates(branches).min(tuning::TABLE_VERTICES);
+        for side in 0..2 {
+            let free = one_sided & matrix.sides[side];
+            if free.is_empty() {
+                continue;
+            }
+            if free == node.candidates && fits(matrix, free, tuning::TABLE_GROUP) {
+                self.add_factor(search, matrix, std::mem::replace(node, Bits::EMPTY), side)?;
+                break;
+            }
+            let (mut rest, mut group) = (free, Bits::EMPTY);
+            while let Some(seed) = rest.first() {
+                let part = node.component(seed, matrix.conflicts);
+                rest = rest - part.candidates;
+                if (part.candidates - free).is_empty() && fits(matrix, part.candidates, most) {
+                    *node = node.minus(part);
+                    if group != Bits::EMPTY
+                        && !fits(matrix, group.union(part).candidates, tuning::TABLE_GROUP)
+                    {
+                        self.add_factor(
+                            search,
+                            matrix,
+                            std::mem::replace(&mut group, Bits::EMPTY),
+                            side,
+                        )?;
+                    }
+                    group = group.union(part);
+                }
+            }
+            if group != Bits::EMPTY {
+                self.add_factor(search, matrix, group, side)?;
+            }
+        }
+        if self.factors[before..].iter().any(|factor| factor.table.count == 0) {
+            // Nothing is left to find, and the leaf will say so.
+            *node = Bits::EMPTY;
+        }
+        Ok(self.factors.len() > before)
+    }
+
+    #[inline(always)]
+    fn add_factor<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        matrix: &Matrix<K, W>,
+        part: Bits<W>,
+        side: usize,
+    ) -> Flow {
+        debug_assert!((part.candidates - matrix.sides[side]).is_empty());
+        let key = [part.candidates.0, part.excluded.0];
+        let table = match self.tables.find(key.as_flattened()) {
+            Some(table) => table,
+            None => {
+                self.tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
+                let table = matrix.kernel.run(
+                    #[inline(always)]
+                    || tabulate(self.tables, matrix, part),
+                )?;
+                search.spend(32 * table.count as usize)?;
+                self.tables.insert(key.as_flattened(), table)?;
+                table
+            }
+        };
+        self.range[0][side] += usize::from(table.least);
+        self.range[1][side] += usize::from(table.most);
+        Ok(self.factors.add(Factor { part, side, table })?)
+    }
+
+    /// Offers the biclique so far with every combination of the factors' solutions.
+    #[inline(always)]
+    pub fn emit<K: Kernel>(&mut self, search: &mut Search, matrix: &Matrix<K, W>) -> Flow {
+        let Some(last) = self.factors.len().checked_sub(1) else { return search.emit() };
+        // The longest table goes innermost, where a step costs least.
+        let counts = self.factors.iter().map(|factor| factor.table.count);
+        if counts.clone().any(|count| count == 0) {
+            return Ok(());
+        }
+        let longest = counts.enumerate().max_by_key(|count| count.1).map_or(last, |count| count.0);
+        self.factors.swap(longest, last);
+        if last == 0 {
+            self.emit_factor(search, 0)?
+        } else {
+            self.step(search, matrix, 0, self.range)?
+        }
+        self.factors.swap(longest, last);
+        Ok(())
+    }
+
+    /// Steps through the factors from `level` on, which add `rest` at the least and the most.
+    fn step<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        matrix: &Matrix<K, W>,
+        level: usize,
+        mut rest: [Sizes; 2],
+    ) -> Flow {
+        if search.may_count() {
+            let rest = self.parts(level);
+            if dispatch::counts_node(rest.candidates.len(), rest.candidates.len(), || 0) {
+                return search.count(&matrix.conflict_graph(rest)?);
+            }
+        }
+        let Factor { side, table, .. } = self.factors[level];
+        rest[0][side] -= usize::from(table.least);
+        rest[1][side] -= usize::from(table.most);
+        let (base, stride) = (search.sides[side].len, usize::from(table.stride));
+        search.walk.enter_even(table.count as usize)?;
+        while let Some(child) = search.walk.next() {
+            search.spend(16)?;
+            let entry = &self.tables.words[table.start as usize + child * stride..][..stride];
+            let spare = search.sides[side].spare().as_chunks_mut::<4>().0;
+            spare.iter_mut().zip(entry.as_chunks::<4>().0).for_each(|(to, from)| *to = *from);
+            search.sides[side].len += entry[stride - 1] as usize;
+            let sizes = search.sizes();
+            let [low, high] = rest.map(|more| [sizes[0] + more[0], sizes[1] + more[1]]);
+            if search.sink.bounds.needs(low, high).is_some() {
+                if level + 2 == self.factors.len() {
+                    self.emit_factor(search, level + 1)?;
+                } else {
+                    search.stack().deeper(|| self.step(search, matrix, level + 1, rest))?;
+                }
+            }
+            search.sides[side].len = base;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn emit_factor(&self, search: &mut Search, level: usize) -> Flow {
+        let Factor { side, table, .. } = self.factors[level];
+        if !search.walk.owns() {
+            return Ok(());
+        }
+        let (mut low, mut high) = (search.sizes(), search.sizes());
+        low[side] += usize::from(table.least);
+        high[side] += usize::from(table.most);
+        let [first, second] = &mut search.sides;
+        let (varying, fixed) = if side == 0 { (first, second) } else { (second, first) };
+        let block = Block {
+            fixed: fixed.vertices(),
+            base: varying.len,
+            varying: &mut varying.items,
+            varying_is_left: side == 0,
+            tails: &self.tables.words[table.words()],
+            stride: table.stride.into(),
+        };
+        search.sink.emit_block(block, low, high)
+    }
+}
+
+/// Whether so many candidates, with their twins, fit a table.
+#[inline(always)]
+fn fits<K: Kernel, const W: usize>(matrix: &Matrix<K, W>, candidates: Set<W>, most: usize) -> bool {
+    candidates.len() <= most && matrix.weigh(candidates) <= tuning::TABLE_WEIGHT
+}

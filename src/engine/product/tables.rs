@@ -1,0 +1,92 @@
+//! The solutions of small components, kept in bounded memory because they are met again.
+
+use super::solutions::Solutions;
+use crate::engine::tuning;
+use crate::support::bits::mix;
+use crate::support::memory::{Alloc, Grow};
+
+/// Entries in the form that a block takes.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Table {
+    pub start: u32,
+    pub count: u32,
+    pub stride: u8,
+    /// The fewest and the most vertices in an entry.
+    pub least: u8,
+    pub most: u8,
+}
+
+impl Table {
+    #[inline(always)]
+    pub fn words(self) -> std::ops::Range<usize> {
+        self.start as usize..self.start as usize + self.count as usize * usize::from(self.stride)
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Tables {
+    /// The entries of all tables up to `used`, and scratch space behind them.
+    pub words: Vec<u32>,
+    pub used: usize,
+    /// For the table under construction: its search, and the excluded vertices' conflicts.
+    pub solutions: Solutions,
+    pub excluded: Vec<u32>,
+    tables: Vec<Table>,
+    /// Their keys, which are all of one length.
+    keys: Vec<u64>,
+    /// By hash, the latest table. A stale slot fails the comparison of keys.
+    slots: Vec<u32>,
+}
+
+impl Tables {
+    pub fn clear(&mut self) {
+        self.used = 0;
+        self.tables.clear();
+        self.keys.clear();
+    }
+
+    #[inline(always)]
+    fn slot(&self, key: &[u64]) -> usize {
+        mix(key.iter().fold(0, |hash: u64, word| hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) ^ word))
+            as usize
+            & self.slots.len().wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn find(&self, key: &[u64]) -> Option<Table> {
+        let index = *self.slots.get(self.slot(key))? as usize;
+        let stored = self.keys.get(index * key.len()..(index + 1) * key.len())?;
+        stored.iter().zip(key).all(|(a, b)| a == b).then(|| self.tables[index])
+    }
+
+    pub fn insert(&mut self, key: &[u64], table: Table) -> Alloc {
+        if self.slots.len() < 4 * (self.tables.len() + 1) {
+            self.slots.refill((4 * self.slots.len()).max(64), 0)?;
+            for (index, key) in self.keys.chunks_exact(key.len()).enumerate() {
+                let slot = self.slot(key);
+                self.slots[slot] = index as u32;
+            }
+        }
+        let slot = self.slot(key);
+        self.slots[slot] = self.tables.len() as u32;
+        self.keys.add_slice(key)?;
+        self.tables.add(table)
+    }
+
+    /// If memory is full, forgets all tables but moves the entries of those in use to the front.
+    pub fn make_room<'t>(&mut self, in_use: impl Iterator<Item = &'t mut Table>) -> Alloc {
+        if self.used + 8 * self.tables.len() > tuning::TABLE_WORDS {
+            let mut kept = Vec::new();
+            for table in in_use {
+                let start = kept.len() as u32;
+                kept.add_slice(&self.words[table.words()])?;
+                table.start = start;
+            }
+            self.clear();
+            self.used = kept.len();
+            self.words.pad(self.used, 0)?;
+            self.words[..self.used].copy_from_slice(&kept);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,69 @@
+//! Thins a root's lists before they meet arrays as long as the graph.
+//!
+//! In a large sparse graph most rows meet one column only, and each look at such an array misses
+//! the cache. Counting by hash in a small table shows most of them to be useless first.
+
+use crate::engine::subproblem::Branch;
+use crate::engine::tuning;
+use crate::graph::reduced::Reduced;
+use crate::support::lists::Lists;
+use crate::support::memory::{Alloc, Grow};
+
+#[derive(Default)]
+pub(crate) struct Prefilter {
+    counts: Vec<u8>,
+    /// Each row that is still in, after the place of its column.
+    entries: Vec<(u32, u32)>,
+    weights: Vec<u8>,
+    spare: Lists,
+}
+
+impl Prefilter {
+    /// By place among the root's candidate columns: the rows that may meet enough of them.
+    pub fn thin(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Lists> {
+        let (root, columns) = (branch.row, branch.candidates);
+        let entries: usize = columns.iter().map(|&column| graph.adjacency.size(column)).sum();
+        self.weights.clear();
+        self.weights.add_all(
+            columns.iter().map(|&c| graph.weight(graph.tokens[c as usize]).min(255) as u8),
+        )?;
+        self.entries.pad(entries + 1, (0, 0))?;
+        let (all, mut len) = (&mut self.entries[..], 0);
+        for (place, &column) in (0..).zip(columns) {
+            for &row in graph.adjacency.get(column) {
+                all[len] = (place, row);
+                len += usize::from(row != root);
+            }
+        }
+        // The second round leaves next to none that only shared a slot.
+        for factor in [0x9e37_79b1, 0x85eb_ca6b] {
+            len = self.round(len, factor, branch.least.min(255) as u8)?;
+        }
+        self.spare.group(columns.len(), self.entries[..len].iter().copied())?;
+        Ok(std::mem::take(&mut self.spare))
+    }
+
+    /// Keeps the memory of lists that are done.
+    pub fn give_back(&mut self, lists: Lists) {
+        self.spare = lists;
+    }
+
+    /// Keeps those of the first `len` entries whose slot gets `least`. Returns their number.
+    #[inline(always)]
+    fn round(&mut self, len: usize, factor: u32, least: u8) -> Alloc<usize> {
+        let slots = (tuning::SLOTS_PER_ENTRY * len).next_power_of_two().max(256);
+        self.counts.refill(slots, 0)?;
+        let (counts, entries) = (&mut self.counts[..], &mut self.entries[..len]);
+        let slot = |row: u32| (row.wrapping_mul(factor) >> (32 - slots.ilog2())) as usize;
+        for &(place, row) in &*entries {
+            counts[slot(row)] = counts[slot(row)].saturating_add(self.weights[place as usize]);
+        }
+        let mut kept = 0;
+        for at in 0..len {
+            let entry = entries[at];
+            entries[kept] = entry;
+            kept += usize::from(counts[slot(entry.1)] >= least);
+        }
+        Ok(kept)
+    }
+}

@@ -1,0 +1,203 @@
+//! Bicliques with a single vertex on one side.
+//!
+//! The leaves of a star are a maximal independent set among the centre's neighbours. The star is
+//! maximal unless a row, which is a vertex two steps away, is adjacent to all its leaves. So this is
+//! a subproblem whose columns are the leaves and whose rows are all excluded. With stars out of the
+//! way, a root may drop every row that meets only one column, and those are most.
+
+use crate::engine::search::Search;
+use crate::engine::subproblem::{ListProblem, Marks, renumber};
+use crate::error::Flow;
+use crate::graph::common_positions;
+use crate::graph::reduced::{HEAVY, Reduced, signature_of};
+use crate::support::lists::Lists;
+use crate::support::memory::{Alloc, Grow};
+
+#[derive(Default)]
+pub(crate) struct Stars {
+    /// Neighbours that are in every star, and those that are only in some.
+    forced: Vec<u32>,
+    open: Vec<u32>,
+    /// Neighbours that conflict with all others, and so are a star each.
+    lone: Vec<u32>,
+    /// The open leaves as columns, and the conflicts of each.
+    columns: ListProblem,
+    conflicts: Lists,
+    degrees: Vec<u32>,
+    /// The rows that are adjacent to all forced leaves, and the open leaves of each.
+    rows: Vec<u32>,
+    leaves_of: Lists,
+}
+
+impl Stars {
+    /// Takes the centre and its forced leaves, and offers the stars that need no search. Says whether
+    /// a choice among open leaves is left.
+    pub fn open(&mut self, search: &mut Search, marks: &mut Marks, centre: u32) -> Flow<bool> {
+        let graph = search.graph;
+        let (side, neighbours) = (graph.side_of(centre), graph.adjacency.get(centre));
+        let weigh =
+            |leaves: &[u32]| leaves.iter().map(|&v| graph.weight(graph.tokens[v as usize])).sum();
+        let take = |search: &mut Search, leaves: &[u32]| {
+            leaves.iter().for_each(|&leaf| search.push(1 - side, graph.tokens[leaf as usize]));
+        };
+        search.push(side, graph.tokens[centre as usize]);
+        search.spend(4 * neighbours.len())?;
+        if search.needs(side, 0, weigh(neighbours)).is_none() {
+            return Ok(false);
+        }
+        if let [only] = neighbours {
+            return lone_leaf(search, centre, *only).map(|()| false);
+        }
+        let mut forced = neighbours;
+        if graph.is_in_triangle(centre) {
+            self.columns.reset(side);
+            self.sort_neighbours(search, marks, neighbours)?;
+            self.lone.iter().try_for_each(|&leaf| lone_leaf(search, centre, leaf))?;
+            if !self.open.is_empty() {
+                let may_be_maximal = self.find_rows(search, centre)?;
+                take(search, &self.forced);
+                return Ok(may_be_maximal && search.needs(side, 0, weigh(&self.open)).is_some());
+            }
+            forced = &self.forced;
+        }
+        if !forced.is_empty() && !rows_holding(search, centre, forced, |_| Ok(true))? {
+            take(search, forced);
+            search.emit()?;
+        }
+        Ok(false)
+    }
+
+    /// The choice that [`Self::open`] left.
+    pub fn leaves(&self, search: &mut Search, marks: &mut Marks, out: &mut ListProblem) -> Flow {
+        out.choose_columns(search, marks, &self.columns, &self.leaves_of, Some(&self.conflicts))
+    }
+
+    /// Sorts the neighbours into forced, lone and open ones, and makes the open ones columns.
+    fn sort_neighbours(
+        &mut self,
+        search: &mut Search,
+        marks: &mut Marks,
+        neighbours: &[u32],
+    ) -> Flow {
+        let Self { degrees, forced, open, lone, columns, .. } = self;
+        let (graph, numbers, edges) =
+            (search.graph, &mut marks.by_column, &mut columns.column_conflicts);
+        (1..).zip(neighbours).for_each(|(number, &v)| numbers[v as usize] = number);
+        let all = neighbours.iter().copied();
+        edges.add_slice(marks.edges.among(
+            all,
+            &graph.conflicts,
+            numbers,
+            &mut search.sink.watch,
+        )?)?;
+        renumber(edges, numbers);
+        neighbours.iter().for_each(|&v| numbers[v as usize] = 0);
+
+        degrees.refill(neighbours.len(), 0)?;
+        edges.as_flattened().iter().for_each(|&end| degrees[end as usize] += 1);
+        let all = neighbours.len() as u32 - 1;
+        let lone_count = degrees.iter().filter(|&&degree| degree == all).count() as u32;
+        [&mut *forced, open, lone].into_iter().for_each(Vec::clear);
+        // From here on `degrees` holds the new number plus one, or 0.
+        for (degree, &vertex) in degrees.iter_mut().zip(neighbours) {
+            match std::mem::take(degree) {
+                degree if degree == all => lone.add(vertex)?,
+                degree if degree == lone_count => forced.add(vertex)?,
+                _ => {
+                    open.add(vertex)?;
+                    *degree = open.len() as u32;
+                }
+            }
+        }
+        edges.retain(|edge| edge.iter().all(|&end| degrees[end as usize] != 0));
+        renumber(edges, degrees);
+        self.conflicts.link(open.len(), edges)?;
+        columns.candidate_columns = open.len();
+        Ok(columns.columns.add_all(open.iter().map(|&v| graph.tokens[v as usize]))?)
+    }
+
+    /// Lists the open leaves of each row that matters. Returns false if one has them all.
+    fn find_rows(&mut self, search: &mut Search, centre: u32) -> Flow<bool> {
+        let (graph, Self { forced, open, conflicts, rows, leaves_of, .. }) = (search.graph, self);
+        // Every star has an open leaf or one that it conflicts with. Looking through those may take
+        // far fewer steps than looking through a forced leaf, which could be a hub.
+        let around =
+            |leaf: u32| conflicts.get(leaf).iter().copied().chain([leaf]).map(|i| open[i as usize]);
+        let steps = |leaf: &u32| around(*leaf).map(|v| graph.adjacency.size(v)).sum::<usize>();
+        let lightest = forced.iter().map(|&v| graph.adjacency.size(v)).min().unwrap_or(usize::MAX);
+        rows.clear();
+        if let Some(leaf) =
+            (0..open.len() as u32).min_by_key(steps).filter(|leaf| steps(leaf) < lightest)
+        {
+            let signature = signature_of(forced);
+            for others in around(leaf).map(|v| graph.adjacency.get(v)) {
+                search.spend(32 * others.len())?;
+                let others = others.iter().copied();
+                rows.add_all(others.filter(|&row| holds(graph, centre, forced, signature, row)))?;
+            }
+            rows.sort_unstable();
+            rows.dedup();
+        } else {
+            rows_holding(search, centre, forced, |row| rows.add(row).map(|()| false))?;
+        }
+
+        leaves_of.clear();
+        for neighbours in rows.iter().map(|&row| graph.adjacency.get(row)) {
+            search.spend(16 * neighbours.len().min(open.len()))?;
+            common_positions(open, neighbours, leaves_of.open())?;
+            leaves_of.close()?;
+            if leaves_of.size(leaves_of.len() as u32 - 1) == open.len() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// Offers the star of one class that is adjacent to all other neighbours of the centre.
+fn lone_leaf(search: &mut Search, centre: u32, leaf: u32) -> Flow {
+    let (graph, sizes) = (search.graph, search.sizes());
+    let token = graph.tokens[leaf as usize];
+    // A further neighbour of the leaf could join the centre. A single edge has two centres, and
+    // the lower one owns it.
+    if graph.adjacency.size(leaf) == graph.adjacency.size(centre)
+        && (token & HEAVY != 0 || centre < leaf)
+    {
+        search.push(1 - graph.side_of(centre), token);
+        search.emit()?;
+        search.restore(sizes);
+    }
+    Ok(())
+}
+
+/// Shows `found` the rows that are adjacent to all `leaves`, until it returns true.
+fn rows_holding(
+    search: &mut Search,
+    centre: u32,
+    leaves: &[u32],
+    mut found: impl FnMut(u32) -> Alloc<bool>,
+) -> Flow<bool> {
+    let (graph, signature) = (search.graph, signature_of(leaves));
+    let rows = leaves.iter().map(|&leaf| graph.adjacency.get(leaf)).min_by_key(|rows| rows.len());
+    for (steps, &row) in rows.unwrap_or_default().iter().enumerate() {
+        if graph.signatures[row as usize] & signature == signature {
+            search.spend(64)?;
+            if holds(graph, centre, leaves, signature, row) && found(row)? {
+                return search.spend(steps).map(|()| true);
+            }
+        }
+    }
+    search.spend(rows.map_or(0, <[u32]>::len)).map(|()| false)
+}
+
+/// Whether `row` could join the centre of a star with these leaves.
+#[inline]
+fn holds(graph: &Reduced, centre: u32, leaves: &[u32], signature: u64, row: u32) -> bool {
+    if graph.signatures[row as usize] & signature != signature || row == centre {
+        return false;
+    }
+    let neighbours = graph.adjacency.get(row);
+    neighbours.len() >= leaves.len()
+        && leaves.iter().all(|leaf| neighbours.binary_search(leaf).is_ok())
+        && graph.adjacency.get(centre).binary_search(&row).is_err()
+}

@@ -1,0 +1,156 @@
+//! Leads each subproblem to the algorithm that `dispatch` names, and owns the scratch space of all.
+//!
+//! Only a subproblem in lists has children that need a new choice, so that recursion is here.
+
+use super::closure::Closures;
+use super::dispatch::{self, Cut, Method};
+use super::parallel::{Task, Walk, Worker};
+use super::pivot::Pivots;
+use super::plan::{Plan, Unit};
+use super::roots::{self, Prefilter, Stars};
+use super::search::Search;
+use super::subproblem::{Branch, Child, ListCutter, ListProblem, Marks, Masks, Parent, to_matrix};
+use crate::error::Flow;
+use crate::sink::Sink;
+use crate::support::memory::Grow;
+
+pub(super) struct Solver<'a> {
+    pub search: Search<'a>,
+    plan: &'a Plan,
+    marks: Marks,
+    prefilter: Prefilter,
+    stars: Stars,
+    masks: Masks,
+    cutter: ListCutter,
+    /// Subproblems that are done, kept for their memory.
+    spare: Vec<ListProblem>,
+    closures: Closures,
+    pivots: Pivots,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(plan: &'a Plan, sink: Sink<'a>, worker: Option<Worker<'a>>) -> Self {
+        let walk = Walk::new(&plan.shares, plan.shard);
+        let search = Search::new(&plan.graph, plan.kernel, walk, sink, worker);
+        let (marks, prefilter, stars, masks, cutter, spare, closures, pivots) = Default::default();
+        Self { search, plan, marks, prefilter, stars, masks, cutter, spare, closures, pivots }
+    }
+
+    pub fn run(&mut self, task: Task) -> Flow {
+        let (plan, graph) = (self.plan, self.search.graph);
+        self.search.restore([0, 0]);
+        for side in &mut self.search.sides {
+            // A branch may add a class to a full side before it is seen to fail.
+            side.room(2 * graph.widest)?;
+        }
+        self.marks.prepare(graph.len())?;
+        self.search.walk.begin(task);
+        self.search.walk.enter(plan.unit_count())?;
+        while let Some(unit) = self.search.walk.next() {
+            debug_assert!(self.marks.are_clear());
+            let (search, unit) = (&mut self.search, plan.unit(unit));
+            search.restore([0, 0]);
+            search.spend(16)?;
+            search.ignores_transversal = matches!(unit, Unit::Row(_)) && !graph.roots.is_empty();
+            search.sink.bounds.raise(plan.least_side(&unit));
+            match unit {
+                Unit::Star(centre) => self.star(centre)?,
+                Unit::Root(root) if graph.is_small() => {
+                    roots::small(search, &mut self.pivots, root)?
+                }
+                Unit::Root(root) => self.root(roots::of_graph(graph, root))?,
+                Unit::Row(row) => {
+                    self.root(roots::of_bipartite_part(graph, row, &plan.transversal))?
+                }
+                Unit::Nothing => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn star(&mut self, centre: u32) -> Flow {
+        if self.stars.open(&mut self.search, &mut self.marks, centre)? {
+            let mut leaves = self.spare.pop().unwrap_or_default();
+            self.stars.leaves(&mut self.search, &mut self.marks, &mut leaves)?;
+            self.pivots.solve_lists(&mut self.search, &leaves)?;
+            self.spare.add(leaves)?;
+        }
+        Ok(())
+    }
+
+    /// Lists the bicliques that a root owns.
+    #[inline(always)]
+    fn root(&mut self, (parent, branch): (Parent, Branch)) -> Flow {
+        let Some(branch) = branch.take(&mut self.search, &parent) else { return Ok(()) };
+        let graph = self.search.graph;
+        let entries = || branch.candidates.iter().map(|&c| graph.adjacency.size(c)).sum();
+        if !dispatch::suits_prefilter(graph.len(), branch.least, entries) {
+            return self.child(&parent, &branch);
+        }
+        let lists = self.prefilter.thin(graph, &branch)?;
+        self.search.spend(64 * branch.candidates.len() + lists.items().len())?;
+        if !lists.items().is_empty() || self.search.needs(parent.side, 0, branch.width).is_some() {
+            self.child(&parent, &Branch { thinned: Some(&lists), ..branch })?;
+        }
+        self.prefilter.give_back(lists);
+        Ok(())
+    }
+
+    /// Lists the bicliques whose last row is that of `branch`, which has been taken.
+    fn child(&mut self, parent: &Parent, branch: &Branch) -> Flow {
+        let Self { search, marks, masks, .. } = self;
+        let is_closure = !parent.has_conflicts() && branch.excluded.is_empty();
+        match dispatch::cut(is_closure, branch.column_count(), branch.least) {
+            Cut::Masks => return self.closures.solve_child(search, marks, masks, parent, branch),
+            Cut::Matrix => {
+                match to_matrix(search, marks, masks, parent, branch, &mut self.pivots.matrix)? {
+                    Child::Ready => return self.pivots.solve_matrix(search),
+                    Child::Empty => return Ok(()),
+                    Child::TooLarge => {}
+                }
+            }
+            Cut::Lists => {}
+        }
+        let mut problem = self.spare.pop().unwrap_or_default();
+        if self.cutter.cut(search, marks, parent, branch, &mut problem)? {
+            search.stack().deeper(|| self.solve(&mut problem))?;
+        }
+        Ok(self.spare.add(problem)?)
+    }
+
+    fn solve(&mut self, problem: &mut ListProblem) -> Flow {
+        debug_assert!(problem.is_sound());
+        let (search, shape) = (&mut self.search, problem.shape());
+        search.spend(64 + 4 * shape.edges)?;
+        match dispatch::method(&shape) {
+            Method::Closure => self.closures.solve_lists(search, problem),
+            Method::Pivot => self.pivots.solve_lists(search, problem),
+            Method::Branch => self.branch(problem, shape.is_closure),
+        }
+    }
+
+    /// One child for the bicliques without a further row, and one for each row that can be the last.
+    fn branch(&mut self, problem: &mut ListProblem, is_closure: bool) -> Flow {
+        problem.prepare_to_branch(is_closure)?;
+        let (parent, rows, sizes) = (problem.as_parent(), problem.branches(), self.search.sizes());
+        self.search.walk.enter(1 + rows.len())?;
+        while let Some(child) = self.search.walk.next() {
+            let search = &mut self.search;
+            if let Some(row) = child.checked_sub(1).map(|child| rows.start + child as u32) {
+                if let Some(branch) = problem.branch(row).take(search, &parent) {
+                    self.child(&parent, &branch)?;
+                }
+            } else if is_closure {
+                problem.columns.iter().for_each(|&column| search.push(1 - problem.side, column));
+                search.emit()?;
+            } else if problem.may_take_no_row(search) {
+                let mut columns = self.spare.pop().unwrap_or_default();
+                problem.without_rows(search, &mut self.marks, &mut columns)?;
+                self.pivots.solve_lists(search, &columns)?;
+                self.spare.add(columns)?;
+            }
+            self.search.restore(sizes);
+        }
+        Ok(())
+    }
+}

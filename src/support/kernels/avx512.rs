@@ -1,0 +1,233 @@
+//! The kernel for AVX-512, which has masked loads and a compress instruction.
+
+use std::arch::x86_64::*;
+
+use super::lanes::avx512::Register;
+use super::vector::{Vector, filter_by_vector, kernel_by_vector};
+use super::{Kernel, Rows, Rule, SLACK, portable};
+use crate::support::bits::Set;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Avx512(());
+
+impl Avx512 {
+    pub(super) fn detect() -> Option<Self> {
+        super::avx2::Avx2::detect()?;
+        let present = is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512vl")
+            && is_x86_feature_detected!("avx512bw")
+            && is_x86_feature_detected!("avx512cd")
+            && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vpopcntdq");
+        present.then_some(Self(()))
+    }
+}
+
+impl Kernel for Avx512 {
+    kernel_by_vector!(Register, Narrow);
+
+    #[inline(always)]
+    fn run<R>(self, body: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512cd,avx512dq,avx512vpopcntdq")]
+        fn enabled<R>(body: impl FnOnce() -> R) -> R {
+            body()
+        }
+        // SAFETY: `self` proves the instructions.
+        unsafe { enabled(body) }
+    }
+
+    #[inline(always)]
+    fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+        if W > 1 {
+            return portable::meeting(rows, set);
+        }
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            rows_where(
+                rows,
+                #[inline(always)]
+                |rows| _mm512_test_epi64_mask(rows, Broad::splat(set.0[0]).0),
+            )
+        }
+    }
+
+    #[inline(always)]
+    fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+        if W > 1 {
+            return portable::fewest(rows, among, set);
+        }
+        // SAFETY: `self` proves the instructions, and each chunk fills a register.
+        unsafe {
+            let (mut among, set) = (among.0[0], Broad::splat(set.0[0]).0);
+            let mut best = Broad::splat(u32::MAX.into()).0;
+            let mut numbers = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
+            for chunk in rows.as_flattened().as_chunks::<8>().0 {
+                let own = _mm512_sllv_epi64(Broad::splat(1).0, numbers);
+                let row = _mm512_or_si512(Broad::load(chunk.as_ptr(), 8).0, own);
+                let counts = _mm512_popcnt_epi64(_mm512_and_si512(row, set));
+                let keys = _mm512_or_si512(_mm512_slli_epi64::<16>(counts), numbers);
+                best = _mm512_mask_min_epu64(best, among as u8, best, keys);
+                numbers = _mm512_add_epi64(numbers, Broad::splat(8).0);
+                among >>= 8;
+            }
+            _mm512_reduce_min_epu64(best) as u32
+        }
+    }
+
+    #[inline(always)]
+    fn lacking<const W: usize>(
+        self,
+        rows: &[[u64; W]],
+        among: Set<W>,
+        set: Set<W>,
+        least: usize,
+    ) -> Set<W> {
+        if W > 1 {
+            return portable::lacking(rows, among, set, least);
+        }
+        // SAFETY: `self` proves the instructions.
+        unsafe {
+            let (set, least) = (Broad::splat(set.0[0]).0, Broad::splat(least as u64).0);
+            among
+                & rows_where(
+                    rows,
+                    #[inline(always)]
+                    |rows| {
+                        _mm512_cmpge_epu64_mask(
+                            _mm512_popcnt_epi64(_mm512_andnot_si512(rows, set)),
+                            least,
+                        )
+                    },
+                )
+        }
+    }
+}
+
+/// The rows of one word for which `test`, which takes eight at a time, gives a one.
+///
+/// # Safety
+/// The processor has AVX-512.
+#[inline(always)]
+unsafe fn rows_where<const W: usize>(rows: &[[u64; W]], test: impl Fn(__m512i) -> u8) -> Set<W> {
+    let mut found = Set::EMPTY;
+    for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
+        // SAFETY: by the contract above, and the chunk fills a register.
+        found.0[0] = found.0[0] << 8 | u64::from(test(unsafe { Broad::load(chunk.as_ptr(), 8).0 }));
+    }
+    found
+}
+
+filter_by_vector!(Avx512, u32, Narrow);
+filter_by_vector!(Avx512, u64, Broad);
+
+/// Sixteen masks of 32 bits.
+#[derive(Clone, Copy)]
+struct Narrow(__m512i);
+
+/// Eight masks of 64 bits.
+#[derive(Clone, Copy)]
+struct Broad(__m512i);
+
+// Each body is intrinsics alone, sound under the trait's contract. Compressing into a register
+// and storing it whole is far faster on AMD than the compressing store.
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Vector for Narrow {
+    type Mask = u32;
+    const LANES: usize = 16;
+
+    #[inline(always)]
+    unsafe fn splat(mask: u64) -> Self {
+        Self(_mm512_set1_epi32(mask as i32))
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u32, len: usize) -> Self {
+        Self(_mm512_maskz_loadu_epi32(Self::loaded(len) as u16, from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self {
+        Self(_mm512_min_epu32(
+            self.0,
+            _mm512_or_si512(_mm512_andnot_si512(outer.0, inner.0), spared.0),
+        ))
+    }
+
+    #[inline(always)]
+    unsafe fn equal(self, other: Self) -> u32 {
+        _mm512_cmpeq_epi32_mask(self.0, other.0).into()
+    }
+
+    #[inline(always)]
+    unsafe fn wide(self, heavy: Self) -> u32 {
+        let below = _mm512_sub_epi32(self.0, _mm512_set1_epi32(1));
+        _mm512_test_epi32_mask(self.0, _mm512_or_si512(below, heavy.0)).into()
+    }
+
+    #[inline(always)]
+    unsafe fn compress(self, lanes: u32, to: *mut u32) {
+        _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi32(self.0, lanes as u16, self.0));
+    }
+
+    #[inline(always)]
+    unsafe fn compress_tokens(from: *const u32, len: usize, lanes: u32, to: *mut u32) {
+        Self::load(from, len).compress(lanes, to);
+    }
+}
+
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Vector for Broad {
+    type Mask = u64;
+    const LANES: usize = 8;
+
+    #[inline(always)]
+    unsafe fn splat(mask: u64) -> Self {
+        Self(_mm512_set1_epi64(mask as i64))
+    }
+
+    #[inline(always)]
+    unsafe fn load(from: *const u64, len: usize) -> Self {
+        Self(_mm512_maskz_loadu_epi64(Self::loaded(len) as u8, from.cast()))
+    }
+
+    #[inline(always)]
+    unsafe fn and(self, other: Self) -> Self {
+        Self(_mm512_and_si512(self.0, other.0))
+    }
+
+    #[inline(always)]
+    unsafe fn unless_inside(self, inner: Self, outer: Self, spared: Self) -> Self {
+        Self(_mm512_min_epu64(
+            self.0,
+            _mm512_or_si512(_mm512_andnot_si512(outer.0, inner.0), spared.0),
+        ))
+    }
+
+    #[inline(always)]
+    unsafe fn equal(self, other: Self) -> u32 {
+        _mm512_cmpeq_epi64_mask(self.0, other.0).into()
+    }
+
+    #[inline(always)]
+    unsafe fn wide(self, heavy: Self) -> u32 {
+        let below = _mm512_sub_epi64(self.0, _mm512_set1_epi64(1));
+        _mm512_test_epi64_mask(self.0, _mm512_or_si512(below, heavy.0)).into()
+    }
+
+    #[inline(always)]
+    unsafe fn compress(self, lanes: u32, to: *mut u64) {
+        _mm512_storeu_si512(to.cast(), _mm512_mask_compress_epi64(self.0, lanes as u8, self.0));
+    }
+
+    #[inline(always)]
+    unsafe fn compress_tokens(from: *const u32, len: usize, lanes: u32, to: *mut u32) {
+        let tokens = _mm256_maskz_loadu_epi32(Self::loaded(len) as u8, from.cast());
+        _mm256_storeu_si256(to.cast(), _mm256_mask_compress_epi32(tokens, lanes as u8, tokens));
+    }
+}

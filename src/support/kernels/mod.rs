@@ -1,0 +1,186 @@
+//! Filters over lists of bit masks, a register at a time. The kernel is picked at run time.
+//!
+//! All kernels compute the same values in the same order: shards rely on it.
+
+#![allow(unsafe_code)]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod hints;
+mod lanes;
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod shuffles;
+mod supersets;
+#[cfg(test)]
+mod tests;
+#[cfg(target_arch = "x86_64")]
+mod vector;
+
+use once_cell::sync::Lazy;
+
+pub(crate) use hints::{advise_huge_pages, prefetch};
+pub(crate) use lanes::{LANES, Lanes, first_lanes};
+pub(crate) use supersets::Supersets;
+
+use crate::error::{Error, Result};
+use crate::support::bits::Set;
+
+/// Outputs need this many spare items, since kernels store whole registers.
+pub(crate) const SLACK: usize = 16;
+
+/// Which masks are wide enough to keep: those with two bits, with one of `heavy`, or all.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Rule {
+    pub heavy: u64,
+    pub all: bool,
+}
+
+impl Rule {
+    #[inline(always)]
+    pub fn keeps(self, mask: u64) -> bool {
+        (mask & (mask.wrapping_sub(1) | self.heavy) != 0) | self.all
+    }
+}
+
+/// Masks with a token each.
+pub(crate) struct Rows<'a, T> {
+    pub masks: &'a mut [T],
+    pub tokens: &'a mut [u32],
+}
+
+/// The operations on masks of type `T`.
+pub(crate) trait Filter<T>: Copy {
+    /// Writes the positions, below `candidates`, of the masks that lie inside no later one.
+    /// Returns their number.
+    fn not_inside_later(self, masks: &[T], candidates: usize, out: &mut [u32]) -> usize;
+
+    /// Whether `inner` lies inside one of the masks.
+    fn any_holds(self, masks: &[T], inner: T) -> bool;
+
+    /// Cuts `masks` to `within` and writes those that `rule` keeps. Returns their number.
+    fn keep(self, masks: &[T], within: T, rule: Rule, out: &mut [T]) -> usize;
+
+    /// Like `keep` with tokens, but the tokens of masks that hold all of `within` go to `full`.
+    /// Returns the numbers written to `out` and to `full`.
+    fn split(
+        self,
+        masks: &[T],
+        tokens: &[u32],
+        within: T,
+        rule: Rule,
+        out: Rows<T>,
+        full: &mut [u32],
+    ) -> (usize, usize);
+}
+
+/// A value of this type proves that the processor has the kernel's instructions.
+pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
+    type Lanes: Lanes;
+
+    fn splat(self, number: u32) -> Self::Lanes;
+
+    /// The first [`LANES`] items of `from`.
+    fn load(self, from: &[u32]) -> Self::Lanes;
+
+    /// Calls `body` compiled for this kernel's instructions, as far as it is inlined.
+    fn run<R>(self, body: impl FnOnce() -> R) -> R;
+
+    /// Writes the tokens at the ones of `mask`, and returns their number. `tokens` is padded to
+    /// a multiple of [`SLACK`], and at most 64 long.
+    fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize;
+
+    /// The bits of `word` at the ones of `mask`, packed at the low end.
+    fn extract(self, word: u64, mask: u64) -> u64;
+
+    /// The same over a run of words, whose masks have at most 64 ones in all.
+    #[inline(always)]
+    fn extract_all(self, words: &[u64], masks: &[u64]) -> u64 {
+        let (mut packed, mut used) = (0, 0);
+        for (&word, &mask) in words.iter().zip(masks) {
+            packed |= self.extract(word, mask).wrapping_shl(used);
+            used += mask.count_ones();
+        }
+        packed
+    }
+
+    /// The rows of a symmetric matrix that meet `set`. The rows are padded to a multiple of 8.
+    #[inline(always)]
+    fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+        portable::meeting(rows, set)
+    }
+
+    /// Of the rows `among`, the first with the fewest members of `set`, counting itself if it is
+    /// one. Returns that number shifted by 16 above the row, or `u32::MAX` if there is none.
+    #[inline(always)]
+    fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+        portable::fewest(rows, among, set)
+    }
+
+    /// The rows `among` of a symmetric matrix that lack at least `least` members of `set`.
+    #[inline(always)]
+    fn lacking<const W: usize>(
+        self,
+        rows: &[[u64; W]],
+        among: Set<W>,
+        set: Set<W>,
+        least: usize,
+    ) -> Set<W> {
+        portable::lacking(rows, among, set, least)
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Choice {
+    Portable(portable::Portable),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Avx512),
+}
+
+/// Evaluates `$body` with `$kernel` bound to the kernel in `$choice`.
+macro_rules! with_kernel {
+    ($choice:expr, $kernel:ident => $body:expr) => {
+        match $choice {
+            $crate::support::kernels::Choice::Portable($kernel) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::support::kernels::Choice::Avx2($kernel) => $body,
+            #[cfg(target_arch = "x86_64")]
+            $crate::support::kernels::Choice::Avx512($kernel) => $body,
+        }
+    };
+}
+pub(crate) use with_kernel;
+
+/// Lets a closure carry `#[inline(always)]`, without which it would lose the kernel's instructions.
+#[inline(always)]
+pub(crate) fn inlined<F>(closure: F) -> F {
+    closure
+}
+
+/// The kernels that this processor runs, best first.
+pub(crate) fn available() -> impl Iterator<Item = (&'static str, Choice)> {
+    let all = [
+        #[cfg(target_arch = "x86_64")]
+        avx512::Avx512::detect().map(|kernel| ("avx512", Choice::Avx512(kernel))),
+        #[cfg(target_arch = "x86_64")]
+        avx2::Avx2::detect().map(|kernel| ("avx2", Choice::Avx2(kernel))),
+        Some(("portable", Choice::Portable(portable::Portable))),
+    ];
+    all.into_iter().flatten()
+}
+
+/// The best kernel, or the one that `MIB_KERNEL` names.
+pub(crate) fn chosen() -> Result<(&'static str, Choice)> {
+    static CHOSEN: Lazy<Result<(&str, Choice)>> = Lazy::new(|| {
+        let wanted = std::env::var_os("MIB_KERNEL").unwrap_or_default();
+        available().find(|(name, _)| wanted.is_empty() || wanted == *name).ok_or_else(|| {
+            let names = available().map(|(name, _)| name).collect::<Vec<_>>().join(", ");
+            Error::InvalidArgument(format!("MIB_KERNEL is {wanted:?}: this processor has {names}"))
+        })
+    });
+    CHOSEN.clone()
+}

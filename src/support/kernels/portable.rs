@@ -1,0 +1,133 @@
+//! The kernel for any processor: plain loops without branches.
+
+use std::ops::BitAnd;
+
+use super::lanes::portable::Array;
+use super::{Filter, Kernel, LANES, Rows, Rule};
+use crate::support::bits::{Set, ones};
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Portable;
+
+impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
+    #[inline(always)]
+    fn not_inside_later(self, masks: &[T], candidates: usize, out: &mut [u32]) -> usize {
+        let mut count = 0;
+        for (at, &mask) in masks[..candidates].iter().enumerate() {
+            out[count] = at as u32;
+            count += usize::from(!masks[at + 1..].iter().any(|&later| later & mask == mask));
+        }
+        count
+    }
+
+    #[inline(always)]
+    fn any_holds(self, masks: &[T], inner: T) -> bool {
+        masks.iter().any(|&mask| mask & inner == inner)
+    }
+
+    #[inline(always)]
+    fn keep(self, masks: &[T], within: T, rule: Rule, out: &mut [T]) -> usize {
+        let mut kept = 0;
+        for &mask in masks {
+            out[kept] = mask & within;
+            kept += usize::from(rule.keeps((mask & within).into()));
+        }
+        kept
+    }
+
+    #[inline(always)]
+    fn split(
+        self,
+        masks: &[T],
+        tokens: &[u32],
+        within: T,
+        rule: Rule,
+        out: Rows<T>,
+        full: &mut [u32],
+    ) -> (usize, usize) {
+        let (mut kept, mut filled) = (0, 0);
+        for (&mask, &token) in masks.iter().zip(tokens) {
+            let cut = mask & within;
+            (out.masks[kept], out.tokens[kept], full[filled]) = (cut, token, token);
+            kept += usize::from(rule.keeps(cut.into()) & (cut != within));
+            filled += usize::from(cut == within);
+        }
+        (kept, filled)
+    }
+}
+
+impl Kernel for Portable {
+    type Lanes = Array;
+
+    #[inline(always)]
+    fn splat(self, number: u32) -> Array {
+        Array([number; LANES])
+    }
+
+    #[inline(always)]
+    fn load(self, from: &[u32]) -> Array {
+        let mut lanes = [0; LANES];
+        lanes.copy_from_slice(&from[..LANES]);
+        Array(lanes)
+    }
+
+    #[inline(always)]
+    fn run<R>(self, body: impl FnOnce() -> R) -> R {
+        body()
+    }
+
+    #[inline(always)]
+    fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize {
+        ones(mask).zip(out).map(|(bit, slot)| *slot = tokens[bit]).count()
+    }
+
+    #[inline(always)]
+    fn extract(self, word: u64, mask: u64) -> u64 {
+        ones(word & mask)
+            .fold(0, |packed, bit| packed | 1 << (mask & ((1 << bit) - 1)).count_ones())
+    }
+}
+
+#[inline(always)]
+pub(super) fn meeting<const W: usize>(rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+    set.iter().fold(Set::EMPTY, |all, member| all | Set(rows[member]))
+}
+
+#[inline(always)]
+pub(super) fn fewest<const W: usize>(rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+    let mut best = u32::MAX;
+    for row in among.iter() {
+        let count = (Set(rows[row]) & set).len() + usize::from(set.has(row));
+        best = best.min((count << 16 | row) as u32);
+    }
+    best
+}
+
+#[inline(always)]
+pub(super) fn lacking<const W: usize>(
+    rows: &[[u64; W]],
+    among: Set<W>,
+    set: Set<W>,
+    least: usize,
+) -> Set<W> {
+    if !(1..=4).contains(&least) {
+        let mut lacking = Set::EMPTY;
+        for row in among.iter() {
+            lacking.0[row / 64 % W] |=
+                u64::from((set - Set(rows[row])).len() >= least) << (row % 64);
+        }
+        return lacking;
+    }
+    // Counts to four for all rows at once: those that lack one, two, and so on, so far.
+    let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
+    for row in set.iter().map(|member| Set(rows[member])) {
+        (three, four) = (three | (two - row), four | (three - row));
+        (one, two) = (one | (among - row), two | (one - row));
+    }
+    match least {
+        1 => one,
+        2 => two,
+        3 => three,
+        _ => four,
+    }
+}

@@ -1,0 +1,93 @@
+//! Which rows hold a set of columns, for sixteen sets at once.
+//!
+//! The rows that hold a set are those that hold each of its nibbles, and a table for a nibble is
+//! one register.
+
+use super::{Kernel, LANES, Lanes};
+use crate::support::memory::{Alloc, Grow};
+
+/// For 32 rows: by nibble of a mask and by its value, a bit for each row that holds it.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub(crate) struct Supersets([[u32; LANES]; 8]);
+
+/// Each mask's nibbles, in the low bits.
+pub(crate) type Nibbles<K, const N: usize> = [<K as Kernel>::Lanes; N];
+
+impl Supersets {
+    /// Fills the start of `all` for `count` rows over `nibbles` of columns, and returns how much of
+    /// it. `masks` has 32 spare items.
+    #[inline(always)]
+    pub fn index<K: Kernel>(
+        kernel: K,
+        all: &mut Vec<Self>,
+        masks: &[u32],
+        count: usize,
+        nibbles: usize,
+    ) -> Alloc<usize> {
+        let words = count.div_ceil(32);
+        all.pad(words, Self::default())?;
+        for (first, tables) in (0..count).step_by(32).zip(all) {
+            let (low, high) = (kernel.load(&masks[first..]), kernel.load(&masks[first + LANES..]));
+            let present = u32::MAX >> (first + 32).saturating_sub(count);
+            tables.fill(
+                kernel,
+                present,
+                nibbles,
+                #[inline(always)]
+                |column| {
+                    let column = kernel.splat(1 << column);
+                    u32::from(low.meet(column)) | u32::from(high.meet(column)) << LANES
+                },
+            );
+        }
+        Ok(words)
+    }
+
+    /// Fills the tables from the rows that are `present`, and those that hold each column.
+    #[inline(always)]
+    pub fn fill<K: Kernel>(
+        &mut self,
+        kernel: K,
+        present: u32,
+        nibbles: usize,
+        rows_of: impl Fn(usize) -> u32,
+    ) {
+        /// By bit of a nibble: all ones for the values that lack it.
+        const LACKING: [[u32; LANES]; 4] = {
+            let (mut lacking, mut i) = ([[0; LANES]; 4], 0);
+            while i < 4 * LANES {
+                lacking[i / LANES][i % LANES] =
+                    ((i % LANES) as u32 >> (i / LANES) & 1).wrapping_sub(1);
+                i += 1;
+            }
+            lacking
+        };
+        for (nibble, table) in self.0[..nibbles].iter_mut().enumerate() {
+            let mut entries = kernel.splat(present);
+            for (bit, lacking) in LACKING.iter().enumerate() {
+                entries =
+                    entries & (kernel.splat(rows_of(4 * nibble + bit)) | kernel.load(lacking));
+            }
+            entries.store(table);
+        }
+    }
+
+    #[inline(always)]
+    pub fn nibbles<K: Kernel, const N: usize>(masks: K::Lanes) -> Nibbles<K, N> {
+        let mut nibbles = [masks; N];
+        for (by, nibble) in (0..).step_by(4).zip(&mut nibbles) {
+            *nibble = masks >> by;
+        }
+        nibbles
+    }
+
+    #[inline(always)]
+    pub fn of<K: Kernel, const N: usize>(&self, nibbles: &Nibbles<K, N>) -> K::Lanes {
+        let mut rows = nibbles[0].look_up(&self.0[0]);
+        for (nibble, table) in nibbles[1..].iter().zip(&self.0[1..N]) {
+            rows = rows & nibble.look_up(table);
+        }
+        rows
+    }
+}

@@ -1,0 +1,278 @@
+//! Many short lists of numbers in one allocation.
+
+use crate::error::Flow;
+use crate::support::kernels::prefetch;
+use crate::support::memory::{self, Alloc, Grow};
+use crate::support::tuning;
+use crate::support::watch::Watch;
+
+/// Compressed sparse rows. `ends` starts with a 0 once any list exists.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct Lists {
+    ends: Vec<usize>,
+    items: Vec<u32>,
+}
+
+impl Lists {
+    pub fn len(&self) -> usize {
+        self.ends.len().saturating_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, list: u32) -> &[u32] {
+        &self.items[self.span(list)]
+    }
+
+    #[inline(always)]
+    pub fn span(&self, list: u32) -> std::ops::Range<usize> {
+        let ends = &self.ends[list as usize..list as usize + 2];
+        ends[0]..ends[1]
+    }
+
+    #[inline(always)]
+    pub fn size(&self, list: u32) -> usize {
+        let span = self.span(list);
+        span.end - span.start
+    }
+
+    /// Where the extent of a list is stored, for prefetching.
+    #[inline(always)]
+    pub fn entry(&self, list: u32) -> &usize {
+        &self.ends[list as usize]
+    }
+
+    /// Whether prefetching pays.
+    #[inline(always)]
+    pub fn is_large(&self) -> bool {
+        self.items.len() >= tuning::PREFETCHED
+    }
+
+    /// Fetches what will be needed for the lists that come some steps into `upcoming`.
+    #[inline(always)]
+    pub fn look_ahead(&self, upcoming: &[u32]) {
+        if self.is_large()
+            && let Some(&[soon, .., later]) = upcoming.get(8..16)
+        {
+            prefetch(self.entry(later));
+            self.get(soon).first().inspect(|first| prefetch(*first));
+        }
+    }
+
+    /// All lists, one after the other.
+    pub fn items(&self) -> &[u32] {
+        &self.items
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &[u32]> + Clone {
+        self.ends.windows(2).map(|ends| &self.items[ends[0]..ends[1]])
+    }
+
+    pub fn clear(&mut self) {
+        self.ends.clear();
+        self.items.clear();
+    }
+
+    /// The items, whose tail is the list that the next [`Self::close`] ends.
+    #[inline(always)]
+    pub fn open(&mut self) -> &mut Vec<u32> {
+        &mut self.items
+    }
+
+    #[inline(always)]
+    pub fn close(&mut self) -> Alloc {
+        self.close_at(self.items.len())
+    }
+
+    /// Ends a list short of the items, whose rest is scratch space until it is truncated.
+    #[inline(always)]
+    pub fn close_at(&mut self, end: usize) -> Alloc {
+        self.ends.pad(1, 0)?;
+        self.ends.add(end)
+    }
+
+    pub fn push(&mut self, items: impl IntoIterator<Item = u32>) -> Alloc {
+        self.items.add_all(items)?;
+        self.close()
+    }
+
+    /// Lists of zeros.
+    pub fn of_sizes(sizes: impl ExactSizeIterator<Item = u32>, watch: &mut Watch) -> Flow<Self> {
+        let ends = watch.collect([0].into_iter().chain(sizes).map(|size| size as usize))?;
+        let mut lists = Self { ends, items: Vec::new() };
+        lists.lay_out()?;
+        Ok(lists)
+    }
+
+    /// Turns the sizes in `ends[1..]` into ends, and makes room for the items.
+    fn lay_out(&mut self) -> Alloc {
+        let mut total = 0;
+        for end in &mut self.ends {
+            total += *end;
+            *end = total;
+        }
+        if self.items.capacity() == 0 {
+            self.items = memory::zeros(total)?;
+        }
+        self.items.pad(total, 0)?;
+        self.items.truncate(total);
+        Ok(())
+    }
+
+    /// The numbers and items of all lists, in pieces of at most `most` lists, and of fewer if
+    /// they are long.
+    pub fn pieces(
+        &mut self,
+        most: usize,
+    ) -> impl Iterator<Item = impl Iterator<Item = (u32, &mut [u32])>> + Send {
+        let (ends, mut rest, mut first) = (&self.ends[..], &mut self.items[..], 0);
+        std::iter::from_fn(move || {
+            let ends =
+                ends.get(first..ends.len().min(first + most + 1)).filter(|ends| ends.len() > 1)?;
+            let count = ends[..ends.len() - 1].partition_point(|end| end - ends[0] < 16 * most);
+            let mut items = rest.split_off_mut(..ends[count] - ends[0])?;
+            let lists = ends[..=count]
+                .windows(2)
+                .map_while(move |ends| items.split_off_mut(..ends[1] - ends[0]));
+            first += count;
+            Some(((first - count) as u32..).zip(lists))
+        })
+    }
+
+    /// Moves each end back to its list's start, from where filling moves it on again.
+    pub fn filler(&mut self) -> Filler<'_> {
+        let count = self.len();
+        self.ends.copy_within(..count, 1);
+        Filler { next: &mut self.ends[1..], items: &mut self.items }
+    }
+
+    /// Becomes `count` lists of the `(list, item)` pairs, which keep their order.
+    #[inline]
+    pub fn group(
+        &mut self,
+        count: usize,
+        pairs: impl Iterator<Item = (u32, u32)> + Clone,
+    ) -> Alloc {
+        if count >= tuning::UNCACHED {
+            return self.group_by_blocks(count, pairs);
+        }
+        self.lay_out_for(count, pairs.clone().map(|pair| pair.0))?;
+        let mut filler = self.filler();
+        pairs.for_each(|(list, item)| filler.put(list, item));
+        Ok(())
+    }
+
+    /// Makes room in `count` lists for an item at each of `lists`.
+    #[inline(always)]
+    fn lay_out_for(&mut self, count: usize, lists: impl Iterator<Item = u32>) -> Alloc {
+        self.ends.refill(count + 1, 0)?;
+        let sizes = &mut self.ends[1..];
+        lists.for_each(|list| sizes[list as usize] += 1);
+        self.lay_out()
+    }
+
+    /// For lists that outgrow the cache: items go to a block of lists first, and each block is then
+    /// put in order within the cache.
+    fn group_by_blocks(
+        &mut self,
+        count: usize,
+        pairs: impl Iterator<Item = (u32, u32)> + Clone,
+    ) -> Alloc {
+        const BLOCK: u32 = tuning::BLOCK_LISTS as u32;
+        let blocks = count.div_ceil(BLOCK as usize);
+        self.lay_out_for(blocks, pairs.clone().map(|pair| pair.0 / BLOCK))?;
+        let mut places = memory::zeros::<u16>(self.items.len())?;
+        let mut filler = self.filler();
+        pairs.for_each(|(list, item)| {
+            places[filler.next[(list / BLOCK) as usize]] = (list % BLOCK) as u16;
+            filler.put(list / BLOCK, item);
+        });
+
+        let (mut ends, mut block) = (memory::reserved(count + 1)?, Self::default());
+        ends.push(0);
+        for span in self.ends.windows(2).map(|ends| ends[0]..ends[1]) {
+            let (lists, items) = (&places[span.clone()], &mut self.items[span.clone()]);
+            let lists = lists.iter().map(|&list| u32::from(list));
+            block.lay_out_for((count + 1 - ends.len()).min(BLOCK as usize), lists.clone())?;
+            let mut filler = block.filler();
+            lists.zip(&*items).for_each(|(list, &item)| filler.put(list, item));
+            items.copy_from_slice(&block.items);
+            ends.extend(block.ends[1..].iter().map(|end| span.start + end));
+        }
+        self.ends = ends;
+        Ok(())
+    }
+
+    /// The same for so many pairs that the run must be polled meanwhile.
+    pub fn group_many(
+        &mut self,
+        count: usize,
+        pairs: impl Iterator<Item = (u32, u32)> + Clone,
+        watch: &mut Watch,
+    ) -> Flow {
+        *self = Self { ends: memory::zeros(count + 1)?, items: Vec::new() };
+        watch.each(pairs.clone(), |(list, _)| self.ends[list as usize + 1] += 1)?;
+        self.lay_out()?;
+        let mut filler = self.filler();
+        watch.each(pairs, |(list, item)| filler.put(list, item))
+    }
+
+    /// Becomes the adjacency lists of undirected edges.
+    pub fn link(&mut self, count: usize, edges: &[[u32; 2]]) -> Alloc {
+        self.group(count, edges.iter().flat_map(|&[a, b]| [(a, b), (b, a)]))
+    }
+
+    /// The numbers of some lists, the shortest first. Those of one size keep their order.
+    pub fn by_size(
+        &self,
+        lists: impl Iterator<Item = u32> + Clone,
+        watch: &mut Watch,
+    ) -> Flow<Vec<u32>> {
+        let (longest, mut sorted) = (self.iter().map(<[u32]>::len).max(), Self::default());
+        let pairs = lists.map(|list| (self.size(list) as u32, list));
+        sorted.group_many(longest.unwrap_or(0) + 1, pairs, watch)?;
+        Ok(sorted.items)
+    }
+
+    /// Every `(list, item)`.
+    pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + Clone {
+        (0..).zip(self.iter()).flat_map(|(list, items)| items.iter().map(move |&item| (list, item)))
+    }
+
+    /// Sorts each list and drops repeats.
+    pub fn normalise(&mut self) {
+        let (mut start, mut kept) = (0, 0);
+        for end in self.ends.iter_mut().skip(1) {
+            let list = &mut self.items[start..*end];
+            let mut len = list.len();
+            if !list.is_sorted_by(|a, b| a < b) {
+                list.sort_unstable();
+                len = 1;
+                for i in 1..list.len() {
+                    list[len] = list[i];
+                    len += usize::from(list[len - 1] != list[len]);
+                }
+            }
+            if kept != start {
+                self.items.copy_within(start..start + len, kept);
+            }
+            kept += len;
+            start = std::mem::replace(end, kept);
+        }
+        self.items.truncate(kept);
+    }
+}
+
+/// Fills lists that were laid out. Each must get exactly its size.
+pub(crate) struct Filler<'a> {
+    next: &'a mut [usize],
+    items: &'a mut [u32],
+}
+
+impl Filler<'_> {
+    #[inline(always)]
+    pub fn put(&mut self, list: u32, item: u32) {
+        let next = &mut self.next[list as usize];
+        self.items[*next] = item;
+        *next += 1;
+    }
+}

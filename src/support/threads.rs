@@ -1,0 +1,92 @@
+//! Threads that live within one call, and passes over a large graph that they share.
+
+use std::sync::{Mutex, PoisonError};
+
+use bytemuck::Zeroable;
+
+use crate::error::Flow;
+use crate::support::lists::Lists;
+use crate::support::memory;
+use crate::support::tuning;
+use crate::support::watch::Watch;
+
+/// Runs `own` while each helper runs on a thread. A helper that gets no thread is left out.
+pub(crate) fn beside<R>(
+    helpers: impl Iterator<Item = impl FnOnce() + Send>,
+    own: impl FnOnce() -> R,
+) -> R {
+    std::thread::scope(|scope| {
+        let spawn = |helper| std::thread::Builder::new().spawn_scoped(scope, helper).ok();
+        let threads: Vec<_> = helpers.map_while(spawn).collect();
+        let result = own();
+        // The scope alone would not wait for the threads to exit, and the caller may fork next.
+        for thread in threads {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+        result
+    })
+}
+
+/// Does `work` on each piece of a pass over `graph`, on as many threads as that repays. Each has
+/// scratch space `S` of its own.
+pub(crate) fn share<P, S: Default>(
+    graph: &Lists,
+    watch: &mut Watch,
+    pieces: impl Iterator<Item = P> + Send,
+    work: impl Fn(P, &mut S, &mut Watch) -> Flow + Sync,
+) -> Flow {
+    // What is left to do, or why it will not be done.
+    let left = Mutex::new(Ok(pieces));
+    let lock = || left.lock().unwrap_or_else(PoisonError::into_inner);
+    let next = || lock().as_mut().ok()?.next();
+    let serve = |watch: &mut Watch| {
+        let mut scratch = S::default();
+        let flow = std::iter::from_fn(next).try_for_each(|piece| work(piece, &mut scratch, watch));
+        flow.unwrap_or_else(|halt| *lock() = Err(halt));
+    };
+    match graph.items().len() / tuning::ENTRIES_PER_THREAD {
+        0 | 1 => serve(watch),
+        most => {
+            let helper = watch.helper();
+            let helpers =
+                (1..most.min(watch.thread_count())).map(|_| || serve(&mut helper.start()));
+            beside(helpers, || serve(watch));
+        }
+    }
+    lock().as_ref().map(drop).map_err(|&halt| halt)
+}
+
+/// `value` of each vertex of `graph` and its list.
+pub(crate) fn by_vertex<T: Zeroable + Send>(
+    graph: &Lists,
+    watch: &mut Watch,
+    value: impl Fn(u32, &[u32]) -> T + Sync,
+) -> Flow<Vec<T>> {
+    let mut values = memory::zeros(graph.len())?;
+    let pieces = (0..).step_by(tuning::PIECE).zip(values.chunks_mut(tuning::PIECE));
+    share(graph, watch, pieces, |(first, values), (): &mut (), watch| {
+        (first..).zip(values).try_for_each(|(vertex, slot)| {
+            let list = graph.get(vertex);
+            *slot = value(vertex, list);
+            watch.spend(8 + 2 * list.len())
+        })
+    })?;
+    Ok(values)
+}
+
+/// Lists of known sizes, made from `graph`. `fill` gets the number and the items of each.
+pub(crate) fn lists(
+    graph: &Lists,
+    watch: &mut Watch,
+    sizes: impl ExactSizeIterator<Item = u32>,
+    fill: impl Fn(u32, &mut [u32]) + Sync,
+) -> Flow<Lists> {
+    let mut lists = Lists::of_sizes(sizes, watch)?;
+    share(graph, watch, lists.pieces(tuning::PIECE), |mut piece, (): &mut (), watch| {
+        piece.try_for_each(|(list, items)| {
+            fill(list, items);
+            watch.spend(32 + 16 * items.len())
+        })
+    })?;
+    Ok(lists)
+}

@@ -1,0 +1,30 @@
+//! Thresholds that suit the machine, each with its reason.
+
+/// The unit tests, and a build for the C tester, use tight values, so that graphs small enough for
+/// brute force take every path and are polled often.
+pub(crate) const fn or_tight(value: usize, tight: usize) -> usize {
+    if cfg!(any(test, mib_tight)) { tight } else { value }
+}
+
+/// Units of work between polls. A unit is about a nanosecond, so reading the clock costs 0.1%.
+pub(crate) const POLL_WORK: usize = or_tight(1 << 15, 64);
+
+/// From this many vertices on, an array over them outgrows the second-level cache. Lists are then
+/// thinned before they are counted, and filled by blocks or sorted one by one.
+pub(crate) const UNCACHED: usize = or_tight(1 << 17, 8);
+
+/// The lists in such a block: their ends fill the first-level cache.
+pub(crate) const BLOCK_LISTS: usize = or_tight(1 << 12, 4);
+
+/// Lists of fewer entries in all are near at hand, so fetching them early only costs.
+pub(crate) const PREFETCHED: usize = or_tight(1 << 14, 16);
+
+/// Preparing a graph takes another thread for this many entries of its lists: a millisecond of work
+/// or more, where starting a thread costs a twentieth.
+pub(crate) const ENTRIES_PER_THREAD: usize = or_tight(1 << 17, 16);
+
+/// Those threads take this many vertices at a time, so that the lock between them costs nothing.
+pub(crate) const PIECE: usize = or_tight(1024, 2);
+
+/// The counter holds parts as bits up to this many vertices, and as lists beyond.
+pub(crate) const COUNT_BITS: usize = or_tight(512, 6);

@@ -1,0 +1,191 @@
+//! Timeouts, cancellation and progress, polled from deep inside every algorithm.
+
+#[cfg(test)]
+mod tests;
+
+use std::time::{Duration, Instant};
+
+use crate::error::{Error, Flow, Halt, Outcome, Result};
+use crate::options::{Options, Progress};
+use crate::support::memory::{self, Grow};
+use crate::support::stack::Stack;
+use crate::support::tuning;
+
+const REPORT_EVERY: Duration = Duration::from_millis(100);
+
+/// One thread's eye on the clock and the flags.
+#[derive(Clone)]
+pub(crate) struct Watch<'a> {
+    options: &'a Options,
+    deadline: Option<Instant>,
+    /// When progress is next reported; never, on a thread that is not the caller's.
+    next_report: Option<Instant>,
+    fuel: isize,
+    pub stack: Stack<'a>,
+    pub progress: Progress,
+    /// Where the current stage starts in the whole run, and its share of it.
+    pub stage: [f64; 2],
+}
+
+/// What another thread of a run needs for a watch of its own.
+#[derive(Clone, Copy)]
+pub(crate) struct HelperWatch<'a> {
+    options: &'a Options,
+    deadline: Option<Instant>,
+}
+
+impl<'a> HelperWatch<'a> {
+    pub fn start(self) -> Watch<'a> {
+        Watch { deadline: self.deadline, next_report: None, ..Watch::start(self.options) }
+    }
+}
+
+impl<'a> Watch<'a> {
+    pub fn start(options: &'a Options) -> Self {
+        Self {
+            options,
+            deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            next_report: options.progress.as_ref().map(|_| Instant::now() + REPORT_EVERY),
+            fuel: 0,
+            stack: Stack::CALLERS,
+            progress: Progress::default(),
+            stage: [0.0, 1.0],
+        }
+    }
+
+    /// Runs a linear step that nothing can stop but a lack of memory.
+    pub fn unbounded<T>(step: impl FnOnce(&mut Watch) -> Flow<T>) -> Result<T> {
+        step(&mut Watch::start(&Options::new())).map_err(|_| Error::OutOfMemory)
+    }
+
+    /// The time until the deadline, if there is one.
+    pub fn left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    pub fn is_progress_wanted(&self) -> bool {
+        self.options.progress.is_some()
+    }
+
+    pub fn thread_count(&self) -> usize {
+        self.options.thread_count()
+    }
+
+    pub fn helper(&self) -> HelperWatch<'a> {
+        HelperWatch { options: self.options, deadline: self.deadline }
+    }
+
+    /// Runs `work`, which may recurse, on a stack of the library's own.
+    pub fn on_own_stack<T>(&mut self, work: impl FnOnce(&mut Watch) -> Flow<T>) -> Flow<T> {
+        self.stack.own(|stack| {
+            let mut inner = Watch { stack, ..self.clone() };
+            let flow = work(&mut inner);
+            (self.progress, self.next_report) = (inner.progress, inner.next_report);
+            flow
+        })?
+    }
+
+    /// Books `work` units, and says whether it is time to [`Self::poll`].
+    #[inline(always)]
+    pub fn is_due(&mut self, work: usize) -> bool {
+        self.fuel = self.fuel.wrapping_sub(work as isize);
+        self.fuel < 0
+    }
+
+    #[inline(always)]
+    pub fn spend(&mut self, work: usize) -> Flow {
+        if self.is_due(work) { self.poll() } else { Ok(()) }
+    }
+
+    /// A pass over many items, each of which may miss the cache once or twice.
+    #[inline(always)]
+    pub fn each<T>(&mut self, items: impl IntoIterator<Item = T>, mut step: impl FnMut(T)) -> Flow {
+        items.into_iter().try_for_each(|item| (step(item), self.spend(8)).1)
+    }
+
+    /// Collects many items, each of which may miss the cache once or twice.
+    #[inline]
+    pub fn collect<T>(&mut self, items: impl IntoIterator<Item = T>) -> Flow<Vec<T>> {
+        const RUN: usize = 4096;
+        let mut items = items.into_iter();
+        let mut all = memory::reserved(items.size_hint().0)?;
+        loop {
+            let before = all.len();
+            all.add_all(items.by_ref().take(RUN))?;
+            self.spend(8 * (all.len() - before))?;
+            if all.len() - before < RUN {
+                return Ok(all);
+            }
+        }
+    }
+
+    /// Many copies of `value`.
+    pub fn filled<T: Clone>(&mut self, len: usize, value: T) -> Flow<Vec<T>> {
+        let mut all = memory::reserved(len)?;
+        while all.len() < len {
+            let more = (len - all.len()).min(1 << 16);
+            all.resize(all.len() + more, value.clone());
+            self.spend(more)?;
+        }
+        Ok(all)
+    }
+
+    #[cold]
+    pub fn poll(&mut self) -> Flow {
+        self.fuel = tuning::POLL_WORK as isize;
+        self.look()
+    }
+
+    /// Polls, but leaves the next poll as due as it was.
+    pub fn look(&mut self) -> Flow {
+        #[cfg(test)]
+        if tests::is_last_poll() {
+            return Err(Halt::Cancelled);
+        }
+        if self.options.cancel.iter().flatten().any(|flag| flag.is_requested()) {
+            return Err(Halt::Cancelled);
+        }
+        if self.deadline.is_none() && self.next_report.is_none() {
+            return Ok(());
+        }
+        let now = Instant::now();
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            return Err(Halt::TimedOut);
+        }
+        if self.next_report.is_some_and(|due| now >= due) {
+            self.report()?;
+            self.next_report = Some(Instant::now() + REPORT_EVERY);
+        }
+        Ok(())
+    }
+
+    /// Notes an estimate of the fraction of the stage that is done. Only a complete run reaches 1.
+    pub fn advance(&mut self, fraction: f64) {
+        let fraction = self.stage[0] + self.stage[1] * fraction;
+        self.progress.fraction = self.progress.fraction.max(fraction.min(1.0 - f64::EPSILON));
+    }
+
+    fn report(&self) -> Flow {
+        let Some(report) = &self.options.progress else { return Ok(()) };
+        let answer = self.stack.call_back(|| report(self.progress));
+        if answer.is_break() { Err(Halt::Stopped) } else { Ok(()) }
+    }
+
+    /// Ends a run, and tells its early ends from its errors.
+    pub fn finish(&mut self, flow: Flow) -> Result<Outcome> {
+        match flow {
+            Ok(()) => {
+                self.progress.fraction = 1.0;
+                // Nothing is left to stop.
+                let _ = self.report();
+                Ok(Outcome::Complete)
+            }
+            Err(Halt::Stopped) => Ok(Outcome::Stopped),
+            Err(Halt::LimitReached) => Ok(Outcome::LimitReached),
+            Err(Halt::TimedOut) => Ok(Outcome::TimedOut),
+            Err(Halt::Cancelled) => Ok(Outcome::Cancelled),
+            Err(Halt::OutOfMemory) => Err(Error::OutOfMemory),
+            Err(Halt::OverBudget) => Err(Error::OverBudget(self.options.memory_budget)),
+        }
+    }
+}
