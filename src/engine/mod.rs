@@ -37,4 +37,5 @@ mod tuning;
 pub(crate) use plan::Plan;
 pub(crate) use reduce::selection;
 pub(crate) use run::{Helpers, run};
+#[cfg(feature = "formats")]
 pub(crate) use tuning::SPLIT_VERSION;
