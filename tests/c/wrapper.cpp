@@ -91,11 +91,7 @@ void stopping() {
 
 static void reading() {
     const char *path = "wrapper-stars.txt";
-    std::ofstream(path) << "who::film::stars
-ann::Up::1
-ann::Heat::3
-bo::Up::5
-";
+    std::ofstream(path) << "who::film::stars\nann::Up::1\nann::Heat::3\nbo::Up::5\n";
     const auto graph = mib::Graph::read(
         path, mib::Reader().flags(MIB_READ_TWO_MODE).delimiter("::").columns("who,film,3").keep(">=3").encoding("utf-8"));
     std::remove(path);
