@@ -193,7 +193,9 @@ impl<'a> Builder<'a> {
                 "{edges} edges are declared but {listed} follow; if the file is not cut short, remove this line"
             );
         }
-        self.number(false, &[])?;
+        if !self.number_as_declared()? {
+            self.number(false, &[])?;
+        }
         let kind = self.table.texts(&plan.names).position(|name| name.eq_ignore_ascii_case("type"));
         let is_directed =
             |cell| cells.value(cell).is_word() && cells.text(cell).eq_ignore_ascii_case("directed");
@@ -212,6 +214,22 @@ impl<'a> Builder<'a> {
             (incomplete > 0).then(|| format!("skipped {incomplete} rows that lack an end")),
         );
         self.declare()
+    }
+
+    /// Below a line `n m`, ends that are all below `n` are their own numbers. Says whether that is so.
+    fn number_as_declared(&mut self) -> Parsed<bool> {
+        let (Some(&[count, _]), draft) = (self.plan.sizes.as_deref(), &mut self.draft) else {
+            return Ok(false);
+        };
+        let most = draft.edges.as_flattened().iter().max().map_or(u64::MAX, |&end| end.into());
+        let is_so = !draft.two_mode
+            && !self.table.reader.file_order
+            && most < count
+            && count <= self.cells.empty.into();
+        if is_so {
+            draft.declare(0, 0..=count - 1)?;
+        }
+        Ok(is_so)
     }
 
     /// Adds the isolated vertices that a size line implies, where the labels are their numbers.
