@@ -41,10 +41,12 @@ pub(super) struct Order {
 }
 
 impl Order {
+    /// `minimum` gives how many times the other side's minimum that of a vertex's own side is, or 1.
     pub fn new(
         source: &Lists,
         leaders: &[u32],
         anchor: Option<u32>,
+        minimum: impl Fn(u32) -> u32,
         rooting: Rooting,
         watch: &mut Watch,
     ) -> Flow<Self> {
@@ -55,7 +57,10 @@ impl Order {
             neighbours.iter().map(|&v| u32::from(leads[v as usize])).sum()
         })?;
 
-        let mut sides = cheaper_sides(source, &leads, &degrees, watch)?;
+        // A side that must be large makes good columns: a few rows then leave too few of them.
+        let steps =
+            |v: u32| u64::from(degrees[v as usize]).pow(2).div_ceil(u64::from(minimum(v)).pow(2));
+        let mut sides = cheaper_sides(source, &leads, steps, watch)?;
         let bipartite = sides.is_some();
         if !bipartite && anchor.is_none() && vertices.len() >= rooting.near_bipartite_classes {
             let removed = small_transversal(source, &vertices, watch)?;
@@ -63,7 +68,7 @@ impl Order {
                 .filter(|removed| removed.len() * rooting.classes_per_transversal <= vertices.len())
             {
                 removed.iter().for_each(|&vertex| leads[vertex as usize] = false);
-                sides = cheaper_sides(source, &leads, &degrees, watch)?;
+                sides = cheaper_sides(source, &leads, steps, watch)?;
             }
         }
         let sides = match sides {
@@ -105,14 +110,13 @@ impl Order {
 }
 
 /// A two-colouring in which rooting at colour 1 takes the fewer steps, and those steps: the
-/// squared degrees of colour 0.
+/// sum over colour 0.
 fn cheaper_sides(
     source: &Lists,
     present: &[bool],
-    degrees: &[u32],
+    steps: impl Fn(u32) -> u64,
     watch: &mut Watch,
 ) -> Flow<Option<(Vec<u8>, u64)>> {
-    let steps = |vertex: u32| u64::from(degrees[vertex as usize]).pow(2);
     Ok(match colour(source, |v| present[v as usize], steps, watch)? {
         Colouring::Sides(sides, steps) => Some((sides, steps)),
         Colouring::Clash(..) => None,

@@ -98,8 +98,10 @@ impl Reduced {
         let least = |v| recipe.least[usize::from(graph.is_column(v))];
         let leaders = twins::leaders(source, least, watch)?;
         let anchor = recipe.anchor.map(|vertex| leaders[vertex as usize]);
+        // Only by how much one side's minimum exceeds the other's says which side to root at.
+        let minimum = |v| (recipe.least[usize::from(!graph.is_column(v))] / least(v).max(1)).max(1);
         let Order { classes, degrees, rows, roots, bipartite } =
-            Order::new(source, &leaders, anchor, recipe.rooting, watch)?;
+            Order::new(source, &leaders, anchor, minimum, recipe.rooting, watch)?;
 
         let mut class_of = watch.filled(source.len(), DROPPED)?;
         watch.each((0..).zip(&classes), |(class, &leader)| class_of[leader as usize] = class)?;

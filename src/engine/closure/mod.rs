@@ -11,6 +11,7 @@ mod count;
 mod narrow;
 mod sweep;
 mod transversal;
+mod weights;
 mod wide;
 
 use super::search::Search;

@@ -102,7 +102,11 @@ impl Narrow {
         let (incoming, mut front, mut back) = (&mut self.incoming[..len], 0, len - 1);
         for (mask, token, is_candidate) in rows {
             debug_assert_eq!(mask & !all, 0);
-            let is_kept = columns.rule.keeps(mask);
+            let is_kept = if columns.least > 2 {
+                mask == all || columns.reaches(search.graph, mask, columns.least)
+            } else {
+                columns.rule.keeps(mask)
+            };
             (incoming[front], incoming[back]) = ((mask, token), (mask, token));
             front += usize::from(is_kept & is_candidate);
             back -= usize::from(is_kept & !is_candidate);
@@ -127,8 +131,7 @@ impl Narrow {
                 candidates.iter().chain(excluded).map(|row| (std::slice::from_ref(&row.0), row.1));
             return count(search, side, &columns.tokens[..columns.count], rows, open);
         }
-        let (bounds, base) = (&search.sink.bounds, search.sides[1 - side].len);
-        let is_bounded = !bounds.is_plain() || bounds.least().iter().any(|&least| least > 2);
+        let (is_bounded, base) = (search.is_bounded(), search.sides[1 - side].len);
         let has_twins = candidates.iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
         let context = Context { kernel, columns, base, is_bounded, has_twins };
         context.emit(search, all)?;
@@ -220,8 +223,9 @@ impl Narrow {
             side.len += full
         }
         context.emit(search, within)?;
+        let mut least = 0;
         if context.is_bounded && kept > 0 {
-            kept = self.path.prune::<T>(search, columns, within, start, kept);
+            (kept, least) = self.path.prune::<T>(search, columns, within, start, kept);
         }
         if kept == 0 {
             return Ok(());
@@ -238,7 +242,14 @@ impl Narrow {
             );
         }
         let (masks, child_masks) = T::rows(&mut self.path).0.split_at_mut(split);
-        let excluded = filter.keep(&masks[row + 1..node.end], mask, columns.rule, child_masks);
+        let mut excluded = filter.keep(&masks[row + 1..node.end], mask, columns.rule, child_masks);
+        if least > 2 {
+            for at in 0..std::mem::take(&mut excluded) {
+                child_masks[excluded] = child_masks[at];
+                excluded +=
+                    usize::from(columns.reaches(search.graph, child_masks[at].into(), least));
+            }
+        }
         let child = Node { start, split, end: split + excluded };
         if T::BITS == 32
             || !dispatch::suits_half_words(within.count_ones() as usize, kept + excluded)
@@ -285,7 +296,7 @@ impl Path {
     }
 
     /// Drops those of the `count` candidates at `start` that have too few columns for the bounds.
-    /// Returns how many are left.
+    /// Returns how many are left, and the weight of columns that a biclique needs.
     #[inline(always)]
     fn prune<T: Mask>(
         &mut self,
@@ -294,17 +305,14 @@ impl Path {
         within: u64,
         start: usize,
         mut count: usize,
-    ) -> usize {
+    ) -> (usize, usize) {
         let (graph, (masks, tokens)) = (search.graph, T::rows(self));
-        let weigh = |mask: u64| {
-            let extra = ones(mask & columns.heavy).map(|bit| graph.weight(columns.tokens[bit]) - 1);
-            mask.count_ones() as usize + extra.sum::<usize>()
-        };
+        let weigh = |mask: u64| columns.weigh(graph, mask);
         let mut width = weigh(within);
         loop {
             let rows = tokens[start..][..count].iter().map(|&row| graph.weight(row));
             let Some((least, _)) = search.needs(columns.row_side, rows.sum(), width) else {
-                return 0;
+                return (0, 0);
             };
             let mut kept = 0;
             width = 0;
@@ -315,7 +323,7 @@ impl Path {
                 width = width.max(weight);
             }
             if kept == std::mem::replace(&mut count, kept) {
-                return kept;
+                return (kept, least);
             }
         }
     }

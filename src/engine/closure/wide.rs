@@ -6,6 +6,7 @@
 use super::columns::Columns;
 use super::count::count;
 use super::narrow::Narrow;
+use super::weights::Weights;
 use crate::engine::dispatch;
 use crate::engine::search::Search;
 use crate::engine::subproblem::ListProblem;
@@ -32,6 +33,8 @@ struct Node {
     width: usize,
     /// The columns that stand for several twins.
     heavy: Vec<u64>,
+    /// Filled only under bounds. Otherwise one heavy column is all that a row needs.
+    weights: Weights,
     /// Tokens: the candidates, then the excluded rows.
     rows: Vec<u32>,
     candidates: usize,
@@ -50,7 +53,7 @@ impl Wide {
         node.rows.add_slice(&problem.rows)?;
         node.columns.clear();
         node.columns.add_slice(&problem.columns)?;
-        node.shape(problem.side, problem.columns.len(), problem.candidate_rows)?;
+        node.shape(search, problem.side, problem.columns.len(), problem.candidate_rows)?;
         for (column, row) in problem.rows_of.pairs() {
             set_bit(&mut node.masks[row as usize * node.heavy.len()..], column as usize);
         }
@@ -114,18 +117,16 @@ impl Wide {
     ) -> Flow<Option<Node>> {
         let (graph, within) = (search.graph, node.mask(row));
         let (width, has_twins) = (common(within, within), common(within, &node.heavy) > 0);
-        let reach = if has_twins { graph.widest } else { width };
+        let weights = search.is_bounded().then_some(&node.weights);
+        let reach =
+            width + weights.map_or(has_twins.into(), |weights| weights.extra(within, within));
         let Some((least, _)) = search.needs(node.side, graph.widest, reach) else {
             return Ok(None);
         };
         self.kept.pad(node.rows.len(), (0, 0))?;
         let (kept, words) = (&mut self.kept[..], within.len());
-        let sieve = Sieve {
-            within,
-            heavy: has_twins.then_some(&node.heavy),
-            width,
-            least: least.min(width),
-        };
+        let heavy = has_twins.then_some(&node.heavy[..]);
+        let sieve = Sieve { within, heavy, weights, width, least, most_extra: reach - width };
         let excluded = sieve.run(&node.masks[(row + 1) * words..], row + 1, kept);
         if kept[..excluded].iter().any(|kept| kept.0 == 0) {
             // A later row has all these columns, and owns their bicliques.
@@ -156,7 +157,7 @@ impl Wide {
         for (tokens, &mask) in node.columns.chunks_exact(64).zip(within) {
             written += kernel.select(tokens, mask, &mut child.columns[written..]);
         }
-        child.shape(node.side, width, candidates.len())?;
+        child.shape(search, node.side, width, candidates.len())?;
         if width <= 64 {
             for (other, out) in order().zip(&mut child.masks) {
                 *out = kernel.extract_all(node.mask(other), within);
@@ -173,7 +174,7 @@ impl Wide {
 impl Node {
     /// Sets up empty rows over the first `width` of `columns`.
     #[inline(always)]
-    fn shape(&mut self, side: usize, width: usize, candidates: usize) -> Alloc {
+    fn shape(&mut self, search: &Search, side: usize, width: usize, candidates: usize) -> Alloc {
         (self.side, self.width, self.candidates) = (side, width, candidates);
         let words = width.div_ceil(64).max(1);
         self.columns.pad(64 * words, 0)?;
@@ -181,6 +182,9 @@ impl Node {
         self.heavy.clear();
         let chunks = self.columns[..64 * words].as_chunks::<64>().0.iter();
         self.heavy.add_all(chunks.map(|tokens| heavy_among::<1>(tokens).0[0]))?;
+        if search.is_bounded() && !dispatch::is_narrow(width) {
+            self.weights.fill(search.graph, &self.columns, &self.heavy)?;
+        }
         self.masks.refill(self.rows.len().saturating_mul(words), 0)
     }
 
@@ -220,10 +224,13 @@ fn common(a: &[u64], b: &[u64]) -> usize {
     a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
 }
 
-/// Picks the rows that have `least` of the `width` columns `within`, or one that stands for twins.
+/// Picks the rows whose share of the `width` columns `within` weighs `least` or more.
 struct Sieve<'a> {
     within: &'a [u64],
     heavy: Option<&'a [u64]>,
+    weights: Option<&'a Weights>,
+    /// What all of `within` weighs beyond its width.
+    most_extra: usize,
     width: usize,
     least: usize,
 }
@@ -246,14 +253,21 @@ impl Sieve<'_> {
         let (within, mut count) = (&self.within[..words], 0);
         for (row, mask) in masks.chunks_exact(words).enumerate() {
             let shared = common(mask, within);
-            let twins = self.heavy.map_or(0, |heavy| {
-                mask.iter()
-                    .zip(within)
-                    .zip(&heavy[..words])
-                    .fold(0, |any, ((a, b), c)| any | a & b & c)
-            });
+            let mut is_kept = shared >= self.least;
+            match (self.heavy, self.weights) {
+                (None, _) => {}
+                (Some(heavy), None) => {
+                    let twins = mask.iter().zip(within).zip(&heavy[..words]);
+                    is_kept |= twins.fold(0, |any, ((a, b), c)| any | a & b & c) != 0;
+                }
+                (Some(_), Some(weights)) => {
+                    if !is_kept && shared + self.most_extra >= self.least {
+                        is_kept = shared + weights.extra(mask, within) >= self.least;
+                    }
+                }
+            }
             out[count] = ((self.width - shared) as u32, (first + row) as u32);
-            count += usize::from((shared >= self.least) | (twins != 0));
+            count += usize::from(is_kept);
         }
         count
     }

@@ -85,6 +85,12 @@ impl<'a> Search<'a> {
         Some((need[1 - side].saturating_sub(have[1 - side]), need[side]))
     }
 
+    /// Whether the bounds ask for more than the two vertices a side that every root needs.
+    #[inline(always)]
+    pub fn is_bounded(&self) -> bool {
+        !self.sink.bounds.is_plain() || self.sink.bounds.least().iter().any(|&least| least > 2)
+    }
+
     /// Whether the current subproblem may be counted instead of listed.
     #[inline(always)]
     pub fn may_count(&self) -> bool {
