@@ -111,7 +111,7 @@ impl<'a> Difference<'a> {
     /// The keys that the plan holds, or `None` if the work ended early.
     fn index(&mut self, plan: &Plan) -> Result<Option<Index>> {
         let Shards { folder, output, count } = self.shards;
-        let name = format!("{INDEX}-{}", plan.number);
+        let name = format!("{INDEX}-{:016x}", plan.hash());
         let path = folder.join(PARTIAL).join(&name);
         if let Ok(file) = File::open(&path) {
             return Index::new(file, path).map(Some);

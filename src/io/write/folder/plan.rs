@@ -9,18 +9,26 @@ use super::files::{Draft, failure, read_if_there};
 use super::shards::Shards;
 use crate::engine::SPLIT_VERSION;
 use crate::error::Result;
+use crate::support::bits::mix;
 use crate::support::memory;
 
 const FOLDER: &str = ".difference";
 
 #[derive(PartialEq, Eq)]
 pub(super) struct Plan {
-    pub number: u32,
+    number: u32,
     /// The shards that were missing, in rising order. The others are *held*.
     pub missing: Vec<u32>,
 }
 
 impl Plan {
+    /// Tells it from other plans, even if their files were deleted and the numbers began anew.
+    pub fn hash(&self) -> u64 {
+        self.missing
+            .iter()
+            .fold(mix(self.number.into()), |hash, &shard| mix(hash ^ u64::from(shard)))
+    }
+
     /// The plan that stands, or else a new one.
     pub fn agree(shards: &Shards) -> Result<Self> {
         let folder = shards.folder.join(FOLDER);
