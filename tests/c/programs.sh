@@ -96,8 +96,8 @@ mpi() {
   sort older/shard-* | cmp - whole
 
   [ "$(status on 2 list windmill --out-dir run2)" != 0 ] && grep -q 'another run' err || { cat err; exit 1; }
-  printf 'a:x:1\na:y:0\nb:y:2\n' >table
-  same "$(on 2 count table --delimiter : --columns 1-3 --keep nonzero --two-mode 2>err)" 2
+  printf 'a::x::1\na::y::0\nb::y::2\n' >table
+  same "$(on 2 count table --delimiter :: --columns 1-3 --keep nonzero --two-mode 2>err)" 2
   grep -q 'read 2 rows by 2 columns, 2 edges' err
   same "$(status "$program" count)" 2
 }
