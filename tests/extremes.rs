@@ -85,6 +85,13 @@ fn triangles_on_a_hub() {
 }
 
 #[test]
+fn a_dense_table_with_far_more_columns_than_any_row_has() {
+    let graph = blocks(&[40, 1500], |a, b| if a == b { 0.0 } else { 0.12 }, &mut Random(2));
+    let want = common::listed(&graph, &Options::new().algorithm(mib::Algorithm::Imbea));
+    assert_count(&graph, want.len() as u32);
+}
+
+#[test]
 fn half_graph() {
     let side = sized(3000, 300);
     assert_count(&graph_where(2 * side, |a, b| a < side && b >= side + a), side);

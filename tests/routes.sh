@@ -81,7 +81,8 @@ has '^68$' cargo/bin/mib count "$root/data/karate.txt"
 echo "R CMD check, against the installed library"
 git clone -q "$url" clone
 quietly R CMD build clone/bindings/r
-quietly "${with_prefix[@]}" R CMD check --no-manual mib_*.tar.gz
+# The library is linked in whole, which is above the 5 MB at which R makes a note.
+quietly "${with_prefix[@]}" _R_CHECK_PKG_SIZES_THRESHOLD_=7 R CMD check --no-manual mib_*.tar.gz
 grep -q 'Status: OK' log || { cat log; exit 1; }
 
 echo "R CMD INSTALL, building the library offline from the vendored crates"

@@ -29,6 +29,13 @@ const NARROW_COLUMNS: usize = or_tight(64, 3);
 /// The most vertices of a matrix: a set then fits two vector registers.
 const MATRIX_VERTICES: usize = or_tight(1024, 7);
 
+/// Whether the whole bipartite part is one closure over rows of bits. Where it is dense, every root
+/// would walk nearly all lists, even one that owns nothing. Where it is sparse, a root has far fewer
+/// rows than the graph, and a child would scan them all.
+pub(super) fn suits_whole(rows: usize, columns: usize, edges: usize) -> bool {
+    rows.saturating_mul(columns) <= or_tight(12, 2) * edges
+}
+
 /// Whether to thin the `entries` in a root's lists before they are counted by row. That pays where
 /// an array over the `classes` misses the cache, and a table for the entries does not.
 pub(super) fn suits_prefilter(classes: usize, least: usize, entries: impl Fn() -> usize) -> bool {

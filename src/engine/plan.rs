@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::dispatch;
 use super::reduce::reduce;
 use crate::error::Flow;
 use crate::graph::Graph;
@@ -18,6 +19,8 @@ pub(super) enum Unit {
     Root(u32),
     /// Those of a row of the bipartite part.
     Row(u32),
+    /// Those of all its rows at once.
+    Whole,
     Nothing,
 }
 
@@ -29,6 +32,7 @@ pub(crate) struct Plan {
     pub(super) shares: Vec<f64>,
     /// The classes that the rows of the bipartite part ignore.
     pub(super) transversal: Vec<u32>,
+    is_whole: bool,
 }
 
 impl Plan {
@@ -36,8 +40,12 @@ impl Plan {
         let graph = reduce(graph, options, watch)?;
         let transversal =
             if graph.rows.is_empty() { Vec::new() } else { graph.roots.clone().collect() };
+        let (rows, first) = (graph.rows.len(), graph.rows.start);
+        let is_whole =
+            dispatch::suits_whole(rows, first as usize, graph.adjacency.items().len() / 2)
+                && graph.rows.clone().all(|row| graph.side_of(row) == graph.side_of(first));
         let mut plan =
-            Self { graph, kernel, shard: options.shard, shares: Vec::new(), transversal };
+            Self { graph, kernel, shard: options.shard, shares: Vec::new(), transversal, is_whole };
         if watch.is_progress_wanted() || options.is_sharded() {
             plan.shares = plan.estimate(watch)?;
         }
@@ -60,7 +68,8 @@ impl Plan {
         let single = graph.tokens[class as usize] & HEAVY == 0;
         match unit % 2 {
             0 if graph.roots.contains(&class) => Unit::Root(class),
-            0 if graph.rows.contains(&class) => Unit::Row(class),
+            0 if graph.rows.contains(&class) && !self.is_whole => Unit::Row(class),
+            0 if graph.rows.contains(&class) && class == graph.rows.start => Unit::Whole,
             1 if single && !graph.signatures.is_empty() => Unit::Star(class),
             _ => Unit::Nothing,
         }
@@ -89,6 +98,7 @@ impl Plan {
                     graph.adjacency.size(class) as f64
                 }
                 Unit::Star(class) | Unit::Root(class) | Unit::Row(class) => cube(class),
+                Unit::Whole => graph.rows.clone().map(cube).sum(),
                 Unit::Nothing => 0.0,
             };
             sums.push(sum);

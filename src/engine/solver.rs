@@ -51,7 +51,8 @@ impl<'a> Solver<'a> {
             let (search, unit) = (&mut self.search, plan.unit(unit));
             search.restore([0, 0]);
             search.spend(16)?;
-            search.ignores_transversal = matches!(unit, Unit::Row(_)) && !graph.roots.is_empty();
+            search.ignores_transversal =
+                matches!(unit, Unit::Row(_) | Unit::Whole) && !graph.roots.is_empty();
             search.sink.bounds.raise(plan.least_side(&unit));
             match unit {
                 Unit::Star(centre) => self.star(centre)?,
@@ -62,6 +63,7 @@ impl<'a> Solver<'a> {
                 Unit::Row(row) => {
                     self.root(roots::of_bipartite_part(graph, row, &plan.transversal))?
                 }
+                Unit::Whole => self.closures.solve_whole(search)?,
                 Unit::Nothing => {}
             }
         }

@@ -34,6 +34,11 @@ impl Closures {
         self.wide.solve(search, &mut self.narrow, problem)
     }
 
+    /// Solves the whole bipartite part of the graph.
+    pub fn solve_whole(&mut self, search: &mut Search) -> Flow {
+        self.wide.solve_whole(search, &mut self.narrow)
+    }
+
     /// Solves a child of at most 64 columns, straight from its parent's lists.
     #[inline(always)]
     pub fn solve_child(

@@ -134,7 +134,9 @@ impl Narrow {
         let (is_bounded, base) = (search.is_bounded(), search.sides[1 - side].len);
         let has_twins = candidates.iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
         let context = Context { kernel, columns, base, is_bounded, has_twins };
-        context.emit(search, all)?;
+        if search.sides[side].len > 0 {
+            context.emit(search, all)?;
+        }
         if open == 0 {
             return Ok(());
         }

@@ -48,17 +48,46 @@ impl Wide {
         narrow: &mut Narrow,
         problem: &ListProblem,
     ) -> Flow {
-        let mut node = self.spare.pop().unwrap_or_default();
-        node.rows.clear();
-        node.rows.add_slice(&problem.rows)?;
-        node.columns.clear();
-        node.columns.add_slice(&problem.columns)?;
-        node.shape(search, problem.side, problem.columns.len(), problem.candidate_rows)?;
+        let mut node = self.new_node(
+            search,
+            problem.side,
+            [&problem.rows, &problem.columns],
+            problem.candidate_rows,
+        )?;
         for (column, row) in problem.rows_of.pairs() {
             set_bit(&mut node.masks[row as usize * node.heavy.len()..], column as usize);
         }
         with_kernel!(search.kernel, kernel => self.node(search, narrow, kernel, &node))?;
         Ok(self.spare.add(node)?)
+    }
+
+    pub fn solve_whole(&mut self, search: &mut Search, narrow: &mut Narrow) -> Flow {
+        let (graph, first) = (search.graph, search.graph.rows.start);
+        let (columns, rows) = graph.tokens[..graph.rows.end as usize].split_at(first as usize);
+        let mut node = self.new_node(search, graph.side_of(first), [rows, columns], rows.len())?;
+        for (mask, row) in node.masks.chunks_exact_mut(node.heavy.len()).zip(graph.rows.clone()) {
+            search.spend(2 * graph.adjacency.size(row))?;
+            let columns = graph.adjacency.get(row).iter().take_while(|&&column| column < first);
+            columns.for_each(|&column| set_bit(mask, column as usize));
+        }
+        with_kernel!(search.kernel, kernel => self.node(search, narrow, kernel, &node))
+    }
+
+    /// A node whose rows are still empty.
+    fn new_node(
+        &mut self,
+        search: &Search,
+        side: usize,
+        [rows, columns]: [&[u32]; 2],
+        candidates: usize,
+    ) -> Alloc<Node> {
+        let mut node = self.spare.pop().unwrap_or_default();
+        node.rows.clear();
+        node.rows.add_slice(rows)?;
+        node.columns.clear();
+        node.columns.add_slice(columns)?;
+        node.shape(search, side, columns.len(), candidates)?;
+        Ok(node)
     }
 
     /// Lists the bicliques of a node, that of all its columns first. If a row is full, the rows so
@@ -89,7 +118,10 @@ impl Wide {
                     }
                     let (sizes, word) =
                         (search.sizes(), |i| Set::<1>::below(node.width - 64 * i).0[0]);
-                    node.emit(search, kernel, (0..words).map(word))?;
+                    // The whole graph has no row yet, and more columns than a side has room for.
+                    if sizes[node.side] > 0 {
+                        node.emit(search, kernel, (0..words).map(word))?;
+                    }
                     search.walk.enter(node.candidates)?;
                     while let Some(row) = search.walk.next() {
                         search.restore(sizes);
