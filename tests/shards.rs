@@ -173,6 +173,16 @@ fn a_difference_survives_kills_other_processes_and_a_small_budget() {
 }
 
 #[test]
+fn a_folder_whose_lines_are_ambiguous_is_refused_untouched() {
+    let (place, list) = (Place::new(), "mib list twins --format edges --output csv --out-dir old");
+    place.write("twins", "=a x\n'=a y\n");
+    place.ok(&format!("{list} --shards 2; rm old/shard-00001.csv"));
+    place.ok("sed -i 's/^split.*/split 1/' old/manifest");
+    place.fails(list, 1, "do not tell the label");
+    assert_eq!(place.ok("grep split old/manifest"), "split 1\n");
+}
+
+#[test]
 fn equal_labels_lose_no_line() {
     let (folder, options) = (tempfile::TempDir::new().unwrap(), mib::Options::new());
     // A crown whose labels differ only in a tab or its escape, which the output writes alike.

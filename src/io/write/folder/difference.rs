@@ -30,15 +30,19 @@ pub(super) struct Difference<'a> {
     lines: &'a Lines,
     options: &'a Options,
     keys: Keys,
+    has_equal_labels: bool,
     watch: Watch<'a>,
     /// Why the work ended early, if it did.
     flow: Flow,
 }
 
 impl<'a> Difference<'a> {
-    pub fn new(shards: &'a Shards, lines: &'a Lines, options: &'a Options) -> Self {
-        let keys = Keys::new(shards.output, lines.graph().row_count().is_some());
-        Self { shards, lines, options, keys, watch: Watch::start(options), flow: Ok(()) }
+    /// Refuses labels that the lines do not tell apart, and touches no file.
+    pub fn new(shards: &'a Shards, lines: &'a Lines, options: &'a Options) -> Result<Self> {
+        let mut keys = Keys::new(shards.output, lines.graph().row_count().is_some());
+        let watch = Watch::start(options);
+        let has_equal_labels = Self::has_equal_labels(shards, lines.graph(), &mut keys)?;
+        Ok(Self { shards, lines, options, keys, has_equal_labels, watch, flow: Ok(()) })
     }
 
     /// Writes the lines of a shard that the plan has as missing.
@@ -46,7 +50,7 @@ impl<'a> Difference<'a> {
         let mut summary = Summary { outcome: Outcome::Complete, delivered: 0, phases: Vec::new() };
         let part = plan.missing.partition_point(|&other| other < shard) as u32;
         // Equal lines must meet in one part, so that as many are left out as are held.
-        let parts = if self.has_equal_labels(self.lines.graph())? { 1 } else { plan.missing.len() };
+        let parts = if self.has_equal_labels { 1 } else { plan.missing.len() };
         let mut writer = BufWriter::with_capacity(1 << 16, &out.file);
         writer.write_all(self.shards.output.header().as_bytes()).map_err(failure(&out.path))?;
         if part < parts as u32
@@ -90,19 +94,19 @@ impl<'a> Difference<'a> {
     }
 
     /// Whether two vertices that may stand on one side are written alike.
-    fn has_equal_labels(&mut self, graph: &Graph) -> Result<bool> {
+    fn has_equal_labels(shards: &Shards, graph: &Graph, keys: &mut Keys) -> Result<bool> {
         let labels = (0..graph.vertex_count()).filter_map(|v| Some((v, graph.label(v)?)));
-        let keyed = labels.map(|(v, label)| (graph.is_column(v), self.keys.of_label(label), label));
+        let keyed = labels.map(|(v, label)| (graph.is_column(v), keys.of_label(label), label));
         let mut keyed = memory::collected(keyed)?;
         keyed.sort_unstable();
         let alike =
             keyed.windows(2).filter(|pair| (pair[0].0, pair[0].1) == (pair[1].0, pair[1].1));
         let mut alike = alike.map(|pair| (pair[0].2, pair[1].2));
-        let quoted = |label| self.shards.output.quote(label);
+        let quoted = |label| shards.output.quote(label);
         match alike.clone().find(|&(a, b)| quoted(a) != quoted(b)) {
             Some((a, b)) => Err(Error::Mismatch(format!(
                 "{} cannot be finished, since its lines do not tell the label {a:?} from {b:?}",
-                self.shards.folder.display()
+                shards.folder.display()
             ))),
             None => Ok(alike.next().is_some()),
         }

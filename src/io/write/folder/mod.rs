@@ -102,10 +102,11 @@ impl Folder {
 
     fn write_difference(&self, shard: u32) -> Result<Summary> {
         while !self.is_done(shard) {
+            // First, so that the earlier release can still finish a folder that we refuse.
+            let difference = Difference::new(&self.shards, &self.lines, &self.options)?;
             self.manifest.mark_as_mixed(&self.shards.folder)?;
             let plan = Plan::agree(&self.shards)?;
             let draft = Draft::new(&self.shards.folder, &self.shards.name(shard))?;
-            let difference = Difference::new(&self.shards, &self.lines, &self.options);
             let summary = difference.write(&plan, shard, &draft)?;
             if summary.outcome != Outcome::Complete {
                 return Ok(summary);
