@@ -1,8 +1,9 @@
 /* libmib: the maximal induced bicliques of a graph. BSD-3-Clause.
  * Generated from src/ffi; do not edit.
  *
- * A biclique has two non-empty sides with every edge between them. It is induced when neither side
- * has an edge inside, and maximal when no vertex can join either side. Each is delivered once.
+ * A biclique is two non-empty groups of vertices, its sides, with every edge between them. It is
+ * induced when neither side has an edge inside, and maximal when no vertex can join either side.
+ * This program prints those of a small graph. Each is delivered once.
  *
  *     static int print(const uint32_t *left, size_t left_len,
  *                      const uint32_t *right, size_t right_len, void *user) {
@@ -20,6 +21,18 @@
  *         return status != MIB_OK;
  *     }
  *
+ * Terms
+ *
+ * - A two-mode graph is a table. Its vertices are rows and columns, and each edge joins a row and a
+ *   column. The left side of a biclique then holds rows, and the right side columns.
+ * - A run is one call that searches. Its options select bicliques, for example by their sizes. A
+ *   callback, a limit, a timeout or a cancellation can cut it short.
+ * - An independent set is a set of vertices with no edge inside.
+ * - A graph is bipartite if its vertices fall into two independent sets. An odd cycle transversal
+ *   is a set of vertices without which it is bipartite. Only the algorithm OCT-MIB uses one.
+ * - A shard is one of several parts of a listing, which separate processes can do.
+ * - A handle is a pointer to an object of the library. Free it with the function of its type.
+ *
  * Conventions
  *
  * - A status is MIB_OK, positive if the run was cut short and its result is partial, or negative
@@ -27,16 +40,17 @@
  * - Handles come first, then inputs, then outputs. NULL options mean the defaults. An array may be
  *   NULL if its length is 0. Any other NULL is MIB_ERROR_NULL, unless a function says otherwise.
  *   The _free functions take NULL.
- * - Arrays are copied. A run takes its own hold on the graph and the options, so a callback may
- *   call any function, even one that changes or frees them. It must not throw or longjmp.
+ * - Arrays are copied. A run keeps the graph and the options as they were at its start, so a
+ *   callback may call any function, even one that changes or frees them.
+ *   It must not throw or longjmp.
  * - Any number of threads may use a const handle at once. A handle that is not const in a call
  *   must not be in use by another thread.
  * - Callbacks run on the calling thread, one at a time, unless you ask for concurrent ones.
  * - A call uses at most 64 KB of the caller's stack, on a thread or a fiber. Every callback on the
  *   calling thread runs on that stack.
- * - Vertices are numbered from 0. In a two-mode graph a biclique's left side holds rows and its
- *   right side columns, each numbered from 0. Wherever one number must name either kind (labels,
- *   transversals, contains), column j is vertex rows + j.
+ * - Vertices are numbered from 0. In a biclique of a two-mode graph, the rows and the columns are
+ *   each numbered from 0. Where one number must name either kind (labels, transversals, contains),
+ *   column j is vertex rows + j.
  * - The library never prints, exits, unwinds, installs a signal handler or leaves a thread behind.
  */
 
@@ -65,14 +79,20 @@
 // iMBEA of Zhang et al. It refuses a graph that is not bipartite, naming an odd cycle.
 #define MIB_ALGORITHM_IMBEA 3
 
-// Large by the product of the sizes of the sides.
+// Measures a biclique by the product of the sizes of the sides.
 #define MIB_MEASURE_EDGES 0
 
-// Large by their sum.
+// Measures a biclique by their sum.
 #define MIB_MEASURE_VERTICES 1
 
-// Large by the smaller of them.
+// Measures a biclique by the smaller of them.
 #define MIB_MEASURE_BALANCE 2
+
+// Measures a biclique by the left side. Unless the graph is two-mode, either side may be that.
+#define MIB_MEASURE_LEFT 3
+
+// Measures a biclique by the right side.
+#define MIB_MEASURE_RIGHT 4
 
 // The two ends of edges are rows and columns, each with their own labels (--two-mode in messages).
 #define MIB_READ_TWO_MODE 1
@@ -89,12 +109,18 @@
 // A label means the same vertex at either end of an edge (--one-mode).
 #define MIB_READ_ONE_MODE 16
 
-// A flag that stops every run whose options hold it, within about 50 ms.
+// A flag for cancelling. Once it is raised, every run whose options have it stops within about 50 ms.
 typedef struct mib_cancel mib_cancel;
+
+// What the bicliques of mib_cover hold. Its functions give 0 for NULL.
+typedef struct mib_coverage mib_coverage;
 
 // A listing that is read at the caller's pace, in bounded memory. It searches on a thread of its
 // own until it is freed, so it cannot be used or freed in the child of a fork.
 typedef struct mib_cursor mib_cursor;
+
+// About how many bicliques there are. Its numbers are logarithms to base 10, and -INFINITY for 0.
+typedef struct mib_estimation mib_estimation;
 
 // A listing as a folder with a manifest and a file for each finished shard. Any number of
 // processes may write into it at once, and a later run can finish it.
@@ -278,7 +304,7 @@ size_t mib_graph_edge_count(const struct mib_graph *graph);
 // vertex mib_graph_row_count(graph) + j.
 uint32_t mib_graph_row_count(const struct mib_graph *graph);
 
-// The neighbours of a vertex, rising. They live as long as the graph.
+// The neighbours of a vertex, in increasing order. They live as long as the graph.
 mib_status mib_graph_neighbours(const struct mib_graph *graph,
                                 uint32_t vertex,
                                 const uint32_t **neighbours,
@@ -305,11 +331,20 @@ mib_status mib_options_set_threads(struct mib_options *options, uint32_t threads
 mib_status mib_options_set_concurrent(struct mib_options *options, int concurrent);
 
 // Selects bicliques whose sides are at least this large, and prunes the search. Unless the graph
-// is two-mode, a biclique passes if either orientation does, and is delivered in one that does.
+// is two-mode, a biclique passes if it fits either way round, and it is delivered that way round.
 mib_status mib_options_set_min_sizes(struct mib_options *options, uint32_t left, uint32_t right);
 
 // Selects bicliques whose sides are at most this large. UINT32_MAX is no bound.
 mib_status mib_options_set_max_sizes(struct mib_options *options, uint32_t left, uint32_t right);
+
+// Like mib_options_set_min_sizes, with shares from 0 to 1 of the rows and of the columns, rounded up.
+// Unless the graph is two-mode, both are shares of its vertices. The minimum sizes apply as well.
+mib_status mib_options_set_min_shares(struct mib_options *options,
+                                      double left,
+                                      double right);
+
+// The same for the maximum sizes. A share of 1 is no bound.
+mib_status mib_options_set_max_shares(struct mib_options *options, double left, double right);
 
 // Selects bicliques that hold all of these vertices, at a cost that depends on their neighbourhood.
 mib_status mib_options_set_contains(struct mib_options *options,
@@ -319,7 +354,7 @@ mib_status mib_options_set_contains(struct mib_options *options,
 // If nonzero, asks for maximal bicliques whose sides may hold edges.
 mib_status mib_options_set_non_induced(struct mib_options *options, int non_induced);
 
-// If nonzero, each side is delivered in rising order.
+// If nonzero, each side is delivered in increasing order.
 mib_status mib_options_set_sorted(struct mib_options *options, int sorted);
 
 // Stops with MIB_LIMIT_REACHED after this many results. UINT64_MAX is no limit.
@@ -342,8 +377,8 @@ mib_status mib_options_set_phase_report(struct mib_options *options,
                                         mib_phase_callback callback,
                                         void *user);
 
-// Bounds the cache of a count, which then only gets slower, and what LexMIB, OCT-MIB, iMBEA and MCB
-// keep, which then fail with MIB_ERROR_OVER_BUDGET. The default is 1 GiB.
+// Limits the memory that a run may use to remember things. The default is 1 GiB. A count that would
+// need more only gets slower. LexMIB, OCT-MIB, iMBEA and MCB fail with MIB_ERROR_OVER_BUDGET.
 mib_status mib_options_set_memory_budget(struct mib_options *options, size_t bytes);
 
 // Lists or counts only part `index` (from 0) of `count` disjoint parts that together are complete.
@@ -381,24 +416,35 @@ mib_status mib_count_text(const struct mib_graph *graph,
                           const struct mib_options *options,
                           char **text);
 
-// Frees a text of mib_count_text.
+// Frees a text of mib_count_text or mib_draw.
 void mib_text_free(char *text);
 
-// Counts by the sizes of the sides, and calls back with each pair that occurs, rising. Where the
-// graph and the bounds allow either orientation, the smaller side is left. It takes no limit.
+// Counts by the sizes of the sides, and calls back with each pair that occurs, in increasing order. If a
+// biclique could be delivered either way round, its smaller side counts as left. It takes no limit.
 mib_status mib_count_by_size(const struct mib_graph *graph,
                              const struct mib_options *options,
                              mib_size_callback callback,
                              void *user);
 
-// Finds the `top` largest bicliques by one of MIB_MEASURE_*, by branch and bound on one thread, and
-// calls back with them, largest first and sorted. If the run is cut short they are the best so far.
+// Finds the `top` largest bicliques by one of MIB_MEASURE_*, and calls back with them, largest first
+// and sorted. If the run is cut short they are the best so far. A complete run gives the same sizes on
+// any number of threads, and on one thread the same bicliques every time.
 mib_status mib_largest(const struct mib_graph *graph,
                        const struct mib_options *options,
                        uint32_t by,
                        size_t top,
                        mib_callback callback,
                        void *user);
+
+// Like mib_largest. It also writes an upper bound: no selected biclique has a greater measure than
+// `at_most`, even if the run is cut short. If `top` or the limit is 0, that is UINT64_MAX.
+mib_status mib_largest_bounded(const struct mib_graph *graph,
+                               const struct mib_options *options,
+                               uint32_t by,
+                               size_t top,
+                               mib_callback callback,
+                               void *user,
+                               uint64_t *at_most);
 
 // Calls back with a sample of `size` sorted bicliques in random order, exactly uniform and fixed by
 // `seed`. Unless `replace` is nonzero they differ, so there are fewer if the graph has fewer. It
@@ -421,8 +467,8 @@ mib_status mib_crossing(const struct mib_graph *graph,
                         mib_callback callback,
                         void *user);
 
-// Calls back with each maximal independent set, rising, with polynomial delay (Tsukiyama et al.).
-// The bounds of the left side select among them; otherwise the options apply as for MCB.
+// Calls back with each maximal independent set, in increasing order, by the algorithm of Tsukiyama et al.
+// The bounds of the left side apply to its size. The other options apply as for mib_crossing.
 mib_status mib_independent_sets(const struct mib_graph *graph,
                                 const struct mib_options *options,
                                 mib_set_callback callback,
@@ -452,11 +498,92 @@ mib_status mib_cursor_next(struct mib_cursor *cursor,
 // Stops the search if it is still running, joins its thread, and frees the cursor.
 void mib_cursor_free(struct mib_cursor *cursor);
 
+// Estimates what mib_count would give, by searching random parts of the tree. It spends the timeout,
+// or 5 s without one, and then returns MIB_OK. If a third of that is enough, it gives the exact count.
+// Unless `samples` is 0 it takes that many instead, tries no exact count, and depends on `seed` alone.
+// It takes no limit, shard or algorithm.
+mib_status mib_estimate(const struct mib_graph *graph,
+                        const struct mib_options *options,
+                        uint64_t seed,
+                        uint64_t samples,
+                        struct mib_estimation **out);
+
+// The estimate. NAN for NULL.
+double mib_estimation_log10(const struct mib_estimation *estimation);
+
+// The lower end of an interval that holds the count about nine times in ten. NAN for NULL.
+double mib_estimation_log10_low(const struct mib_estimation *estimation);
+
+// Its upper end. NAN for NULL.
+double mib_estimation_log10_high(const struct mib_estimation *estimation);
+
+// 0 if a few samples carry all the weight, and for NULL. The count may then lie far above the interval.
+int mib_estimation_is_reliable(const struct mib_estimation *estimation);
+
+// How many independent samples of the search it rests on. 0 for NULL.
+uint64_t mib_estimation_samples(const struct mib_estimation *estimation);
+
+// The exact count in decimal, valid as long as the handle. NULL if the time was not enough for it.
+const char *mib_estimation_exact(const struct mib_estimation *estimation);
+
+// Frees an estimation.
+void mib_estimation_free(struct mib_estimation *estimation);
+
+// Finds few selected bicliques that together hold every edge. With a `top` other than SIZE_MAX it
+// finds at most that many, which hold as many edges as it can find. It calls back with them, sorted,
+// in the order of their gains. The gain of a biclique is the number of edges that it adds to those
+// before it. If the run is cut short, they are the best so far.
+//
+// It runs on one thread, and takes no limit, shard or algorithm. `out` may be NULL.
+mib_status mib_cover(const struct mib_graph *graph,
+                     const struct mib_options *options,
+                     size_t top,
+                     mib_callback callback,
+                     void *user,
+                     struct mib_coverage **out);
+
+// The gain of the biclique with this index, from 0. It is 0 beyond the last one.
+uint64_t mib_coverage_gain(const struct mib_coverage *coverage, size_t index);
+
+// How many edges the bicliques hold together.
+uint64_t mib_coverage_covered(const struct mib_coverage *coverage);
+
+// Those as a share of the graph's edges, from 0 to 1.
+double mib_coverage_share(const struct mib_coverage *coverage);
+
+// How many edges are proven to be in no selected biclique.
+uint64_t mib_coverage_uncoverable(const struct mib_coverage *coverage);
+
+// For how many more edges that is not known. It is 0 after a complete run without a `top`.
+uint64_t mib_coverage_undecided(const struct mib_coverage *coverage);
+
+// It takes at least this many bicliques to hold all edges that can be covered.
+size_t mib_coverage_at_least(const struct mib_coverage *coverage);
+
+// Nonzero if every edge is covered that can be, and it is proven that no fewer bicliques can do that.
+int mib_coverage_is_minimum(const struct mib_coverage *coverage);
+
+// Frees a coverage.
+void mib_coverage_free(struct mib_coverage *coverage);
+
+// Draws the graph's matrix as SVG, in which `count` bicliques show as coloured blocks over the other
+// edges. They are laid out as mib_cursor_next gives them: `sizes` has the lengths of each left and
+// right side, and `vertices` has those sides one after the other.
+//
+// `labels` has a UTF-8 text for each vertex. If it is NULL, the picture shows the labels of the graph's
+// file, or else numbers. Free the picture with mib_text_free.
+mib_status mib_draw(const struct mib_graph *graph,
+                    const uint32_t *vertices,
+                    const uint32_t *sizes,
+                    size_t count,
+                    const char *const *labels,
+                    char **svg);
+
 // Sets the odd cycle transversal that OCT-MIB uses: vertices without which the graph is bipartite.
 // It never changes a result. If an odd cycle is left, the message names it and nothing changes.
 mib_status mib_set_oct(struct mib_graph *graph, const uint32_t *vertices, size_t count);
 
-// Writes the transversal that OCT-MIB would use, rising: the one that was set, or else the
+// Writes the transversal that OCT-MIB would use, in increasing order: the one that was set, or else the
 // heuristic's. A capacity of the vertex count always holds it. With a capacity of 0 only `count`
 // is written.
 mib_status mib_get_oct(const struct mib_graph *graph,
@@ -476,8 +603,10 @@ mib_status mib_oct(const struct mib_graph *graph,
 
 // Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
 // "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
-// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*. A file that is malformed, or
-// could be read in two ways, is MIB_ERROR_FORMAT with its line and the cause. A mib_reader has more settings.
+// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*.
+//
+// A file that is malformed, or could be read in two ways, gives MIB_ERROR_FORMAT. The message has
+// the line and the cause. A mib_reader has more settings.
 mib_status mib_graph_read(const char *path,
                           const char *format,
                           uint32_t flags,
@@ -534,7 +663,7 @@ mib_status mib_reader_set_flags(struct mib_reader *reader, uint32_t flags);
 // One of the names that mib_graph_read takes.
 mib_status mib_reader_set_format(struct mib_reader *reader, const char *format);
 
-// What parts the cells of a table: "tab", "blank" (runs of spaces and tabs), or any other text.
+// What separates the cells of a table: "tab", "blank" (runs of spaces and tabs), or any other text.
 mib_status mib_reader_set_delimiter(struct mib_reader *reader, const char *delimiter);
 
 // The columns to read: names, numbers from 1, or ranges such as "3-7" and "4-", with commas between.

@@ -52,6 +52,8 @@ enum class Measure : std::uint32_t {
     edges = MIB_MEASURE_EDGES,
     vertices = MIB_MEASURE_VERTICES,
     balance = MIB_MEASURE_BALANCE,
+    left = MIB_MEASURE_LEFT,
+    right = MIB_MEASURE_RIGHT,
 };
 
 enum class Layout : std::uint32_t { row_major = MIB_ROW_MAJOR, column_major = MIB_COLUMN_MAJOR };
@@ -83,6 +85,41 @@ struct SizeCount {
     std::string count;
 };
 
+// The largest bicliques that were found, and a measure that no selected one exceeds.
+struct Largest {
+    std::vector<Biclique> bicliques;
+    std::uint64_t at_most;
+};
+
+// A count and its 90% interval, as logarithms to base 10. `exact` is empty unless the time was enough for it.
+struct Estimate {
+    double log10, log10_low, log10_high;
+    bool is_reliable;
+    std::uint64_t samples;
+    std::string exact;
+};
+
+// Bicliques in the order of their gains, and what they hold together. mib_cover explains each number.
+struct Cover {
+    std::vector<Biclique> bicliques;
+    std::vector<std::uint64_t> gains;
+    std::uint64_t covered;
+    double share;
+    std::uint64_t uncoverable, undecided;
+    std::size_t at_least;
+    bool is_minimum;
+};
+
+// The settings of the paper's generator, as mib_graph_generate explains them.
+struct Generator {
+    std::uint32_t left = 0, right = 0;
+    double density = 0;
+    std::uint32_t transversal = 0;
+    double cv = 0.5, oct_density = -1, oct_cv = 0.5, cross_density = -1;
+    bool oct_matching = false;
+    std::uint32_t seed = 0;
+};
+
 // A value, and whether it is the whole answer.
 template <class T> struct Answer {
     T value;
@@ -102,11 +139,18 @@ template <auto Free> struct Deleter {
 
 template <class T, auto Free> using Handle = std::unique_ptr<T, Deleter<Free>>;
 
-// Calls a function whose last argument receives a new handle.
+// Calls a function whose last argument receives a new handle, and gives its status.
+template <class H, class Make, class... Args> mib_status fill(H &handle, Make make, Args... args) {
+    typename H::pointer made = nullptr;
+    const mib_status status = make(args..., &made);
+    handle.reset(made);
+    return status;
+}
+
 template <class H, class Make, class... Args> H make(Make make, Args... args) {
-    typename H::pointer handle = nullptr;
-    check(make(args..., &handle));
-    return H(handle);
+    H handle;
+    check(fill(handle, make, args...));
+    return handle;
 }
 
 // A cast would turn -1 or 2^32 into some other vertex.
@@ -210,6 +254,8 @@ public:
     Options &max_sizes(std::uint32_t left, std::uint32_t right) {
         return set(mib_options_set_max_sizes, left, right);
     }
+    Options &min_shares(double left, double right) { return set(mib_options_set_min_shares, left, right); }
+    Options &max_shares(double left, double right) { return set(mib_options_set_max_shares, left, right); }
     Options &contains(Vertices vertices) {
         return set([v = std::move(vertices)](mib_options *o) {
             return mib_options_set_contains(o, v.data(), v.size());
@@ -333,6 +379,11 @@ public:
         return make(mib_reader_read, reader.get(), path.c_str());
     }
 
+    static Graph generate(const Generator &g) {
+        return make(mib_graph_generate, g.left, g.right, g.transversal, g.density, g.cv, g.oct_density, g.oct_cv,
+                    g.cross_density, g.oct_matching, g.seed);
+    }
+
     // For a table, a line that says what became of its columns. Otherwise empty.
     std::string summary() const { return mib_graph_summary(get()); }
 
@@ -404,13 +455,8 @@ public:
     }
 
     Answer<std::string> count_text(const Options &options = {}) const {
-        detail::Handle<char, mib_text_free> text;
-        const Outcome outcome = run(options, [&](auto *o, auto &) {
-            char *made = nullptr;
-            const mib_status status = mib_count_text(get(), o, &made);
-            text.reset(made);
-            return status;
-        });
+        Text text;
+        const Outcome outcome = run(options, [&](auto *o, auto &) { return detail::fill(text, mib_count_text, get(), o); });
         return {text.get(), outcome};
     }
 
@@ -429,6 +475,58 @@ public:
         return collect(options, mib_largest, std::uint32_t(by), top);
     }
 
+    Answer<Largest> largest_bounded(Measure by = Measure::edges, std::size_t top = 1,
+                                    const Options &options = {}) const {
+        std::uint64_t at_most = 0;
+        auto found = collect(options, [&](auto... args) { return mib_largest_bounded(args..., &at_most); },
+                             std::uint32_t(by), top);
+        return {{std::move(found.value), at_most}, found.outcome};
+    }
+
+    // Few bicliques that hold every edge.
+    Answer<Cover> cover(const Options &options = {}) const { return cover(SIZE_MAX, options); }
+
+    // At most `top` bicliques that hold many edges.
+    Answer<Cover> cover(std::size_t top, const Options &options = {}) const {
+        detail::Handle<mib_coverage, mib_coverage_free> handle;
+        auto found = collect(options, [&](auto... args) { return detail::fill(handle, mib_cover, args...); }, top);
+        const mib_coverage *c = handle.get();
+        std::vector<std::uint64_t> gains;
+        while (gains.size() < found.value.size()) gains.push_back(mib_coverage_gain(c, gains.size()));
+        return {{std::move(found.value), std::move(gains), mib_coverage_covered(c), mib_coverage_share(c),
+                 mib_coverage_uncoverable(c), mib_coverage_undecided(c), mib_coverage_at_least(c),
+                 mib_coverage_is_minimum(c) != 0},
+                found.outcome};
+    }
+
+    // An SVG picture of the matrix with these bicliques. `labels` is empty, or has one for each vertex.
+    std::string draw(const std::vector<Biclique> &bicliques, const std::vector<std::string> &labels = {}) const {
+        if (!labels.empty() && labels.size() != vertex_count())
+            throw Error(MIB_ERROR_INVALID_ARGUMENT, "there must be a label for each vertex");
+        Vertices vertices, sizes;
+        for (const auto &biclique : bicliques) {
+            for (const Vertices *side : {&biclique.left, &biclique.right}) {
+                vertices.insert(vertices.end(), side->begin(), side->end());
+                sizes.push_back(detail::vertex(side->size()));
+            }
+        }
+        std::vector<const char *> texts;
+        for (const auto &label : labels) texts.push_back(label.c_str());
+        return detail::make<Text>(mib_draw, get(), vertices.data(), sizes.data(), bicliques.size(),
+                                  texts.empty() ? nullptr : texts.data()).get();
+    }
+
+    Answer<Estimate> estimate(std::uint64_t seed, const Options &options = {}, std::uint64_t samples = 0) const {
+        detail::Handle<mib_estimation, mib_estimation_free> handle;
+        const Outcome outcome =
+            run(options, [&](auto *o, auto &) { return detail::fill(handle, mib_estimate, get(), o, seed, samples); });
+        const mib_estimation *e = handle.get();
+        const char *exact = mib_estimation_exact(e);
+        return {{mib_estimation_log10(e), mib_estimation_log10_low(e), mib_estimation_log10_high(e),
+                 mib_estimation_is_reliable(e) != 0, mib_estimation_samples(e), exact ? exact : ""},
+                outcome};
+    }
+
     Answer<std::vector<Biclique>> sample(std::size_t size, std::uint64_t seed, bool replace = false,
                                          const Options &options = {}) const {
         return collect(options, mib_sample, size, seed, replace);
@@ -436,6 +534,7 @@ public:
 
 private:
     using Handle = detail::Handle<mib_graph, mib_graph_free>;
+    using Text = detail::Handle<char, mib_text_free>;
 
     template <class Make, class... Args> static Graph make(Make make, Args... args) {
         return Graph(detail::make<Handle>(make, args...).release());

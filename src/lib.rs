@@ -1,4 +1,5 @@
-//! Lists, counts and samples the maximal induced bicliques of a graph.
+//! Finds the maximal induced bicliques of a graph. [`Graph`] has a method for each question: to list them,
+//! to count or sample them, to find the largest, and to cover the graph with a few.
 //!
 //! A *biclique* has two non-empty sides with every edge between them. It is *induced* when neither
 //! side has an edge inside, and *maximal* when no vertex can join either side.
@@ -22,13 +23,18 @@
 #![cfg_attr(not(feature = "formats"), allow(dead_code))]
 
 mod api;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod count;
+mod cover;
 mod engine;
 mod error;
 mod ffi;
 mod graph;
 #[cfg(feature = "formats")]
 mod io;
+mod largest;
 mod oct;
 mod options;
 mod paper;
@@ -43,7 +49,9 @@ extern crate self as mib;
 mod properties;
 
 pub use api::count::{Count, SizeCount};
+pub use api::cover::Cover;
 pub use api::cursor::Cursor;
+pub use api::estimate::{Estimate, Magnitude};
 pub use api::list::Summary;
 pub use api::select::Found;
 pub use api::transversal::Transversal;

@@ -32,15 +32,33 @@ pub enum Measure {
     Vertices,
     /// The smaller of them.
     Balance,
+    /// The size of the left side. Unless the graph is two-mode, either side may be that.
+    Left,
+    /// The size of the right side.
+    Right,
 }
 
 impl Measure {
-    pub(crate) fn of(self, left: usize, right: usize) -> u64 {
+    /// The measure of a biclique with sides of these sizes.
+    pub fn of(self, left: usize, right: usize) -> u64 {
         let (left, right) = (left as u64, right as u64);
         match self {
             Self::Edges => left * right,
             Self::Vertices => left + right,
             Self::Balance => left.min(right),
+            Self::Left => left,
+            Self::Right => right,
+        }
+    }
+
+    /// The fewest vertices on `side` that give `size`, beside at most `other` opposite.
+    #[inline]
+    pub(crate) fn needs(self, side: usize, size: u64, other: u64) -> u64 {
+        match (self, side) {
+            (Self::Edges, _) => size.div_ceil(other.max(1)),
+            (Self::Vertices, _) => size.saturating_sub(other),
+            (Self::Balance, _) | (Self::Left, 0) | (Self::Right, 1) => size,
+            _ => 0,
         }
     }
 }
@@ -88,17 +106,25 @@ pub struct Progress {
 
 pub(crate) type ProgressFn = dyn Fn(Progress) -> std::ops::ControlFlow<()> + Send + Sync;
 
+/// The least and the most vertices, each on the left and on the right.
+pub(crate) type Limits = [[u32; 2]; 2];
+
 /// The settings of a run. Setters chain: `Options::new().min_sizes(2, 2).threads(0)`.
 #[derive(Clone)]
 #[must_use]
 pub struct Options {
     pub(crate) algorithm: Algorithm,
     pub(crate) threads: u32,
-    pub(crate) min: [u32; 2],
-    pub(crate) max: [u32; 2],
+    pub(crate) sizes: Limits,
+    /// Like `sizes`, as shares.
+    pub(crate) shares: [[f64; 2]; 2],
     pub(crate) contains: Vec<u32>,
     pub(crate) non_induced: bool,
     pub(crate) sorted: bool,
+    /// Only the length of a left side is looked at, so the search need not write out its vertices.
+    pub(crate) counts_left: bool,
+    /// Another run with these options follows, so the graph keeps its preparation.
+    pub(crate) is_repeated: bool,
     pub(crate) limit: u64,
     pub(crate) timeout: Option<Duration>,
     /// The caller's flag, and one for a cursor that runs on the caller's behalf.
@@ -113,11 +139,13 @@ impl Default for Options {
         Self {
             algorithm: Algorithm::Auto,
             threads: 1,
-            min: [1; 2],
-            max: [u32::MAX; 2],
+            sizes: [[1; 2], [u32::MAX; 2]],
+            shares: [[0.0; 2], [1.0; 2]],
             contains: Vec::new(),
             non_induced: false,
             sorted: false,
+            counts_left: false,
+            is_repeated: false,
             limit: u64::MAX,
             timeout: None,
             cancel: [None, None],
@@ -147,12 +175,23 @@ impl Options {
     /// Selects bicliques whose sides are at least this large. Unless the graph is two-mode, a
     /// biclique passes if either orientation does, and is delivered in one that does.
     pub fn min_sizes(self, left: u32, right: u32) -> Self {
-        Self { min: [left.max(1), right.max(1)], ..self }
+        Self { sizes: [[left, right], self.sizes[1]], ..self }
     }
 
     /// Selects bicliques whose sides are at most this large. `u32::MAX` is no bound.
     pub fn max_sizes(self, left: u32, right: u32) -> Self {
-        Self { max: [left, right], ..self }
+        Self { sizes: [self.sizes[0], [left, right]], ..self }
+    }
+
+    /// Like [`Self::min_sizes`], with shares from 0 to 1 of the rows and of the columns, rounded up.
+    /// Unless the graph is two-mode, both are shares of its vertices. The minimum sizes apply as well.
+    pub fn min_shares(self, left: f64, right: f64) -> Self {
+        Self { shares: [[left, right], self.shares[1]], ..self }
+    }
+
+    /// The same for [`Self::max_sizes`]. A share of 1 is no bound.
+    pub fn max_shares(self, left: f64, right: f64) -> Self {
+        Self { shares: [self.shares[0], [left, right]], ..self }
     }
 
     /// Selects bicliques that hold all of these vertices.
@@ -221,15 +260,36 @@ impl Options {
         }
     }
 
+    /// The bounds in a graph whose sides can be taken from so many vertices.
+    pub(crate) fn limits(&self, totals: [u32; 2]) -> Limits {
+        // 7% of 100 is a little over 7 as a double.
+        let size = |share: f64, side: usize| {
+            (share * f64::from(totals[side]) * (1.0 - 1e-14)).ceil() as u32
+        };
+        let ([min, max], [least, most]) = (self.sizes, self.shares);
+        [
+            [0, 1].map(|side| min[side].max(size(least[side], side)).max(1)),
+            [0, 1].map(|side| {
+                if most[side] < 1.0 { max[side].min(size(most[side], side)) } else { max[side] }
+            }),
+        ]
+    }
+
+    /// Refuses a limit, a shard or an algorithm, for this reason.
+    pub(crate) fn check_is_plain(&self, reason: &str) -> Result<()> {
+        let is_plain =
+            self.limit == u64::MAX && !self.is_sharded() && self.algorithm == Algorithm::Auto;
+        if is_plain { Ok(()) } else { Err(Error::InvalidArgument(reason.into())) }
+    }
+
     /// Refuses settings that contradict each other.
-    pub(crate) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self, totals: [u32; 2]) -> Result<()> {
         let refuse = |reason| Err(Error::InvalidArgument(reason));
-        let [index, count] = self.shard;
-        if index >= count {
-            return refuse(format!("shard {index} of {count}: the index must be below the count"));
-        }
-        for (side, (min, max)) in ["left", "right"].iter().zip(self.min.iter().zip(self.max)) {
-            if *min > max {
+        check_shard(self.shard)?;
+        self.shares.into_iter().flatten().try_for_each(check_share)?;
+        let [min, max] = self.limits(totals.map(|total| total.max(1)));
+        for (side, (min, max)) in ["left", "right"].iter().zip(min.into_iter().zip(max)) {
+            if min > max {
                 return refuse(format!("the minimum {side} size {min} is above the maximum {max}"));
             }
         }
@@ -238,4 +298,14 @@ impl Options {
         }
         Ok(())
     }
+}
+
+pub(crate) fn check_shard([index, count]: [u32; 2]) -> Result<()> {
+    let reason = || format!("shard {index} of {count}: the index must be below the count");
+    if index < count { Ok(()) } else { Err(Error::InvalidArgument(reason())) }
+}
+
+pub(crate) fn check_share(share: f64) -> Result<()> {
+    let reason = || format!("a share of {share}: it must be from 0 to 1");
+    if (0.0..=1.0).contains(&share) { Ok(()) } else { Err(Error::InvalidArgument(reason())) }
 }

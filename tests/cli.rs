@@ -18,6 +18,15 @@ fn answers() {
         ("mib enumerate karate | wc -l", "68"),
         ("gzip < karate | mib count -", "68"),
         ("mib count karate --min-left 2 --min-right 2 --algorithm lex-mib", "15"),
+        ("mib count karate --min-left 3% --min-right 5.8%", "15"),
+        (
+            "seq 100 | awk '{ print $1, \"a\" } $1 <= 7 { print $1, \"b\" }' > t; mib count t --two-mode --min-left 7%",
+            "2",
+        ),
+        (
+            "mib count t --two-mode --min-left 7.01%; mib count t --two-mode --max-left 6.1% --min-right 100%",
+            "1\n1",
+        ),
         ("mib count karate --non-induced", "51"),
         ("mib count windmill", "1152921504606847036"),
         ("mib count windmill --contains a1 --contains b1", "1"),
@@ -28,6 +37,12 @@ fn answers() {
         ("mib list windmill --limit 3 | wc -l", "3"),
         ("mib list windmill --max-left 1 --max-right 1 | wc -l", "60"),
         ("mib largest windmill --top 2 --by vertices | wc -w", "124"),
+        (
+            "mib largest windmill --by left | cut -d'|' -f2; mib largest windmill --by right | cut -d'|' -f1",
+            "hub\nhub",
+        ),
+        ("mib count karate --estimate -q 2>&1", "mib: this is the exact count\n68"),
+        ("mib count windmill --estimate --samples 6 --seed 1", "1.15e18"),
         ("mib sample windmill -n 9 --seed 1 | sort -u | wc -l", "9"),
         ("mib oct windmill --exact | sed -n 1p", "hub"),
         ("mib oct karate --out k.oct && mib count karate --algorithm oct-mib --oct k.oct", "68"),
@@ -86,6 +101,8 @@ fn failures_have_their_status_and_cause() {
     place.fails("echo a1 > wrong; mib count windmill --oct wrong", 1, "odd cycle");
     place.fails("mib count karate --threads many", 2, "many");
     place.fails("mib count karate --shard 3/3", 2, "3/3");
+    place.fails("mib count karate --min-left 0.05", 2, "or a share from 0% to 100%");
+    place.fails("mib count karate --min-left 50% --max-left 2", 2, "minimum left size 17");
     place.fails("mib count karate --min-left 3 --max-left 2", 2, "minimum left size 3");
     place.fails("MIB_KERNEL=abacus mib count karate", 2, "abacus");
     place.fails("mib list karate > /dev/full", 1, "No space");

@@ -38,7 +38,11 @@ fn while_preparing() {
         assert_punctual("count", millis, count);
         assert_punctual("non-induced", millis, |options| count(options.non_induced(true)));
         assert_punctual("oct-mib", millis, |options| count(options.algorithm(Algorithm::OctMib)));
+        assert_punctual("cover", millis, |options| graph.cover(&options, None).unwrap().outcome);
         assert_punctual("oct", millis, |options| graph.oct(&options, true).unwrap().outcome);
+        assert_punctual("estimate", millis, |options| {
+            graph.estimate(&options, 1, None).map(|_| Outcome::TimedOut).unwrap()
+        });
         assert_punctual("largest", millis, |options| {
             graph.largest(&options, Measure::Edges, 1).unwrap().outcome
         });
@@ -49,8 +53,15 @@ fn with_memory_filled() {
     // A hub over a sparse graph, whose count caches very many parts with large numbers.
     let hub = blocks(&[1, 1500], |a, _| if a == 0 { 1.0 } else { 0.003 }, &mut Random(1));
     assert_punctual("count", 6000, |options| hub.count(&options).unwrap().outcome);
+    assert_punctual("estimate", 1000, |options| hub.estimate(&options, 1, None).unwrap().outcome);
+    assert_punctual("largest", 1000, |options| {
+        hub.largest(&options, Measure::Edges, 3).unwrap().outcome
+    });
     assert_punctual("by size", 2000, |options| hub.count_by_size(&options).unwrap().outcome);
     let dense = blocks(&[150, 150], |a, b| if a == b { 0.0 } else { 0.5 }, &mut Random(1));
+    for top in [None, Some(10)] {
+        assert_punctual("cover", 300, |options| dense.cover(&options, top).unwrap().outcome);
+    }
     assert_punctual("lex-mib", 3000, |options| {
         let options = options.algorithm(Algorithm::LexMib);
         dense.enumerate(&options, |_, _| Continue(())).unwrap().outcome

@@ -145,6 +145,21 @@ fn wheel() {
     });
 }
 
+/// The missing edges are a perfect matching and more, so no biclique has more vertices than a side.
+#[test]
+fn the_most_vertices_of_a_dense_table() {
+    let (side, random) = (sized(400, 150), &mut Random(1));
+    let cells = (0..side * side)
+        .map(|cell| cell / side != cell % side && (cell < side || random.chance(0.97)));
+    let graph =
+        Graph::from_matrix(side, side, &Vec::from_iter(cells.map(u8::from)), Layout::RowMajor)
+            .unwrap();
+    assert_eq!(
+        graph.largest(&Options::new(), Measure::Vertices, 1).unwrap().at_most,
+        Some(side.into())
+    );
+}
+
 #[test]
 fn bounds_prune_what_cannot_be_listed() {
     let listed = |options: Options| common::listed(&windmill(300), &options).len();
@@ -166,4 +181,10 @@ fn bounds_prune_what_cannot_be_listed() {
     let graph = Graph::from_matrix(500, 5000, &cells, Layout::RowMajor).unwrap();
     let block = ((0..500).step_by(5).collect(), (0..5000).step_by(50).collect());
     assert_eq!(common::listed(&graph, &Options::new().min_sizes(100, 100)), [block]);
+
+    // One short search of the whole graph settles the edges that a cover would try one by one.
+    for (least, covered) in [(100, 10_000), (101, 0)] {
+        let cover = graph.cover(&Options::new().min_sizes(least, least), Some(10)).unwrap();
+        assert!(cover.covered == covered && cover.is_minimum(), "{least}");
+    }
 }

@@ -110,6 +110,9 @@ fn building_and_searching() {
     survives("largest", || {
         Ok(graph.largest(&Options::new(), Measure::Edges, 5000)?.bicliques.len())
     });
+    survives("cover", || Ok(mill.cover(&Options::new(), None)?.gains));
+    survives("top", || Ok(mill.cover(&Options::new().min_sizes(1, 2), Some(2))?.gains));
+    survives("estimate", || Ok(mill.estimate(&Options::new(), 1, Some(2))?.value));
     survives("sample", || Ok(graph.sample(&Options::new(), 5000, 1, false)?.bicliques));
     survives("lines", || {
         Ok(Lines::new(&graph, Output::Csv)?.write(&Options::new(), std::io::sink())?.delivered)

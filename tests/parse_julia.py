@@ -1,9 +1,9 @@
 """Parses the Julia package, and holds its calls against the generated ones."""
 
 import re
-import tomllib
 from pathlib import Path
 
+import tomllib
 import tree_sitter_julia
 from tree_sitter import Language, Parser
 

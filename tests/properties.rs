@@ -94,6 +94,54 @@ proptest! {
     }
 
     #[test]
+    fn a_cover_is_what_it_claims(seed: u64) {
+        let random = &mut Random(seed);
+        let induced = random.chance(0.7);
+        let graph = any_small(if induced { 13 } else { 10 }, random);
+        let query = if random.chance(0.5) { Query::at_least(1, 1) } else { any_query(&graph, random) };
+        let all = query.filter(&graph, &brute_force(&graph, induced));
+        for top in [None, Some(random.below(5) as usize)] {
+            let cover = graph.cover(&query.options().non_induced(!induced), top).unwrap();
+            assert!(cover.bicliques.iter().all(|one| query.fits(one.left.len(), one.right.len())));
+            assert_eq!(cover.outcome, mib::Outcome::Complete);
+            covers::check(&graph, &all, top, &cover);
+            covers::check_lower_bound(&all, &cover);
+        }
+    }
+
+    #[test]
+    fn bounds_weigh_twins_on_both_sides(seed: u64) {
+        let random = &mut Random(seed);
+        let (graph, all) = table_of_twins(random);
+        let mut query = Query::at_least(1, 1);
+        let (left, right) = &all[random.below(all.len() as u32) as usize];
+        for (side, size) in [left.len() as u32, right.len() as u32].into_iter().enumerate() {
+            if random.chance(0.7) {
+                query.min[side] = (size + 1).saturating_sub(random.below(4)).max(1);
+            }
+            if random.chance(0.25) {
+                query.max[side] = query.min[side] + random.below(size + 1);
+            }
+        }
+        let graph = if random.chance(0.2) { graph.as_one_mode() } else { graph };
+        let want = query.filter(&graph, &all);
+        check_all_answers(&graph, &query, &query.options(), &want, seed);
+        check_shards(&graph, &query.options(), &want, 3);
+    }
+
+    #[test]
+    fn estimates_are_right_on_average(seed: u64) {
+        let random = &mut Random(seed);
+        let induced = random.chance(0.8);
+        let graph = any_small(if induced { 15 } else { 10 }, random);
+        let query = any_query(&graph, random);
+        let want = query.filter(&graph, &brute_force(&graph, induced)).len() as f64;
+        let estimate = graph.estimate(&query.options().non_induced(!induced), seed, Some(12)).unwrap();
+        let error = (estimate.high.to_f64() - estimate.low.to_f64()).min(want);
+        prop_assert!((estimate.value.to_f64() - want).abs() <= 0.05 * want + 3.0 * error, "{estimate:?} for {want}");
+    }
+
+    #[test]
     fn oct_mib_takes_any_transversal(seed: u64) {
         let random = &mut Random(seed);
         let mut graph = any_small(12, random);

@@ -18,8 +18,8 @@ TYPES = {
 }
 # These can take long. Julia's collector would wait for them, and stop every other thread meanwhile.
 LONG = re.compile(
-    r"mib_(graph_(new|from|generate|read)|enumerate|count|largest|sample|crossing|independent|cursor_next"
-    r"|(get_|set_)?oct|folder_(open|write)|reader_read)"
+    r"mib_(graph_(new|from|generate|read)|enumerate|count|estimate|largest|sample|crossing|independent"
+    r"|cover$|draw|cursor_next|(get_|set_)?oct|folder_(open|write)|reader_read)"
 )
 
 
@@ -28,7 +28,7 @@ def julia_type(c_type: str) -> str:
     if base.endswith("callback"):
         return "Ptr{Cvoid}"
     if base == "char" and "const" in c_type:
-        return "Cstring"
+        return "Cstring" if stars == 1 else "Ptr{Cstring}"
     opaque = base == "FILE" or (base.startswith("mib_") and base not in TYPES)
     return "Ptr{" * stars + ("Cvoid" if opaque else TYPES[base]) + "}" * stars
 

@@ -194,6 +194,8 @@ static void prepare(job *job, const request *request) {
     require(mib_options_set_contains(job->options, contains, request->contains_len));
     free(contains);
     require(mib_options_set_threads(job->options, request->threads));
+    require(mib_options_set_min_shares(job->options, request->min_share[0], request->min_share[1]));
+    require(mib_options_set_max_shares(job->options, request->max_share[0], request->max_share[1]));
     require(mib_options_set_min_sizes(job->options, request->min[0], request->min[1]));
     require(mib_options_set_max_sizes(job->options, request->max[0], request->max[1]));
     require(mib_options_set_non_induced(job->options, request->non_induced));

@@ -10,6 +10,7 @@ typedef struct {
     const char *file, *out_dir, *output;
     const char *format, *delimiter, *columns, *keep, *encoding, *sheet, *comment;
     uint32_t flags, shards, threads, min[2], max[2];
+    double min_share[2], max_share[2];
     const char **contains;
     size_t contains_len;
 } request;

@@ -1,16 +1,18 @@
 //! Pulling bicliques instead of being called with them.
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 
-use crate::api::job::Job;
+use crate::api::list::Summary;
 use crate::error::{Error, Flow, Halt, OutOfMemory, Outcome, Result};
 use crate::graph::Graph;
 use crate::options::{Cancel, Options, Progress};
 use crate::sink::receiver::Receiver;
 use crate::sink::relay::{self, Inbox, Outbox};
+use crate::support::memory::{self, Grow};
 
 /// The longest wait for a biclique, and how long after a timeout the search may still hand some over.
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -37,11 +39,62 @@ impl Cursor {
     /// Starts a listing as [`Graph::enumerate`] would. The timeout runs from now, and progress is
     /// reported from [`Self::next`].
     pub fn new(graph: &Graph, options: &Options) -> Result<Self> {
-        Job::new(graph, options)?;
+        Self::start(graph, options, |graph, options, sender| {
+            graph.enumerate(options, |left, right| sender.visit(left, right))
+        })
+    }
+
+    /// Like [`Self::new`], but a left side is one number: its size. In a table of transactions these are
+    /// the support and the items of each closed itemset. It is faster where left sides are large.
+    pub fn itemsets(graph: &Graph, options: &Options) -> Result<Self> {
+        Self::start(graph, options, |graph, options, sender| {
+            let unsorted = Options { counts_left: true, sorted: false, ..options.clone() };
+            let is_short = &AtomicBool::new(false);
+            let summary = graph.enumerate_concurrently(&unsorted, || {
+                let mut items = Vec::new();
+                move |left: &[u32], right: &[u32]| {
+                    items.clear();
+                    if items.add_slice(right).is_err() {
+                        is_short.store(true, Relaxed);
+                        return ControlFlow::Break(());
+                    }
+                    if options.sorted {
+                        items.sort_unstable();
+                    }
+                    sender.visit(&[left.len() as u32], &items)
+                }
+            });
+            if is_short.load(Relaxed) { Err(Error::OutOfMemory) } else { summary }
+        })
+    }
+
+    /// Starts a listing as [`Graph::crossing`] would.
+    pub fn crossing(graph: &Graph, set: &[u32], options: &Options) -> Result<Self> {
+        let set = memory::copied(set)?;
+        Self::start(graph, options, move |graph, options, sender| {
+            graph.crossing(&set, options, |left, right| sender.visit(left, right))
+        })
+    }
+
+    /// Starts a listing as [`Graph::independent_sets`] would. Each set comes as a left side.
+    pub fn independent_sets(graph: &Graph, options: &Options) -> Result<Self> {
+        Self::start(graph, options, |graph, options, sender| {
+            graph.independent_sets(options, |set| sender.visit(set, &[]))
+        })
+    }
+
+    fn start(graph: &Graph, options: &Options, list: impl Listing) -> Result<Self> {
         let ((outbox, inbox), stop, progress) = (relay::channel(1), Cancel::new(), Arc::default());
+        // A listing without results checks the arguments.
+        let _ = list(
+            graph,
+            &Options { limit: 0, progress: None, ..options.clone() },
+            &Sender::to(outbox.clone()),
+        )?;
         let (graph, mut inner, latest) = (graph.clone(), options.clone(), Arc::clone(&progress));
         inner.cancel[1] = Some(stop.clone());
-        let thread = std::thread::Builder::new().spawn(move || fill(&graph, inner, outbox, latest));
+        let thread =
+            std::thread::Builder::new().spawn(move || fill(list, &graph, inner, outbox, latest));
         Ok(Self {
             options: options.clone(),
             started: Instant::now(),
@@ -114,7 +167,20 @@ impl Drop for Cursor {
 /// The outbox, and why it takes no more.
 struct Sender(Mutex<(Outbox, Flow)>);
 
+/// A way of listing, which hands each result to the sender.
+trait Listing: Fn(&Graph, &Options, &Sender) -> Result<Summary> + Send + 'static {}
+
+impl<F: Fn(&Graph, &Options, &Sender) -> Result<Summary> + Send + 'static> Listing for F {}
+
 impl Sender {
+    fn to(outbox: Outbox) -> Self {
+        Self(Mutex::new((outbox, Ok(()))))
+    }
+
+    fn visit(&self, left: &[u32], right: &[u32]) -> ControlFlow<()> {
+        self.send(|to| to.visit(left, right))
+    }
+
     fn send(&self, step: impl FnOnce(&mut Outbox) -> Flow) -> ControlFlow<()> {
         let (outbox, flow) = &mut *lock(&self.0);
         *flow = flow.and_then(|()| step(outbox));
@@ -123,19 +189,20 @@ impl Sender {
 }
 
 fn fill(
+    list: impl Listing,
     graph: &Graph,
     options: Options,
     outbox: Outbox,
     latest: Arc<Mutex<Option<Progress>>>,
 ) -> Result<Outcome> {
-    let sender = Arc::new(Sender(Mutex::new((outbox, Ok(())))));
+    let sender = Arc::new(Sender::to(outbox));
     let early = sender.clone();
     // Rare results leave with the progress, and do not wait for a batch to fill.
     let options = options.progress(move |progress| {
         *lock(&latest) = Some(progress);
         early.send(Outbox::flush)
     });
-    let summary = graph.enumerate(&options, |left, right| sender.send(|to| to.visit(left, right)));
+    let summary = list(graph, &options, &sender);
     // Any other failure means that the cursor is gone.
     if sender.send(Outbox::flush).is_break() && lock(&sender.0).1 == Err(Halt::OutOfMemory) {
         return Err(Error::OutOfMemory);

@@ -28,7 +28,7 @@ pub(crate) struct Job<'a> {
 
 impl<'a> Job<'a> {
     pub fn new(graph: &'a Graph, options: &'a Options) -> Result<Self> {
-        options.check()?;
+        options.check(graph.totals())?;
         graph.check_vertices(&options.contains)?;
         Ok(Self {
             graph,
@@ -98,7 +98,7 @@ impl<'a> Job<'a> {
             let sink = Sink::new(&self.selection, watch.clone(), receiver);
             let mut outlet = Outlet::new(self.graph, self.options, sink);
             let flow = algorithm(&mut outlet);
-            watch.progress = outlet.sink.watch.progress;
+            watch.catch_up(&outlet.sink.watch);
             flow
         })
     }

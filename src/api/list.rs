@@ -124,7 +124,7 @@ impl Graph {
         }
         deliver(&self.as_one_mode(), options, visit, |job, receiver| {
             job.begin()?;
-            job.selection.bounds = Bounds::new(options, true);
+            job.selection.bounds = Bounds::new(options.limits([self.vertex_count(); 2]), true);
             job.run_paper(receiver, |out| paper::mcb(self, &members, out))
         })
     }
@@ -143,7 +143,8 @@ impl Graph {
             |set, _| visit(set),
             |job, receiver| {
                 job.begin()?;
-                job.selection.bounds = Bounds::new(options, true).left_only();
+                job.selection.bounds =
+                    Bounds::new(options.limits([self.vertex_count(); 2]), true).left_only();
                 job.run_paper(receiver, |out| paper::independent_sets(self, out))
             },
         )

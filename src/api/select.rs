@@ -2,13 +2,13 @@
 
 use crate::api::job::Job;
 use crate::count::Biclique;
-use crate::count::largest::Largest;
 use crate::count::sample::Picker;
 use crate::count::tally::Tally;
 use crate::engine::Helpers;
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
-use crate::options::{Measure, Options};
+use crate::largest::{Board, Largest, Seeker};
+use crate::options::{Algorithm, Measure, Options};
 
 /// Some bicliques, and whether they are the whole answer.
 #[derive(Debug, Clone)]
@@ -19,19 +19,31 @@ pub struct Found {
     pub outcome: Outcome,
     /// The bicliques, each side rising.
     pub bicliques: Vec<Biclique>,
+    /// From [`Graph::largest`], unless none is asked for: no selected biclique has a greater measure.
+    pub at_most: Option<u64>,
 }
 
 impl Graph {
-    /// The `top` largest bicliques, largest first, by branch and bound on one thread. If the run
-    /// is cut short they are the best so far.
+    /// The `top` largest bicliques, largest first. If the run is cut short they are the best so far,
+    /// and [`Found::at_most`] says how far from the best they can be. A complete run gives the same
+    /// sizes on any number of threads, and on one thread the same bicliques every time.
     pub fn largest(&self, options: &Options, by: Measure, top: usize) -> Result<Found> {
-        self.select(options, top, |job, top, out| {
-            job.selection.bounds = job.selection.bounds.ranked(by);
-            let mut largest = Largest::new(by, top);
-            let flow = job.run(&mut largest, Helpers::Relaying(0));
-            *out = largest.into_sorted()?;
+        let mut at_most = None;
+        let found = self.select(options, top, |job, top, out| {
+            let board = Board::new(self, options, by, top);
+            let mut largest = Largest::new(self, options, &board)?;
+            let flow = if options.algorithm == Algorithm::Auto {
+                let kernel = job.means.kernel;
+                job.begin()
+                    .and_then(|()| job.watch.on_own_stack(|watch| largest.search(kernel, watch)))
+            } else {
+                job.run(&mut Seeker::new(self, options, &board, 0), Helpers::Relaying(0))
+            };
+            at_most = Some(board.best().max(if flow.is_ok() { 0 } else { largest.ceiling() }));
+            *out = board.into_sorted()?;
             flow
-        })
+        })?;
+        Ok(Found { at_most, ..found })
     }
 
     /// A sample of `size` bicliques in random order, exactly uniform and fixed by `seed`. Without
@@ -79,6 +91,6 @@ impl Graph {
             biclique.left.sort_unstable();
             biclique.right.sort_unstable();
         }
-        Ok(Found { outcome: job.finish(flow, bicliques.len() as u64)?, bicliques })
+        Ok(Found { outcome: job.finish(flow, bicliques.len() as u64)?, bicliques, at_most: None })
     }
 }

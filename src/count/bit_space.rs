@@ -68,6 +68,14 @@ impl<const W: usize> Space for BitSpace<W> {
         256 * W
     }
 
+    fn sizes(part: &Bits<W>) -> (usize, bool) {
+        (part.candidates.len(), !part.excluded.is_empty())
+    }
+
+    fn members(part: &Bits<W>) -> impl Iterator<Item = (u32, bool)> {
+        (part.candidates | part.excluded).iter().map(|v| (v as u32, part.excluded.has(v)))
+    }
+
     fn key<'k>(part: &'k Bits<W>, buffer: &'k mut [u64; 16]) -> &'k [u32] {
         buffer[..2 * W].copy_from_slice([part.candidates.0, part.excluded.0].as_flattened());
         bytemuck::cast_slice(&buffer[..2 * W])

@@ -2,6 +2,8 @@
 //!
 //! It branches on a vertex, multiplies over the components that are left, and caches each.
 
+use std::cmp::Reverse;
+
 use num_bigint::BigUint;
 
 use super::bit_space::BitSpace;
@@ -24,8 +26,17 @@ pub(crate) struct Means {
     pub budget: usize,
 }
 
+pub(super) type Guess<'g> = dyn FnMut(&[(u32, bool)], &mut Watch) -> Flow<Spread> + 'g;
+
 pub(super) trait Solutions {
     fn count(&mut self, watch: &mut Watch) -> Flow<Spread>;
+
+    /// After a count that was cut short: some of the solutions, and whether their sizes are whole.
+    /// Otherwise they may be larger.
+    fn partial(&mut self) -> (Spread, bool);
+
+    /// Like [`Self::count`], but `guess` gives the count of each large component from its members.
+    fn estimate(&mut self, guess: &mut Guess, watch: &mut Watch) -> Flow<Spread>;
 
     /// The vertices of solution number `rank` among those in `cell`.
     fn unrank(&mut self, cell: Cell, rank: BigUint, watch: &mut Watch) -> Flow<Vec<u32>>;
@@ -39,7 +50,7 @@ pub(super) fn counter<'a>(
 ) -> Alloc<Box<dyn Solutions + 'a>> {
     macro_rules! over {
         ($space:expr) => {{
-            let (cache, cached, encoded, stack) = Default::default();
+            let (cache, cached, encoded, stack, partial, is_truncated) = Default::default();
             Box::new(Counter {
                 problem,
                 space: $space?,
@@ -49,6 +60,8 @@ pub(super) fn counter<'a>(
                 encoded,
                 budget,
                 stack,
+                partial,
+                is_truncated,
             })
         }};
     }
@@ -72,6 +85,9 @@ struct Counter<'a, S: Space> {
     budget: usize,
     /// The parts that wait at all levels.
     stack: Settled<S::Part>,
+    /// While a halt unwinds: solutions of the part that was left last, and whether they lack vertices.
+    partial: Spread,
+    is_truncated: bool,
 }
 
 impl<S: Space> Counter<'_, S> {
@@ -92,7 +108,11 @@ impl<S: Space> Counter<'_, S> {
         let vertex = self.space.choose(part)?;
         let spread = watch.stack.deeper(|| {
             let mut spread = self.after(part, Some(Step::Take(vertex)), watch)?;
-            spread.add(self.after(part, Some(Step::Exclude(vertex)), watch)?)?;
+            let rest = self.after(part, Some(Step::Exclude(vertex)), watch);
+            if rest.is_err() {
+                self.partial.add(std::mem::take(&mut spread))?;
+            }
+            spread.add(rest?)?;
             Flow::Ok(spread)
         })?;
         self.remember(part, &spread);
@@ -105,15 +125,35 @@ impl<S: Space> Counter<'_, S> {
         let below = self.stack.parts.len();
         self.stack.taken.clear();
         let alive = self.space.settle(part, step, &mut self.stack)?;
+        // Small parts come first, so that a count that is cut short has their product.
+        self.stack.parts[below..].sort_unstable_by_key(|part| Reverse(S::sizes(part).0));
         let mut product =
             if alive { Spread::one(self.cell_of(&self.stack.taken)) } else { Spread::default() };
         while self.stack.parts.len() > below {
             if let Some(part) = self.stack.parts.pop().filter(|_| !product.0.is_empty()) {
-                let factor = self.of(&part, watch)?;
+                let factor =
+                    self.of(&part, watch).inspect_err(|_| self.abandon(&part, &product, below))?;
                 product = product.times(&factor, self.cap, watch)?;
             }
         }
         Ok(product)
+    }
+
+    /// Multiplies the partial count of `part` by the `product` before it. A part that is not counted has
+    /// a solution for certain only if nothing in it is excluded.
+    #[cold]
+    fn abandon(&mut self, part: &S::Part, product: &Spread, below: usize) {
+        const MOST_CELLS: usize = 256;
+        let mut partial = std::mem::take(&mut self.partial);
+        self.is_truncated |= partial.0.is_empty() || self.stack.parts.len() > below;
+        if partial.0.is_empty() && !S::sizes(part).1 {
+            partial = Spread::one([0, 0]);
+        }
+        let is_sure = self.stack.parts.drain(below..).all(|part| !S::sizes(&part).1);
+        if is_sure && partial.0.len() * product.0.len() <= MOST_CELLS {
+            self.partial = Watch::unbounded(|watch| product.times(&partial, self.cap, watch))
+                .unwrap_or_default();
+        }
     }
 
     /// Caches a count. A full cache starts over, which costs time but never the answer.
@@ -184,6 +224,27 @@ impl<S: Space> Counter<'_, S> {
 impl<S: Space> Solutions for Counter<'_, S> {
     fn count(&mut self, watch: &mut Watch) -> Flow<Spread> {
         self.after(&self.space.whole()?, None, watch)
+    }
+
+    fn partial(&mut self) -> (Spread, bool) {
+        (std::mem::take(&mut self.partial), !self.is_truncated)
+    }
+
+    fn estimate(&mut self, guess: &mut Guess, watch: &mut Watch) -> Flow<Spread> {
+        let (whole, mut settled) = (self.space.whole()?, Settled::default());
+        watch.spend(self.space.cost(&whole))?;
+        if !self.space.settle(&whole, None, &mut settled)? {
+            return Ok(Spread::default());
+        }
+        let mut product = Spread::one(self.cell_of(&settled.taken));
+        for part in &settled.parts {
+            let factor = match S::sizes(part).0 <= tuning::COUNTED_EXACTLY {
+                true => self.of(part, watch)?,
+                false => guess(&memory::collected(S::members(part))?, watch)?,
+            };
+            product = product.times(&factor, self.cap, watch)?;
+        }
+        Ok(product)
     }
 
     fn unrank(&mut self, cell: Cell, rank: BigUint, watch: &mut Watch) -> Flow<Vec<u32>> {

@@ -2,8 +2,10 @@
 
 mod bit_space;
 mod counter;
-pub(crate) mod largest;
+pub(crate) mod interval;
 pub(crate) mod number;
+mod population;
+pub(crate) mod roulette;
 pub(crate) mod sample;
 pub(crate) mod tally;
 

@@ -1,11 +1,14 @@
 //! Counts of any size, and tables of them by the sizes of the two sides.
 
+use std::f64::consts::LN_2;
+
 use hashbrown::HashMap;
 use num_bigint::BigUint;
 use smallvec::{SmallVec, smallvec};
 
 use crate::error::{Flow, OutOfMemory};
 use crate::sink::bounds::Sizes;
+use crate::support::bits::Random;
 use crate::support::memory::{Alloc, Grow};
 use crate::support::watch::Watch;
 
@@ -68,6 +71,26 @@ impl Number {
         }
     }
 
+    /// A whole number that on average has the logarithm `ln`.
+    pub fn near(ln: f64, random: &mut Random) -> Self {
+        let doublings = (ln / LN_2 - 60.0).max(0.0).floor();
+        let top = ((ln - doublings * LN_2).exp() + random.share()) as u64;
+        (BigUint::from(top) << doublings as u64).into()
+    }
+
+    /// The natural logarithm.
+    pub fn ln(&self) -> f64 {
+        match self {
+            Self::Small(small) => (*small as f64).ln(),
+            Self::Big(big) => {
+                let mut digits = big.iter_u64_digits().rev().map(|digit| digit as f64);
+                let top =
+                    digits.next().unwrap_or(0.0) + digits.next().unwrap_or(0.0) / 2f64.powi(64);
+                top.ln() + (digits.len() + 1) as f64 * 64.0 * LN_2
+            }
+        }
+    }
+
     /// About how many words it has.
     fn words(&self) -> usize {
         match self {
@@ -75,6 +98,16 @@ impl Number {
             Self::Big(big) => 8 + big.bits() as usize / 64,
         }
     }
+}
+
+/// The logarithm of 0.
+pub(crate) const LN_ZERO: f64 = f64::NEG_INFINITY;
+
+/// The logarithm of the sum of two numbers, from theirs.
+#[inline]
+pub(crate) fn ln_sum(a: f64, b: f64) -> f64 {
+    let (high, low) = (a.max(b), a.min(b));
+    if low == LN_ZERO { high } else { high + (low - high).exp().ln_1p() }
 }
 
 /// The sizes of two sides, each capped where larger ones need not be told apart.

@@ -80,7 +80,7 @@ impl Receiver for Picker {
         self.check()
     }
 
-    fn visit_block(&mut self, block: Block) -> Flow {
+    fn visit_block(&mut self, block: &mut Block) -> Flow {
         let mut after = self.passed.clone();
         after.add(&Number::Small(block.len() as u64));
         if self.wanted.last().is_some_and(|next| next.0 < after) {

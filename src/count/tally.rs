@@ -67,12 +67,16 @@ impl Receiver for Tally {
         self.check()
     }
 
-    fn visit_block(&mut self, block: Block) -> Flow {
+    fn visit_block(&mut self, block: &mut Block) -> Flow {
         self.listed += block.len() as u64;
         if self.by_size.is_some() {
             block.sizes().try_for_each(|sizes| self.note(sizes, &Number::ONE))?;
         }
         self.check()
+    }
+
+    fn takes_sizes(&self) -> bool {
+        true
     }
 
     fn found(&self) -> u64 {
@@ -93,13 +97,23 @@ impl SubproblemCounter for Tally {
         watch: &mut Watch,
     ) -> Flow {
         let cap = if self.by_size.is_some() { [UNBOUNDED; 2] } else { cap_for(chosen, bounds) };
-        for (cell, number) in counter(problem, cap, self.means)?.count(watch)?.0 {
+        let mut solutions = counter(problem, cap, self.means)?;
+        let (spread, flow) = match solutions.count(watch) {
+            Ok(spread) => (spread, Ok(())),
+            Err(halt) => match solutions.partial() {
+                (spread, is_whole) if is_whole || self.by_size.is_none() && bounds.are_minima() => {
+                    (spread, Err(halt))
+                }
+                _ => return Err(halt),
+            },
+        };
+        for (cell, number) in spread.0 {
             let sizes = sizes_with(chosen, cell);
             if let Some(turn) = bounds.turn(sizes) {
                 self.counted.add(&number);
                 self.note(if turn { [sizes[1], sizes[0]] } else { sizes }, &number)?;
             }
         }
-        self.check()
+        flow.and_then(|()| self.check())
     }
 }

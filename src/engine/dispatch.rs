@@ -4,11 +4,14 @@
 //! speed and the order of the output. A subproblem shrinks on its way down, so it passes from lists
 //! to words to the lanes of a register, and never back. A change here needs a new `SPLIT_VERSION`.
 
+use crate::graph::Graph;
 use crate::graph::order::Rooting;
+use crate::options::Limits;
+use crate::sink::bounds::{Bounds, Sizes};
 use crate::support::tuning::{UNCACHED, or_tight};
 
-/// Which vertices are roots. `has_maximum` says that a side has a largest size.
-pub(super) fn rooting(has_maximum: bool) -> Rooting {
+/// Which vertices are roots.
+pub(super) fn rooting(graph: &Graph, limits: Limits) -> Rooting {
     Rooting {
         // With roots on one side only, every subproblem is a closure. That repays a few times the
         // steps, but not the square of a hub's degree.
@@ -17,10 +20,30 @@ pub(super) fn rooting(has_maximum: bool) -> Rooting {
         near_bipartite_classes: or_tight(64, 5),
         // With a larger transversal, most bicliques hold one of its vertices anyway.
         classes_per_transversal: or_tight(8, 3),
-        // Up to two words, lists would cost more than the whole search. But a maximum prunes far
-        // better where stars are searched apart, which a small graph does not do.
-        small_classes: if has_maximum { 0 } else { or_tight(128, 4) },
+        // Up to two words, lists would cost more than the whole search.
+        small_classes: or_tight(128, 4),
+        // With fewer edges, a root is done sooner with lists. The bits take up to 32 bytes an edge.
+        cells_per_edge: or_tight(256, 1024),
+        column_gains: column_gains(graph, limits),
     }
+}
+
+/// For each side of a two-mode graph: by how much the bounds cut the search if it is the columns.
+fn column_gains(graph: &Graph, [min, max]: Limits) -> [u64; 2] {
+    if graph.row_count().is_none() {
+        return [1; 2];
+    }
+    let sizes = graph.totals().map(f64::from);
+    let density = graph.edge_count() as f64 / (sizes[0] * sizes[1]);
+    let gains = [0, 1].map(|side| {
+        // A maximum on the rows ends a descent, if as many random rows would still have columns.
+        let steps = max[1 - side].min(64) + 1;
+        let is_cut_short = (0..steps).fold(sizes[side], |left, _| left * density) >= 1.0;
+        let is_cut_short = is_cut_short && max[1 - side] < max[side];
+        // Under a minimum on the columns, a few rows leave too few of them.
+        u64::from(min[side].clamp(2, 1 << 16)).pow(2) << if is_cut_short { 16 } else { 0 }
+    });
+    gains.map(|gain| gain / gains[0].min(gains[1]))
 }
 
 /// The most columns of a row that is one word.
@@ -28,13 +51,6 @@ const NARROW_COLUMNS: usize = or_tight(64, 3);
 
 /// The most vertices of a matrix: a set then fits two vector registers.
 const MATRIX_VERTICES: usize = or_tight(1024, 7);
-
-/// Whether the whole bipartite part is one closure over rows of bits. Where it is dense, every root
-/// would walk nearly all lists, even one that owns nothing. Where it is sparse, a root has far fewer
-/// rows than the graph, and a child would scan them all.
-pub(super) fn suits_whole(rows: usize, columns: usize, edges: usize) -> bool {
-    rows.saturating_mul(columns) <= or_tight(12, 2) * edges
-}
 
 /// Whether to thin the `entries` in a root's lists before they are counted by row. That pays where
 /// an array over the `classes` misses the cache, and a table for the entries does not.
@@ -101,6 +117,23 @@ pub(super) fn method(shape: &Shape) -> Method {
     }
 }
 
+/// Whether to find the heaviest choice among columns on `side` before they are listed. A search for the
+/// largest would otherwise climb there one vertex at a time. With dense conflicts that is a short way, and under
+/// a maximum it may be of no use.
+pub(super) fn suits_heaviest(
+    bounds: &Bounds,
+    have: Sizes,
+    side: usize,
+    shape: &Shape,
+    conflicts: usize,
+) -> bool {
+    bounds.is_ranked()
+        && shape.candidate_rows == 0
+        && shape.columns >= or_tight(48, 2)
+        && 8 * conflicts <= shape.columns.pow(2).max(or_tight(0, 64))
+        && bounds.rooms(have).any(|room| room[side] >= shape.columns)
+}
+
 /// A small subproblem always suits a matrix. A sparse larger one shrinks faster by branching.
 pub(super) fn suits_matrix(vertices: usize, pairs: usize, edges: usize) -> bool {
     vertices <= or_tight(128, 4) || fits_matrix(vertices) && pairs <= or_tight(64, 2) * edges
@@ -119,6 +152,100 @@ fn has_few_gaps(vertices: usize, gaps: usize) -> bool {
 #[inline(always)]
 pub(super) fn is_narrow(columns: usize) -> bool {
     columns <= NARROW_COLUMNS
+}
+
+/// Whether a closure with candidates of these `widths` goes on in single words. That is several times
+/// as fast, but prunes only by a weight of 2. So the bounds must be loose, or little be lost without them.
+#[inline(always)]
+pub(super) fn suits_narrow(
+    is_loose: bool,
+    least: usize,
+    widths: impl ExactSizeIterator<Item = usize>,
+    columns: impl Fn() -> usize,
+) -> bool {
+    let rows = widths.len();
+    let most_bicliques = || widths.map(|width| 1u64 << width.min(rows).min(32)).sum::<u64>();
+    least <= or_tight(12, 3)
+        && is_narrow(columns())
+        && (is_loose && least <= or_tight(4, 2)
+            || most_bicliques() <= (rows * or_tight(1 << 15, 4)) as u64)
+}
+
+/// Whether to look for the columns that fewer candidates have than the `lack` of rows. If the `usual`
+/// column has far more, hardly any would go.
+#[inline(always)]
+pub(super) fn suits_peeling(lack: usize, usual: usize, candidates: usize) -> bool {
+    lack >= 2 && 2 * lack > usual && candidates >= or_tight(4, 2)
+}
+
+/// Whether peeling took enough of the columns' weight above `least` to sieve the rows again.
+#[inline(always)]
+pub(super) fn repays_sieve(before: usize, after: usize, least: usize) -> bool {
+    16 * (before - after) > before - least
+}
+
+/// The sizes of a node in rows of bits.
+pub(super) struct View<I> {
+    /// The weight of each candidate's columns, of all columns, and of those that a biclique needs.
+    pub widths: I,
+    pub weight: usize,
+    pub least: usize,
+    /// The live rows, and the blocks of sixteen that they lie in.
+    pub rows: usize,
+    pub blocks: usize,
+    /// The columns, the words that they lie in, and the terms of their weight.
+    pub columns: usize,
+    pub words: usize,
+    pub terms: usize,
+    /// The candidates at the last merge.
+    pub merged_at: usize,
+}
+
+/// How a node gets rows of its own.
+pub(super) enum Rewrite {
+    /// Without the rows and columns that are gone.
+    Pack,
+    /// Also with one column for those that the candidates do not tell apart.
+    Merge,
+}
+
+/// Either must be repaid by the nodes below, each of which takes a step for each term and block.
+#[inline(always)]
+pub(super) fn rewrite<I: Iterator<Item = usize>>(
+    candidates: usize,
+    view: impl FnOnce() -> View<I>,
+) -> Option<Rewrite> {
+    if candidates < or_tight(3, 2) {
+        return None;
+    }
+    let View { widths, weight, least, rows, blocks, columns, words, terms, merged_at } = view();
+    // A merge takes several steps for each column, and finds little until more candidates have gone.
+    // Below it, writing out a biclique takes a step for each word here, so bicliques must be large.
+    if candidates <= merged_at.saturating_sub(or_tight(8, 1)).min(64)
+        && terms >= or_tight(20, 1)
+        && or_tight(64, 2) * least >= weight
+        && expected_nodes(widths, weight, least) >= (or_tight(16, 0) * columns / terms) as f32
+    {
+        return Some(Rewrite::Merge);
+    }
+    let cost = |blocks: usize, terms: usize| 2 * terms + blocks * (8 + 3 * terms);
+    let packed = cost(rows.div_ceil(16), columns.div_ceil(64) * terms / words.max(1));
+    let saved = cost(blocks, terms).saturating_sub(packed) * (candidates + candidates.pow(2) / 4);
+    (saved >= or_tight(200 + words * (16 + 2 * rows), rows % 2)).then_some(Rewrite::Pack)
+}
+
+/// About how many sets of the candidates keep `least` of the `weight`, if they are independent.
+fn expected_nodes(widths: impl Iterator<Item = usize>, weight: usize, least: usize) -> f32 {
+    const STEPS: usize = 16;
+    // Near to the logarithm of what is lost, but the same on every platform.
+    let loss = |left: usize| (weight - left) as f32 / (weight + left) as f32;
+    let mut by_loss = [0.0; STEPS + 1];
+    by_loss[0] = 1.0;
+    for width in widths {
+        let (steps, before) = ((STEPS as f32 * loss(width) / loss(least) + 0.5) as usize, by_loss);
+        by_loss.iter_mut().skip(steps).zip(before).for_each(|(sets, more)| *sets += more);
+    }
+    by_loss.iter().sum()
 }
 
 /// Whether to pack such words into 32 bits. That costs a step a row, halves the work of each
@@ -161,15 +288,42 @@ pub(super) fn table_candidates(branches: usize) -> usize {
     20 + 3 * branches
 }
 
+/// A sample takes a node of fewer candidates whole, which costs about as much as choosing among them.
+pub(super) const SAMPLED_CANDIDATES: usize = or_tight(16, 3);
+
+/// Whether an estimate gives a node to the counter. A small one is sampled sooner in the matrix, and so
+/// is one whose `conflicts` are dense, as its tree is shallow.
+pub(super) fn suits_population(candidates: usize, conflicts: impl Fn() -> usize) -> bool {
+    candidates >= or_tight(56, 4) && or_tight(3, 1) * conflicts() <= candidates.pow(2)
+}
+
 /// Fewer candidates hold at most a few thousand bicliques, which are listed sooner than a counter is
 /// set up.
 const COUNTED_CANDIDATES: usize = or_tight(24, 4);
 
-/// Whether a count takes a closure as a whole, and multiplies the counts of its components.
+/// The counter keeps a number for each of the `cells` of sizes that the bounds tell apart, and is
+/// slower by as much.
 #[inline(always)]
-pub(super) fn counts_closure(rows: usize, columns: usize, edges: impl Fn() -> usize) -> bool {
-    2 * rows.min(columns) >= COUNTED_CANDIDATES
-        && has_few_gaps(rows + columns, rows * columns - edges())
+fn counted_candidates(cells: usize) -> usize {
+    COUNTED_CANDIDATES + or_tight(2, 0) * cells.ilog2() as usize
+}
+
+/// Whether a count takes a closure as a whole, and multiplies the counts of its components. It has
+/// candidates of these `widths`, of which about `depth` can be taken together within the bounds.
+#[inline(always)]
+pub(super) fn counts_closure(
+    mut widths: impl ExactSizeIterator<Item = usize>,
+    columns: impl Fn() -> usize,
+    depth: impl Fn() -> usize,
+    cells: impl Fn() -> usize,
+) -> bool {
+    let (rows, mut gaps) = (widths.len(), 0);
+    if 2 * rows < COUNTED_CANDIDATES || 2 * rows.min(depth()) < counted_candidates(cells()) {
+        return false;
+    }
+    let columns = columns();
+    2 * columns >= COUNTED_CANDIDATES
+        && widths.all(|width| (gaps += columns - width, has_few_gaps(rows + columns, gaps)).1)
 }
 
 /// The same for a node of a matrix or a product, of whose candidates some are `one_sided`.

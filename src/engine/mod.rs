@@ -16,7 +16,7 @@
 //! | `closure`, `pivot` | the two algorithms, each in several representations |
 //! | `product` | components of conflicts, which `pivot` splits off and multiplies |
 //! | `subproblem` | lists, masks and matrices, and the conversions between them |
-//! | `search` | what all of them share: the biclique so far, and the way out |
+//! | `search` | what all of them share: the biclique so far, the way out, and the guide |
 //! | `parallel` | the position in the tree, from which threads and shards take their parts |
 //! | `dispatch`, `tuning` | every choice of algorithm and representation; the other thresholds |
 

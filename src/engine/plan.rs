@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::dispatch;
 use super::reduce::reduce;
 use crate::error::Flow;
 use crate::graph::Graph;
-use crate::graph::reduced::{HEAVY, Reduced};
+use crate::graph::reduced::Reduced;
 use crate::options::Options;
+use crate::sink::bounds::Sizes;
+use crate::sink::receiver::{NodeKind, Stratum};
 use crate::support::kernels::Choice;
 use crate::support::memory;
 use crate::support::watch::Watch;
@@ -19,8 +20,6 @@ pub(super) enum Unit {
     Root(u32),
     /// Those of a row of the bipartite part.
     Row(u32),
-    /// Those of all its rows at once.
-    Whole,
     Nothing,
 }
 
@@ -32,7 +31,6 @@ pub(crate) struct Plan {
     pub(super) shares: Vec<f64>,
     /// The classes that the rows of the bipartite part ignore.
     pub(super) transversal: Vec<u32>,
-    is_whole: bool,
 }
 
 impl Plan {
@@ -40,12 +38,8 @@ impl Plan {
         let graph = reduce(graph, options, watch)?;
         let transversal =
             if graph.rows.is_empty() { Vec::new() } else { graph.roots.clone().collect() };
-        let (rows, first) = (graph.rows.len(), graph.rows.start);
-        let is_whole =
-            dispatch::suits_whole(rows, first as usize, graph.adjacency.items().len() / 2)
-                && graph.rows.clone().all(|row| graph.side_of(row) == graph.side_of(first));
         let mut plan =
-            Self { graph, kernel, shard: options.shard, shares: Vec::new(), transversal, is_whole };
+            Self { graph, kernel, shard: options.shard, shares: Vec::new(), transversal };
         if watch.is_progress_wanted() || options.is_sharded() {
             plan.shares = plan.estimate(watch)?;
         }
@@ -65,20 +59,36 @@ impl Plan {
             row if graph.rows.contains(&row) => graph.rows.start + (graph.rows.end - 1 - row),
             class => class,
         };
-        let single = graph.tokens[class as usize] & HEAVY == 0;
+
         match unit % 2 {
             0 if graph.roots.contains(&class) => Unit::Root(class),
-            0 if graph.rows.contains(&class) && !self.is_whole => Unit::Row(class),
-            0 if graph.rows.contains(&class) && class == graph.rows.start => Unit::Whole,
-            1 if single && !graph.signatures.is_empty() => Unit::Star(class),
+            0 if graph.rows.contains(&class) => Unit::Row(class),
+            1 if graph.is_centre(class) => Unit::Star(class),
             _ => Unit::Nothing,
         }
     }
 
-    /// The least size of both sides in a unit. The root of an anchor or of a small graph finds stars too.
-    pub(super) fn least_side(&self, unit: &Unit) -> usize {
-        let has_stars = self.graph.recipe.anchor.is_some() || self.graph.is_small();
-        if has_stars || matches!(unit, Unit::Star(_)) { 1 } else { 2 }
+    /// The least sizes in a unit. Some roots find stars too.
+    pub(super) fn least_sides(&self, unit: &Unit) -> Sizes {
+        match *unit {
+            Unit::Row(row) if self.graph.roots.is_empty() => {
+                [[1, 2], [2, 1]][self.graph.side_of(row)]
+            }
+            Unit::Row(_) => [2, 2],
+            Unit::Root(_) if self.graph.recipe.anchor.is_none() && !self.graph.is_small() => [2, 2],
+            _ => [1, 1],
+        }
+    }
+
+    /// Units of one kind and degree are alike in size.
+    pub(super) fn stratum(&self, unit: &Unit) -> Option<Stratum> {
+        match *unit {
+            Unit::Star(class) => Some((NodeKind::Star, [self.graph.adjacency.size(class), 0])),
+            Unit::Root(class) | Unit::Row(class) => {
+                Some((NodeKind::Root, [self.graph.adjacency.size(class), 0]))
+            }
+            Unit::Nothing => None,
+        }
     }
 
     /// Work grows steeply with degree. The cube keeps a hub's share large enough to be split.
@@ -98,7 +108,7 @@ impl Plan {
                     graph.adjacency.size(class) as f64
                 }
                 Unit::Star(class) | Unit::Root(class) | Unit::Row(class) => cube(class),
-                Unit::Whole => graph.rows.clone().map(cube).sum(),
+
                 Unit::Nothing => 0.0,
             };
             sums.push(sum);

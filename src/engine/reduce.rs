@@ -26,8 +26,9 @@ fn is_doubled(graph: &Graph, options: &Options) -> bool {
 pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
     let doubled = is_doubled(graph, options);
     Selection {
-        bounds: Bounds::new(options, graph.row_count().is_some()),
+        bounds: Bounds::new(options.limits(graph.totals()), graph.row_count().is_some()),
         sorted: options.sorted,
+        counts_left: options.counts_left && graph.row_count().is_some(),
         mirrored: doubled && options.contains.is_empty(),
         required: if doubled && options.contains.len() > 1 {
             options.contains.clone()
@@ -38,10 +39,9 @@ pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
 }
 
 pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flow<Arc<Reduced>> {
-    let [left, right] = options.min;
+    let limits @ [[left, right], _] = options.limits(graph.totals());
     let least = if graph.row_count().is_some() { [right, left] } else { [left.min(right); 2] };
-    let (doubled, rooting) =
-        (is_doubled(graph, options), dispatch::rooting(options.max != [u32::MAX; 2]));
+    let (doubled, rooting) = (is_doubled(graph, options), dispatch::rooting(graph, limits));
     let recipe = Recipe { least, doubled, rooting, anchor: None };
     if !options.contains.is_empty() {
         return Ok(Arc::new(around(graph, &options.contains, recipe, watch)?));
@@ -53,7 +53,9 @@ pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flo
     }
     let source = if doubled { &double(graph, watch)? } else { graph };
     let reduced = Arc::new(Reduced::new(source, recipe, |v| source.delivered_as(v), watch)?);
-    if let (true, Ok(mut cached)) = (options.is_sharded(), graph.prepared.try_lock()) {
+    if (options.is_sharded() || options.is_repeated)
+        && let Ok(mut cached) = graph.prepared.try_lock()
+    {
         *cached = Some(reduced.clone());
     }
     Ok(reduced)

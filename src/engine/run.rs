@@ -39,7 +39,7 @@ pub(crate) fn run(
     if helpers.is_empty() {
         let mut solver = Solver::new(plan, sink, None);
         let flow = solver.run(Task::everything());
-        watch.progress = solver.search.sink.watch.progress;
+        watch.catch_up(&solver.search.sink.watch);
         return flow;
     }
     let (queue, helper) = (&Queue::new(helpers.len() + 1), watch.helper());
@@ -58,7 +58,7 @@ pub(crate) fn run(
     threads::beside(helpers, || {
         let mut solver = Solver::new(plan, sink, Some(Worker::new(queue, 0, inbox)));
         queue.halt_on_failure(|| take_tasks(&mut solver, Some(Task::everything())));
-        watch.progress = solver.search.sink.watch.progress;
+        watch.catch_up(&solver.search.sink.watch);
     });
     queue.result()
 }

@@ -12,6 +12,7 @@ use super::search::Search;
 use super::subproblem::{Branch, Child, ListCutter, ListProblem, Marks, Masks, Parent, to_matrix};
 use crate::error::Flow;
 use crate::sink::Sink;
+use crate::sink::receiver::NodeKind;
 use crate::support::memory::Grow;
 
 pub(super) struct Solver<'a> {
@@ -46,24 +47,31 @@ impl<'a> Solver<'a> {
         self.marks.prepare(graph.len())?;
         self.search.walk.begin(task);
         self.search.walk.enter(plan.unit_count())?;
-        while let Some(unit) = self.search.walk.next() {
+        while let Some(unit) = self.search.next_child() {
             debug_assert!(self.marks.are_clear());
             let (search, unit) = (&mut self.search, plan.unit(unit));
             search.restore([0, 0]);
             search.spend(16)?;
-            search.ignores_transversal =
-                matches!(unit, Unit::Row(_) | Unit::Whole) && !graph.roots.is_empty();
-            search.sink.bounds.raise(plan.least_side(&unit));
+            if search.skips(|| plan.stratum(&unit))? {
+                continue;
+            }
+            search.ignores_transversal = matches!(unit, Unit::Row(_)) && !graph.roots.is_empty();
+            search.sink.bounds.raise(plan.least_sides(&unit));
             match unit {
                 Unit::Star(centre) => self.star(centre)?,
                 Unit::Root(root) if graph.is_small() => {
                     roots::small(search, &mut self.pivots, root)?
                 }
                 Unit::Root(root) => self.root(roots::of_graph(graph, root))?,
-                Unit::Row(row) => {
-                    self.root(roots::of_bipartite_part(graph, row, &plan.transversal))?
-                }
-                Unit::Whole => self.closures.solve_whole(search)?,
+                Unit::Row(row) => match roots::of_bipartite_part(graph, row, &plan.transversal) {
+                    (parent, branch) if graph.has_bit_columns() => {
+                        if let Some(root) = branch.take(search, &parent) {
+                            self.closures.solve_dense(search, &root)?
+                        }
+                    }
+                    root => self.root(root)?,
+                },
+
                 Unit::Nothing => {}
             }
         }
@@ -136,10 +144,12 @@ impl<'a> Solver<'a> {
         problem.prepare_to_branch(is_closure)?;
         let (parent, rows, sizes) = (problem.as_parent(), problem.branches(), self.search.sizes());
         self.search.walk.enter(1 + rows.len())?;
-        while let Some(child) = self.search.walk.next() {
+        while let Some(child) = self.search.next_child() {
             let search = &mut self.search;
             if let Some(row) = child.checked_sub(1).map(|child| rows.start + child as u32) {
-                if let Some(branch) = problem.branch(row).take(search, &parent) {
+                if let Some(branch) = problem.branch(row).take(search, &parent)
+                    && !search.skips(|| Some((NodeKind::Lists, [branch.candidates.len(), 0])))?
+                {
                     self.child(&parent, &branch)?;
                 }
             } else if is_closure {

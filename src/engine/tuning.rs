@@ -5,7 +5,7 @@ use crate::support::tuning::or_tight;
 
 /// Names the way work is split into shards, which are cut from the search tree. A change to that
 /// tree needs a new number. Folders of an older one are then finished by difference.
-pub(crate) const SPLIT_VERSION: u32 = 2;
+pub(crate) const SPLIT_VERSION: u32 = 3;
 
 /// The prefilter counts in this many slots for each entry, so that few share one by chance.
 pub(super) const SLOTS_PER_ENTRY: usize = or_tight(8, 1);
@@ -27,6 +27,9 @@ pub(super) const READY_BRANCHES: usize = 6;
 /// A side that lacks this many vertices, and over half of what its bound allows, is solved exactly
 /// before the search goes on. For fewer, the search itself finds out sooner.
 pub(super) const EXACT_LACK: usize = or_tight(8, 1);
+
+/// In lists, a vertex with more conflicts is not tried as a stand-in: that would cost their square.
+pub(super) const DOMINATING_CONFLICTS: usize = or_tight(24, 3);
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.

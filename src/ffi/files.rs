@@ -12,8 +12,10 @@ use super::text::{path_of, text};
 
 /// Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
 /// "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
-/// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*. A file that is malformed, or
-/// could be read in two ways, is MIB_ERROR_FORMAT with its line and the cause. A mib_reader has more settings.
+/// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*.
+///
+/// A file that is malformed, or could be read in two ways, gives MIB_ERROR_FORMAT. The message has
+/// the line and the cause. A mib_reader has more settings.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_graph_read(
     path: *const c_char,

@@ -171,7 +171,7 @@ pub extern "C" fn mib_graph_row_count(graph: Option<&mib_graph>) -> u32 {
     graph.and_then(|graph| graph.0.row_count()).unwrap_or(0)
 }
 
-/// The neighbours of a vertex, rising. They live as long as the graph.
+/// The neighbours of a vertex, in increasing order. They live as long as the graph.
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_graph_neighbours(
     graph: Option<&mib_graph>,

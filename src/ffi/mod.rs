@@ -12,6 +12,12 @@ mod options;
 mod run;
 
 mod cursor;
+mod estimate;
+
+mod cover;
+
+#[cfg(feature = "formats")]
+mod picture;
 
 mod transversal;
 

@@ -7,6 +7,7 @@ use libc::{c_char, c_int, c_void};
 
 use super::convert::{Checked, DONE, User, array, control, create, given, guard, unknown};
 use super::status::mib_status;
+use crate::options::{check_shard, check_share};
 use crate::support::memory;
 use crate::{Algorithm, Cancel, Error, Options, Phase};
 
@@ -18,7 +19,7 @@ pub struct mib_options {
     phases: Option<(mib_phase_callback, User)>,
 }
 
-/// A flag that stops every run whose options hold it, within about 50 ms.
+/// A flag for cancelling. Once it is raised, every run whose options have it stops within about 50 ms.
 pub struct mib_cancel(Cancel);
 
 /// The tuned engine, and the default. The only one that uses threads and shards.
@@ -132,7 +133,7 @@ pub extern "C" fn mib_options_set_concurrent(
 }
 
 /// Selects bicliques whose sides are at least this large, and prunes the search. Unless the graph
-/// is two-mode, a biclique passes if either orientation does, and is delivered in one that does.
+/// is two-mode, a biclique passes if it fits either way round, and it is delivered that way round.
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_options_set_min_sizes(
     options: Option<&mut mib_options>,
@@ -153,6 +154,33 @@ pub extern "C" fn mib_options_set_max_sizes(
 ) -> mib_status {
     set("mib_options_set_max_sizes", options, || {
         Ok(move |options: Options| options.max_sizes(left, right))
+    })
+}
+
+/// Like mib_options_set_min_sizes, with shares from 0 to 1 of the rows and of the columns, rounded up.
+/// Unless the graph is two-mode, both are shares of its vertices. The minimum sizes apply as well.
+#[unsafe(no_mangle)]
+pub extern "C" fn mib_options_set_min_shares(
+    options: Option<&mut mib_options>,
+    left: f64,
+    right: f64,
+) -> mib_status {
+    set("mib_options_set_min_shares", options, || {
+        [left, right].into_iter().try_for_each(check_share)?;
+        Ok(move |options: Options| options.min_shares(left, right))
+    })
+}
+
+/// The same for the maximum sizes. A share of 1 is no bound.
+#[unsafe(no_mangle)]
+pub extern "C" fn mib_options_set_max_shares(
+    options: Option<&mut mib_options>,
+    left: f64,
+    right: f64,
+) -> mib_status {
+    set("mib_options_set_max_shares", options, || {
+        [left, right].into_iter().try_for_each(check_share)?;
+        Ok(move |options: Options| options.max_shares(left, right))
     })
 }
 
@@ -181,7 +209,7 @@ pub extern "C" fn mib_options_set_non_induced(
     })
 }
 
-/// If nonzero, each side is delivered in rising order.
+/// If nonzero, each side is delivered in increasing order.
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_options_set_sorted(
     options: Option<&mut mib_options>,
@@ -256,8 +284,8 @@ pub unsafe extern "C" fn mib_options_set_phase_report(
     })
 }
 
-/// Bounds the cache of a count, which then only gets slower, and what LexMIB, OCT-MIB, iMBEA and MCB
-/// keep, which then fail with MIB_ERROR_OVER_BUDGET. The default is 1 GiB.
+/// Limits the memory that a run may use to remember things. The default is 1 GiB. A count that would
+/// need more only gets slower. LexMIB, OCT-MIB, iMBEA and MCB fail with MIB_ERROR_OVER_BUDGET.
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_options_set_memory_budget(
     options: Option<&mut mib_options>,
@@ -278,7 +306,7 @@ pub extern "C" fn mib_options_set_shard(
     count: u32,
 ) -> mib_status {
     set("mib_options_set_shard", options, || {
-        Options::new().shard(index, count).check()?;
+        check_shard([index, count])?;
         Ok(move |options: Options| options.shard(index, count))
     })
 }

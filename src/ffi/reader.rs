@@ -143,7 +143,7 @@ pub unsafe extern "C" fn mib_reader_set_format(
     })
 }
 
-/// What parts the cells of a table: "tab", "blank" (runs of spaces and tabs), or any other text.
+/// What separates the cells of a table: "tab", "blank" (runs of spaces and tabs), or any other text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_reader_set_delimiter(
     reader: Option<&mut mib_reader>,

@@ -10,7 +10,7 @@ use super::convert::{Checked, Failure, User, array, control, given, guard, unkno
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::status::{MIB_ERROR_OVERFLOW, mib_status};
-use crate::{BigUint, Count, Found, Graph, Measure, Outcome};
+use crate::{Biclique, BigUint, Count, Graph, Measure, Outcome};
 
 /// Gets the sides of a biclique, which are borrowed until it returns. Nonzero stops the run.
 pub type mib_callback = Option<
@@ -37,12 +37,16 @@ pub type mib_size_callback = Option<
     ) -> c_int,
 >;
 
-/// Large by the product of the sizes of the sides.
+/// Measures a biclique by the product of the sizes of the sides.
 pub const MIB_MEASURE_EDGES: u32 = 0;
-/// Large by their sum.
+/// Measures a biclique by their sum.
 pub const MIB_MEASURE_VERTICES: u32 = 1;
-/// Large by the smaller of them.
+/// Measures a biclique by the smaller of them.
 pub const MIB_MEASURE_BALANCE: u32 = 2;
+/// Measures a biclique by the left side. Unless the graph is two-mode, either side may be that.
+pub const MIB_MEASURE_LEFT: u32 = 3;
+/// Measures a biclique by the right side.
+pub const MIB_MEASURE_RIGHT: u32 = 4;
 
 /// A run's own hold on its handles, which a callback may then change or free.
 ///
@@ -58,7 +62,7 @@ pub(super) unsafe fn hold(
 }
 
 /// The caller's callback as a closure.
-fn visitor(
+pub(super) fn visitor(
     callback: mib_callback,
     user: *mut c_void,
 ) -> Checked<impl Fn(&[u32], &[u32]) -> ControlFlow<()> + Copy + Send> {
@@ -71,7 +75,7 @@ fn visitor(
     })
 }
 
-fn decimal(count: &BigUint) -> CString {
+pub(super) fn decimal(count: &BigUint) -> CString {
     CString::new(count.to_string()).unwrap_or_default()
 }
 
@@ -79,10 +83,14 @@ fn count_of(graph: &Graph, options: &mib_options) -> Checked<Count> {
     Ok(graph.count(&options.options).inspect(|count| options.report(&count.phases))?)
 }
 
-fn deliver(found: Found, visit: impl Fn(&[u32], &[u32]) -> ControlFlow<()>) -> Checked {
+pub(super) fn deliver(
+    bicliques: &[Biclique],
+    outcome: Outcome,
+    visit: impl Fn(&[u32], &[u32]) -> ControlFlow<()>,
+) -> Checked {
     let stopped =
-        found.bicliques.iter().any(|biclique| visit(&biclique.left, &biclique.right).is_break());
-    Ok(if stopped { Outcome::Stopped } else { found.outcome })
+        bicliques.iter().any(|biclique| visit(&biclique.left, &biclique.right).is_break());
+    Ok(if stopped { Outcome::Stopped } else { outcome })
 }
 
 /// Calls back with each maximal induced biclique that the options select, in no particular order.
@@ -143,7 +151,7 @@ pub unsafe extern "C" fn mib_count_text(
     })
 }
 
-/// Frees a text of mib_count_text.
+/// Frees a text of mib_count_text or mib_draw.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_text_free(text: *mut c_char) {
     if !text.is_null() {
@@ -152,8 +160,8 @@ pub unsafe extern "C" fn mib_text_free(text: *mut c_char) {
     }
 }
 
-/// Counts by the sizes of the sides, and calls back with each pair that occurs, rising. Where the
-/// graph and the bounds allow either orientation, the smaller side is left. It takes no limit.
+/// Counts by the sizes of the sides, and calls back with each pair that occurs, in increasing order. If a
+/// biclique could be delivered either way round, its smaller side counts as left. It takes no limit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_count_by_size(
     graph: *const mib_graph,
@@ -167,14 +175,17 @@ pub unsafe extern "C" fn mib_count_by_size(
             (unsafe { hold(graph, options)? }, given("callback", callback)?);
         let count = graph.count_by_size(&options.options)?;
         options.report(&count.phases);
-        // SAFETY: the caller vouches for the callback, and the text outlives the call.
-        let stops = |row: &crate::SizeCount| unsafe { callback(row.left, row.right, decimal(&row.count).as_ptr(), user) } != 0;
+        let stops = |row: &crate::SizeCount| {
+            // SAFETY: the caller vouches for the callback, and the text outlives the call.
+            0 != unsafe { callback(row.left, row.right, decimal(&row.count).as_ptr(), user) }
+        };
         Ok(if count.by_size.iter().any(stops) { Outcome::Stopped } else { count.outcome })
     })
 }
 
-/// Finds the `top` largest bicliques by one of MIB_MEASURE_*, by branch and bound on one thread, and
-/// calls back with them, largest first and sorted. If the run is cut short they are the best so far.
+/// Finds the `top` largest bicliques by one of MIB_MEASURE_*, and calls back with them, largest first
+/// and sorted. If the run is cut short they are the best so far. A complete run gives the same sizes on
+/// any number of threads, and on one thread the same bicliques every time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_largest(
     graph: *const mib_graph,
@@ -186,16 +197,47 @@ pub unsafe extern "C" fn mib_largest(
 ) -> mib_status {
     guard("mib_largest", || {
         // SAFETY: the caller gives live handles.
-        let ((graph, options), visit) =
-            (unsafe { hold(graph, options)? }, visitor(callback, user)?);
-        let by = match by {
-            MIB_MEASURE_EDGES => Measure::Edges,
-            MIB_MEASURE_VERTICES => Measure::Vertices,
-            MIB_MEASURE_BALANCE => Measure::Balance,
-            _ => return unknown("measure", by),
-        };
-        deliver(graph.largest(&options.options, by, top)?, visit)
+        largest(unsafe { hold(graph, options)? }, by, top, visitor(callback, user)?, None)
     })
+}
+
+/// Like mib_largest. It also writes an upper bound: no selected biclique has a greater measure than
+/// `at_most`, even if the run is cut short. If `top` or the limit is 0, that is UINT64_MAX.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_largest_bounded(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    by: u32,
+    top: usize,
+    callback: mib_callback,
+    user: *mut c_void,
+    at_most: Option<&mut MaybeUninit<u64>>,
+) -> mib_status {
+    guard("mib_largest_bounded", || {
+        // SAFETY: the caller gives live handles.
+        let held = unsafe { hold(graph, options)? };
+        largest(held, by, top, visitor(callback, user)?, Some(given("at_most", at_most)?))
+    })
+}
+
+fn largest(
+    (graph, options): (Graph, mib_options),
+    by: u32,
+    top: usize,
+    visit: impl Fn(&[u32], &[u32]) -> ControlFlow<()>,
+    at_most: Option<&mut MaybeUninit<u64>>,
+) -> Checked {
+    let by = match by {
+        MIB_MEASURE_EDGES => Measure::Edges,
+        MIB_MEASURE_VERTICES => Measure::Vertices,
+        MIB_MEASURE_BALANCE => Measure::Balance,
+        MIB_MEASURE_LEFT => Measure::Left,
+        MIB_MEASURE_RIGHT => Measure::Right,
+        _ => return unknown("measure", by),
+    };
+    let found = graph.largest(&options.options, by, top)?;
+    at_most.map(|out| out.write(found.at_most.unwrap_or(u64::MAX)));
+    deliver(&found.bicliques, found.outcome, visit)
 }
 
 /// Calls back with a sample of `size` sorted bicliques in random order, exactly uniform and fixed by
@@ -215,7 +257,8 @@ pub unsafe extern "C" fn mib_sample(
         // SAFETY: the caller gives live handles.
         let ((graph, options), visit) =
             (unsafe { hold(graph, options)? }, visitor(callback, user)?);
-        deliver(graph.sample(&options.options, size, seed, replace != 0)?, visit)
+        let found = graph.sample(&options.options, size, seed, replace != 0)?;
+        deliver(&found.bicliques, found.outcome, visit)
     })
 }
 
@@ -240,8 +283,8 @@ pub unsafe extern "C" fn mib_crossing(
     })
 }
 
-/// Calls back with each maximal independent set, rising, with polynomial delay (Tsukiyama et al.).
-/// The bounds of the left side select among them; otherwise the options apply as for MCB.
+/// Calls back with each maximal independent set, in increasing order, by the algorithm of Tsukiyama et al.
+/// The bounds of the left side apply to its size. The other options apply as for mib_crossing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_independent_sets(
     graph: *const mib_graph,

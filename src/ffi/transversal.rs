@@ -25,7 +25,7 @@ pub unsafe extern "C" fn mib_set_oct(
     })
 }
 
-/// Writes the transversal that OCT-MIB would use, rising: the one that was set, or else the
+/// Writes the transversal that OCT-MIB would use, in increasing order: the one that was set, or else the
 /// heuristic's. A capacity of the vertex count always holds it. With a capacity of 0 only `count`
 /// is written.
 #[unsafe(no_mangle)]

@@ -71,6 +71,12 @@ pub(crate) trait Space {
     /// The work of a step on the part.
     fn cost(&self, part: &Self::Part) -> usize;
 
+    /// Its number of candidates, and whether it has excluded vertices.
+    fn sizes(part: &Self::Part) -> (usize, bool);
+
+    /// Its vertices, each with whether it is excluded.
+    fn members(part: &Self::Part) -> impl Iterator<Item = (u32, bool)>;
+
     /// Words that tell the part from every other. They may be written to `buffer`.
     fn key<'k>(part: &'k Self::Part, buffer: &'k mut [u64; 16]) -> &'k [u32];
 

@@ -113,6 +113,15 @@ impl Space for ListSpace<'_> {
         part.len() * self.work_per_vertex
     }
 
+    fn sizes(part: &Listed) -> (usize, bool) {
+        let candidates = entries(part).filter(|entry| !entry.1).count();
+        (candidates, candidates < part.len())
+    }
+
+    fn members(part: &Listed) -> impl Iterator<Item = (u32, bool)> {
+        entries(part)
+    }
+
     fn key<'k>(part: &'k Listed, _: &'k mut [u64; 16]) -> &'k [u32] {
         part
     }

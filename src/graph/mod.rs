@@ -9,7 +9,7 @@ mod near_bipartite;
 pub(crate) mod order;
 pub(crate) mod reduced;
 mod triangles;
-mod twins;
+pub(crate) mod twins;
 
 use std::sync::{Arc, Mutex};
 
@@ -45,7 +45,7 @@ pub struct Graph {
     pub(crate) directed: bool,
     pub(crate) labels: Option<Arc<Labels>>,
     pub(crate) transversal: Option<Arc<Vec<u32>>>,
-    /// Kept by sharded runs, which come in series.
+    /// Kept by runs that come in series, such as shards.
     pub(crate) prepared: Arc<Mutex<Option<Arc<Reduced>>>>,
 }
 
@@ -176,9 +176,20 @@ impl Graph {
         self.adjacency.get(vertex)
     }
 
-    /// The name of a vertex, if the graph was read from a file.
+    /// The name of a vertex, if the graph was read from a file or given labels.
     pub fn label(&self, vertex: u32) -> Option<&str> {
         self.labels.as_ref()?.get(vertex)
+    }
+
+    /// The same graph with a name for each vertex: for the rows and then the columns, if it is two-mode.
+    pub fn with_labels(&self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self> {
+        let mut labels = Labels::default();
+        names.into_iter().try_for_each(|name| labels.push(name.as_ref()))?;
+        if labels.len() != self.adjacency.len() {
+            let (given, count) = (labels.len(), self.vertex_count());
+            return Err(Error::InvalidArgument(format!("{given} labels for {count} vertices")));
+        }
+        Ok(Self { labels: Some(Arc::new(labels)), ..self.clone() })
     }
 
     /// The vertices of this name: one or none, or both a row and a column in a two-mode graph.
@@ -189,6 +200,17 @@ impl Graph {
     /// The same graph without modes, so that columns are delivered under their number as vertices.
     pub fn as_one_mode(&self) -> Self {
         Self { rows: None, prepared: Arc::default(), ..self.clone() }
+    }
+
+    /// The same vertices with other lists, which must be sorted and symmetric.
+    pub(crate) fn with_edges(&self, adjacency: Arc<Lists>) -> Self {
+        Self { adjacency, transversal: None, prepared: Arc::default(), ..self.clone() }
+    }
+
+    /// How many vertices the left and the right side are taken from.
+    pub(crate) fn totals(&self) -> [u32; 2] {
+        let count = self.vertex_count();
+        self.rows.map_or([count; 2], |rows| [rows, count - rows])
     }
 
     pub(crate) fn has_edge(&self, a: u32, b: u32) -> bool {

@@ -9,12 +9,14 @@
 
 use std::ops::Range;
 
-use super::colouring::{Colouring, REMOVED, colour};
+use super::Graph;
+use super::colouring::{Colouring, colour};
 use super::near_bipartite::small_transversal;
+use super::twins::DROPPED;
 use crate::error::Flow;
 use crate::support::lists::Lists;
-use crate::support::threads;
 use crate::support::watch::Watch;
+use crate::support::{memory, threads};
 
 /// The thresholds by which roots are chosen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,6 +28,10 @@ pub(crate) struct Rooting {
     pub classes_per_transversal: usize,
     /// Up to this many classes, a graph that is not bipartite is held as rows of bits.
     pub small_classes: usize,
+    /// For the rows and the columns of a two-mode graph: the steps through them count this much less.
+    pub column_gains: [u64; 2],
+    /// Up to this many pairs of a row and a column for each edge, columns are held as bits too.
+    pub cells_per_edge: usize,
 }
 
 pub(super) struct Order {
@@ -41,15 +47,14 @@ pub(super) struct Order {
 }
 
 impl Order {
-    /// `minimum` gives how many times the other side's minimum that of a vertex's own side is, or 1.
     pub fn new(
-        source: &Lists,
+        graph: &Graph,
         leaders: &[u32],
         anchor: Option<u32>,
-        minimum: impl Fn(u32) -> u32,
         rooting: Rooting,
         watch: &mut Watch,
     ) -> Flow<Self> {
+        let source = &*graph.adjacency;
         let mut leads = watch.collect((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
         let vertices = watch.collect((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
         let degrees = threads::by_vertex(source, watch, |vertex, neighbours| {
@@ -57,10 +62,11 @@ impl Order {
             neighbours.iter().map(|&v| u32::from(leads[v as usize])).sum()
         })?;
 
-        // A side that must be large makes good columns: a few rows then leave too few of them.
-        let steps =
-            |v: u32| u64::from(degrees[v as usize]).pow(2).div_ceil(u64::from(minimum(v)).pow(2));
-        let mut sides = cheaper_sides(source, &leads, steps, watch)?;
+        let steps = |v: u32| {
+            let gain = rooting.column_gains[usize::from(graph.is_column(v))];
+            u64::from(degrees[v as usize]).pow(2).div_ceil(gain)
+        };
+        let mut sides = cheaper_sides(graph, &leads, steps, watch)?;
         let bipartite = sides.is_some();
         if !bipartite && anchor.is_none() && vertices.len() >= rooting.near_bipartite_classes {
             let removed = small_transversal(source, &vertices, watch)?;
@@ -68,7 +74,7 @@ impl Order {
                 .filter(|removed| removed.len() * rooting.classes_per_transversal <= vertices.len())
             {
                 removed.iter().for_each(|&vertex| leads[vertex as usize] = false);
-                sides = cheaper_sides(source, &leads, steps, watch)?;
+                sides = cheaper_sides(graph, &leads, steps, watch)?;
             }
         }
         let sides = match sides {
@@ -88,12 +94,17 @@ impl Order {
         };
 
         // Three bands: the columns or everything, the rows by falling degree, and what comes last.
-        let band = degrees.iter().copied().max().unwrap_or(0) + 1;
+        // Columns go by weight, so that the heavy ones share few words of a row.
+        let mut weights = memory::zeros::<u32>(sides.len())?;
+        let members = leaders.iter().take(sides.len()).filter(|&&leader| leader != DROPPED);
+        watch.each(members, |&leader| weights[leader as usize] += 1)?;
+        let band = degrees.iter().copied().fold(u32::BITS, u32::max) + 1;
         let key = |vertex: u32| match sides.get(vertex as usize) {
+            Some(0) => (weights[vertex as usize] - 1).leading_zeros(),
             Some(1) => 2 * band - 1 - degrees[vertex as usize],
-            Some(&REMOVED) => 2 * band + degrees[vertex as usize],
-            _ if anchor == Some(vertex) => 2 * band,
-            _ => degrees[vertex as usize],
+            Some(_) => 2 * band + degrees[vertex as usize],
+            None if anchor == Some(vertex) => 2 * band,
+            None => degrees[vertex as usize],
         };
         let mut buckets = Lists::default();
         buckets.group_many(3 * band as usize, vertices.iter().map(|&v| (key(v), v)), watch)?;
@@ -112,12 +123,19 @@ impl Order {
 /// A two-colouring in which rooting at colour 1 takes the fewer steps, and those steps: the
 /// sum over colour 0.
 fn cheaper_sides(
-    source: &Lists,
+    graph: &Graph,
     present: &[bool],
     steps: impl Fn(u32) -> u64,
     watch: &mut Watch,
 ) -> Flow<Option<(Vec<u8>, u64)>> {
-    Ok(match colour(source, |v| present[v as usize], steps, watch)? {
+    if let Some(rows) = graph.row_count() {
+        let sum = |vertices: std::ops::Range<u32>| vertices.map(&steps).sum::<u64>();
+        let sums = [sum(0..rows), sum(rows..graph.vertex_count())];
+        let colours =
+            (0..graph.vertex_count()).map(|v| u8::from((v >= rows) == (sums[0] <= sums[1])));
+        return Ok(Some((watch.collect(colours)?, sums[0].min(sums[1]))));
+    }
+    Ok(match colour(&graph.adjacency, |v| present[v as usize], steps, watch)? {
         Colouring::Sides(sides, steps) => Some((sides, steps)),
         Colouring::Clash(..) => None,
     })

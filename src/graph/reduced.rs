@@ -6,7 +6,7 @@ use super::order::{Order, Rooting};
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
 use crate::error::Flow;
-use crate::support::bits::Set;
+use crate::support::bits::{Set, set_bit};
 use crate::support::kernels::prefetch;
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Grow};
@@ -56,6 +56,8 @@ pub(crate) struct Reduced {
     /// By class, if the graph is small: a bit for each neighbour. It then needs no `upward`,
     /// `conflicts` or `signatures`.
     pub bit_rows: Vec<Set<2>>,
+    /// If there are `rows`, and they are dense: for each column, a bit for each of them.
+    bit_columns: Vec<[u64; 8]>,
     /// No side of a biclique is larger.
     pub widest: usize,
 }
@@ -98,10 +100,8 @@ impl Reduced {
         let least = |v| recipe.least[usize::from(graph.is_column(v))];
         let leaders = twins::leaders(source, least, watch)?;
         let anchor = recipe.anchor.map(|vertex| leaders[vertex as usize]);
-        // Only by how much one side's minimum exceeds the other's says which side to root at.
-        let minimum = |v| (recipe.least[usize::from(!graph.is_column(v))] / least(v).max(1)).max(1);
         let Order { classes, degrees, rows, roots, bipartite } =
-            Order::new(source, &leaders, anchor, minimum, recipe.rooting, watch)?;
+            Order::new(graph, &leaders, anchor, recipe.rooting, watch)?;
 
         let mut class_of = watch.filled(source.len(), DROPPED)?;
         watch.each((0..).zip(&classes), |(class, &leader)| class_of[leader as usize] = class)?;
@@ -130,6 +130,7 @@ impl Reduced {
             columns: watch.collect(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
             bit_rows: Vec::new(),
+            bit_columns: Vec::new(),
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, degrees, leaders, class_of));
@@ -146,11 +147,40 @@ impl Reduced {
             (reduced.conflicts, reduced.in_triangle) =
                 triangles::in_triangles(&reduced.upward, watch)?;
         }
-        if anchor.is_none() && recipe.least.contains(&1) {
-            let sign = |_, neighbours: &[u32]| signature_of(neighbours);
+        reduced.fill_bit_columns(watch)?;
+        if (0..reduced.len() as u32).any(|class| reduced.is_centre(class)) {
+            let sign = |class, neighbours: &[u32]| {
+                if reduced.owns_stars(class) { 0 } else { signature_of(neighbours) }
+            };
             reduced.signatures = threads::by_vertex(&reduced.adjacency, watch, sign)?;
         }
         Ok(reduced)
+    }
+
+    fn fill_bit_columns(&mut self, watch: &mut Watch) -> Flow {
+        let (rows, runs) = (self.rows.clone(), self.rows.len().div_ceil(512));
+        let (len, edges) = (runs * rows.start as usize, self.adjacency.items().len() / 2);
+        if len > 0 && 512 * len <= self.recipe.rooting.cells_per_edge * edges {
+            self.bit_columns = memory::zeros(len)?;
+            for (bits, list) in self.bit_columns.chunks_exact_mut(runs).zip(self.adjacency.iter()) {
+                watch.spend(8 * runs + 2 * list.len())?;
+                for row in list.iter().take_while(|&&row| row < rows.end) {
+                    set_bit(bits.as_flattened_mut(), (row - rows.start) as usize);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn has_bit_columns(&self) -> bool {
+        !self.bit_columns.is_empty()
+    }
+
+    /// The `rows` of a column as bits, in runs that fill a register.
+    #[inline(always)]
+    pub fn bit_column(&self, column: u32) -> &[[u64; 8]] {
+        let runs = self.rows.len().div_ceil(512);
+        &self.bit_columns[column as usize * runs..][..runs]
     }
 
     pub fn len(&self) -> usize {
@@ -159,6 +189,23 @@ impl Reduced {
 
     pub fn is_small(&self) -> bool {
         !self.bit_rows.is_empty()
+    }
+
+    /// Whether a class is a root that finds its own stars. A row of a bipartite graph has at most one,
+    /// with all its columns.
+    #[inline(always)]
+    fn owns_stars(&self, class: u32) -> bool {
+        self.recipe.anchor.is_some()
+            || self.is_small()
+            || self.roots.is_empty() && self.rows.contains(&class)
+    }
+
+    /// Whether the stars around a class are searched apart.
+    #[inline(always)]
+    pub fn is_centre(&self, class: u32) -> bool {
+        self.tokens[class as usize] & HEAVY == 0
+            && self.recipe.least[1 - self.side_of(class)] == 1
+            && !self.owns_stars(class)
     }
 
     #[inline(always)]
@@ -174,8 +221,13 @@ impl Reduced {
     /// The classes of the transversal that are adjacent to the class of a token.
     #[inline(always)]
     pub fn transversal_around(&self, token: u32) -> u64 {
-        let member = if token & HEAVY == 0 { token } else { self.members.get(token ^ HEAVY)[0] };
-        self.transversal_neighbours[member as usize]
+        self.transversal_neighbours[self.member(token) as usize]
+    }
+
+    /// The first vertex that a token stands for.
+    #[inline(always)]
+    pub fn member(&self, token: u32) -> u32 {
+        if token & HEAVY == 0 { token } else { self.members.get(token ^ HEAVY)[0] }
     }
 
     /// For each side, the classes of the transversal that could join it.

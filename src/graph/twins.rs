@@ -9,11 +9,11 @@ use crate::support::threads;
 use crate::support::watch::Watch;
 
 /// The leader of a vertex that was dropped.
-pub(super) const DROPPED: u32 = u32::MAX;
+pub(crate) const DROPPED: u32 = u32::MAX;
 
 /// For each vertex the first one with the same neighbours, once every vertex with fewer than
 /// `least(vertex)` neighbours is dropped. Those can neither be in nor extend a wanted biclique.
-pub(super) fn leaders(
+pub(crate) fn leaders(
     adjacency: &Lists,
     least: impl Fn(u32) -> u32,
     watch: &mut Watch,
@@ -53,7 +53,12 @@ pub(super) fn leaders(
     Ok(leaders)
 }
 
-fn peel(adjacency: &Lists, least: impl Fn(u32) -> u32, watch: &mut Watch) -> Flow<Vec<bool>> {
+/// For each vertex whether it stays, once those with fewer than `least(vertex)` neighbours are dropped.
+pub(crate) fn peel(
+    adjacency: &Lists,
+    least: impl Fn(u32) -> u32,
+    watch: &mut Watch,
+) -> Flow<Vec<bool>> {
     let vertices = 0..adjacency.len() as u32;
     let mut alive =
         watch.collect(vertices.clone().map(|v| adjacency.size(v) >= least(v) as usize))?;

@@ -1,6 +1,6 @@
 //! Which sizes of biclique are wanted, and what that demands of a subproblem.
 
-use crate::options::{Measure, Options};
+use crate::options::{Limits, Measure};
 
 /// The sizes of two sides.
 pub(crate) type Sizes = [usize; 2];
@@ -27,28 +27,28 @@ pub(crate) struct Bounds {
     windows: [Window; 2],
     /// The minima as asked for, before [`Self::raise`].
     asked: [Sizes; 2],
-    measure: Measure,
+    measure: Option<Measure>,
     /// The least measure that is still of interest.
     floor: u64,
     /// Only one pair of minima applies.
     plain: bool,
+    oriented: bool,
 }
 
 impl Bounds {
     /// The sides are never exchanged if they are `oriented`.
-    pub fn new(options: &Options, oriented: bool) -> Self {
-        let min = options.min.map(|size| (size as usize).min(UNBOUNDED));
-        let max = options.max.map(|size| (size as usize).min(UNBOUNDED));
+    pub fn new(limits: Limits, oriented: bool) -> Self {
+        let [min, max] = limits.map(|sizes| sizes.map(|size| (size as usize).min(UNBOUNDED)));
         let straight = Window { min, max };
         let turned = Window { min: [min[1], min[0]], max: [max[1], max[0]] };
         let windows = [straight, if oriented { straight } else { turned }];
         let plain = windows[0] == windows[1] && max == [UNBOUNDED; 2];
-        Self { windows, asked: windows.map(|w| w.min), measure: Measure::Edges, floor: 0, plain }
+        Self { windows, asked: windows.map(|w| w.min), measure: None, floor: 0, plain, oriented }
     }
 
     /// Bounds whose floor rises as large bicliques are found.
     pub fn ranked(self, measure: Measure) -> Self {
-        Self { measure, plain: false, ..self }
+        Self { measure: Some(measure), plain: false, ..self }
     }
 
     /// Bounds for a single set, which is offered as a left side.
@@ -60,22 +60,37 @@ impl Bounds {
         self
     }
 
+    #[inline(always)]
+    pub fn is_ranked(&self) -> bool {
+        self.measure.is_some()
+    }
+
+    /// Whether larger sides never spoil a wanted biclique.
+    pub fn are_minima(&self) -> bool {
+        self.windows[0].max == [UNBOUNDED; 2]
+    }
+
     pub fn set_floor(&mut self, floor: u64) {
         self.floor = floor;
     }
 
     /// Wants only sides of `least` or more from now on, beside the minima asked for.
     #[inline]
-    pub fn raise(&mut self, least: usize) {
+    pub fn raise(&mut self, least: Sizes) {
         for (window, asked) in self.windows.iter_mut().zip(self.asked) {
-            window.min = asked.map(|min| min.max(least));
+            window.min = [asked[0].max(least[0]), asked[1].max(least[1])];
         }
     }
 
-    /// The smallest that each side can be.
+    /// Whether `low` meets the minima, and `more` vertices on `side` break no maximum there.
     #[inline(always)]
-    pub fn least(&self) -> Sizes {
-        [0, 1].map(|side| self.windows[0].min[side].min(self.windows[1].min[side]))
+    pub fn are_loose(&self, low: Sizes, side: usize, more: usize) -> bool {
+        let is_loose = |window: &Window| {
+            window.min[0] <= low[0]
+                && window.min[1] <= low[1]
+                && low[side] + more <= window.max[side]
+        };
+        !self.is_ranked() && self.windows.iter().any(is_loose)
     }
 
     #[inline(always)]
@@ -92,15 +107,39 @@ impl Bounds {
     /// Whether a wanted biclique must have its sides exchanged, or `None` if it is not wanted.
     #[inline(always)]
     pub fn turn(&self, sizes: Sizes) -> Option<bool> {
-        let window = self.windows.iter().position(|window| window.holds(sizes))?;
-        (self.floor == 0 || self.measure.of(sizes[0], sizes[1]) >= self.floor)
-            .then_some(window == 1)
+        match self.measure {
+            None => self.ways().find(|(window, _)| window.holds(sizes)).map(|(_, turn)| turn),
+            Some(_) => self.rank(sizes).filter(|rank| rank.0 >= self.floor).map(|rank| rank.1),
+        }
+    }
+
+    /// The window of each way round, and whether that exchanges the sides.
+    #[inline(always)]
+    fn ways(&self) -> impl Iterator<Item = (&Window, bool)> {
+        self.windows.iter().zip([false, true]).take(if self.oriented { 1 } else { 2 })
+    }
+
+    /// The measure of a biclique within ranked bounds, and whether it has that with its sides exchanged.
+    #[inline]
+    pub fn rank(&self, [left, right]: Sizes) -> Option<(u64, bool)> {
+        let (measure, ways) = (self.measure?, self.ways().filter(|way| way.0.holds([left, right])));
+        let size = |turn| if turn { measure.of(right, left) } else { measure.of(left, right) };
+        ways.map(|(_, turn)| (size(turn), turn)).reduce(|a, b| if b.0 > a.0 { b } else { a })
+    }
+
+    /// How far sizes are from being wanted: the sum of what is lacking or too much, as shares of the bounds.
+    pub fn distance(&self, sizes: Sizes) -> f64 {
+        let of = |window: &Window, side: usize| {
+            let wanted = sizes[side].clamp(window.min[side], window.max[side]);
+            wanted.abs_diff(sizes[side]) as f64 / wanted.max(sizes[side]) as f64
+        };
+        self.ways().map(|(window, _)| of(window, 0) + of(window, 1)).fold(f64::MAX, f64::min)
     }
 
     /// Like [`Self::turn`], if all sizes from `low` to `high` are wanted the same way round.
     #[inline(always)]
     pub fn turn_all(&self, low: Sizes, high: Sizes) -> Option<bool> {
-        let turn = self.turn(low)?;
+        let turn = self.turn(low).filter(|_| !self.is_ranked())?;
         self.windows[usize::from(turn)].holds(high).then_some(turn)
     }
 
@@ -115,21 +154,24 @@ impl Bounds {
     }
 
     fn needs_of_windows(&self, have: Sizes, reach: Sizes) -> Option<Sizes> {
-        let needs = self.windows.iter().filter_map(|window| {
+        let needs = self.ways().filter_map(|(window, turn)| {
             let high = [0, 1].map(|side| window.max[side].min(reach[side]));
             let low = [0, 1].map(|side| {
-                let other = high[1 - side] as u64;
-                let for_floor = match self.measure {
-                    _ if self.floor == 0 => 0,
-                    Measure::Edges => self.floor.div_ceil(other.max(1)),
-                    Measure::Vertices => self.floor.saturating_sub(other),
-                    Measure::Balance => self.floor,
-                };
+                let (delivered, other) = (side ^ usize::from(turn), high[1 - side] as u64);
+                let for_floor = self.measure.map_or(0, |m| m.needs(delivered, self.floor, other));
                 window.min[side].max(have[side]).max(for_floor.min(u32::MAX.into()) as usize)
             });
             (low[0] <= high[0] && low[1] <= high[1]).then_some(low)
         });
         needs.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1])])
+    }
+
+    /// For each way round that can still hold `have`: how many more vertices each side may get.
+    #[inline(always)]
+    pub fn rooms(&self, have: Sizes) -> impl Iterator<Item = Sizes> {
+        let room =
+            move |max: Sizes| Some([max[0].checked_sub(have[0])?, max[1].checked_sub(have[1])?]);
+        self.windows.iter().filter_map(move |window| room(window.max))
     }
 
     /// For each side, the size from which a larger one is judged the same.

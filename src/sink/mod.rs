@@ -20,6 +20,8 @@ use records::Records;
 pub(crate) struct Selection {
     pub bounds: Bounds,
     pub sorted: bool,
+    /// Only the length of the left side is looked at. The sides are never exchanged.
+    pub counts_left: bool,
     /// Each biclique comes both ways round: keep the one with the lowest vertex on the left.
     pub mirrored: bool,
     /// Vertices that must be there, which the search could not enforce.
@@ -75,6 +77,12 @@ impl<'a> Sink<'a> {
         self.selection.is_by_size() && self.receiver.as_subproblem_counter().is_some()
     }
 
+    /// For each side, whether only its length is looked at.
+    pub fn takes_sizes(&self) -> [bool; 2] {
+        [self.selection.counts_left, false]
+            .map(|side| self.direct && (side || self.receiver.takes_sizes()))
+    }
+
     /// Offers a maximal biclique.
     #[inline(always)]
     pub fn emit(&mut self, left: &[u32], right: &[u32]) -> Flow {
@@ -105,7 +113,6 @@ impl<'a> Sink<'a> {
         } else {
             self.deliver(left, right)?;
         }
-        self.bounds.set_floor(self.receiver.floor());
         Ok(())
     }
 
@@ -118,9 +125,7 @@ impl<'a> Sink<'a> {
         match self.bounds.turn_all(low, high) {
             Some(turn) if self.direct => {
                 block.varying_is_left ^= turn;
-                self.deliver_block(block)?;
-                self.bounds.set_floor(self.receiver.floor());
-                Ok(())
+                self.deliver_block(block)
             }
             _ => block.for_each(|left, right| self.select(left, right)),
         }
@@ -149,13 +154,13 @@ impl<'a> Sink<'a> {
     pub fn deliver_block(&mut self, mut block: Block) -> Flow {
         while block.tails.len() >= self.quota * block.stride {
             let (now, later) = block.tails.split_at(self.quota * block.stride);
-            let first = Block { tails: now, varying: block.varying, ..block };
-            self.stack.call_back(|| self.receiver.visit_block(first))?;
+            let mut first = Block { tails: now, varying: block.varying, ..block };
+            self.stack.call_back(|| self.receiver.visit_block(&mut first))?;
             block.tails = later;
             self.pace()?;
         }
         self.quota -= block.len();
-        self.stack.call_back(|| self.receiver.visit_block(block))
+        self.stack.call_back(|| self.receiver.visit_block(&mut block))
     }
 
     /// Polls between deliveries, and sets how many fit before the next poll.
@@ -174,7 +179,9 @@ impl<'a> Sink<'a> {
         self.watch.progress.bicliques = self.watch.progress.bicliques.max(self.receiver.found());
         self.watch.look()?;
         // The callback's time counts as work, so that the search polls on time too.
-        self.watch.is_due(took.as_nanos().min(1 << 20) as usize);
+        if self.receiver.calls_back() {
+            self.watch.is_due(took.as_nanos().min(1 << 20) as usize);
+        }
         Ok(())
     }
 }

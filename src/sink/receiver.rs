@@ -10,7 +10,7 @@ pub(crate) trait Receiver {
     fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow;
 
     /// Compiled for each receiver, so that a biclique costs one copy and one direct call.
-    fn visit_block(&mut self, block: Block) -> Flow {
+    fn visit_block(&mut self, block: &mut Block) -> Flow {
         block.for_each(|left, right| self.visit(left, right))
     }
 
@@ -23,17 +23,22 @@ pub(crate) trait Receiver {
         false
     }
 
+    /// Whether it looks only at the lengths of the sides.
+    fn takes_sizes(&self) -> bool {
+        false
+    }
+
     /// How many it has taken, capped at `u64::MAX`.
     fn found(&self) -> u64;
-
-    /// The least measure of a biclique that it still wants.
-    fn floor(&self) -> u64 {
-        0
-    }
 
     /// Passes on what it holds back.
     fn flush(&mut self) -> Flow {
         Ok(())
+    }
+
+    /// Itself, if it steers the search.
+    fn as_guide(&mut self) -> Option<&mut dyn Guide> {
+        None
     }
 
     /// Itself, if it can take a whole subproblem without having it listed.
@@ -41,6 +46,52 @@ pub(crate) trait Receiver {
         None
     }
 }
+
+/// A receiver that steers the search away from some of the tree.
+pub(crate) trait Guide {
+    /// The least measure of a biclique that it still wants.
+    fn floor(&self) -> u64 {
+        0
+    }
+
+    /// Takes a large biclique that need not be maximal.
+    fn suggest(&mut self, _sides: [&[u32]; 2], _watch: &mut Watch) -> Flow {
+        Ok(())
+    }
+
+    /// Gets a turn at each poll of the search.
+    fn attend(&mut self, _watch: &mut Watch) -> Flow {
+        Ok(())
+    }
+
+    /// Whether it looks at some subtrees only. No subtree may then take long without asking it.
+    fn samples(&self) -> bool {
+        false
+    }
+
+    /// Whether to search a child at `depth`. Children of one `stratum` should be alike in size.
+    fn enter(&mut self, _depth: usize, _stratum: Stratum) -> Flow<bool> {
+        Ok(true)
+    }
+
+    /// Learns that the children at `depth` and below are done.
+    fn leave(&mut self, _depth: usize) {}
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum NodeKind {
+    Star,
+    Root,
+    Lists,
+    Wide,
+    Narrow,
+    Matrix,
+    /// A subproblem that goes to the counter.
+    Counted,
+}
+
+/// A kind of node, and two of its sizes. The first bounds the larger side below it.
+pub(crate) type Stratum = (NodeKind, [usize; 2]);
 
 pub(crate) trait SubproblemCounter {
     /// Takes every solution of `problem` that, joined to `chosen`, is within `bounds`.
@@ -78,7 +129,7 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    pub fn for_each(self, mut visit: impl FnMut(&[u32], &[u32]) -> Flow) -> Flow {
+    pub fn for_each(&mut self, mut visit: impl FnMut(&[u32], &[u32]) -> Flow) -> Flow {
         let fixed = self.fixed;
         if self.varying_is_left {
             self.vary(|varying| visit(varying, fixed))
@@ -89,7 +140,7 @@ impl Block<'_> {
 
     /// A constant stride makes the copy a few register moves.
     #[inline(always)]
-    fn vary(self, visit: impl FnMut(&[u32]) -> Flow) -> Flow {
+    fn vary(&mut self, visit: impl FnMut(&[u32]) -> Flow) -> Flow {
         match self.stride {
             4 => self.vary_by(4, visit),
             8 => self.vary_by(8, visit),
@@ -102,7 +153,7 @@ impl Block<'_> {
     }
 
     #[inline(always)]
-    fn vary_by(self, stride: usize, mut visit: impl FnMut(&[u32]) -> Flow) -> Flow {
+    fn vary_by(&mut self, stride: usize, mut visit: impl FnMut(&[u32]) -> Flow) -> Flow {
         let side = &mut self.varying[..self.base + stride];
         for tail in self.tails.chunks_exact(stride) {
             side[self.base..].copy_from_slice(tail);

@@ -74,8 +74,8 @@ impl Receiver for Outbox {
         Ok(())
     }
 
-    fn visit_block(&mut self, block: Block) -> Flow {
-        let Block { fixed, varying, base, varying_is_left, tails, stride } = block;
+    fn visit_block(&mut self, block: &mut Block) -> Flow {
+        let Block { fixed, ref varying, base, varying_is_left, tails, stride } = *block;
         if tails.is_empty() {
             return Ok(());
         }

@@ -25,9 +25,13 @@ impl Random {
         word
     }
 
-    #[cfg(test)]
     pub fn below(&mut self, bound: usize) -> usize {
         (self.word() % bound as u64) as usize
+    }
+
+    /// A number from 0 up to 1.
+    pub fn share(&mut self) -> f64 {
+        (self.word() >> 11) as f64 / (1u64 << 53) as f64
     }
 }
 

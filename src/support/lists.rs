@@ -276,3 +276,25 @@ impl Filler<'_> {
         *next += 1;
     }
 }
+
+/// A stable sort by rising rank that is polled: two passes over half of the bits each.
+pub(crate) fn sort_by_rank(
+    items: &mut [u32],
+    rank: impl Fn(u32) -> u32,
+    watch: &mut Watch,
+) -> Flow {
+    if items.len() < 1 << 12 {
+        items.sort_by_key(|&item| rank(item));
+        return watch.spend(32 * items.len());
+    }
+    let mut lists = Lists::default();
+    for shift in [0, 16] {
+        lists.group_many(
+            1 << 16,
+            items.iter().map(|&item| (rank(item) >> shift & 0xffff, item)),
+            watch,
+        )?;
+        items.copy_from_slice(lists.items());
+    }
+    Ok(())
+}

@@ -35,6 +35,17 @@ pub(crate) fn share<P, S: Default>(
     pieces: impl Iterator<Item = P> + Send,
     work: impl Fn(P, &mut S, &mut Watch) -> Flow + Sync,
 ) -> Flow {
+    let most = graph.items().len() / tuning::ENTRIES_PER_THREAD;
+    spread(if most > 1 { most.min(watch.thread_count()) } else { 1 }, watch, pieces, work)
+}
+
+/// The same on a given number of threads.
+pub(crate) fn spread<P, S: Default>(
+    threads: usize,
+    watch: &mut Watch,
+    pieces: impl Iterator<Item = P> + Send,
+    work: impl Fn(P, &mut S, &mut Watch) -> Flow + Sync,
+) -> Flow {
     // What is left to do, or why it will not be done.
     let left = Mutex::new(Ok(pieces));
     let lock = || left.lock().unwrap_or_else(PoisonError::into_inner);
@@ -44,15 +55,8 @@ pub(crate) fn share<P, S: Default>(
         let flow = std::iter::from_fn(next).try_for_each(|piece| work(piece, &mut scratch, watch));
         flow.unwrap_or_else(|halt| *lock() = Err(halt));
     };
-    match graph.items().len() / tuning::ENTRIES_PER_THREAD {
-        0 | 1 => serve(watch),
-        most => {
-            let helper = watch.helper();
-            let helpers =
-                (1..most.min(watch.thread_count())).map(|_| || serve(&mut helper.start()));
-            beside(helpers, || serve(watch));
-        }
-    }
+    let helper = watch.helper();
+    beside((1..threads).map(|_| || serve(&mut helper.start())), || serve(watch));
     lock().as_ref().map(drop).map_err(|&halt| halt)
 }
 

@@ -28,3 +28,6 @@ pub(crate) const PIECE: usize = or_tight(1024, 2);
 
 /// The counter holds parts as bits up to this many vertices, and as lists beyond.
 pub(crate) const COUNT_BITS: usize = or_tight(512, 6);
+
+/// An estimate counts a component of so many candidates exactly, which takes microseconds.
+pub(crate) const COUNTED_EXACTLY: usize = or_tight(20, 2);

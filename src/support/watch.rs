@@ -21,6 +21,9 @@ pub(crate) struct Watch<'a> {
     /// When progress is next reported; never, on a thread that is not the caller's.
     next_report: Option<Instant>,
     fuel: isize,
+    /// How often it has polled, and how often it may before the current step must give up.
+    polls: usize,
+    last_poll: usize,
     pub stack: Stack<'a>,
     pub progress: Progress,
     /// Where the current stage starts in the whole run, and its share of it.
@@ -47,6 +50,8 @@ impl<'a> Watch<'a> {
             deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
             next_report: options.progress.as_ref().map(|_| Instant::now() + REPORT_EVERY),
             fuel: 0,
+            polls: 0,
+            last_poll: usize::MAX,
             stack: Stack::CALLERS,
             progress: Progress::default(),
             stage: [0.0, 1.0],
@@ -80,9 +85,36 @@ impl<'a> Watch<'a> {
         self.stack.own(|stack| {
             let mut inner = Watch { stack, ..self.clone() };
             let flow = work(&mut inner);
-            (self.progress, self.next_report) = (inner.progress, inner.next_report);
+            self.catch_up(&inner);
             flow
         })?
+    }
+
+    /// Takes over what a copy of this watch has seen.
+    pub fn catch_up(&mut self, copy: &Watch) {
+        (self.progress, self.next_report) = (copy.progress, copy.next_report);
+        (self.fuel, self.polls) = (copy.fuel, copy.polls);
+    }
+
+    /// About all the work so far. Unlike the time, it is the same in every run.
+    pub fn work(&self) -> usize {
+        self.polls.saturating_mul(tuning::POLL_WORK)
+    }
+
+    /// Runs a step, and gives `None` if it needs more than `work` or reaches a limit of its own.
+    pub fn within<T>(
+        &mut self,
+        work: usize,
+        step: impl FnOnce(&mut Self) -> Flow<T>,
+    ) -> Flow<Option<T>> {
+        let outer = self.last_poll;
+        self.last_poll = outer.min(self.polls.saturating_add(1 + work / tuning::POLL_WORK));
+        let flow = step(self);
+        self.last_poll = outer;
+        match flow {
+            Err(Halt::LimitReached) if self.polls <= outer => Ok(None),
+            flow => flow.map(Some),
+        }
     }
 
     /// Books `work` units, and says whether it is time to [`Self::poll`].
@@ -132,8 +164,10 @@ impl<'a> Watch<'a> {
 
     #[cold]
     pub fn poll(&mut self) -> Flow {
+        self.polls += 1 + self.fuel.min(0).unsigned_abs() / tuning::POLL_WORK;
         self.fuel = tuning::POLL_WORK as isize;
-        self.look()
+        self.look()?;
+        if self.polls > self.last_poll { Err(Halt::LimitReached) } else { Ok(()) }
     }
 
     /// Polls, but leaves the next poll as due as it was.

@@ -269,6 +269,7 @@ static void ask(world *w, int depth) {
     const uint64_t all = brute_count(w, &most), limit = w->limit, want = all < limit ? all : limit;
     const int sharded = kind == 5 && !w->algorithm && limit == UINT64_MAX;
     mib_status status = MIB_OK;
+    uint64_t at_most = UINT64_MAX;
     if (sharded) {
         const uint32_t shards = 1 + below(12);
         r->depth = 1;
@@ -279,7 +280,7 @@ static void ask(world *w, int depth) {
         CHECK(!mib_options_set_shard(w->options, 0, 1));
     } else {
         status = kind == 0   ? mib_count(w->graph, w->options, &r->count)
-                 : kind == 1 ? mib_largest(w->graph, w->options, MIB_MEASURE_EDGES, ENOUGH, see, r)
+                 : kind == 1 ? mib_largest_bounded(w->graph, w->options, MIB_MEASURE_EDGES, ENOUGH, see, r, &at_most)
                  : kind == 2 ? mib_sample(w->graph, w->options, ENOUGH, seed, 0, see, r)
                  : kind == 3 ? pull(r)
                              : mib_enumerate(w->graph, w->options, see, r);
@@ -292,12 +293,35 @@ static void ask(world *w, int depth) {
     else if (status == MIB_CANCELLED) CHECK(r->count >= r->cancel_at);
     else CHECK(r->count == want && status == (all >= limit ? MIB_LIMIT_REACHED : MIB_OK));
     if (kind == 1 && r->count) CHECK(r->edges == most || (raised && status != MIB_OK));
+    CHECK(at_most >= most);
     if (depth == 0) mib_cancel_reset(w->cancel);
     free(r);
 }
 
+/* The questions that take no limit or algorithm. */
+static void summarise(world *w) {
+    run *r = malloc(sizeof *r);
+    r->began = *w, r->now = w, r->depth = 1, r->count = 0, r->stop_at = r->cancel_at = UINT64_MAX;
+    const int contradictory = w->min[0] > w->max[0] || w->min[1] > w->max[1] || w->algorithm || w->limit != UINT64_MAX;
+    const mib_status want = contradictory ? MIB_ERROR_INVALID_ARGUMENT : w->contains >> w->count ? MIB_ERROR_OUT_OF_RANGE : MIB_OK;
+    mib_coverage *coverage = NULL;
+    mib_estimation *estimation = NULL;
+    CHECK(mib_cover(w->graph, w->options, SIZE_MAX, see, r, &coverage) == want);
+    CHECK(mib_estimate(w->graph, w->options, seed, 0, &estimation) == want);
+    if (want == MIB_OK) {
+        uint32_t most;
+        CHECK(strtoull(mib_estimation_exact(estimation), NULL, 10) == brute_count(w, &most));
+        CHECK(mib_coverage_covered(coverage) + mib_coverage_uncoverable(coverage) == mib_graph_edge_count(w->graph));
+        CHECK(mib_coverage_gain(coverage, 0) == (r->count ? r->edges : 0) && mib_coverage_gain(coverage, r->count) == 0);
+    }
+    mib_coverage_free(coverage);
+    mib_estimation_free(estimation);
+    free(r);
+}
+
 static void step(world *w, int depth) {
-    switch (below(10)) {
+    switch (below(11)) {
+    case 10: if (depth == 0) summarise(w); break;
     case 0: new_graph(w); break;
     case 1: misuse(w); break;
     case 2: transversal(w); break;

@@ -55,8 +55,14 @@ void questions() {
     auto graph = windmill(70);
     CHECK(graph.count_text().value == "1180591620717411303494");
     CHECK(thrown_by<mib::Error>([&] { graph.count(); }).status() == MIB_ERROR_OVERFLOW);
+    CHECK(graph.count(mib::Options().max_shares(0.001, 0.4)).value == 70);
+    CHECK(thrown_by<mib::Error>([&] { graph.count(mib::Options().min_shares(5, 0)); }).status() == MIB_ERROR_INVALID_ARGUMENT);
     CHECK(graph.count_by_size().value.at(0).count == "70");
     CHECK(graph.largest(mib::Measure::vertices, 2, mib::Options().min_sizes(1, 2)).value.at(1).right.size() == 70);
+    CHECK(graph.largest_bounded(mib::Measure::left).value.at_most == 70);
+    CHECK(graph.estimate(1).value.exact == graph.count_text().value);
+    const mib::Estimate huge = windmill(2000).estimate(1, {}, 8).value;
+    CHECK(huge.exact.empty() && huge.samples == 8 && huge.log10 > 602.05 && huge.log10 < 602.07);
     CHECK(graph.sample(3, 1, false, mib::Options().contains({1, 2})).value.size() == 1);
     CHECK(graph.oct(true).value == mib::Vertices{0});
     CHECK(thrown_by<mib::Error>([&] { graph.set_oct({1}); }).status() == MIB_ERROR_NOT_TRANSVERSAL);
@@ -65,6 +71,28 @@ void questions() {
     windmill(2).independent_sets([&](mib::Side set) { total += set.size(); });
     windmill(2).crossing({0}, [&](mib::Side, mib::Side right) { total += 10 * right.size(); });
     CHECK(total == 9 + 80);
+}
+
+void covering() {
+    const auto steps = mib::Graph::new_two_mode(3, 3, {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 2}});
+    const mib::Cover all = steps.cover().value, one = steps.cover(1).value;
+    CHECK(all.gains == std::vector<std::uint64_t>({4, 1}) && all.is_minimum && all.at_least == 2 && all.share == 1);
+    CHECK(one.bicliques.at(0).right == mib::Vertices({0, 1}) && one.covered == 4 && !one.is_minimum);
+    CHECK(steps.cover(mib::Options().min_sizes(2, 2)).value.uncoverable == 1);
+    CHECK(steps.draw(all.bicliques).find("2 × 2") != std::string::npos);
+    CHECK(steps.draw({}, {"a<b", "", "", "x", "y", "z"}).find(">a&lt;b<") != std::string::npos);
+    CHECK(thrown_by<mib::Error>([&] { steps.draw({{{0}, {2}}}); }).status() == MIB_ERROR_INVALID_ARGUMENT);
+    CHECK(thrown_by<mib::Error>([&] { steps.draw({{{3}, {0}}}); }).status() == MIB_ERROR_OUT_OF_RANGE);
+    CHECK(thrown_by<mib::Error>([&] { steps.draw({}, {"one"}); }).status() == MIB_ERROR_INVALID_ARGUMENT);
+}
+
+void generating() {
+    mib::Generator settings{20, 30, 1.0};
+    settings.cv = 0;
+    CHECK(mib::Graph::generate(settings).edge_count() == 600);
+    settings.transversal = 2;
+    CHECK(mib::Graph::generate(settings).get_oct() == mib::Vertices({50, 51}));
+    CHECK(thrown_by<mib::Error>([] { mib::Graph::generate({2, 2, 7.0}); }).status() == MIB_ERROR_INVALID_ARGUMENT);
 }
 
 void stopping() {
@@ -102,5 +130,7 @@ int main() {
     reading();
     building();
     questions();
+    covering();
+    generating();
     stopping();
 }

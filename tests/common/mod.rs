@@ -3,6 +3,7 @@
 // Each test file uses a part.
 #![allow(dead_code)]
 
+pub mod covers;
 pub mod graphs;
 
 use std::ops::ControlFlow;
@@ -28,6 +29,17 @@ pub fn listed(graph: &Graph, options: &Options) -> Vec<Pair> {
     });
     let summary = summary.unwrap();
     assert_eq!((summary.outcome, summary.delivered), (Outcome::Complete, all.len() as u64));
+    all
+}
+
+/// All that a cursor gives, as it gives it.
+pub fn pulled(mut cursor: mib::Cursor) -> Vec<Pair> {
+    let mut all = Vec::new();
+    while cursor
+        .next(|left, right| (all.push((left.to_vec(), right.to_vec())), true).1)
+        .unwrap()
+        .is_none()
+    {}
     all
 }
 
@@ -77,6 +89,38 @@ pub fn brute_force(graph: &Graph, induced: bool) -> Vec<Pair> {
     }
     all.sort();
     all
+}
+
+/// A table of a few distinct rows and up to 200 distinct columns, many with twins, and its bicliques
+/// in canonical form. Those come from trying every set of rows.
+pub fn table_of_twins(random: &mut graphs::Random) -> (Graph, Vec<Pair>) {
+    let (kinds, density) = (2 + random.below(8), 0.3 + f64::from(random.below(7)) / 10.0);
+    let [tall, wide] = [(); 2].map(|()| [1, 2, 4, 40][random.below(4) as usize]);
+    let copies = |random: &mut graphs::Random, most| {
+        if random.chance(0.5) { 1 } else { 1 + random.below(most) }
+    };
+    let rows: Vec<u32> =
+        (0..kinds).flat_map(|kind| vec![kind; copies(random, tall) as usize]).collect();
+    let mut columns = vec![1];
+    for _ in 0..[6, 20, 200][random.below(3) as usize] {
+        let pattern: u32 = (0..kinds).map(|kind| u32::from(random.chance(density)) << kind).sum();
+        columns.extend(vec![pattern; copies(random, wide) as usize]);
+    }
+    let cells = rows.iter().flat_map(|kind| columns.iter().map(move |c| (c >> kind & 1) as u8));
+    let (cells, mut sizes) = (cells.collect::<Vec<_>>(), [rows.len() as u32, columns.len() as u32]);
+    let turned = random.chance(0.5);
+    sizes.rotate_left(turned.into());
+    let layout = if turned { mib::Layout::ColumnMajor } else { mib::Layout::RowMajor };
+    let graph = Graph::from_matrix(sizes[0], sizes[1], &cells, layout).unwrap();
+    let closed = (1..1 << kinds).filter_map(|set: u32| {
+        let right: Vec<u32> =
+            (0..).zip(&columns).filter(|c| c.1 & set == set).map(|c| c.0).collect();
+        let left = (0..).zip(&rows).filter(|row| set >> row.1 & 1 == 1).map(|row| row.0).collect();
+        let closure = right.iter().fold(u32::MAX, |all, &c| all & columns[c as usize]);
+        (closure == set).then_some(if turned { (right, left) } else { (left, right) })
+    });
+    let all = canonical(&graph, closed);
+    (graph, all)
 }
 
 /// For graphs beyond brute force: the maximal cliques through each edge of the graph of vertices
@@ -183,6 +227,20 @@ pub fn check_all_answers(
         want.len().into()
     );
 
+    if graph.row_count().is_some() {
+        let mut itemsets = Vec::from_iter(
+            listed(graph, options)
+                .into_iter()
+                .map(|(left, right)| (vec![left.len() as u32], right)),
+        );
+        let threads = 1 + seed as u32 % 2;
+        let mut pulled = pulled(
+            mib::Cursor::itemsets(graph, &options.clone().sorted(true).threads(threads)).unwrap(),
+        );
+        [&mut itemsets, &mut pulled].into_iter().for_each(|all| all.sort());
+        assert_eq!(pulled, itemsets, "itemsets");
+    }
+
     let mut table = std::collections::BTreeMap::new();
     for (left, right) in want {
         let (a, b) = (left.len(), right.len());
@@ -210,19 +268,38 @@ pub fn check_all_answers(
         );
         pairs
     };
+    use mib::Measure::*;
     type Size = fn(usize, usize) -> usize;
-    let measures: [(_, Size); 3] = [
-        (mib::Measure::Edges, |a, b| a * b),
-        (mib::Measure::Vertices, |a, b| a + b),
-        (mib::Measure::Balance, usize::min),
+    let measures: [(_, Size); 5] = [
+        (Edges, |a, b| a * b),
+        (Vertices, |a, b| a + b),
+        (Balance, usize::min),
+        (Left, |a, _| a),
+        (Right, |_, b| b),
     ];
-    for (measure, size) in measures {
-        let (top, size) = (1 + seed as usize % 4, |pair: &Pair| size(pair.0.len(), pair.1.len()));
-        let mut sizes: Vec<usize> = want.iter().map(size).collect();
+    let turn = (seed % 1000) as usize + want.len();
+    for (measure, size) in [measures[turn % 5], measures[(turn + 1 + turn / 5 % 4) % 5]] {
+        let best_way = |(left, right): &Pair| {
+            let ways = [(left.len(), right.len()), (right.len(), left.len())];
+            let ways = ways.into_iter().take(if graph.row_count().is_some() { 1 } else { 2 });
+            ways.filter(|way| query.fits(way.0, way.1)).map(|way| size(way.0, way.1)).max().unwrap()
+        };
+        let (top, mut sizes) =
+            ([1, 1, 2, 4, 9][turn / 20 % 5], Vec::from_iter(want.iter().map(best_way)));
         sizes.sort_unstable_by(|a, b| b.cmp(a));
         sizes.truncate(top);
-        let largest = pairs_of(graph.largest(options, measure, top).unwrap());
-        assert_eq!(largest.iter().map(size).collect::<Vec<_>>(), sizes, "largest by {measure:?}");
+        let best = sizes.first().map_or(0, |&best| best as u64);
+        for threads in [1, 3] {
+            let found = graph.largest(&options.clone().threads(threads), measure, top).unwrap();
+            assert_eq!(found.at_most, Some(best));
+            let got = pairs_of(found).into_iter().map(|pair| size(pair.0.len(), pair.1.len()));
+            assert_eq!(got.collect::<Vec<_>>(), sizes, "largest by {measure:?} on {threads}");
+        }
+        let hasty = options.clone().timeout(std::time::Duration::from_micros(seed % 200));
+        let mut found = graph.largest(&hasty, measure, top).unwrap();
+        assert!(found.at_most >= Some(best), "the upper bound by {measure:?}");
+        found.outcome = Outcome::Complete;
+        pairs_of(found);
     }
     // Where all ranks are drawn, this shows that each leads to a biclique of its own.
     assert_eq!(

@@ -22,5 +22,6 @@ include("graph.jl")
 include("options.jl")
 include("cursor.jl")
 include("questions.jl")
+include("paper.jl")
 
 end

@@ -9,6 +9,8 @@ const MIB_ALGORITHM_IMBEA = 3
 const MIB_MEASURE_EDGES = 0
 const MIB_MEASURE_VERTICES = 1
 const MIB_MEASURE_BALANCE = 2
+const MIB_MEASURE_LEFT = 3
+const MIB_MEASURE_RIGHT = 4
 const MIB_READ_TWO_MODE = 1
 const MIB_READ_HEADER = 2
 const MIB_READ_NO_HEADER = 4
@@ -193,6 +195,12 @@ mib_options_set_min_sizes(options, left, right) =
 mib_options_set_max_sizes(options, left, right) =
     @ccall libmib.mib_options_set_max_sizes(options::Ptr{Cvoid}, left::UInt32, right::UInt32)::Int32
 
+mib_options_set_min_shares(options, left, right) =
+    @ccall libmib.mib_options_set_min_shares(options::Ptr{Cvoid}, left::Cdouble, right::Cdouble)::Int32
+
+mib_options_set_max_shares(options, left, right) =
+    @ccall libmib.mib_options_set_max_shares(options::Ptr{Cvoid}, left::Cdouble, right::Cdouble)::Int32
+
 mib_options_set_contains(options, vertices, count) =
     @ccall libmib.mib_options_set_contains(options::Ptr{Cvoid}, vertices::Ptr{UInt32}, count::Csize_t)::Int32
 
@@ -328,6 +336,30 @@ function mib_largest(graph, options, by, top, callback, user)
     return result
 end
 
+function mib_largest_bounded(graph, options, by, top, callback, user, at_most)
+    entry = entry_point(:mib_largest_bounded)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_by = Base.cconvert(UInt32, by)
+    held_top = Base.cconvert(Csize_t, top)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    held_at_most = Base.cconvert(Ptr{UInt64}, at_most)
+    GC.@preserve held_graph held_options held_by held_top held_callback held_user held_at_most begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_by = Base.unsafe_convert(UInt32, held_by)
+        raw_top = Base.unsafe_convert(Csize_t, held_top)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        raw_at_most = Base.unsafe_convert(Ptr{UInt64}, held_at_most)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_by::UInt32, raw_top::Csize_t, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid}, raw_at_most::Ptr{UInt64})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
 function mib_sample(graph, options, size, seed, replace, callback, user)
     entry = entry_point(:mib_sample)
     held_graph = Base.cconvert(Ptr{Cvoid}, graph)
@@ -421,6 +453,115 @@ end
 
 mib_cursor_free(cursor) =
     @ccall libmib.mib_cursor_free(cursor::Ptr{Cvoid})::Cvoid
+
+function mib_estimate(graph, options, seed, samples, out)
+    entry = entry_point(:mib_estimate)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_seed = Base.cconvert(UInt64, seed)
+    held_samples = Base.cconvert(UInt64, samples)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_graph held_options held_seed held_samples held_out begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_seed = Base.unsafe_convert(UInt64, held_seed)
+        raw_samples = Base.unsafe_convert(UInt64, held_samples)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_seed::UInt64, raw_samples::UInt64, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+mib_estimation_log10(estimation) =
+    @ccall libmib.mib_estimation_log10(estimation::Ptr{Cvoid})::Cdouble
+
+mib_estimation_log10_low(estimation) =
+    @ccall libmib.mib_estimation_log10_low(estimation::Ptr{Cvoid})::Cdouble
+
+mib_estimation_log10_high(estimation) =
+    @ccall libmib.mib_estimation_log10_high(estimation::Ptr{Cvoid})::Cdouble
+
+mib_estimation_is_reliable(estimation) =
+    @ccall libmib.mib_estimation_is_reliable(estimation::Ptr{Cvoid})::Cint
+
+mib_estimation_samples(estimation) =
+    @ccall libmib.mib_estimation_samples(estimation::Ptr{Cvoid})::UInt64
+
+mib_estimation_exact(estimation) =
+    @ccall libmib.mib_estimation_exact(estimation::Ptr{Cvoid})::Cstring
+
+mib_estimation_free(estimation) =
+    @ccall libmib.mib_estimation_free(estimation::Ptr{Cvoid})::Cvoid
+
+function mib_cover(graph, options, top, callback, user, out)
+    entry = entry_point(:mib_cover)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_top = Base.cconvert(Csize_t, top)
+    held_callback = Base.cconvert(Ptr{Cvoid}, callback)
+    held_user = Base.cconvert(Ptr{Cvoid}, user)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_graph held_options held_top held_callback held_user held_out begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_top = Base.unsafe_convert(Csize_t, held_top)
+        raw_callback = Base.unsafe_convert(Ptr{Cvoid}, held_callback)
+        raw_user = Base.unsafe_convert(Ptr{Cvoid}, held_user)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_options::Ptr{Cvoid}, raw_top::Csize_t, raw_callback::Ptr{Cvoid}, raw_user::Ptr{Cvoid}, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+mib_coverage_gain(coverage, index) =
+    @ccall libmib.mib_coverage_gain(coverage::Ptr{Cvoid}, index::Csize_t)::UInt64
+
+mib_coverage_covered(coverage) =
+    @ccall libmib.mib_coverage_covered(coverage::Ptr{Cvoid})::UInt64
+
+mib_coverage_share(coverage) =
+    @ccall libmib.mib_coverage_share(coverage::Ptr{Cvoid})::Cdouble
+
+mib_coverage_uncoverable(coverage) =
+    @ccall libmib.mib_coverage_uncoverable(coverage::Ptr{Cvoid})::UInt64
+
+mib_coverage_undecided(coverage) =
+    @ccall libmib.mib_coverage_undecided(coverage::Ptr{Cvoid})::UInt64
+
+mib_coverage_at_least(coverage) =
+    @ccall libmib.mib_coverage_at_least(coverage::Ptr{Cvoid})::Csize_t
+
+mib_coverage_is_minimum(coverage) =
+    @ccall libmib.mib_coverage_is_minimum(coverage::Ptr{Cvoid})::Cint
+
+mib_coverage_free(coverage) =
+    @ccall libmib.mib_coverage_free(coverage::Ptr{Cvoid})::Cvoid
+
+function mib_draw(graph, vertices, sizes, count, labels, svg)
+    entry = entry_point(:mib_draw)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_vertices = Base.cconvert(Ptr{UInt32}, vertices)
+    held_sizes = Base.cconvert(Ptr{UInt32}, sizes)
+    held_count = Base.cconvert(Csize_t, count)
+    held_labels = Base.cconvert(Ptr{Cstring}, labels)
+    held_svg = Base.cconvert(Ptr{Ptr{Cchar}}, svg)
+    GC.@preserve held_graph held_vertices held_sizes held_count held_labels held_svg begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_vertices = Base.unsafe_convert(Ptr{UInt32}, held_vertices)
+        raw_sizes = Base.unsafe_convert(Ptr{UInt32}, held_sizes)
+        raw_count = Base.unsafe_convert(Csize_t, held_count)
+        raw_labels = Base.unsafe_convert(Ptr{Cstring}, held_labels)
+        raw_svg = Base.unsafe_convert(Ptr{Ptr{Cchar}}, held_svg)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_vertices::Ptr{UInt32}, raw_sizes::Ptr{UInt32}, raw_count::Csize_t, raw_labels::Ptr{Cstring}, raw_svg::Ptr{Ptr{Cchar}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
 
 function mib_set_oct(graph, vertices, count)
     entry = entry_point(:mib_set_oct)

@@ -1,5 +1,4 @@
 using Mib, SparseArrays, Test
-import Graphs
 
 unordered(all) = Set(Set([b.left, b.right]) for b in all)
 
@@ -24,13 +23,52 @@ unordered(all) = Set(Set([b.left, b.right]) for b in all)
 end
 
 @testset "questions" begin
-    karate = Mib.Graph(Graphs.smallgraph(:karate))
+    karate = Mib.Graph(joinpath(@__DIR__, "../../../data/karate.txt"))
     @test Mib.count(karate) == length(collect(Mib.enumerate(karate; threads = 2))) == 68
     @test Mib.count(karate; min_left = 2, min_right = 2) == 15
     @test unordered(Mib.sample(karate, 100; seed = 1)) == unordered(Mib.enumerate(karate))
     edges_of(b) = length(b.left) * length(b.right)
     @test edges_of(only(Mib.largest(karate))) == maximum(edges_of, Mib.enumerate(karate))
-    @test length(Mib.oct(Graphs.complete_graph(5); exact = true)) == 3
+    @test Mib.largest_bounded(karate).at_most == maximum(edges_of, Mib.enumerate(karate))
+    @test Mib.estimate(karate).exact == 68
+    @test Mib.count(karate; min_left = 0.05, min_right = 0.05) == 15
+    @test length(Mib.oct([(a, b) for a in 1:5 for b in 1:a-1]; exact = true)) == 3
+    @test Mib.label(karate, 34) == "33"
+    @test sum(values(Mib.count_by_size(karate))) == 68
+    @test_throws Mib.Error Mib.Graph("no such file")
+end
+
+@testset "covers" begin
+    access = [1 1 0; 1 1 0; 1 0 1]
+    roles = Mib.cover(access)
+    @test roles.bicliques == [(left = [1, 2], right = [1, 2]), (left = [3], right = [1, 3])]
+    @test roles.gains == [4, 2] && roles.is_minimum && roles.share == 1
+    @test Mib.cover(access; top = 1).covered == 4
+    @test Mib.cover(access; min_left = 3).uncoverable == 3
+    @test occursin("100.0%", Mib.draw(access)) && !occursin("100.0%", Mib.draw(access, Mib.largest(access)))
+    @test_throws Mib.Error Mib.draw(access, [([1], [3])])
+end
+
+@testset "shards" begin
+    path = [(v, v + 1) for v in 1:40]
+    @test sum(Mib.count(path; shard = (index, 3)) for index in 0:2) == Mib.count(path) == 39
+end
+
+@testset "the paper's building blocks" begin
+    @test collect(Mib.enumerate(Mib.generate(2, 3; density = 1, cv = 0))) |> unordered == Set([Set([[1, 2], [3, 4, 5]])])
+    triangle = [(1, 2), (1, 3), (2, 3)]
+    @test Set(Mib.crossing(triangle, [1])) == Set([(left = [1], right = [2]), (left = [1], right = [3])])
+    @test Set(Mib.independent_sets([(1, 2), (2, 3)])) == Set([[1, 3], [2]])
+    @test_throws Mib.Error Mib.crossing(triangle, [1, 2])
+    @test_throws Mib.Error Mib.generate(2, 2; density = 2)
+end
+
+# `Pkg.test()` installs it, which needs Julia's registry.
+if Base.find_package("Graphs") === nothing
+    @warn "Graphs.jl is not installed, so its extension is not tested"
+else
+    import Graphs
+    @test Mib.count(Graphs.smallgraph(:karate)) == 68
 end
 
 @testset "an endless listing is lazy" begin

@@ -1,5 +1,5 @@
-new_bicliques <- function(answer) {
-  with_outcome(structure(as.list(answer$value), class = c("mib_bicliques", "list")), answer$outcome)
+new_bicliques <- function(answer, ...) {
+  with_outcome(structure(as.list(answer$value), class = c("mib_bicliques", "list")), answer$outcome, ...)
 }
 
 `[.mib_bicliques` <- function(x, i) structure(unclass(x)[i], class = class(x))
@@ -22,6 +22,11 @@ print.mib_bicliques <- function(x, n = 10, ...) {
     cat("  ", sides[[1]], " | ", sides[[2]], "\n", sep = "")
   }
   if (length(x) > n) cat("  and", length(x) - n, "more\n")
+  coverage <- attr(x, "coverage")
+  if (!is.null(coverage)) {
+    proof <- if (coverage$is_minimum) "; this is the minimum"
+    cat("covering ", floor(1000 * coverage$share) / 10, "% of the edges", proof, "\n", sep = "")
+  }
   invisible(x)
 }
 

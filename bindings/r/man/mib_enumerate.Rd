@@ -12,7 +12,8 @@
 \usage{
 mib_enumerate(x, ..., callback = NULL)
 mib_count(x, ..., by_size = FALSE, as_text = FALSE)
-mib_largest(x, ..., by = c("edges", "vertices", "balance"), top = 1)
+mib_largest(x, ..., by = c("edges", "vertices", "balance", "left", "right"),
+            top = 1)
 mib_sample(x, size = 1, ..., replace = FALSE,
            seed = sample.int(.Machine$integer.max, 1))
 }
@@ -23,7 +24,7 @@ mib_sample(x, size = 1, ..., replace = FALSE,
     of their being kept. It stops the run by returning \code{FALSE}.}
   \item{by_size}{Whether to give a table by the sizes of the sides.}
   \item{as_text}{Whether to give counts as decimal text, which is exact beyond \eqn{2^{53}}{2^53}.}
-  \item{by}{What counts as large: the edges, the vertices, or the smaller side.}
+  \item{by}{What counts as large: the edges, the vertices, the smaller side, or one given side.}
   \item{top, size}{How many to give.}
   \item{replace}{Whether a biclique may be drawn again. If not, a small graph gives all it has.}
   \item{seed}{Fixes the sample, which is exactly uniform. By default \code{\link{set.seed}} does.}
@@ -32,7 +33,8 @@ mib_sample(x, size = 1, ..., replace = FALSE,
   \describe{
     \item{\code{min_left}, \code{min_right}, \code{max_left}, \code{max_right}}{Bounds on the sizes
       of the sides. In a two-mode graph the left side holds the rows; otherwise a biclique passes
-      if either orientation does.}
+      if either orientation does. A number between 0 and 1 is a share of the rows or of the columns,
+      rounded up, or of all vertices if the graph is not two-mode.}
     \item{\code{contains}}{Labels that must all be in the biclique. Where a row and a column share
       one, write \code{"row:LABEL"} or \code{"column:LABEL"}.}
     \item{\code{non_induced}}{Whether sides may hold edges.}
@@ -41,6 +43,8 @@ mib_sample(x, size = 1, ..., replace = FALSE,
     \item{\code{algorithm}}{\code{"auto"}, \code{"oct-mib"}, \code{"lex-mib"} or \code{"imbea"}.}
     \item{\code{memory_budget}}{Bytes for the cache of a count, and for what \code{"oct-mib"} and
       \code{"lex-mib"} keep.}
+    \item{\code{shard}}{\code{c(i, n)} lists or counts only part \code{i}, from 0, of \code{n} disjoint
+      parts that together are complete.}
     \item{\code{two_mode}, \code{format}, \code{columns} and so on}{How to read \code{x}, as for
       \code{\link{mib_graph}}.}
   }
@@ -48,7 +52,8 @@ mib_sample(x, size = 1, ..., replace = FALSE,
 \value{
   \code{\link{mib_bicliques}}, which may be empty. \code{mib_count} gives a number or a data frame,
   and \code{mib_enumerate} with a callback the number of calls. A result that was cut short has the
-  attribute \code{outcome}, and a timeout also warns.
+  attribute \code{outcome}, and a timeout also warns. From \code{mib_largest} it also has \code{at_most},
+  a size that no biclique exceeds.
 }
 \examples{
 visits <- matrix(c(1, 1, 0, 1, 1, 1, 0, 1, 1), 3,

@@ -76,6 +76,18 @@ SEXP graph_read(SEXP path, SEXP flags, SEXP settings) {
     return pointer;
 }
 
+/* `numbers` are the arguments of mib_graph_generate, in their order. */
+SEXP graph_generate(SEXP numbers) {
+    SEXP pointer = PROTECT(owner());
+    const double *value = REAL(numbers);
+    mib_graph *graph = NULL;
+    checked(mib_graph_generate((uint32_t)value[0], (uint32_t)value[1], (uint32_t)value[2], value[3], value[4], value[5],
+                               value[6], value[7], value[8] != 0, (uint32_t)value[9], &graph));
+    R_SetExternalPtrAddr(pointer, graph);
+    UNPROTECT(1);
+    return pointer;
+}
+
 SEXP graph_facts(SEXP pointer) {
     const mib_graph *graph = graph_of(pointer);
     SEXP facts = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"rows", "edges", "notes", "direction_ignored", "summary", ""}));
@@ -95,6 +107,19 @@ SEXP graph_labels(SEXP pointer) {
         SET_STRING_ELT(labels, i, Rf_mkCharCE(mib_graph_label(graph, (uint32_t)i), CE_UTF8));
     UNPROTECT(1);
     return labels;
+}
+
+static SEXP string_of(void *text) { return Rf_ScalarString(Rf_mkCharCE(text, CE_UTF8)); }
+
+static void free_text(void *text) { mib_text_free(text); }
+
+SEXP graph_draw(SEXP pointer, SEXP vertices, SEXP sizes, SEXP labels) {
+    const char **texts = (const char **)R_alloc((size_t)XLENGTH(labels) + 1, sizeof *texts);
+    for (R_xlen_t i = 0; i < XLENGTH(labels); i++) texts[i] = Rf_translateCharUTF8(STRING_ELT(labels, i));
+    char *svg = NULL;
+    checked(mib_draw(graph_of(pointer), vertices_of(vertices), (const uint32_t *)INTEGER(sizes), (size_t)XLENGTH(sizes) / 2,
+                     texts, &svg));
+    return R_ExecWithCleanup(string_of, svg, free_text, svg);
 }
 
 SEXP graph_set_oct(SEXP pointer, SEXP vertices) {

@@ -16,6 +16,8 @@ typedef struct {
     const mib_graph *graph;
     mib_options *options;
     mib_cursor *cursor;
+    mib_estimation *estimation;
+    mib_coverage *coverage;
     char *text;
     buffer sizes, items;
     SEXP unwinding; /* the token of an interrupt that waits for the library to return */
@@ -29,6 +31,8 @@ static void finalise(SEXP pointer) {
     if (!run) return;
     mib_cursor_free(run->cursor);
     mib_options_free(run->options);
+    mib_estimation_free(run->estimation);
+    mib_coverage_free(run->coverage);
     mib_text_free(run->text);
     free(run->sizes.bytes);
     free(run->items.bytes);
@@ -85,14 +89,22 @@ SEXP run_new(SEXP graph, SEXP numbers, SEXP contains) {
     const uint32_t algorithms[] = {MIB_ALGORITHM_AUTO, MIB_ALGORITHM_OCT_MIB, MIB_ALGORITHM_LEX_MIB, MIB_ALGORITHM_IMBEA};
     checked(mib_options_new(&run->options));
     mib_options *options = run->options;
-    checked(mib_options_set_min_sizes(options, bounded(value[0]), bounded(value[1])));
-    checked(mib_options_set_max_sizes(options, bounded(value[2]), bounded(value[3])));
+    uint32_t sizes[] = {1, 1, UINT32_MAX, UINT32_MAX};
+    double shares[] = {0, 0, 1, 1};
+    for (int i = 0; i < 4; i++)
+        if (value[i] > 0 && value[i] < 1) shares[i] = value[i];
+        else sizes[i] = bounded(value[i]);
+    checked(mib_options_set_min_sizes(options, sizes[0], sizes[1]));
+    checked(mib_options_set_max_sizes(options, sizes[2], sizes[3]));
+    checked(mib_options_set_min_shares(options, shares[0], shares[1]));
+    checked(mib_options_set_max_shares(options, shares[2], shares[3]));
     checked(mib_options_set_limit(options, value[4] < 1e19 ? (uint64_t)value[4] : UINT64_MAX));
     checked(mib_options_set_threads(options, bounded(value[5])));
     checked(mib_options_set_memory_budget(options, value[6] < (double)SIZE_MAX ? (size_t)value[6] : SIZE_MAX));
     checked(mib_options_set_timeout(options, value[7]));
     checked(mib_options_set_non_induced(options, value[8] != 0));
     checked(mib_options_set_algorithm(options, algorithms[(int)value[9] - 1]));
+    checked(mib_options_set_shard(options, (uint32_t)value[10], (uint32_t)value[11]));
     checked(mib_options_set_sorted(options, 1));
     checked(mib_options_set_contains(options, vertices_of(contains), (size_t)XLENGTH(contains)));
     checked(mib_options_set_progress(options, on_progress, run));
@@ -122,22 +134,28 @@ static SEXP answer(SEXP value, mib_status status, int done) {
     return answer;
 }
 
-/* The bicliques in the run's buffers, by label. */
-static SEXP bicliques(const run *run, size_t count, SEXP labels) {
+static SEXP labels_of(const uint32_t *vertices, uint32_t count, SEXP labels, uint32_t shift) {
+    SEXP names = Rf_allocVector(STRSXP, count);
+    for (uint32_t i = 0; i < count; i++) SET_STRING_ELT(names, i, STRING_ELT(labels, shift + vertices[i]));
+    return names;
+}
+
+/* The bicliques in the run's buffers, by label. The numbers of right sides start at the label `right_start`. */
+static SEXP labelled(const run *run, size_t count, SEXP labels, uint32_t right_start) {
     const uint32_t *sizes = (void *)run->sizes.bytes, *vertices = (void *)run->items.bytes;
     SEXP all = PROTECT(Rf_allocVector(VECSXP, (R_xlen_t)count));
     SEXP pattern = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"left", "right", ""}));
     for (size_t i = 0; i < count; i++) {
         SEXP biclique = SET_VECTOR_ELT(all, (R_xlen_t)i, Rf_shallow_duplicate(pattern));
-        for (int side = 0; side < 2; side++) {
-            const uint32_t shift = side ? mib_graph_row_count(run->graph) : 0;
-            SEXP names = SET_VECTOR_ELT(biclique, side, Rf_allocVector(STRSXP, *sizes++));
-            for (R_xlen_t j = 0; j < XLENGTH(names); j++)
-                SET_STRING_ELT(names, j, STRING_ELT(labels, shift + *vertices++));
-        }
+        for (int side = 0; side < 2; side++, vertices += *sizes++)
+            SET_VECTOR_ELT(biclique, side, labels_of(vertices, *sizes, labels, side ? right_start : 0));
     }
     UNPROTECT(2);
     return all;
+}
+
+static SEXP bicliques(const run *run, size_t count, SEXP labels) {
+    return labelled(run, count, labels, mib_graph_row_count(run->graph));
 }
 
 SEXP run_next(SEXP pointer, SEXP labels) {
@@ -168,11 +186,47 @@ static size_t kept(const run *run) { return run->sizes.len / (2 * sizeof(uint32_
 
 SEXP run_largest(SEXP pointer, SEXP labels, SEXP measure, SEXP top) {
     run *run = run_of(pointer);
-    const uint32_t measures[] = {MIB_MEASURE_EDGES, MIB_MEASURE_VERTICES, MIB_MEASURE_BALANCE};
-    const mib_status status =
-        mib_largest(run->graph, run->options, measures[Rf_asInteger(measure) - 1], bounded(Rf_asReal(top)), keep, run);
+    const uint32_t measures[] = {MIB_MEASURE_EDGES, MIB_MEASURE_VERTICES, MIB_MEASURE_BALANCE, MIB_MEASURE_LEFT,
+                                 MIB_MEASURE_RIGHT};
+    uint64_t at_most = 0;
+    const mib_status status = mib_largest_bounded(run->graph, run->options, measures[Rf_asInteger(measure) - 1],
+                                                  bounded(Rf_asReal(top)), keep, run, &at_most);
     ended(run, status);
-    return answer(bicliques(run, kept(run), labels), status, 1);
+    SEXP both = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"bicliques", "at_most", ""}));
+    SET_VECTOR_ELT(both, 0, answer(bicliques(run, kept(run), labels), status, 1));
+    SET_VECTOR_ELT(both, 1, Rf_ScalarReal((double)at_most));
+    UNPROTECT(1);
+    return both;
+}
+
+SEXP run_cover(SEXP pointer, SEXP labels, SEXP top) {
+    run *run = run_of(pointer);
+    const size_t most = R_FINITE(Rf_asReal(top)) ? bounded(Rf_asReal(top)) : SIZE_MAX;
+    const mib_status status = mib_cover(run->graph, run->options, most, keep, run, &run->coverage);
+    ended(run, status);
+    const mib_coverage *c = run->coverage;
+    const double numbers[] = {(double)mib_coverage_covered(c),   mib_coverage_share(c),            (double)mib_coverage_uncoverable(c),
+                              (double)mib_coverage_undecided(c), (double)mib_coverage_at_least(c), mib_coverage_is_minimum(c)};
+    SEXP all = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"bicliques", "numbers", "gains", ""}));
+    SET_VECTOR_ELT(all, 0, answer(bicliques(run, kept(run), labels), status, 1));
+    memcpy(REAL(SET_VECTOR_ELT(all, 1, Rf_allocVector(REALSXP, 6))), numbers, sizeof numbers);
+    double *gains = REAL(SET_VECTOR_ELT(all, 2, Rf_allocVector(REALSXP, (R_xlen_t)kept(run))));
+    for (size_t i = 0; i < kept(run); i++) gains[i] = (double)mib_coverage_gain(c, i);
+    UNPROTECT(1);
+    return all;
+}
+
+SEXP run_estimate(SEXP pointer, SEXP seed, SEXP samples) {
+    run *run = run_of(pointer);
+    ended(run, mib_estimate(run->graph, run->options, (uint64_t)Rf_asReal(seed), bounded(Rf_asReal(samples)), &run->estimation));
+    const mib_estimation *e = run->estimation;
+    const double numbers[] = {mib_estimation_log10(e), mib_estimation_log10_low(e), mib_estimation_log10_high(e),
+                              mib_estimation_is_reliable(e), (double)mib_estimation_samples(e)};
+    SEXP both = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"numbers", "exact", ""}));
+    memcpy(REAL(SET_VECTOR_ELT(both, 0, Rf_allocVector(REALSXP, 5))), numbers, sizeof numbers);
+    SET_VECTOR_ELT(both, 1, mib_estimation_exact(e) ? Rf_mkString(mib_estimation_exact(e)) : Rf_ScalarString(NA_STRING));
+    UNPROTECT(1);
+    return both;
 }
 
 SEXP run_sample(SEXP pointer, SEXP labels, SEXP size, SEXP seed, SEXP replace) {
@@ -223,4 +277,28 @@ SEXP run_oct(SEXP pointer, SEXP exact) {
     SEXP vertices = Rf_allocVector(INTSXP, (R_xlen_t)count);
     for (size_t i = 0; i < count; i++) INTEGER(vertices)[i] = (int)set[i] + 1;
     return answer(vertices, status, 1);
+}
+
+SEXP run_crossing(SEXP pointer, SEXP labels, SEXP members) {
+    run *run = run_of(pointer);
+    const mib_status status = mib_crossing(run->graph, run->options, vertices_of(members), (size_t)XLENGTH(members), keep, run);
+    ended(run, status);
+    return answer(labelled(run, kept(run), labels, 0), status, 1);
+}
+
+static int keep_set(const uint32_t *vertices, size_t len, void *user) {
+    run *run = user;
+    const uint32_t size = (uint32_t)len;
+    return append(run, &run->sizes, &size, sizeof size) || (len && append(run, &run->items, vertices, len * sizeof *vertices));
+}
+
+SEXP run_independent_sets(SEXP pointer, SEXP labels) {
+    run *run = run_of(pointer);
+    const mib_status status = mib_independent_sets(run->graph, run->options, keep_set, run);
+    ended(run, status);
+    const uint32_t *sizes = (void *)run->sizes.bytes, *vertices = (void *)run->items.bytes;
+    SEXP sets = PROTECT(Rf_allocVector(VECSXP, (R_xlen_t)(run->sizes.len / sizeof *sizes)));
+    for (R_xlen_t i = 0; i < XLENGTH(sets); i++, vertices += *sizes++) SET_VECTOR_ELT(sets, i, labels_of(vertices, *sizes, labels, 0));
+    UNPROTECT(1);
+    return answer(sets, status, 1);
 }

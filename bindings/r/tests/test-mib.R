@@ -142,10 +142,46 @@ interrupted <- function(code) {
 stopifnot(
   mib_count(windmill, as_text = TRUE) == "1267650600228229401496703205476",
   grepl("partial", tryCatch(mib_count(hard, timeout = 0.05), warning = conditionMessage)),
+  grepl("no biclique is larger than", tryCatch(mib_largest(hard, timeout = 0.2), warning = conditionMessage)),
+  attr(suppressWarnings(mib_largest(hard, by = "balance", timeout = 0.2)), "at_most") > 10,
+  length(mib_largest(windmill, by = "right")[[1]]$right) == 100,
+  mib_count(hard, min_left = 0.5) == mib_count(hard, min_left = 150),
+  mib_estimate(windmill)$exact == "1267650600228229401496703205476",
+  with(suppressWarnings(mib_estimate(hard, min_left = 40, samples = 8, seed = 1)), is.na(exact) && low < estimate && estimate < high),
   fails(mib_enumerate(windmill, threads = 2, callback = function(left, right) stop("from the callback")), "from the callback"),
   interrupted(mib_count(hard, threads = 2)) == "interrupted",
   interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)) == "interrupted",
   threads() == before
+)
+
+# Covers, and their picture. A row and a column share the name "mail".
+access <- rbind(Ann = c(mail = 1, wiki = 1, "<pay>" = 0), Bo = c(1, 1, 0), mail = c(1, 0, 1))
+roles <- mib_cover(access)
+picture <- function(...) paste(readLines(mib_draw(access, tempfile(), ...), encoding = "UTF-8"), collapse = "")
+stopifnot(
+  identical(roles[[1]], list(left = c("Ann", "Bo"), right = c("mail", "wiki"))),
+  with(attr(roles, "coverage"), identical(gains, c(4, 2)) && share == 1 && is_minimum),
+  attr(mib_cover(access, top = 1), "coverage")$covered == 4,
+  attr(mib_cover(access, min_left = 3), "coverage")$uncoverable == 3,
+  grepl("&lt;pay&gt;", picture()), grepl("100.0%", picture()), grepl("66.6%", picture(roles[1])), !grepl("%", picture(list())),
+  fails(picture(list(list(left = "Ann", right = "Bo"))), "no vertex"),
+  fails(picture(list(list(left = "Ann", right = "<pay>"))), "lacks"),
+  interrupted(mib_cover(hard)) == "interrupted"
+)
+
+# The paper's building blocks, and shards.
+made <- mib_generate(30, 30, density = 0.2, transversal = 4, seed = 1)
+parts <- parallel::mclapply(0:2, function(index) keys(mib_enumerate(made, shard = c(index, 3))), mc.cores = 2)
+stopifnot(
+  identical(keys(mib_enumerate(mib_generate(2, 3, density = 1, cv = 0))), "1, 2 | 3, 4, 5"),
+  identical(sort(unlist(parts)), keys(mib_enumerate(made, algorithm = "oct-mib"))), all(lengths(parts) > 0),
+  identical(keys(mib_crossing(edges, c("a", "é"))), sort(c("a | b, d", "a, é | d"))),
+  identical(mib_crossing(visits, "x")[[1]], list(left = "x", right = c("Ann", "Bo"))),
+  setequal(lapply(mib_independent_sets(edges), sort), list(c("a", "c", "é"), c("b", "d"), c("b", "é"))),
+  attr(mib_independent_sets(windmill, limit = 5), "outcome") != "complete",
+  fails(mib_crossing(edges, c("a", "b")), "independent"),
+  fails(mib_generate(2, 2, density = 2), "density"),
+  fails(mib_count(made, shard = 1), "an index"), fails(mib_count(made, shard = c(3, 3)), "shard")
 )
 
 # R notices a callback on another stack, which a deep search must not make.

@@ -12,6 +12,7 @@ use crate::engine::search::Search;
 use crate::engine::{dispatch, tuning};
 use crate::error::Flow;
 use crate::graph::reduced::HEAVY;
+use crate::sink::receiver::NodeKind;
 use crate::support::bits::ones;
 use crate::support::kernels::{Filter, Kernel, Rows, Rule, SLACK};
 use crate::support::memory::Grow;
@@ -80,8 +81,6 @@ struct Context<'c, K> {
     columns: &'c Columns,
     /// How many columns were chosen before.
     base: usize,
-    /// The bounds ask for more than the kernel's rule sees.
-    is_bounded: bool,
     /// Some candidate row stands for several twins.
     has_twins: bool,
 }
@@ -102,11 +101,7 @@ impl Narrow {
         let (incoming, mut front, mut back) = (&mut self.incoming[..len], 0, len - 1);
         for (mask, token, is_candidate) in rows {
             debug_assert_eq!(mask & !all, 0);
-            let is_kept = if columns.least > 2 {
-                mask == all || columns.reaches(search.graph, mask, columns.least)
-            } else {
-                columns.rule.keeps(mask)
-            };
+            let is_kept = columns.rule.keeps(mask);
             (incoming[front], incoming[back]) = ((mask, token), (mask, token));
             front += usize::from(is_kept & is_candidate);
             back -= usize::from(is_kept & !is_candidate);
@@ -125,15 +120,20 @@ impl Narrow {
             }
         }
         let (candidates, excluded) = (&candidates[..open], &*excluded);
-        let edges = || candidates.iter().map(|row| row.0.count_ones() as usize).sum();
-        if search.may_count() && dispatch::counts_closure(open, columns.count, edges) {
-            let rows =
-                candidates.iter().chain(excluded).map(|row| (std::slice::from_ref(&row.0), row.1));
-            return count(search, side, &columns.tokens[..columns.count], rows, open);
+        let edges = candidates.iter().map(|row| row.0.count_ones() as usize);
+        if search.may_count()
+            && dispatch::counts_closure(edges, || columns.count, || open, || search.cells())
+        {
+            let mask = |row: usize| candidates.get(row).unwrap_or_else(|| &excluded[row - open]).0;
+            let (rows, tokens) =
+                (candidates.iter().chain(excluded), &columns.tokens[..columns.count]);
+            return count(search, side, tokens, rows.map(|row| row.1), open, |r, c| {
+                mask(r) >> c & 1 != 0
+            });
         }
-        let (is_bounded, base) = (search.is_bounded(), search.sides[1 - side].len);
+        let base = search.sides[1 - side].len;
         let has_twins = candidates.iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
-        let context = Context { kernel, columns, base, is_bounded, has_twins };
+        let context = Context { kernel, columns, base, has_twins };
         if search.sides[side].len > 0 {
             context.emit(search, all)?;
         }
@@ -167,7 +167,7 @@ impl Narrow {
                 masks.pad(node.end + 2 * len + 4 * SLACK, T::cut(0))?;
                 tokens.pad(node.end + 2 * len + 4 * SLACK, 0)?;
                 if T::BITS == 32
-                    && !context.is_bounded
+                    && (!search.is_sampled || candidates < dispatch::SAMPLED_CANDIDATES)
                     && dispatch::suits_sweep(
                         &self.path.short[node.start..node.split],
                         len - candidates,
@@ -183,9 +183,14 @@ impl Narrow {
                 search.spend(16 + len * candidates / 8)?;
                 let chosen = search.sides[columns.row_side].len;
                 search.walk.enter(owners)?;
-                while let Some(child) = search.walk.next() {
+                while let Some(child) = search.next_child() {
                     search.spend(16 + len / 4)?;
                     let row = node.start + self.path.tokens[node.end + child] as usize;
+                    let mask: u64 = T::rows(&mut self.path).0[row].into();
+                    let sizes = || [row - node.start, mask.count_ones() as usize];
+                    if search.skips(|| Some((NodeKind::Narrow, sizes())))? {
+                        continue;
+                    }
                     self.child::<K, T>(search, context, node, row, node.end + owners)?;
                     search.sides[columns.row_side].len = chosen;
                 }
@@ -217,18 +222,13 @@ impl Narrow {
         side.push(tokens[row], members);
         let child = Rows { masks: child_masks, tokens: child_tokens };
         let (earlier, names) = (&masks[node.start..row], &tokens[node.start..row]);
-        let (mut kept, full) =
-            filter.split(earlier, names, mask, columns.rule, child, side.spare());
+        let (kept, full) = filter.split(earlier, names, mask, columns.rule, child, side.spare());
         if context.has_twins {
             side.accept(full, members)
         } else {
             side.len += full
         }
         context.emit(search, within)?;
-        let mut least = 0;
-        if context.is_bounded && kept > 0 {
-            (kept, least) = self.path.prune::<T>(search, columns, within, start, kept);
-        }
         if kept == 0 {
             return Ok(());
         }
@@ -244,14 +244,7 @@ impl Narrow {
             );
         }
         let (masks, child_masks) = T::rows(&mut self.path).0.split_at_mut(split);
-        let mut excluded = filter.keep(&masks[row + 1..node.end], mask, columns.rule, child_masks);
-        if least > 2 {
-            for at in 0..std::mem::take(&mut excluded) {
-                child_masks[excluded] = child_masks[at];
-                excluded +=
-                    usize::from(columns.reaches(search.graph, child_masks[at].into(), least));
-            }
-        }
+        let excluded = filter.keep(&masks[row + 1..node.end], mask, columns.rule, child_masks);
         let child = Node { start, split, end: split + excluded };
         if T::BITS == 32
             || !dispatch::suits_half_words(within.count_ones() as usize, kept + excluded)
@@ -295,39 +288,6 @@ impl Path {
         }
         masks[node.split..].iter_mut().zip(excluded).for_each(|(slot, row)| *slot = T::cut(row.0));
         Ok(node)
-    }
-
-    /// Drops those of the `count` candidates at `start` that have too few columns for the bounds.
-    /// Returns how many are left, and the weight of columns that a biclique needs.
-    #[inline(always)]
-    fn prune<T: Mask>(
-        &mut self,
-        search: &Search,
-        columns: &Columns,
-        within: u64,
-        start: usize,
-        mut count: usize,
-    ) -> (usize, usize) {
-        let (graph, (masks, tokens)) = (search.graph, T::rows(self));
-        let weigh = |mask: u64| columns.weigh(graph, mask);
-        let mut width = weigh(within);
-        loop {
-            let rows = tokens[start..][..count].iter().map(|&row| graph.weight(row));
-            let Some((least, _)) = search.needs(columns.row_side, rows.sum(), width) else {
-                return (0, 0);
-            };
-            let mut kept = 0;
-            width = 0;
-            for at in start..start + count {
-                let weight = weigh(masks[at].into());
-                (masks[start + kept], tokens[start + kept]) = (masks[at], tokens[at]);
-                kept += usize::from(weight >= least);
-                width = width.max(weight);
-            }
-            if kept == std::mem::replace(&mut count, kept) {
-                return (kept, least);
-            }
-        }
     }
 }
 

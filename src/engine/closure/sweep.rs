@@ -180,16 +180,14 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         let zero = kernel.splat(0);
         for at in (0..count).step_by(LANES).map(place) {
             let masks = kernel.load(&level.masks[at..]);
-            let nibbles = Supersets::nibbles::<K, N>(masks);
-            let (mut rows, mut added, mut excluded) = ([zero; 2], [zero; 2], zero);
+            let nibbles = masks.nibbles::<N>();
+            let (mut rows, mut added) = ([zero; 2], [zero; 2]);
             for (half, supersets) in self.candidates.iter().enumerate().take(2) {
-                rows[half] = supersets.of::<K, N>(&nibbles);
+                rows[half] = supersets.of(&nibbles);
                 added[half] = rows[half] ^ kernel.load(&level.rows[half][at..]);
                 rows[half].store(&mut level.rows[half][at..]);
             }
-            for supersets in self.excluded {
-                excluded = excluded | supersets.of::<K, N>(&nibbles);
-            }
+            let excluded = Supersets::any(self.excluded, &nibbles);
             let last = added[1].if_zero(added[0].width(), added[1].width() + kernel.splat(32));
             let last = excluded.if_zero(last, kernel.splat(ROW));
 
@@ -269,15 +267,17 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         // Written side by side they need no switch of the stack each, and reach another thread in one copy.
         const RECORD: usize = 2 + 2 * (LANES + CANDIDATES) + LANES;
         self.records.pad(passed.len() * RECORD, 0)?;
-        let bases = [(kernel.load(&left.items), left.len), (kernel.load(&right.items), right.len)];
+        let (bases, sizes) =
+            ([kernel.load(&left.items), kernel.load(&right.items)], [left.len, right.len]);
         let (records, mut len, mut count) = (&mut self.records[..], 0, 0);
         let mut low = [usize::MAX; 2];
         for masks in choices {
             let (record, mut at) = (&mut records[len..][..RECORD], 2);
-            for (side, (base, size)) in bases.into_iter().enumerate() {
-                base.store(&mut record[at..]);
-                let size =
-                    size + kernel.select(tokens[side], masks[side], &mut record[at + size..]);
+            // By index: an iterator would copy the registers through memory, which stalls.
+            for side in 0..2 {
+                bases[side].store(&mut record[at..]);
+                let size = sizes[side]
+                    + kernel.select(tokens[side], masks[side], &mut record[at + sizes[side]..]);
                 (record[side], low[side], at) = (size as u32, low[side].min(size), at + size);
             }
             (len, count) = (len + at, count + 1);

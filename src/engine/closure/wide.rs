@@ -1,322 +1,321 @@
-//! Closures over more than 64 columns, where each row is a run of words.
+//! Closures over any number of columns, under any bounds.
 //!
-//! Each child packs its rows to the columns that are left, so its rows are shorter than its
-//! parent's. Once they are one word, `narrow` takes over.
+//! A node is a view of rows of bits: a set of columns, and the rows that are still live. A child costs
+//! one pass that weighs those rows. Where the children of a node repay it, they get rows of their own,
+//! packed to what is left or with equal columns merged. Once that is one word and the bounds are
+//! loose, `narrow` takes over.
 
+use super::bit_rows::{BitRows, ColumnSet};
 use super::columns::Columns;
 use super::count::count;
+use super::merge::{Merger, Origin};
 use super::narrow::Narrow;
-use super::weights::Weights;
-use crate::engine::dispatch;
+use super::node::{Block, Node, blocks_of};
+use super::peel::{Peeler, need_of};
+use crate::engine::dispatch::{self, Rewrite, View};
 use crate::engine::search::Search;
-use crate::engine::subproblem::ListProblem;
 use crate::error::Flow;
-use crate::graph::reduced::heavy_among;
-use crate::support::bits::{Set, set_bit};
-use crate::support::kernels::{Kernel, with_kernel};
-use crate::support::memory::{Alloc, Grow};
+use crate::sink::receiver::NodeKind;
+use crate::support::kernels::Kernel;
+use crate::support::memory::Grow;
 
 #[derive(Default)]
 pub(super) struct Wide {
-    /// Nodes that are done, kept for their memory.
-    spare: Vec<Node>,
-    /// For the child that is being made: each row that stays, after the number of columns it lacks.
-    kept: Vec<(u32, u32)>,
+    pub narrow: Narrow,
+    /// Nodes and rows that are done, kept for their memory.
+    nodes: Vec<Node>,
+    spare: Vec<BitRows>,
+    merger: Merger,
+    peeler: Peeler,
+    /// Scratch space of one step.
+    blocks: Vec<Block>,
+    columns: ColumnSet,
+    live: Vec<u32>,
+    words: Vec<u64>,
 }
 
-#[derive(Default)]
-struct Node {
-    /// The side that rows go to.
-    side: usize,
-    /// Tokens, padded to whole words.
-    columns: Vec<u32>,
-    width: usize,
-    /// The columns that stand for several twins.
-    heavy: Vec<u64>,
-    /// Filled only under bounds. Otherwise one heavy column is all that a row needs.
-    weights: Weights,
-    /// Tokens: the candidates, then the excluded rows.
-    rows: Vec<u32>,
-    candidates: usize,
-    masks: Vec<u64>,
+/// What the nodes that view the same rows have in common.
+#[derive(Clone, Copy)]
+struct Context<'c, K> {
+    kernel: K,
+    rows: &'c BitRows,
+    /// Present below a merge.
+    origin: Option<&'c Origin<'c>>,
+    /// The candidates at the last merge.
+    merged_at: usize,
 }
 
 impl Wide {
-    pub fn solve(
+    /// Lists the bicliques of some rows, that of all columns first. The `candidates` come first.
+    #[inline(always)]
+    pub fn solve<K: Kernel>(
         &mut self,
         search: &mut Search,
-        narrow: &mut Narrow,
-        problem: &ListProblem,
-    ) -> Flow {
-        let mut node = self.new_node(
-            search,
-            problem.side,
-            [&problem.rows, &problem.columns],
-            problem.candidate_rows,
-        )?;
-        for (column, row) in problem.rows_of.pairs() {
-            set_bit(&mut node.masks[row as usize * node.heavy.len()..], column as usize);
-        }
-        with_kernel!(search.kernel, kernel => self.node(search, narrow, kernel, &node))?;
-        Ok(self.spare.add(node)?)
-    }
-
-    pub fn solve_whole(&mut self, search: &mut Search, narrow: &mut Narrow) -> Flow {
-        let (graph, first) = (search.graph, search.graph.rows.start);
-        let (columns, rows) = graph.tokens[..graph.rows.end as usize].split_at(first as usize);
-        let mut node = self.new_node(search, graph.side_of(first), [rows, columns], rows.len())?;
-        for (mask, row) in node.masks.chunks_exact_mut(node.heavy.len()).zip(graph.rows.clone()) {
-            search.spend(2 * graph.adjacency.size(row))?;
-            let columns = graph.adjacency.get(row).iter().take_while(|&&column| column < first);
-            columns.for_each(|&column| set_bit(mask, column as usize));
-        }
-        with_kernel!(search.kernel, kernel => self.node(search, narrow, kernel, &node))
-    }
-
-    /// A node whose rows are still empty.
-    fn new_node(
-        &mut self,
-        search: &Search,
-        side: usize,
-        [rows, columns]: [&[u32]; 2],
+        kernel: K,
+        rows: &BitRows,
         candidates: usize,
-    ) -> Alloc<Node> {
-        let mut node = self.spare.pop().unwrap_or_default();
-        node.rows.clear();
-        node.rows.add_slice(rows)?;
-        node.columns.clear();
-        node.columns.add_slice(columns)?;
-        node.shape(search, side, columns.len(), candidates)?;
-        Ok(node)
+    ) -> Flow {
+        let mut node = self.nodes.pop().unwrap_or_default();
+        rows.all_columns(&mut node.columns)?;
+        blocks_of(rows.rows.len(), candidates, &mut self.blocks)?;
+
+        search.spend(64 + self.blocks.len() * node.columns.terms().len())?;
+        if let Some((least, _)) = search.needs(rows.side, search.graph.widest, node.columns.weight)
+            && node.sieve(search, kernel, rows, &self.blocks, least)?
+        {
+            let context = Context { kernel, rows, origin: None, merged_at: usize::MAX };
+            self.node(search, &context, &mut node, least)?;
+        }
+        Ok(self.nodes.add(node)?)
     }
 
-    /// Lists the bicliques of a node, that of all its columns first. If a row is full, the rows so
-    /// far must be too few for the bounds.
+    /// Lists the bicliques of a node whose rows have been sieved for `least`.
     fn node<K: Kernel>(
         &mut self,
         search: &mut Search,
-        narrow: &mut Narrow,
-        kernel: K,
-        node: &Node,
+        context: &Context<K>,
+        node: &mut Node,
+        least: usize,
     ) -> Flow {
-        let (columns, words) = (&node.columns[..node.width], node.heavy.len());
-        search.stack().deeper(|| {
-            kernel.run(
-                #[inline(always)]
-                || {
-                    if dispatch::is_narrow(node.width) {
-                        return node.solve_narrow(search, narrow, kernel);
-                    }
-                    let masks = &node.masks[..node.candidates * words];
-                    if search.may_count()
-                        && dispatch::counts_closure(node.candidates, node.width, || {
-                            common(masks, masks)
-                        })
-                    {
-                        let rows = node.masks.chunks_exact(words).zip(node.rows.iter().copied());
-                        return count(search, node.side, columns, rows, node.candidates);
-                    }
-                    let (sizes, word) =
-                        (search.sizes(), |i| Set::<1>::below(node.width - 64 * i).0[0]);
-                    // The whole graph has no row yet, and more columns than a side has room for.
-                    if sizes[node.side] > 0 {
-                        node.emit(search, kernel, (0..words).map(word))?;
-                    }
-                    search.walk.enter(node.candidates)?;
-                    while let Some(row) = search.walk.next() {
-                        search.restore(sizes);
-                        search.spend(32 + node.masks.len() / 2)?;
-                        if let Some(child) = self.child(search, kernel, node, row)? {
-                            self.node(search, narrow, kernel, &child)?;
-                            self.spare.add(child)?;
-                        }
-                    }
-                    Ok(())
-                },
-            )
-        })
+        context.kernel.run(
+            #[inline(always)]
+            || {
+                if context.origin.is_none() && self.hand_over(search, context, node, least)? {
+                    return Ok(());
+                }
+                self.emit(search, context, node)?;
+                node.candidates.sort_unstable();
+                let least = match search.lacks_only_columns(context.rows.side) {
+                    true => Some(least),
+                    false => self.tighten(search, context, node)?,
+                };
+                match least.filter(|_| !node.candidates.is_empty()) {
+                    Some(least) => self.rewrite_and_branch(search, context, node, least),
+                    None => Ok(()),
+                }
+            },
+        )
     }
 
-    /// Builds the child for `row`. Its columns are those of `row`. Earlier rows that have all of them
-    /// join the biclique, and the others stay as candidates. Returns `None` if none is left.
+    /// Gives a whole node to the counter or to `narrow`, if it suits one of them.
     #[inline(always)]
-    fn child<K: Kernel>(
+    fn hand_over<K: Kernel>(
         &mut self,
         search: &mut Search,
-        kernel: K,
+        &Context { kernel, rows, .. }: &Context<K>,
         node: &Node,
-        row: usize,
-    ) -> Flow<Option<Node>> {
-        let (graph, within) = (search.graph, node.mask(row));
-        let (width, has_twins) = (common(within, within), common(within, &node.heavy) > 0);
-        let weights = search.is_bounded().then_some(&node.weights);
-        let reach =
-            width + weights.map_or(has_twins.into(), |weights| weights.extra(within, within));
-        let Some((least, _)) = search.needs(node.side, graph.widest, reach) else {
-            return Ok(None);
-        };
-        self.kept.pad(node.rows.len(), (0, 0))?;
-        let (kept, words) = (&mut self.kept[..], within.len());
-        let heavy = has_twins.then_some(&node.heavy[..]);
-        let sieve = Sieve { within, heavy, weights, width, least, most_extra: reach - width };
-        let excluded = sieve.run(&node.masks[(row + 1) * words..], row + 1, kept);
-        if kept[..excluded].iter().any(|kept| kept.0 == 0) {
-            // A later row has all these columns, and owns their bicliques.
-            return Ok(None);
+        least: usize,
+    ) -> Flow<bool> {
+        let (open, set) = (node.candidates.len(), &node.columns);
+        let edges = node.candidates.iter().map(|&candidate| {
+            let row = rows.row(node.row_of(candidate));
+            set.words().iter().map(|term| (term.mask & row(term.word)).count_ones() as usize).sum()
+        });
+        let lost = || node.candidates.iter().map(|row| set.weight - row.width()).sum::<usize>();
+        let depth = || open * (set.weight - least) / lost();
+        let is_counted = search.may_count()
+            && dispatch::counts_closure(edges, || set.count(), depth, || search.cells());
+        let is_narrow = open > 0
+            && dispatch::suits_narrow(
+                search.is_loose(rows.side, open),
+                least,
+                node.candidates.iter().map(|row| row.width()),
+                || set.count(),
+            );
+        if !is_counted && !is_narrow {
+            return Ok(false);
         }
-        let end = excluded + sieve.run(&node.masks[..row * words], 0, &mut kept[excluded..]);
-        let (excluded, candidates) = kept[..end].split_at_mut(excluded);
-        candidates
-            .sort_unstable_by_key(|&(lacking, row)| u64::from(lacking) << 32 | u64::from(row));
-        let (full, candidates) =
-            candidates.split_at(candidates.partition_point(|kept| kept.0 == 0));
-        search.push(node.side, node.rows[row]);
-        full.iter().for_each(|kept| search.push(node.side, node.rows[kept.1 as usize]));
-        let rows = candidates.iter().map(|kept| graph.weight(node.rows[kept.1 as usize])).sum();
-        if search.needs(node.side, rows, reach).is_none() {
-            return Ok(None);
-        }
-        if candidates.is_empty() {
-            return node.emit(search, kernel, within.iter().copied()).map(|()| None);
-        }
-
-        let order = || candidates.iter().chain(&*excluded).map(|kept| kept.1 as usize);
-        let mut child = self.spare.pop().unwrap_or_default();
-        child.rows.clear();
-        child.rows.add_all(order().map(|other| node.rows[other]))?;
-        child.columns.pad(width + 64, 0)?;
-        let mut written = 0;
-        for (tokens, &mask) in node.columns.chunks_exact(64).zip(within) {
-            written += kernel.select(tokens, mask, &mut child.columns[written..]);
-        }
-        child.shape(search, node.side, width, candidates.len())?;
-        if width <= 64 {
-            for (other, out) in order().zip(&mut child.masks) {
-                *out = kernel.extract_all(node.mask(other), within);
-            }
+        let mut packed = self.spare.pop().unwrap_or_default();
+        node.live_rows(&mut self.live)?;
+        search.spend(self.live.len() * set.words().len())?;
+        packed.pack(kernel, rows, set, &mut self.live)?;
+        let (tokens, columns) = (packed.rows.iter().copied(), &packed.columns[..packed.width]);
+        if is_counted {
+            let has = |row: usize, column: usize| {
+                packed.row(row)(column as u32 / 64) >> (column % 64) & 1 != 0
+            };
+            count(search, rows.side, columns, tokens, open, has)?;
         } else {
-            for (other, out) in order().zip(child.masks.chunks_exact_mut(child.heavy.len())) {
-                pack(kernel, node.mask(other), within, out);
+            let columns = Columns::new(rows.side, columns.iter().copied(), least);
+            let masks = packed.word(0).iter().zip(tokens).enumerate();
+            let masks = masks.map(|(row, (&mask, token))| (mask, token, row < open));
+            self.narrow.solve(search, kernel, &columns, masks)?;
+        }
+        self.spare.add(packed)?;
+        Ok(true)
+    }
+
+    /// Drops the rows and columns that are of no use, until few more go. Returns the weight of columns
+    /// that a biclique then needs, or `None` if no further one is wanted.
+    #[inline(always)]
+    fn tighten<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        context: &Context<K>,
+        node: &mut Node,
+    ) -> Flow<Option<usize>> {
+        let &Context { kernel, rows, .. } = context;
+        loop {
+            let Some(need) = need_of(search, rows, node) else { return Ok(None) };
+            node.drop_narrower(need.columns);
+            if !dispatch::suits_peeling(need.rows, need.usual_rows, node.candidates.len()) {
+                return Ok(Some(need.columns));
+            }
+            search.spend(8 * node.live_count() * node.columns.words().len())?;
+            let kept = self.peeler.columns(search, kernel, rows, node, need.rows)?;
+            let (weight, chosen) =
+                (node.columns.weigh(|word| kept[word as usize]), search.sides[rows.side].len);
+            if weight < need.columns {
+                return Ok(None);
+            }
+            if !dispatch::repays_sieve(node.columns.weight, weight, need.columns) {
+                return Ok(Some(need.columns));
+            }
+            std::mem::swap(&mut node.columns, &mut self.columns);
+            node.columns.cut(&self.columns, weight, |word| kept[word as usize])?;
+            std::mem::swap(&mut node.blocks, &mut self.blocks);
+            if !node.sieve(search, kernel, rows, &self.blocks, need.columns)? {
+                return Ok(None);
+            }
+            // Without a new row, the columns that were dropped would extend it.
+            if search.sides[rows.side].len > chosen {
+                self.emit(search, context, node)?;
+            }
+            node.candidates.sort_unstable();
+        }
+    }
+
+    /// Branches, in new rows if the children repay them.
+    #[inline(always)]
+    fn rewrite_and_branch<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        context: &Context<K>,
+        node: &mut Node,
+        least: usize,
+    ) -> Flow {
+        let (from, set, open) = (context.rows, &node.columns, node.candidates.len());
+        let rewrite = dispatch::rewrite(open, || View {
+            widths: node.candidates.iter().map(|candidate| candidate.width()),
+            rows: node.live_count(),
+            blocks: node.blocks.len(),
+            columns: set.count(),
+            weight: set.weight,
+            words: set.words().len(),
+            terms: set.terms().len(),
+            least,
+            merged_at: context.merged_at,
+        });
+        let Some(rewrite) = rewrite else { return self.branch(search, context, node, least) };
+        let (mut rows, mut origin, mut context) =
+            (self.spare.pop().unwrap_or_default(), None, *context);
+        node.live_rows(&mut self.live)?;
+        search.spend(self.live.len() * set.words().len())?;
+        match rewrite {
+            Rewrite::Pack => rows.pack(context.kernel, from, set, &mut self.live)?,
+            Rewrite::Merge => {
+                self.merger.merge(
+                    search,
+                    context.kernel,
+                    (from, set),
+                    (&self.live, open),
+                    &mut rows,
+                )?;
+                if context.origin.is_none() {
+                    context.origin =
+                        Some(origin.insert(Origin::new(search, from, set, &self.live[..open])?));
+                }
+                context.merged_at = open;
             }
         }
-        Ok(Some(child))
-    }
-}
-
-impl Node {
-    /// Sets up empty rows over the first `width` of `columns`.
-    #[inline(always)]
-    fn shape(&mut self, search: &Search, side: usize, width: usize, candidates: usize) -> Alloc {
-        (self.side, self.width, self.candidates) = (side, width, candidates);
-        let words = width.div_ceil(64).max(1);
-        self.columns.pad(64 * words, 0)?;
-        self.columns[width..64 * words].fill(0);
-        self.heavy.clear();
-        let chunks = self.columns[..64 * words].as_chunks::<64>().0.iter();
-        self.heavy.add_all(chunks.map(|tokens| heavy_among::<1>(tokens).0[0]))?;
-        if search.is_bounded() && !dispatch::is_narrow(width) {
-            self.weights.fill(search.graph, &self.columns, &self.heavy)?;
-        }
-        self.masks.refill(self.rows.len().saturating_mul(words), 0)
+        rows.all_columns(&mut node.columns)?;
+        node.renumber(rows.rows.len())?;
+        self.branch(search, &Context { rows: &rows, ..context }, node, least)?;
+        Ok(self.spare.add(rows)?)
     }
 
-    #[inline(always)]
-    fn mask(&self, row: usize) -> &[u64] {
-        &self.masks[row * self.heavy.len()..][..self.heavy.len()]
-    }
-
-    /// Offers the rows so far with the columns of `mask`.
-    #[inline(always)]
-    fn emit<K: Kernel>(
-        &self,
+    /// Lists the bicliques that take a candidate. Each belongs to the child of its last one.
+    fn branch<K: Kernel>(
+        &mut self,
         search: &mut Search,
-        kernel: K,
-        mask: impl Iterator<Item = u64>,
+        context: &Context<K>,
+        node: &mut Node,
+        least: usize,
     ) -> Flow {
-        let side = &mut search.sides[1 - self.side];
-        for ((tokens, mask), heavy) in self.columns.chunks_exact(64).zip(mask).zip(&self.heavy) {
-            side.push_chosen(kernel, tokens, mask, *heavy, &search.graph.members);
-        }
-        search.emit()
-    }
-
-    #[inline(always)]
-    fn solve_narrow<K: Kernel>(&self, search: &mut Search, narrow: &mut Narrow, kernel: K) -> Flow {
-        let widest = search.graph.widest;
-        let Some((least, _)) = search.needs(self.side, widest, widest) else { return Ok(()) };
-        let columns = Columns::new(self.side, self.columns[..self.width].iter().copied(), least);
-        let rows = self.masks.iter().zip(&self.rows).enumerate();
-        let rows = rows.map(|(i, (&mask, &token))| (mask, token, i < self.candidates));
-        narrow.solve(search, kernel, &columns, rows)
-    }
-}
-
-#[inline(always)]
-fn common(a: &[u64], b: &[u64]) -> usize {
-    a.iter().zip(b).map(|(a, b)| (a & b).count_ones() as usize).sum()
-}
-
-/// Picks the rows whose share of the `width` columns `within` weighs `least` or more.
-struct Sieve<'a> {
-    within: &'a [u64],
-    heavy: Option<&'a [u64]>,
-    weights: Option<&'a Weights>,
-    /// What all of `within` weighs beyond its width.
-    most_extra: usize,
-    width: usize,
-    least: usize,
-}
-
-impl Sieve<'_> {
-    /// Writes how many columns each such row lacks, and its number from `first` on. Counts them.
-    #[inline(always)]
-    fn run(&self, masks: &[u64], first: usize, out: &mut [(u32, u32)]) -> usize {
-        // A constant length unrolls the short rows, which are most.
-        match self.within.len() {
-            2 => self.run_by(2, masks, first, out),
-            3 => self.run_by(3, masks, first, out),
-            4 => self.run_by(4, masks, first, out),
-            words => self.run_by(words, masks, first, out),
-        }
-    }
-
-    #[inline(always)]
-    fn run_by(&self, words: usize, masks: &[u64], first: usize, out: &mut [(u32, u32)]) -> usize {
-        let (within, mut count) = (&self.within[..words], 0);
-        for (row, mask) in masks.chunks_exact(words).enumerate() {
-            let shared = common(mask, within);
-            let mut is_kept = shared >= self.least;
-            match (self.heavy, self.weights) {
-                (None, _) => {}
-                (Some(heavy), None) => {
-                    let twins = mask.iter().zip(within).zip(&heavy[..words]);
-                    is_kept |= twins.fold(0, |any, ((a, b), c)| any | a & b & c) != 0;
-                }
-                (Some(_), Some(weights)) => {
-                    if !is_kept && shared + self.most_extra >= self.least {
-                        is_kept = shared + weights.extra(mask, within) >= self.least;
+        let &Context { kernel, rows, .. } = context;
+        kernel.run(
+            #[inline(always)]
+            || {
+                let (sizes, work) =
+                    (search.sizes(), 32 + 2 * node.blocks.len() * node.columns.terms().len());
+                let (mut child, is_plain) =
+                    (self.nodes.pop().unwrap_or_default(), search.lacks_only_columns(rows.side));
+                let (mut opened, mut reach) = (0, 0);
+                node.exclude_all();
+                search.walk.enter(node.candidates.len())?;
+                while let Some(at) = search.next_child() {
+                    search.restore(sizes);
+                    search.spend(work)?;
+                    // Its own row is open too: that has all columns, and so joins the biclique.
+                    while opened <= at {
+                        let candidate = node.candidates[opened];
+                        node.open(candidate);
+                        reach += if is_plain {
+                            0
+                        } else {
+                            search.graph.weight(rows.rows[node.row_of(candidate)])
+                        };
+                        opened += 1;
+                    }
+                    let (row, width) =
+                        (node.row_of(node.candidates[at]), node.candidates[at].width());
+                    let needs = if is_plain {
+                        Some((least, 0))
+                    } else {
+                        search.needs(rows.side, reach, width)
+                    };
+                    let Some((least, _)) = needs else { continue };
+                    if search.skips(|| Some((NodeKind::Wide, [at, width - least])))? {
+                        continue;
+                    }
+                    child.columns.cut(&node.columns, width, rows.row(row))?;
+                    if !child.sieve(search, kernel, rows, &node.blocks, least)? {
+                        continue;
+                    }
+                    if child.candidates.is_empty() {
+                        self.emit(search, context, &child)?;
+                    } else {
+                        search.stack().deeper(|| self.node(search, context, &mut child, least))?;
                     }
                 }
-            }
-            out[count] = ((self.width - shared) as u32, (first + row) as u32);
-            count += usize::from(is_kept);
-        }
-        count
+                Ok(self.nodes.add(child)?)
+            },
+        )
     }
-}
 
-/// Writes the bits of `row` at the ones of `within` side by side. `out` starts as zeros.
-#[inline(always)]
-fn pack<K: Kernel>(kernel: K, row: &[u64], within: &[u64], out: &mut [u64]) {
-    let (mut word, mut used, mut at) = (0u64, 0, 0);
-    let last = out.len() - 1;
-    for (&row, &within) in row.iter().zip(within) {
-        let bits = kernel.extract(row, within);
-        word |= bits << used;
-        out[at.min(last)] |= word;
-        let total = used + within.count_ones();
-        word = if total >= 64 { bits >> 1 >> (63 - used) } else { word };
-        (used, at) = (total % 64, at + total as usize / 64);
+    /// Offers the rows so far with the node's columns.
+    #[inline(always)]
+    fn emit<K: Kernel>(&mut self, search: &mut Search, context: &Context<K>, node: &Node) -> Flow {
+        let (&Context { kernel, rows, .. }, before) = (context, search.sizes());
+        let mut sizes = before;
+        sizes[1 - rows.side] += node.columns.weight;
+        if !search.sink.bounds.are_met(sizes) && search.sink.bounds.turn(sizes).is_none() {
+            return Ok(());
+        }
+        match context.origin {
+            _ if !search.needs_vertices(1 - rows.side) => {
+                search.sides[1 - rows.side].len = sizes[1 - rows.side]
+            }
+            Some(origin) => origin.push_columns(search, kernel, &mut self.words)?,
+            None => {
+                for term in node.columns.words() {
+                    rows.push_columns(search, kernel, term.word, term.mask);
+                }
+            }
+        }
+        debug_assert_eq!(search.sizes(), sizes);
+        search.emit()?;
+        search.restore(before);
+        Ok(())
     }
-    out[at.min(last)] |= word;
 }

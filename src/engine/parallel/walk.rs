@@ -1,7 +1,8 @@
 //! The position in the search tree, from which work is given away, sharded and measured.
 //!
-//! Every loop over children takes its indices from here. The tree depends only on the graph and
-//! the options, so a path of indices names a subtree for any thread or machine.
+//! Every loop over children takes its indices from here. The tree depends only on the graph and the
+//! options, and in a search for the largest on the floor, so a path of indices names a subtree for any
+//! thread or machine.
 
 use std::ops::Range;
 
@@ -11,7 +12,8 @@ use crate::support::memory::{self, Alloc, Grow};
 /// A unit of work: some children of the node at the end of a path.
 #[derive(Debug, Clone)]
 pub(crate) struct Task {
-    path: Vec<u32>,
+    /// Each child on the way, and the floor under which it was built.
+    path: Vec<(u32, u64)>,
     children: Range<u32>,
     /// Its estimated share of the whole tree.
     pub share: f64,
@@ -28,6 +30,8 @@ struct Frame {
     next: u32,
     end: u32,
     total: u32,
+    /// The floor of the current child.
+    floor: u64,
 }
 
 pub(crate) struct Walk<'a> {
@@ -64,6 +68,18 @@ impl<'a> Walk<'a> {
         self.guided = self.task.path.len() + 1;
     }
 
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.frames.len()
+    }
+
+    /// The floor for the current child: `latest`, unless the task's path was cut under another one.
+    pub fn agree_on_floor(&mut self, latest: u64) -> u64 {
+        let depth = self.frames.len() - 1;
+        self.frames[depth].floor = self.task.path.get(depth).map_or(latest, |step| step.1);
+        self.frames[depth].floor
+    }
+
     /// Whether the current node's own output is ours. Ask before entering its children.
     #[inline(always)]
     pub fn owns(&self) -> bool {
@@ -80,10 +96,10 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     pub fn enter(&mut self, children: usize) -> Alloc {
         let total = children as u32;
-        let mut frame = Frame { next: 0, end: total, total };
+        let mut frame = Frame { next: 0, end: total, total, floor: 0 };
         if !self.owns_all() {
             self.shared.room(1)?;
-            if let Some(&child) = self.task.path.get(self.frames.len()) {
+            if let Some(&(child, _)) = self.task.path.get(self.frames.len()) {
                 (frame.next, frame.end) = (child, child + 1);
             } else if self.frames.len() == self.task.path.len() {
                 (frame.next, frame.end) =
@@ -160,11 +176,13 @@ impl<'a> Walk<'a> {
     pub fn donate(&mut self) -> Alloc<Option<Task>> {
         let waiting = |frame: &Frame| frame.next > 0 && frame.next < frame.end;
         let Some(depth) = self.frames.iter().position(waiting) else { return Ok(None) };
-        let path = memory::collected(self.frames[..depth].iter().map(|frame| frame.next - 1))?;
+        let path = memory::collected(
+            self.frames[..depth].iter().map(|frame| (frame.next - 1, frame.floor)),
+        )?;
         let frame = &mut self.frames[depth];
         let children = frame.next + (frame.end - frame.next) / 2..frame.end;
         frame.end = children.start;
-        let above = path.iter().enumerate().map(|(depth, &i)| self.share_of(depth, i..i + 1));
+        let above = path.iter().enumerate().map(|(depth, &(i, _))| self.share_of(depth, i..i + 1));
         let share = above.product::<f64>() * self.share_of(depth, children.clone());
         Ok(Some(Task { path, children, share }))
     }

@@ -29,6 +29,8 @@ struct Components<'m, 'a> {
     space: ListSpace<'m>,
     sizes: ListSizes<'m>,
     waiting: Vec<Waiting>,
+    /// No solution has larger sides.
+    ceiling: Sizes,
     matrix: &'m mut MatrixBuilder,
     tables: &'m mut Tables,
 }
@@ -36,18 +38,19 @@ struct Components<'m, 'a> {
 pub(super) fn solve(
     search: &mut Search,
     problem: &Conflicts,
+    ceiling: Sizes,
     matrix: &mut MatrixBuilder,
     tables: &mut Tables,
 ) -> Flow {
     if search.may_count() {
-        return search.count(problem);
+        return search.count(problem.vertices.len(), || Ok(problem));
     }
     let mut total = [0, 0];
     (0..problem.vertices.len() as u32).map(|v| problem.weigh(v)).for_each(|(s, w)| total[s] += w);
     search.sides.iter_mut().zip(total).try_for_each(|(side, total)| side.room(total))?;
     let (space, sizes) = (ListSpace::new(problem)?, ListSizes::new(problem)?);
     let mut whole = space.whole()?;
-    Components { search, problem, space, sizes, waiting: Vec::new(), matrix, tables }
+    Components { search, problem, space, sizes, waiting: Vec::new(), ceiling, matrix, tables }
         .follow(&mut whole, None)
 }
 
@@ -111,7 +114,13 @@ impl Components<'_, '_> {
     fn branch(&mut self) -> Flow {
         let (sizes, (vertices, range)) = (self.search.sizes(), self.totals());
         let [low, high] = range.map(|more| [sizes[0] + more[0], sizes[1] + more[1]]);
-        if self.search.sink.bounds.needs(low, high).is_none() {
+        if self
+            .search
+            .sink
+            .bounds
+            .needs(low, [0, 1].map(|side| high[side].min(self.ceiling[side])))
+            .is_none()
+        {
             return Ok(());
         }
         if self.search.may_count() || dispatch::fits_matrix(vertices) {
@@ -120,7 +129,7 @@ impl Components<'_, '_> {
         let Some(mut top) = self.waiting.pop() else { return Ok(()) };
         let vertex = self.space.choose(&top.part)?;
         self.search.walk.enter(2)?;
-        while let Some(child) = self.search.walk.next() {
+        while let Some(child) = self.search.next_child() {
             // Leaving out the most linked vertex leads to the larger solutions.
             let step = if child == 0 { Step::Exclude(vertex) } else { Step::Take(vertex) };
             self.follow(&mut top.part, Some(step))?;
@@ -166,7 +175,9 @@ impl Components<'_, '_> {
         }
         if self.search.may_count() {
             let (vertices, members) = (memory::collected(vertices)?, self.problem.members);
-            return self.search.count(&Conflicts { vertices, neighbours, members });
+            return self
+                .search
+                .count(rest.len(), || Ok(Conflicts { vertices, neighbours, members }));
         }
         let matrix = &mut *self.matrix;
         // The problem has one side before the other.

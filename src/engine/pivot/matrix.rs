@@ -7,30 +7,16 @@
 use super::prune::prune;
 use crate::engine::product::{Product, Tables};
 use crate::engine::search::Search;
-use crate::engine::subproblem::{Matrix, MatrixBuilder};
+use crate::engine::subproblem::{Matrix, MatrixBuilder, with_matrix};
 use crate::engine::{dispatch, tuning};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
+use crate::sink::receiver::NodeKind;
 use crate::support::bits::Set;
-use crate::support::kernels::{Kernel, inlined, with_kernel};
+use crate::support::kernels::{Kernel, inlined};
 
 pub(super) fn solve_built(search: &mut Search, built: &MatrixBuilder, tables: &mut Tables) -> Flow {
-    fn by<K: Kernel, const W: usize>(
-        search: &mut Search,
-        kernel: K,
-        built: &MatrixBuilder,
-        tables: &mut Tables,
-    ) -> Flow {
-        let (matrix, excluded) = built.finish::<K, W>(kernel, &search.graph.members);
-        solve(search, matrix, excluded, tables)
-    }
-    with_kernel!(search.kernel, kernel => match built.words {
-        1 => by::<_, 1>(search, kernel, built, tables),
-        2 => by::<_, 2>(search, kernel, built, tables),
-        4 => by::<_, 4>(search, kernel, built, tables),
-        8 => by::<_, 8>(search, kernel, built, tables),
-        _ => by::<_, 16>(search, kernel, built, tables),
-    })
+    with_matrix!(search, built, (matrix, excluded) => solve(search, matrix, excluded, tables))
 }
 
 pub(super) fn solve<K: Kernel, const W: usize>(
@@ -83,9 +69,9 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
             let Some(Survey { branches, one_sided }) = self.survey(search, &mut node) else {
                 return Ok(());
             };
-            if search.may_count() && self.suits_counting(node, one_sided) {
-                return search
-                    .count(&self.matrix.conflict_graph(node.union(self.product.parts(0)))?);
+            if search.may_count() && self.suits_counting(search, node, one_sided) {
+                let node = node.union(self.product.parts(0));
+                return search.count(node.candidates.len(), || self.matrix.conflict_graph(node));
             }
             if node.candidates.is_empty() {
                 return self.product.emit(search, &self.matrix);
@@ -104,13 +90,19 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         // A biclique belongs to the first branch that it holds: later children exclude that one.
         let (sizes, mut vertices) = (search.sizes(), branches.iter().enumerate());
         search.walk.enter(branches.len())?;
-        while let Some(child) = search.walk.next() {
+        while let Some(child) = search.next_child() {
             for (i, vertex) in vertices.by_ref() {
                 let taking = node.taking(vertex, self.matrix.conflicts_of(vertex));
                 node = node.excluding(vertex);
                 if i == child {
                     self.take(search, vertex);
-                    if W == 1 {
+                    if search.is_sampled && self.is_skipped(search, taking)? {
+                        search.restore(sizes);
+                        break;
+                    }
+                    if taking.candidates.len() <= 1 {
+                        self.leaf(search, taking)?
+                    } else if W == 1 {
                         self.node(search, taking)?
                     } else {
                         search.stack().deeper(|| self.node(search, taking))?
@@ -121,6 +113,40 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
             }
         }
         Ok(())
+    }
+
+    /// The candidates of the side that has more and of the other, and whether the bounds need one of those.
+    #[inline(always)]
+    fn sides(&self, search: &Search, candidates: Set<W>) -> ([Set<W>; 2], bool) {
+        let sides = self.matrix.sides.map(|side| side & candidates);
+        let few = usize::from(sides[1].len() < sides[0].len());
+        let is_needed =
+            !sides[few].is_empty() && search.needs(few, 0, search.graph.widest).is_none();
+        ([sides[1 - few], sides[few]], is_needed)
+    }
+
+    /// Whether a sample leaves out the node. It is told how many candidates can stay on the larger side.
+    fn is_skipped(&self, search: &mut Search, node: Bits<W>) -> Flow<bool> {
+        if node.candidates.len() < dispatch::SAMPLED_CANDIDATES {
+            return Ok(false);
+        }
+        let ([many, few], is_needed) =
+            self.sides(search, node.candidates | self.product.parts(0).candidates);
+        let left = few
+            .iter()
+            .filter(|_| is_needed)
+            .map(|vertex| (many - self.matrix.conflicts_of(vertex)).len());
+        search.skips(|| Some((NodeKind::Matrix, [left.max().unwrap_or(many.len()), few.len()])))
+    }
+
+    /// Most nodes have at most one candidate, and so at most one solution.
+    #[inline(always)]
+    fn leaf(&mut self, search: &mut Search, mut node: Bits<W>) -> Flow {
+        if let Some(last) = node.candidates.first() {
+            self.take(search, last);
+            node.excluded = node.excluded - self.matrix.conflicts_of(last);
+        }
+        if node.excluded.is_empty() { self.product.emit(search, &self.matrix) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -159,10 +185,22 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
     }
 
     #[inline(always)]
-    fn suits_counting(&self, node: Bits<W>, one_sided: Set<W>) -> bool {
+    fn suits_counting(&self, search: &Search, node: Bits<W>, one_sided: Set<W>) -> bool {
         let [first, second] = self.matrix.sides.map(|side| side & node.candidates);
         let gaps = || first.iter().map(|v| (self.matrix.conflicts_of(v) & second).len()).sum();
+        let conflicts = || {
+            node.candidates
+                .iter()
+                .map(|v| (self.matrix.conflicts_of(v) & node.candidates).len())
+                .sum()
+        };
+        // A population would hardly hold a solution with a vertex of the side that has few.
+        let suits_population = || {
+            dispatch::suits_population(node.candidates.len(), conflicts)
+                && !self.sides(search, node.candidates).1
+        };
         dispatch::counts_node(node.candidates.len(), one_sided.len(), gaps)
+            && (!search.is_sampled || suits_population())
     }
 
     /// Factors and tables belong to one matrix, so a node that has some or is about to stays in it.

@@ -5,6 +5,7 @@
 //! conflict graph, and this is Bron–Kerbosch with pivoting on its complement. The conflicts are held
 //! in a bit `matrix`, or in `lists` until what is left fits one.
 
+mod heaviest;
 mod list_sizes;
 mod lists;
 mod matrix;
@@ -16,6 +17,7 @@ use super::product::Tables;
 use super::search::Search;
 use super::subproblem::{ListProblem, Matrix, MatrixBuilder};
 use crate::error::Flow;
+use crate::sink::bounds::UNBOUNDED;
 use crate::support::bits::Set;
 use crate::support::kernels::Kernel;
 
@@ -27,12 +29,25 @@ pub(super) struct Pivots {
 
 impl Pivots {
     pub fn solve_lists(&mut self, search: &mut Search, problem: &ListProblem) -> Flow {
+        let mut ceiling = [UNBOUNDED; 2];
+        if dispatch::suits_heaviest(
+            &search.sink.bounds,
+            search.sizes(),
+            1 - problem.side,
+            &problem.shape(),
+            problem.column_conflicts.len(),
+        ) {
+            ceiling = heaviest::suggest(search, problem, &mut self.matrix)?;
+            if search.latest_bounds().needs(search.sizes(), ceiling).is_none() {
+                return Ok(());
+            }
+        }
         if dispatch::fits_matrix(problem.len()) {
             self.matrix.fill(problem)?;
             return self.solve_matrix(search);
         }
         let conflicts = problem.conflict_graph(&search.graph.members)?;
-        lists::solve(search, &conflicts, &mut self.matrix, &mut self.tables)
+        lists::solve(search, &conflicts, ceiling, &mut self.matrix, &mut self.tables)
     }
 
     /// Solves what `self.matrix` was filled with.

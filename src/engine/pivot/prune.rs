@@ -32,6 +32,13 @@ pub(super) fn prune<K: Kernel, const W: usize>(
     if bounds.are_met(low) {
         return Ok(true);
     }
+    for side in 0..2 {
+        // Nothing can join a full side, but its candidates still show what is not maximal.
+        if !bounds.is_plain() && bounds.rooms(low).all(|room| room[side] == 0) {
+            let full = node.candidates & matrix.sides[side];
+            *node = Bits { candidates: node.candidates - full, excluded: node.excluded | full };
+        }
+    }
     let mut open;
     let lacks = loop {
         open = [matrix.sides[0] & node.candidates, matrix.sides[1] & node.candidates];
@@ -55,17 +62,42 @@ pub(super) fn prune<K: Kernel, const W: usize>(
         return Ok((lacks[0] < 3 || most(matrix, open[0], lacks[0]) >= lacks[0])
             && (lacks[1] < 3 || most(matrix, open[1], lacks[1]) >= lacks[1]));
     }
+    if !bounds.rooms(low).any(|room| can_finish(matrix, *node, room)) {
+        return Ok(false);
+    }
     let most = [most(matrix, open[0], usize::MAX), most(matrix, open[1], usize::MAX)];
     let least = [least(matrix, open[0], node.candidates), least(matrix, open[1], node.candidates)];
     let Some(need) = bounds.needs(sum(low, least), sum(high, most)) else { return Ok(false) };
     for side in 0..2 {
         let lack = need[side].saturating_sub(high[side]);
         let is_close = lack >= tuning::EXACT_LACK && 2 * lack > most[side];
-        if is_close && heaviest(search, matrix, open[side], lack - 1, lack)? < lack {
+        if is_close && heaviest(search, matrix, open[side], lack - 1, lack)?.0 < lack {
             return Ok(false);
         }
     }
     Ok(true)
+}
+
+/// Whether `room` more vertices on each side could make a solution. Each vertex that it does not
+/// take must conflict with one that it takes.
+#[inline(always)]
+fn can_finish<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    node: Bits<W>,
+    room: Sizes,
+) -> bool {
+    let live = [0, 1].map(|side| matrix.sides[side] & (node.candidates | node.excluded));
+    let mut settled = [0, 0];
+    for side in 0..2 {
+        let (open, mut most) = (live[side] & node.candidates, [0, 0]);
+        for vertex in open.iter() {
+            let around = matrix.conflicts_of(vertex).with(vertex);
+            most = [most[0].max((around & live[0]).len()), most[1].max((around & live[1]).len())];
+        }
+        let taken = room[side].min(open.len());
+        settled = sum(settled, [taken * most[0], taken * most[1]]);
+    }
+    settled[0] >= live[0].len() && settled[1] >= live[1].len()
 }
 
 /// The vertices that fit candidates of `side` that weigh less than `lack` together.

@@ -44,22 +44,23 @@ pub(super) fn most<K: Kernel, const W: usize>(
     bound
 }
 
-/// The weight of a heaviest independent subset, by branch and reduce. Outside the range from
-/// `floor` to `goal` it tells only on which side the answer lies.
+/// A heaviest independent subset and its weight, by branch and reduce. Outside the range from
+/// `floor` to `goal` it tells only on which side the weight lies.
 pub(super) fn heaviest<K: Kernel, const W: usize>(
     search: &mut Search,
     matrix: &Matrix<K, W>,
     open: Set<W>,
     floor: usize,
     goal: usize,
-) -> Flow<usize> {
+) -> Flow<(usize, Set<W>)> {
     search.spend(64 * W * open.len())?;
     let kernel = matrix.kernel;
     search.stack().deeper(|| {
         kernel.run(
             #[inline(always)]
             || {
-                let (mut open, mut weight) = without_dominated(matrix, open);
+                let (mut open, mut taken) = without_dominated(matrix, open);
+                let mut weight = matrix.weigh(taken);
                 while let Some(seed) = open.first().filter(|_| weight < goal) {
                     let part = Bits { candidates: open, excluded: Set::EMPTY }
                         .component(seed, matrix.conflicts)
@@ -67,13 +68,14 @@ pub(super) fn heaviest<K: Kernel, const W: usize>(
                     open = open - part;
                     // The components after this one make up for at most their bound.
                     let floor = floor.saturating_sub(weight + most(matrix, open, usize::MAX));
-                    let found = heaviest_connected(search, matrix, part, floor, goal - weight)?;
+                    let (found, set) =
+                        heaviest_connected(search, matrix, part, floor, goal - weight)?;
                     if found <= floor {
-                        return Ok(0);
+                        return Ok((0, Set::EMPTY));
                     }
-                    weight += found;
+                    (weight, taken) = (weight + found, taken | set);
                 }
-                Ok(weight)
+                Ok((weight, taken))
             },
         )
     })
@@ -86,26 +88,29 @@ fn heaviest_connected<K: Kernel, const W: usize>(
     part: Set<W>,
     floor: usize,
     goal: usize,
-) -> Flow<usize> {
+) -> Flow<(usize, Set<W>)> {
     let hub = part.iter().max_by_key(|&vertex| (matrix.conflicts_of(vertex) & part).len());
-    let Some(hub) = hub.filter(|_| most(matrix, part, usize::MAX) > floor) else { return Ok(0) };
+    let Some(hub) = hub.filter(|_| most(matrix, part, usize::MAX) > floor) else {
+        return Ok((0, Set::EMPTY));
+    };
     let (own, rest) = (matrix.weigh(Set::only(hub)), part.without(hub));
     let without = heaviest(search, matrix, rest, floor, goal)?;
-    if without >= goal {
+    if without.0 >= goal {
         return Ok(without);
     }
-    let (floor, goal) = (floor.max(without).saturating_sub(own), goal.saturating_sub(own));
-    Ok(without.max(own + heaviest(search, matrix, rest - matrix.conflicts_of(hub), floor, goal)?))
+    let (floor, goal) = (floor.max(without.0).saturating_sub(own), goal.saturating_sub(own));
+    let (weight, set) = heaviest(search, matrix, rest - matrix.conflicts_of(hub), floor, goal)?;
+    Ok(if own + weight > without.0 { (own + weight, set.with(hub)) } else { without })
 }
 
 /// Drops each vertex that one in conflict with it can stand in for, and takes those that are then alone.
-/// Returns the rest, and the weight that was taken.
+/// Returns the rest, and those that were taken.
 #[inline(always)]
 fn without_dominated<K: Kernel, const W: usize>(
     matrix: &Matrix<K, W>,
     mut open: Set<W>,
-) -> (Set<W>, usize) {
-    let (mut weight, mut changed) = (0, open);
+) -> (Set<W>, Set<W>) {
+    let (mut taken, mut changed) = (Set::EMPTY, open);
     while let Some(vertex) = (changed & open).first() {
         let own = matrix.weight(vertex);
         for other in (matrix.conflicts_of(vertex) & open).iter() {
@@ -117,11 +122,11 @@ fn without_dominated<K: Kernel, const W: usize>(
             }
         }
         if !matrix.conflicts_of(vertex).meets(open) {
-            (open, weight) = (open.without(vertex), weight + own);
+            (open, taken) = (open.without(vertex), taken.with(vertex));
         }
         changed = changed.without(vertex);
     }
-    (open, weight)
+    (open, taken)
 }
 
 /// A lower bound on how many of `open` a maximal independent set of `candidates` holds.

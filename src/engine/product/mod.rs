@@ -161,6 +161,13 @@ impl<'t, const W: usize> Product<'t, W> {
     #[inline(always)]
     pub fn emit<K: Kernel>(&mut self, search: &mut Search, matrix: &Matrix<K, W>) -> Flow {
         let Some(last) = self.factors.len().checked_sub(1) else { return search.emit() };
+        if last == 0 {
+            return if self.factors[0].table.count > 0 {
+                self.emit_factor(search, 0)
+            } else {
+                Ok(())
+            };
+        }
         // The longest table goes innermost, where a step costs least.
         let counts = self.factors.iter().map(|factor| factor.table.count);
         if counts.clone().any(|count| count == 0) {
@@ -168,11 +175,7 @@ impl<'t, const W: usize> Product<'t, W> {
         }
         let longest = counts.enumerate().max_by_key(|count| count.1).map_or(last, |count| count.0);
         self.factors.swap(longest, last);
-        if last == 0 {
-            self.emit_factor(search, 0)?
-        } else {
-            self.step(search, matrix, 0, self.range)?
-        }
+        self.step(search, matrix, 0, self.range)?;
         self.factors.swap(longest, last);
         Ok(())
     }
@@ -188,7 +191,7 @@ impl<'t, const W: usize> Product<'t, W> {
         if search.may_count() {
             let rest = self.parts(level);
             if dispatch::counts_node(rest.candidates.len(), rest.candidates.len(), || 0) {
-                return search.count(&matrix.conflict_graph(rest)?);
+                return search.count(rest.candidates.len(), || matrix.conflict_graph(rest));
             }
         }
         let Factor { side, table, .. } = self.factors[level];
@@ -196,7 +199,7 @@ impl<'t, const W: usize> Product<'t, W> {
         rest[1][side] -= usize::from(table.most);
         let (base, stride) = (search.sides[side].len, usize::from(table.stride));
         search.walk.enter_even(table.count as usize)?;
-        while let Some(child) = search.walk.next() {
+        while let Some(child) = search.next_child() {
             search.spend(16)?;
             let entry = &self.tables.words[table.start as usize + child * stride..][..stride];
             let spare = search.sides[side].spare().as_chunks_mut::<4>().0;

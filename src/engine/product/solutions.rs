@@ -20,7 +20,8 @@ pub(crate) struct Solutions {
     found: Vec<u32>,
 }
 
-struct Graph<'a, K> {
+/// `N` nibbles hold the vertices.
+struct Graph<'a, K, const N: usize> {
     kernel: K,
     conflicts: &'a [[u32; LANES]],
     /// Gives the vertices that conflict with none of a set.
@@ -47,7 +48,6 @@ impl Solutions {
         Ok(&mut self.found[..found])
     }
 
-    /// `N` nibbles hold the vertices.
     #[inline(always)]
     fn find_by<K: Kernel, const N: usize>(
         &mut self,
@@ -56,8 +56,11 @@ impl Solutions {
         candidates: usize,
         count: usize,
     ) -> Alloc<usize> {
-        let mut graph =
-            Graph { kernel, conflicts: conflicts.as_chunks().0, fitting: Supersets::default() };
+        let mut graph = Graph::<K, N> {
+            kernel,
+            conflicts: conflicts.as_chunks().0,
+            fitting: Supersets::default(),
+        };
         graph.fitting.fill(kernel, u32::MAX, N, |vertex| !conflicts[vertex]);
         let [candidates, all] = [candidates, count].map(|end| ((1u64 << end) - 1) as u32);
         let [now, next] = &mut self.levels;
@@ -84,7 +87,7 @@ impl Solutions {
                     kernel.load(&from[1][at..]),
                     kernel.load(&from[2][at..]),
                 ];
-                let ([rest, child], live) = (graph.step::<N>(nodes), first_lanes(waiting - at));
+                let ([rest, child], live) = (graph.step(nodes), first_lanes(waiting - at));
                 for node in [rest, child] {
                     let open = live & node[0].meet(node[1]);
                     for (list, word) in lists.iter_mut().zip(node) {
@@ -102,18 +105,15 @@ impl Solutions {
     }
 }
 
-impl<K: Kernel> Graph<'_, K> {
+impl<K: Kernel, const N: usize> Graph<'_, K, N> {
     /// Takes the first branch of each node. Gives what is left of the node, and its child.
     #[inline(always)]
-    fn step<const N: usize>(
-        &self,
-        [candidates, marked, chosen]: [K::Lanes; 3],
-    ) -> [[K::Lanes; 3]; 2] {
+    fn step(&self, [candidates, marked, chosen]: [K::Lanes; 3]) -> [[K::Lanes; 3]; 2] {
         let vertex = self.first(candidates & marked);
         let (rest, opposed) = (candidates ^ vertex, self.conflicts_of(vertex));
         let (open, excluded) = (rest.without(opposed), marked.without(candidates | opposed));
         // Those without a conflict are in every solution, and would each take a step.
-        let forced = open & self.fitting.of::<K, N>(&Supersets::nibbles::<K, N>(open | excluded));
+        let forced = open & self.fitting.of(&(open | excluded).nibbles::<N>());
         let open = open ^ forced;
         [
             [rest, marked, chosen],
@@ -136,7 +136,12 @@ impl<K: Kernel> Graph<'_, K> {
     #[inline(always)]
     fn conflicts_of(&self, vertex: K::Lanes) -> K::Lanes {
         let at = vertex.width() - self.kernel.splat(1);
-        (vertex >> 16).if_zero(at.look_up(&self.conflicts[0]), at.look_up(&self.conflicts[1]))
+        let low = at.look_up(&self.conflicts[0]);
+        if 4 * N <= LANES {
+            low
+        } else {
+            (vertex >> 16).if_zero(low, at.look_up(&self.conflicts[1]))
+        }
     }
 }
 

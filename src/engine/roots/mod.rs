@@ -48,6 +48,7 @@ fn whole(graph: &Reduced, root: u32) -> Parent<'_> {
         rows: &graph.tokens,
         columns: &graph.tokens,
         rows_of: &graph.adjacency,
+
         conflicts: [None; 2],
         upward: Some(&graph.upward),
     }

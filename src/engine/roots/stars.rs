@@ -54,7 +54,7 @@ impl Stars {
             self.sort_neighbours(search, marks, neighbours)?;
             self.lone.iter().try_for_each(|&leaf| lone_leaf(search, centre, leaf))?;
             if !self.open.is_empty() {
-                let may_be_maximal = self.find_rows(search, centre)?;
+                let may_be_maximal = self.find_rows(search, marks, centre)?;
                 take(search, &self.forced);
                 return Ok(may_be_maximal && search.needs(side, 0, weigh(&self.open)).is_some());
             }
@@ -117,7 +117,7 @@ impl Stars {
     }
 
     /// Lists the open leaves of each row that matters. Returns false if one has them all.
-    fn find_rows(&mut self, search: &mut Search, centre: u32) -> Flow<bool> {
+    fn find_rows(&mut self, search: &mut Search, marks: &mut Marks, centre: u32) -> Flow<bool> {
         let (graph, Self { forced, open, conflicts, rows, leaves_of, .. }) = (search.graph, self);
         // Every star has an open leaf or one that it conflicts with. Looking through those may take
         // far fewer steps than looking through a forced leaf, which could be a hub.
@@ -142,15 +142,32 @@ impl Stars {
         }
 
         leaves_of.clear();
+        let numbers = &mut marks.by_column[..];
+        (1..).zip(&*open).for_each(|(number, &leaf)| numbers[leaf as usize] = number);
+        let mut is_held = false;
         for neighbours in rows.iter().map(|&row| graph.adjacency.get(row)) {
             search.spend(16 * neighbours.len().min(open.len()))?;
-            common_positions(open, neighbours, leaves_of.open())?;
+            let (start, list) = (leaves_of.items().len(), leaves_of.open());
+            // A hub is searched for the leaves, and any other row is read.
+            if neighbours.len() > 16 * open.len() {
+                common_positions(open, neighbours, list)?;
+            } else {
+                let mut end = start;
+                list.pad(start + neighbours.len(), 0)?;
+                for &other in neighbours {
+                    list[end] = numbers[other as usize].wrapping_sub(1);
+                    end += usize::from(list[end] != u32::MAX);
+                }
+                list.truncate(end);
+            }
+            is_held = list.len() - start == open.len();
             leaves_of.close()?;
-            if leaves_of.size(leaves_of.len() as u32 - 1) == open.len() {
-                return Ok(false);
+            if is_held {
+                break;
             }
         }
-        Ok(true)
+        open.iter().for_each(|&leaf| numbers[leaf as usize] = 0);
+        Ok(!is_held)
     }
 }
 

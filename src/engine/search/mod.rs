@@ -3,14 +3,18 @@
 
 mod side;
 
+use std::borrow::Borrow;
+
 use super::parallel::{Walk, Worker};
 use crate::error::Flow;
 use crate::graph::conflicts::Conflicts;
 use crate::graph::reduced::Reduced;
 use crate::options::Progress;
 use crate::sink::Sink;
-use crate::sink::bounds::Sizes;
+use crate::sink::bounds::{Bounds, Sizes, UNBOUNDED};
+use crate::sink::receiver::{NodeKind, Stratum};
 use crate::support::kernels::Choice;
+use crate::support::memory::Alloc;
 use crate::support::stack::Stack;
 use side::Side;
 
@@ -27,6 +31,10 @@ pub(super) struct Search<'a> {
     pub ignores_transversal: bool,
     /// The sink takes whole subproblems.
     counts: bool,
+    takes_sizes: [bool; 2],
+    /// The receiver steers the search, and does that by sampling.
+    is_guided: bool,
+    pub is_sampled: bool,
 }
 
 impl<'a> Search<'a> {
@@ -38,12 +46,60 @@ impl<'a> Search<'a> {
         worker: Option<Worker<'a>>,
     ) -> Self {
         let (counts, sides) = (sink.counts_subproblems(), Default::default());
-        Self { graph, kernel, sink, sides, walk, worker, ignores_transversal: false, counts }
+        let takes_sizes = sink.takes_sizes();
+        let guide = sink.receiver.as_guide();
+        let (is_guided, is_sampled) = (guide.is_some(), guide.is_some_and(|guide| guide.samples()));
+        Self {
+            graph,
+            kernel,
+            sink,
+            sides,
+            walk,
+            worker,
+            ignores_transversal: false,
+            counts,
+            takes_sizes,
+            is_guided,
+            is_sampled,
+        }
     }
 
     #[inline(always)]
     pub fn stack(&self) -> Stack<'a> {
         self.sink.watch.stack
+    }
+
+    /// The next child of the current node, after [`Walk::enter`].
+    #[inline(always)]
+    pub fn next_child(&mut self) -> Option<usize> {
+        let child = self.walk.next();
+        if self.is_guided {
+            self.ask_guide(child.is_some());
+        }
+        child
+    }
+
+    /// The floor changes here alone, so that another thread can build the same nodes again.
+    #[inline(never)]
+    fn ask_guide(&mut self, is_at_child: bool) {
+        let Some(guide) = self.sink.receiver.as_guide() else { return };
+        guide.leave(self.walk.depth() + usize::from(!is_at_child));
+        if is_at_child {
+            self.sink.bounds.set_floor(self.walk.agree_on_floor(guide.floor()));
+        }
+    }
+
+    /// Whether a sample leaves out the current child. Small ones are not worth the question.
+    #[inline(always)]
+    pub fn skips(&mut self, stratum: impl FnOnce() -> Option<Stratum>) -> Flow<bool> {
+        match self.is_sampled.then(stratum).flatten() {
+            Some(stratum) => self
+                .sink
+                .receiver
+                .as_guide()
+                .map_or(Ok(false), |guide| Ok(!guide.enter(self.walk.depth(), stratum)?)),
+            None => Ok(false),
+        }
     }
 
     #[inline(always)]
@@ -85,10 +141,33 @@ impl<'a> Search<'a> {
         Some((need[1 - side].saturating_sub(have[1 - side]), need[side]))
     }
 
-    /// Whether the bounds ask for more than the two vertices a side that every root needs.
+    /// The bounds under the latest floor. They may end a node, but not shape its children.
+    pub fn latest_bounds(&mut self) -> Bounds {
+        let mut bounds = self.sink.bounds;
+        self.sink.receiver.as_guide().inspect(|guide| bounds.set_floor(guide.floor()));
+        bounds
+    }
+
+    /// Whether one more row on `side` is enough for the bounds, whatever the columns.
     #[inline(always)]
-    pub fn is_bounded(&self) -> bool {
-        !self.sink.bounds.is_plain() || self.sink.bounds.least().iter().any(|&least| least > 2)
+    pub fn lacks_only_columns(&self, side: usize) -> bool {
+        let mut sizes = [UNBOUNDED; 2];
+        sizes[side] = self.sides[side].len + 1;
+        self.sink.bounds.are_met(sizes)
+    }
+
+    /// Whether the bounds can prune nothing in a closure of `rows` candidates but rows of one column.
+    #[inline(always)]
+    pub fn is_loose(&self, side: usize, rows: usize) -> bool {
+        let mut low = self.sizes();
+        (low[side], low[1 - side]) = (low[side] + 1, low[1 - side] + 2);
+        self.sink.bounds.are_loose(low, side, rows)
+    }
+
+    /// Whether a side must be written out. Otherwise its length is enough.
+    #[inline(always)]
+    pub fn needs_vertices(&self, side: usize) -> bool {
+        !self.takes_sizes[side] || self.ignores_transversal
     }
 
     /// Whether the current subproblem may be counted instead of listed.
@@ -97,12 +176,27 @@ impl<'a> Search<'a> {
         self.counts && self.walk.owns_all()
     }
 
-    pub fn count(&mut self, problem: &Conflicts) -> Flow {
+    /// How many pairs of sizes a count from here must tell apart.
+    pub fn cells(&self) -> usize {
+        let (horizon, sizes) = (self.sink.bounds.horizon(), self.sizes());
+        (0..2).map(|side| 1 + horizon[side].saturating_sub(sizes[side])).product()
+    }
+
+    /// Counts a subproblem of so many `candidates`, which is built only if it is needed.
+    pub fn count<'c, C: Borrow<Conflicts<'c>>>(
+        &mut self,
+        candidates: usize,
+        problem: impl FnOnce() -> Alloc<C>,
+    ) -> Flow {
         debug_assert!(self.may_count());
+        if self.skips(|| Some((NodeKind::Counted, [candidates, 0])))? {
+            return Ok(());
+        }
+        let problem = problem()?;
         let Sink { receiver, bounds, watch, .. } = &mut self.sink;
         let chosen = [self.sides[0].vertices(), self.sides[1].vertices()];
         let counter = receiver.as_subproblem_counter();
-        counter.map_or(Ok(()), |counter| counter.count(chosen, problem, bounds, watch))
+        counter.map_or(Ok(()), |counter| counter.count(chosen, problem.borrow(), bounds, watch))
     }
 
     /// Books `work`, of about a nanosecond a unit.
@@ -116,6 +210,9 @@ impl<'a> Search<'a> {
     pub fn poll(&mut self) -> Flow {
         if let Some(worker) = &mut self.worker {
             worker.attend(&mut self.walk, &mut self.sink)?;
+        }
+        if let Some(guide) = self.sink.receiver.as_guide() {
+            guide.attend(&mut self.sink.watch)?;
         }
         if self.sink.watch.is_progress_wanted() {
             let (remaining, found) = (self.walk.remaining(), self.sink.receiver.found());

@@ -67,11 +67,13 @@ impl<'m, K: Kernel, const W: usize> Matrix<'m, K, W> {
             side: self.side_of(v) as u8,
             excluded: node.excluded.has(v),
         });
-        let mut neighbours = Lists::default();
+        let (mut neighbours, mut numbers) = (Lists::default(), [[0; 64]; W]);
+        let numbers = numbers.as_flattened_mut();
+        (0..).zip(live.iter()).for_each(|(number, vertex)| numbers[vertex] = number);
         for vertex in live.iter() {
             let others = self.conflicts_of(vertex)
                 & if node.excluded.has(vertex) { node.candidates } else { live };
-            neighbours.push(others.iter().map(|other| (live & Set::below(other)).len() as u32))?;
+            neighbours.push(others.iter().map(|other| numbers[other]))?;
         }
         Ok(Conflicts { vertices: memory::collected(vertices)?, neighbours, members: self.members })
     }
@@ -179,3 +181,20 @@ impl MatrixBuilder {
         (matrix, Set(std::array::from_fn(|word| self.excluded[word])))
     }
 }
+
+/// Evaluates `$body` with `$finished` bound to what [`MatrixBuilder::finish`] gives, for its width.
+macro_rules! with_matrix {
+    ($search:expr, $built:expr, $finished:pat => $body:expr) => {
+        with_matrix!($search, $built, $finished => $body, 1 2 4 8 16)
+    };
+    ($search:expr, $built:expr, $finished:pat => $body:expr, $($words:literal)*) => {
+        $crate::support::kernels::with_kernel!($search.kernel, kernel => match $built.words {
+            $($words => {
+                let $finished = $built.finish::<_, $words>(kernel, &$search.graph.members);
+                $body
+            })*
+            _ => unreachable!("a matrix has a power of two of words"),
+        })
+    };
+}
+pub(crate) use with_matrix;

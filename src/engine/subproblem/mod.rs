@@ -16,7 +16,7 @@ mod to_matrix;
 pub(super) use lists::ListProblem;
 pub(super) use marks::{Marks, renumber};
 pub(super) use masks::Masks;
-pub(super) use matrix::{Matrix, MatrixBuilder};
+pub(super) use matrix::{Matrix, MatrixBuilder, with_matrix};
 pub(super) use parent::{Branch, Parent};
 pub(super) use to_lists::ListCutter;
 pub(super) use to_matrix::{Child, to_matrix};

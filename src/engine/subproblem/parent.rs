@@ -14,6 +14,7 @@ pub(crate) struct Parent<'a> {
     pub rows: &'a [u32],
     pub columns: &'a [u32],
     pub rows_of: &'a Lists,
+
     /// Among the rows and among the columns, if there are any. Each is listed at its lower end at least.
     pub conflicts: [Option<&'a Lists>; 2],
     /// For the whole graph, where an excluded column is a hub: the short way from rows to it.

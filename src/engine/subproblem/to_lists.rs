@@ -91,6 +91,7 @@ impl ListCutter {
         let (mut count, mut entries) = (0, 0);
         for (place, &column) in branch.candidates.iter().enumerate() {
             let weight = search.graph.weight(parent.columns[column as usize]) as u32;
+            parent.rows_of.look_ahead(&branch.candidates[place..]);
             let rows = branch.rows_of(place, parent);
             search.sink.watch.spend(8 + 4 * rows.len())?;
             entries += rows.len();

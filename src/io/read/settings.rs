@@ -19,7 +19,7 @@ pub struct Reader {
     pub header: Option<bool>,
     /// Numbers vertices by first appearance even if all labels are numbers, which are else sorted.
     pub file_order: bool,
-    /// What parts the cells of a table.
+    /// What separates the cells of a table.
     pub delimiter: Option<Delimiter>,
     /// The columns of a table to read.
     pub columns: Option<Columns>,
@@ -37,7 +37,7 @@ fn invalid<T>(reason: String) -> Result<T> {
     Err(Error::InvalidArgument(reason))
 }
 
-/// What parts the cells of a table: `tab`, `blank` (runs of spaces and tabs), or any other string.
+/// What separates the cells of a table: `tab`, `blank` (runs of spaces and tabs), or any other string.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Delimiter(pub(super) Option<String>);
 

@@ -1,8 +1,9 @@
-//! Writes bicliques as lines of labels: to a stream, or to a folder of shards.
+//! Writes bicliques as lines of labels: to a stream, or to a folder of shards. Or draws them.
 
 mod folder;
 mod form;
 mod lines;
+mod picture;
 
 pub use folder::Folder;
 pub use form::Output;

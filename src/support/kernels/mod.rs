@@ -16,6 +16,7 @@ mod shuffles;
 mod supersets;
 #[cfg(test)]
 mod tests;
+mod transpose;
 #[cfg(target_arch = "x86_64")]
 mod vector;
 
@@ -24,6 +25,7 @@ use once_cell::sync::Lazy;
 pub(crate) use hints::{advise_huge_pages, prefetch};
 pub(crate) use lanes::{LANES, Lanes, first_lanes};
 pub(crate) use supersets::Supersets;
+pub(crate) use transpose::{SQUARES, Squares};
 
 use crate::error::{Error, Result};
 use crate::support::bits::Set;

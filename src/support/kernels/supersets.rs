@@ -11,9 +11,6 @@ use crate::support::memory::{Alloc, Grow};
 #[repr(align(64))]
 pub(crate) struct Supersets([[u32; LANES]; 8]);
 
-/// Each mask's nibbles, in the low bits.
-pub(crate) type Nibbles<K, const N: usize> = [<K as Kernel>::Lanes; N];
-
 impl Supersets {
     /// Fills the start of `all` for `count` rows over `nibbles` of columns, and returns how much of
     /// it. `masks` has 32 spare items.
@@ -69,24 +66,31 @@ impl Supersets {
                 entries =
                     entries & (kernel.splat(rows_of(4 * nibble + bit)) | kernel.load(lacking));
             }
-            entries.store(table);
+            entries.arranged().store(table);
         }
     }
 
+    /// The rows that hold each mask, from its [`Lanes::nibbles`].
     #[inline(always)]
-    pub fn nibbles<K: Kernel, const N: usize>(masks: K::Lanes) -> Nibbles<K, N> {
-        let mut nibbles = [masks; N];
-        for (by, nibble) in (0..).step_by(4).zip(&mut nibbles) {
-            *nibble = masks >> by;
+    pub fn of<L: Lanes, const N: usize>(&self, nibbles: &[L; N]) -> L {
+        self.arranged(nibbles).unarranged()
+    }
+
+    /// For each mask, something other than 0 if a row in `all` holds it.
+    #[inline(always)]
+    pub fn any<L: Lanes, const N: usize>(all: &[Self], nibbles: &[L; N]) -> L {
+        let mut rows = nibbles[0].without(nibbles[0]);
+        for supersets in all {
+            rows = rows | supersets.arranged(nibbles);
         }
-        nibbles
+        rows.unarranged()
     }
 
     #[inline(always)]
-    pub fn of<K: Kernel, const N: usize>(&self, nibbles: &Nibbles<K, N>) -> K::Lanes {
-        let mut rows = nibbles[0].look_up(&self.0[0]);
+    fn arranged<L: Lanes, const N: usize>(&self, nibbles: &[L; N]) -> L {
+        let mut rows = nibbles[0].look_up_arranged(&self.0[0]);
         for (nibble, table) in nibbles[1..].iter().zip(&self.0[1..N]) {
-            rows = rows & nibble.look_up(table);
+            rows = rows & nibble.look_up_arranged(table);
         }
         rows
     }

@@ -139,6 +139,13 @@ fn lanes_match<K: Kernel>(kernel: K, random: &mut Random) {
     same(x.width(), &|a, _| 32 - a.leading_zeros());
     same(x.if_zero(y, kernel.splat(by)), &|a, b| if a == 0 { b } else { by });
     same(x.look_up(&table), &|a, _| table[a as usize % LANES]);
+    let mut arranged = [0; LANES];
+    kernel.load(&table).arranged().store(&mut arranged);
+    for (at, nibble) in x.nibbles::<8>().into_iter().enumerate() {
+        same(nibble.look_up_arranged(&arranged).unarranged(), &|a, _| {
+            table[(a >> (4 * at)) as usize % LANES]
+        });
+    }
 
     let lanes =
         |test: fn(u32, u32) -> bool| (0..LANES).map(|i| u16::from(test(a[i], b[i])) << i).sum();
@@ -156,5 +163,18 @@ fn lanes_match_plain_code() {
     let mut random = Random::new(4);
     for (_, choice) in available() {
         (0..5000).for_each(|_| with_kernel!(choice, kernel => lanes_match(kernel, &mut random)));
+    }
+}
+
+#[test]
+fn squares_are_transposed() {
+    let (mut random, mut before) = (Random::new(5), Squares::EMPTY);
+    before.0.as_flattened_mut().fill_with(|| random.word());
+    for (_, choice) in available() {
+        let mut after = before;
+        with_kernel!(choice, kernel => after.transpose(kernel));
+        for (i, j) in (0..64).flat_map(|i| (0..64).map(move |j| (i, j))) {
+            assert_eq!(before.0[i].map(|word| word >> j & 1), after.0[j].map(|word| word >> i & 1));
+        }
     }
 }

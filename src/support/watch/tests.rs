@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::ops::ControlFlow::Continue;
 
 use crate::properties::common::graphs::{Random, any_small};
-use crate::properties::common::{brute_force, canonical, pair};
+use crate::properties::common::{brute_force, canonical, covers, pair};
 use crate::{Algorithm, Measure, Options, Outcome};
 
 thread_local! {
@@ -34,6 +34,14 @@ fn a_cancelled_run_is_right_as_far_as_it_goes() {
     for seed in 0..150 {
         let graph = any_small(12, &mut Random(seed));
         let want = brute_force(&graph, true);
+        for top in [None, Some(2)] {
+            at_each_poll(|| {
+                let cover = graph.cover(&Options::new(), top).unwrap();
+                covers::check(&graph, &want, top, &cover);
+                covers::check_lower_bound(&want, &cover);
+                cover.outcome
+            });
+        }
         let algorithms = [Algorithm::Auto, Algorithm::OctMib, Algorithm::LexMib];
         for options in algorithms
             .map(|a| Options::new().algorithm(a))

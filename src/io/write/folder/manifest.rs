@@ -21,7 +21,8 @@ pub(super) struct Manifest(String);
 
 impl Manifest {
     pub fn of(graph: &Graph, options: &Options, output: Output, shards: u32) -> Self {
-        let Options { min, max, contains, non_induced, sorted, .. } = options;
+        let (Options { contains, non_induced, sorted, .. }, [min, max]) =
+            (options, options.limits(graph.totals()));
         let contains = contains.iter().map(u32::to_string).collect::<Vec<_>>().join(",");
         let (vertices, edges, fingerprint) =
             (graph.vertex_count(), graph.edge_count(), fingerprint(graph));

@@ -52,7 +52,7 @@ impl Folder {
         }
         let found = Manifest::read(path)?;
         let count = shards.or(found.as_ref().and_then(Manifest::shards)).unwrap_or(DEFAULT_SHARDS);
-        options.clone().shard(0, count).check()?;
+        options.clone().shard(0, count).check(graph.totals())?;
         graph.check_vertices(&options.contains)?;
         let (wanted, lines) =
             (Manifest::of(graph, options, output, count), Lines::new(graph, output)?);
@@ -83,7 +83,7 @@ impl Folder {
     /// stays as it is, and nothing is delivered.
     pub fn write_shard(&self, shard: u32) -> Result<Summary> {
         let options = self.options.clone().shard(shard, self.shards.count);
-        options.check()?;
+        crate::options::check_shard(options.shard)?;
         if self.is_of_older_split() {
             return self.write_difference(shard);
         }

@@ -57,6 +57,15 @@ impl Pair {
         ))))
     }
 
+    /// Takes each four lanes as a square of bytes, and transposes it.
+    #[inline(always)]
+    fn transposed(self) -> Self {
+        Self(halves!(a = self => {
+            let order = _mm_setr_epi8(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15);
+            _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(order))
+        }))
+    }
+
     #[inline(always)]
     fn zeros(self) -> Self {
         Self(halves!(a = self => _mm256_cmpeq_epi32(a, _mm256_setzero_si256())))
@@ -129,5 +138,44 @@ impl Lanes for Pair {
         let low = Self(halves!(at = self => _mm256_permutevar8x32_epi32(low, at)));
         let high = Self(halves!(at = self => _mm256_permutevar8x32_epi32(high, at)));
         (self << 28).if_negative(high, low)
+    }
+
+    /// Each half of a register gets one byte of all lanes. A shuffle of bytes stays within its half, and is
+    /// several times as fast as one of lanes.
+    #[inline(always)]
+    fn arranged(self) -> Self {
+        let [a, b] = self.transposed().0;
+        // SAFETY: `self` proves the instructions.
+        let pairs = Self(unsafe { [_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b)] });
+        Self(
+            halves!(a = pairs => _mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))),
+        )
+    }
+
+    #[inline(always)]
+    fn unarranged(self) -> Self {
+        let [a, b] = halves!(a = self => {
+            _mm256_permutevar8x32_epi32(a, _mm256_setr_epi32(0, 4, 2, 6, 1, 5, 3, 7))
+        });
+        // SAFETY: `self` proves the instructions.
+        Self(unsafe { [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)] }).transposed()
+    }
+
+    #[inline(always)]
+    fn nibbles<const N: usize>(self) -> [Self; N] {
+        let bytes = self.arranged();
+        let even = halves!(a = bytes => _mm256_permute4x64_epi64::<0x44>(a));
+        let odd = halves!(a = bytes => _mm256_permute4x64_epi64::<0xee>(a));
+        let mut nibbles = [self; N];
+        for (at, nibble) in nibbles.iter_mut().enumerate() {
+            let byte = Self([[even, odd][at / 2 % 2][at / 4]; 2]) >> (at as u32 % 2 * 4);
+            *nibble = Self(halves!(a = byte => _mm256_and_si256(a, _mm256_set1_epi8(15))));
+        }
+        nibbles
+    }
+
+    #[inline(always)]
+    fn look_up_arranged(self, table: &[u32; LANES]) -> Self {
+        Self(halves!(table = Self::read(table), at = self => _mm256_shuffle_epi8(table, at)))
     }
 }

@@ -49,6 +49,35 @@ pub(crate) trait Lanes:
 
     /// The entries at the low four bits.
     fn look_up(self, table: &[u32; LANES]) -> Self;
+
+    /// The same bits in the *arrangement* in which this kernel looks up nibbles fastest. Only the
+    /// operators on bits keep their meaning there.
+    #[inline(always)]
+    fn arranged(self) -> Self {
+        self
+    }
+
+    /// Undoes [`Self::arranged`].
+    #[inline(always)]
+    fn unarranged(self) -> Self {
+        self
+    }
+
+    /// The low nibbles, each in the form that [`Self::look_up_arranged`] takes.
+    #[inline(always)]
+    fn nibbles<const N: usize>(self) -> [Self; N] {
+        let mut nibbles = [self; N];
+        for (by, nibble) in (0..).step_by(4).zip(&mut nibbles) {
+            *nibble = self >> by;
+        }
+        nibbles
+    }
+
+    /// Like [`Self::look_up`], for one of [`Self::nibbles`]. The table and the result are arranged.
+    #[inline(always)]
+    fn look_up_arranged(self, table: &[u32; LANES]) -> Self {
+        self.look_up(table)
+    }
 }
 
 /// The first `count` lanes.

@@ -1,9 +1,9 @@
 //! `mib info`: what was read, and how.
 
-use mib::{Outcome, Output, Reading};
+use crate::{Outcome, Output, Reading};
 
-use crate::args::Info;
-use crate::{Ended, destination, run};
+use super::args::Info;
+use super::{Ended, destination, run};
 
 pub fn info(args: &Info) -> Ended {
     let Reading { graph, format, notes, .. } = run::read(&args.input)?;
@@ -37,7 +37,7 @@ pub fn info(args: &Info) -> Ended {
         ("dropped_loops", graph.dropped_loops().to_string()),
         ("merged_edges", graph.merged_edges().to_string()),
         ("direction_ignored", flag(graph.direction_ignored())),
-        ("kernel", text(mib::kernel()?)),
+        ("kernel", text(crate::kernel()?)),
     ]);
     let notes = notes.iter().map(|note| text(note));
     let report = if args.json {

@@ -7,12 +7,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use mib::{Cancel, Format, Graph, Options, Outcome, Phase, Progress, Reader, Reading};
+use crate::{Cancel, Format, Graph, Options, Outcome, Phase, Progress, Reader, Reading};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
-use crate::args::{Input, Search};
-use crate::meter::Meter;
-use crate::{Ended, Failure, note};
+use super::args::{Input, Search};
+use super::meter::Meter;
+use super::values::Bound;
+use super::{Ended, Failure, note};
 
 pub fn read(input: &Input) -> Ended<Reading> {
     let mut reader = Reader::new();
@@ -104,17 +105,20 @@ impl Run {
                 .map_err(|error| Failure::Error(format!("{}: {error}", path.display())))?;
         }
         let (selection, (index, count)) = (&search.selection, search.shard.unwrap_or((0, 1)));
-        let contains: mib::Result<Vec<u32>> =
+        let contains: crate::Result<Vec<u32>> =
             selection.contains.iter().map(|label| run.graph.vertex(label)).collect();
+        let min = [selection.min_left, selection.min_right]
+            .map(|bound| Bound::split(Some(bound), (1, 0.0)));
+        let max = [selection.max_left, selection.max_right]
+            .map(|bound| Bound::split(bound, (u32::MAX, 1.0)));
         run.stats = search.stats;
         run.options = std::mem::take(&mut run.options)
             .algorithm(search.algorithm)
             .threads(search.threads)
-            .min_sizes(selection.min_left, selection.min_right)
-            .max_sizes(
-                selection.max_left.unwrap_or(u32::MAX),
-                selection.max_right.unwrap_or(u32::MAX),
-            )
+            .min_sizes(min[0].0, min[1].0)
+            .min_shares(min[0].1, min[1].1)
+            .max_sizes(max[0].0, max[1].0)
+            .max_shares(max[0].1, max[1].1)
             .contains(contains?)
             .non_induced(selection.non_induced)
             .limit(selection.limit.unwrap_or(u64::MAX))

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-use mib::{Folder, Options, Outcome, Progress};
+use crate::{Folder, Options, Outcome, Progress};
 
-use crate::args::List;
-use crate::run::Run;
-use crate::{Ended, note};
+use super::args::List;
+use super::run::Run;
+use super::{Ended, note};
 
 /// What the progress bar must know beyond the current shard.
 #[derive(Default)]

@@ -4,9 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use mib::Outcome;
+use crate::Outcome;
 
-use crate::{Ended, Failure, note};
+use super::{Ended, Failure, note};
 
 pub struct Destination {
     stream: Box<dyn Write + Send>,

@@ -1,7 +1,9 @@
-//! The command line `mib`.
+//! The command line `mib`. It is part of the library so that the Python package can install it too, and
+//! uses only the public API.
 
 mod answers;
 mod args;
+mod cover;
 mod destination;
 mod folder;
 mod info;
@@ -10,11 +12,11 @@ mod meter;
 mod run;
 mod values;
 
+use std::ffi::OsString;
 use std::io::Write;
-use std::process::ExitCode;
 
+use crate::Outcome;
 use clap::{CommandFactory, Parser};
-use mib::Outcome;
 
 use args::{Cli, Command};
 
@@ -26,10 +28,10 @@ enum Failure {
     ClosedPipe,
 }
 
-impl From<mib::Error> for Failure {
-    fn from(error: mib::Error) -> Self {
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
         match error {
-            mib::Error::InvalidArgument(reason) => Self::Usage(reason),
+            crate::Error::InvalidArgument(reason) => Self::Usage(reason),
             other => Self::Error(other.to_string()),
         }
     }
@@ -42,11 +44,14 @@ fn note(text: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "mib: {text}");
 }
 
-fn main() -> ExitCode {
-    let ended = match Cli::parse().command {
+/// Runs the command line, and gives its exit status. It takes over the process: it prints, and handles signals.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let ended = match Cli::parse_from(arguments).command {
         Command::List(args) => listing::list(&args),
         Command::Count(args) => answers::count(&args),
         Command::Largest(args) => answers::largest(&args),
+        Command::Cover(args) => cover::cover(&args),
+        Command::Draw(args) => cover::draw(&args),
         Command::Sample(args) => answers::sample(&args),
         Command::Info(args) => info::info(&args),
         Command::Oct(args) => answers::oct(&args),
@@ -59,11 +64,11 @@ fn main() -> ExitCode {
             out.put(&script).map(|()| Outcome::Complete)
         }),
     };
-    ExitCode::from(match ended {
+    match ended {
         Ok(Outcome::TimedOut) => 3,
         Ok(Outcome::Cancelled) => 130,
         Ok(_) | Err(Failure::ClosedPipe) => 0,
         Err(Failure::Error(reason)) => (note(reason), 1).1,
         Err(Failure::Usage(reason)) => (note(reason), 2).1,
-    })
+    }
 }

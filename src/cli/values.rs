@@ -19,7 +19,7 @@ pub fn one_of<T: Copy + Send + Sync + 'static>(
 #[derive(Clone)]
 pub struct Named<T>(pub Vec<T>, pub fn(T) -> &'static str);
 
-impl<T: FromStr<Err = mib::Error> + Copy + Send + Sync + 'static> TypedValueParser for Named<T> {
+impl<T: FromStr<Err = crate::Error> + Copy + Send + Sync + 'static> TypedValueParser for Named<T> {
     type Value = T;
 
     fn parse_ref(
@@ -33,6 +33,37 @@ impl<T: FromStr<Err = mib::Error> + Copy + Send + Sync + 'static> TypedValuePars
 
     fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
         Some(Box::new(self.0.iter().map(|&value| self.1(value).into())))
+    }
+}
+
+/// A bound on the size of a side.
+#[derive(Clone, Copy)]
+pub enum Bound {
+    Size(u32),
+    Share(f64),
+}
+
+impl Bound {
+    /// As a size and a share, one of which is that of `none`.
+    pub fn split(bound: Option<Self>, none: (u32, f64)) -> (u32, f64) {
+        match bound {
+            Some(Self::Size(size)) => (size, none.1),
+            Some(Self::Share(share)) => (none.0, share),
+            None => none,
+        }
+    }
+}
+
+impl FromStr for Bound {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let percent = text.strip_suffix('%').and_then(|number| number.trim_end().parse().ok());
+        let share = percent.filter(|percent| (0.0..=100.0).contains(percent));
+        let share = share.map(|percent: f64| Self::Share(percent / 100.0));
+        share
+            .or(text.parse().ok().map(Self::Size))
+            .ok_or("write a whole number, or a share from 0% to 100%")
     }
 }
 

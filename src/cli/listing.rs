@@ -3,15 +3,17 @@
 use std::io::{BufWriter, IsTerminal, Write};
 use std::ops::ControlFlow;
 use std::path::Path;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
-use mib::{Algorithm, Lines, Options, Outcome, Output, Summary};
+use crate::{Algorithm, Lines, Magnitude, Options, Outcome, Output, Summary};
+use indicatif::HumanDuration;
 
-use crate::answers::labels;
-use crate::args::{Crossing, List, Search};
-use crate::run::Run;
-use crate::{Ended, destination, folder};
+use super::answers::labels;
+use super::args::{Crossing, List, Search};
+use super::run::Run;
+use super::{Ended, destination, folder};
 
 const BILLIONS: u64 = 2_000_000_000;
 
@@ -38,32 +40,49 @@ pub fn list(args: &List) -> Ended {
     if (on_screen || std::io::stderr().is_terminal())
         && search.selection.limit.is_none_or(|limit| limit >= BILLIONS)
     {
-        options = warning_of_billions(&run, options, on_screen);
+        options =
+            warning_of_billions(&run, options, on_screen, search.shard.map_or(1, |shard| shard.1));
     }
     let lines = Lines::new(&run.graph, args.printed.output)?;
     destination::write(search.out.as_deref(), |out| Ok(end(&run, &lines.write(&options, out)?)))
 }
 
-/// Says once that a listing will not end, if a brief count or its own pace shows that.
-fn warning_of_billions(run: &Run, options: Options, on_screen: bool) -> Options {
+/// Says once that a listing will not end, if a brief estimate or its own pace shows that.
+fn warning_of_billions(run: &Run, options: Options, on_screen: bool, shards: u32) -> Options {
+    // Before there is a pace: the lines in a second that a fast disk takes.
+    const BEST_PACE: f64 = 1e7;
     let (graph, meter) = (run.graph.clone(), run.meter.clone());
-    let brief = options
-        .clone()
-        .algorithm(Algorithm::Auto)
-        .limit(BILLIONS)
-        .timeout(Duration::from_millis(200));
-    let (counted, warned) = (AtomicBool::new(false), AtomicBool::new(false));
+    let brief = options.clone().algorithm(Algorithm::Auto).limit(u64::MAX).shard(0, 1);
+    let brief = brief.timeout(Duration::from_millis(300));
+    let (estimate, warned, start) = (OnceLock::new(), AtomicBool::new(false), Instant::now());
     let look = move |fraction: f64, lines: u64| {
-        let many = || graph.count(&brief).is_ok_and(|count| count.outcome == Outcome::LimitReached);
-        let endless = || {
-            lines > 10_000_000 && lines as f64 > fraction * BILLIONS as f64
-                || !counted.swap(true, Relaxed) && many()
-        };
-        if fraction < 1.0 && !warned.load(Relaxed) && endless() {
-            warned.store(true, Relaxed);
-            meter.say("this is heading for billions of lines; try `mib count`, `mib largest`, or --min-left and --min-right");
-        }
         meter.show(fraction, lines);
+        if fraction == 1.0 || warned.load(Relaxed) {
+            return;
+        }
+        let &(estimated, paused) = estimate.get_or_init(|| {
+            let start = Instant::now();
+            let all = graph.estimate(&brief, 0, None).map_or(0.0, |estimate| estimate.value.log10);
+            (all - f64::from(shards).log10(), start.elapsed())
+        });
+        let projected =
+            if lines > 10_000_000 { (lines as f64 / fraction.max(1e-6)).log10() } else { 0.0 };
+        let total = Magnitude {
+            log10: if estimated > (lines as f64).log10() { estimated } else { projected },
+        };
+        if total.to_f64() >= BILLIONS as f64 {
+            warned.store(true, Relaxed);
+            let pace = if lines == 0 {
+                BEST_PACE
+            } else {
+                lines as f64 / (start.elapsed() - paused).as_secs_f64()
+            };
+            meter.say(&format!(
+                "this is heading for billions of lines: about {total}, which would take {}; \
+                 try `mib count`, `mib largest`, or --min-left and --min-right",
+                time_of(total.log10 - pace.log10())
+            ));
+        }
     };
     // On the screen, say it before the lines come.
     if on_screen {
@@ -75,12 +94,21 @@ fn warning_of_billions(run: &Run, options: Options, on_screen: bool) -> Options 
     })
 }
 
+/// From the logarithm of its seconds.
+fn time_of(log10: f64) -> String {
+    const YEAR: f64 = 365.25 * 86_400.0;
+    match (Magnitude { log10: log10 - YEAR.log10() }) {
+        years if years.log10 > 1.0 => format!("{years} years"),
+        _ => HumanDuration(Duration::from_secs_f64(10f64.powf(log10))).to_string(),
+    }
+}
+
 /// Streams the lines that `search` makes through `emit`.
 fn stream(
     run: &Run,
     path: Option<&Path>,
     header: &str,
-    search: impl FnOnce(&mut dyn FnMut(&[u8]) -> ControlFlow<()>) -> mib::Result<Summary>,
+    search: impl FnOnce(&mut dyn FnMut(&[u8]) -> ControlFlow<()>) -> crate::Result<Summary>,
 ) -> Ended {
     if path.is_none() && std::io::stdout().is_terminal() {
         run.meter.hide();

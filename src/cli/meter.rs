@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::note;
+use super::note;
 
 /// The steps of the bar.
 const STEPS: f64 = 1e4;

@@ -1,0 +1,145 @@
+//! Few maximal bicliques that together hold all edges, or as many as can be found.
+//!
+//! Nothing here lists bicliques. Each one is grown from an *open* edge, which no member of the cover holds
+//! yet, inside that edge's `patch`. `full` covers every edge, and `top` covers many with a given number.
+//! Both hand what they have to the `answer` after every round of work, so a run can be cut short at any time.
+//! Rounds are measured in work and not in time, so a complete run always gives the same cover.
+
+mod answer;
+mod chain;
+mod edges;
+mod fewer;
+mod full;
+mod grower;
+mod members;
+mod patch;
+mod prover;
+mod reduce;
+mod stars;
+mod top;
+
+pub(crate) use answer::Answer;
+
+use crate::error::Flow;
+use crate::graph::{Graph, twins};
+use crate::options::Options;
+use crate::support::kernels::Choice;
+use crate::support::memory;
+use crate::support::tuning::or_tight;
+use crate::support::watch::Watch;
+use edges::{Edges, Rules, Sides};
+use grower::Grower;
+use members::Members;
+use prover::Prover;
+
+struct Search<'a> {
+    graph: &'a Graph,
+    options: &'a Options,
+    /// The most members that the answer may have.
+    most: usize,
+    whole: Edges<'a>,
+    /// By vertex: whether it has enough neighbours to be in a selected biclique.
+    is_useful: Vec<bool>,
+    grower: Grower,
+    prover: Prover<'a>,
+    answer: &'a mut Answer,
+}
+
+/// Fills the answer with a cover of all edges, or of many by the `top` number of bicliques.
+pub(crate) fn search(
+    graph: &Graph,
+    options: &Options,
+    (top, kernel): (Option<usize>, Choice),
+    answer: &mut Answer,
+    watch: &mut Watch,
+) -> Flow {
+    let rules = Rules::new(graph, options);
+    answer.undecided = if rules.is_selective { graph.edge_count() as u64 } else { 0 };
+    watch.poll()?;
+    let [min, _] = options.limits(graph.totals());
+    let least = |vertex| match graph.row_count() {
+        Some(_) => min[usize::from(!graph.is_column(vertex))],
+        None => min[0].min(min[1]),
+    };
+    let mut search = Search {
+        graph,
+        options,
+        most: top.unwrap_or(usize::MAX),
+        whole: Edges::new(graph, rules, watch)?,
+        is_useful: twins::peel(&graph.adjacency, least, watch)?,
+        grower: Grower::new(),
+        prover: Prover::new(graph, options, kernel)?,
+        answer,
+    };
+    let flow = search.run(top.is_some(), watch);
+    search.note_undecided(usize::MAX);
+    flow
+}
+
+impl<'a> Search<'a> {
+    fn run(&mut self, is_top: bool, watch: &mut Watch) -> Flow {
+        watch.each((0..).zip(self.whole.ends.iter()), |(edge, ends)| {
+            if ends.iter().any(|&end| !self.is_useful[end as usize]) {
+                self.prover.rule_out(edge);
+            }
+        })?;
+        if !is_top {
+            let first = self.first_cover(usize::MAX, watch)?;
+            return self.shrink(first.expect("it may take any work"), watch);
+        }
+        self.cover_most(watch)?;
+        // A search for a full cover decides the edges, and does better where few more members are needed.
+        let round = self.round_work(self.graph.edge_count());
+        if (self.is_nearly_full() || self.whole.rules.is_selective)
+            && let Some(first) = self.first_cover(2 * round, watch)?
+            && self.is_nearly_full()
+        {
+            let before = self.answer.covered;
+            self.shrink(first, watch)?;
+            if self.answer.covered > before {
+                self.exchange(watch)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the answer misses at most a tenth of what may be covered.
+    fn is_nearly_full(&self) -> bool {
+        10 * self.answer.covered >= 9 * (self.graph.edge_count() - self.prover.uncoverable) as u64
+    }
+
+    /// The work of a round on so many edges: under a second, unless the graph is huge.
+    fn round_work(&self, edges: usize) -> usize {
+        let by_size = edges.saturating_mul(edges).saturating_mul(or_tight(1 << 9, 1 << 4));
+        by_size.min(or_tight(1 << 29, 1 << 16)) + 128 * self.graph.edge_count()
+    }
+
+    fn useful_part(&self, watch: &mut Watch) -> Flow<Edges<'a>> {
+        self.whole.part(|vertex| self.is_useful[vertex as usize], watch)
+    }
+
+    /// No members, and as open edges all that are not ruled out.
+    fn nothing_covered(&self, edges: &Edges, watch: &mut Watch) -> Flow<Members> {
+        let wanted = edges.all().filter(|&edge| !self.prover.is_uncoverable[edge as usize]);
+        Members::new(edges, memory::collected(wanted)?.into_iter(), watch)
+    }
+
+    fn offer(&mut self, bicliques: Vec<Sides>, watch: &mut Watch) -> Flow {
+        self.answer.offer(&mut self.whole, bicliques, self.most, watch)
+    }
+
+    /// Notes what is ruled out, and that at most so many edges are undecided.
+    fn note_undecided(&mut self, most: usize) {
+        let answer = &mut *self.answer;
+        answer.uncoverable = self.prover.uncoverable as u64;
+        let rest = self.graph.edge_count() as u64 - answer.covered - answer.uncoverable;
+        answer.undecided = answer.undecided.min(most as u64).min(rest);
+    }
+
+    /// Runs of the engine must not move the bar, so the stage has no width.
+    fn tell(&self, fraction: f64, watch: &mut Watch) {
+        (watch.stage, watch.progress.bicliques) =
+            ([fraction, 0.0], self.answer.members.len() as u64);
+        watch.advance(0.0);
+    }
+}

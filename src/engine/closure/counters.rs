@@ -1,0 +1,61 @@
+//! A counter for each of many bits, which tells when it has reached a threshold.
+//!
+//! Each binary digit of the counters is a run of words, so one step adds to 512 of them.
+
+use crate::support::bits::ones;
+use crate::support::kernels::{Kernel, LANES, Lanes};
+use crate::support::memory::{Alloc, Grow};
+
+/// The words of one step.
+pub(super) const RUN: usize = LANES / 2;
+
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Register([u32; LANES]);
+
+#[derive(Default)]
+pub(super) struct Counters {
+    threshold: usize,
+    digits: usize,
+    /// For each run: the digits, and then the counters that have overflowed.
+    registers: Vec<Register>,
+}
+
+impl Counters {
+    /// Starts counters for `runs` runs of words, so that they overflow at `threshold`.
+    #[inline(always)]
+    pub fn reset(&mut self, runs: usize, threshold: usize) -> Alloc {
+        (self.threshold, self.digits) = (threshold, threshold.next_power_of_two().ilog2() as usize);
+        self.registers.refill(runs * (self.digits + 1), Register([0; LANES]))?;
+        for run in self.registers.chunks_exact_mut(self.digits + 1) {
+            ones(((1 << self.digits) - threshold) as u64)
+                .for_each(|i| run[i].0 = [u32::MAX; LANES]);
+        }
+        Ok(())
+    }
+
+    /// Adds `weight` to the counters at the ones of `bits`.
+    #[inline(always)]
+    pub fn add<K: Kernel>(&mut self, kernel: K, bits: &[[u64; RUN]], weight: usize) {
+        let digits = self.digits;
+        for lowest in ones(weight.min(self.threshold) as u64) {
+            for (run, bits) in bits.iter().enumerate() {
+                let run = &mut self.registers[run * (digits + 1)..][..=digits];
+                let mut carry = kernel.load(bytemuck::cast_slice(bits));
+                for Register(digit) in &mut run[lowest..digits] {
+                    let before = kernel.load(digit);
+                    (before ^ carry).store(digit);
+                    carry = before & carry;
+                }
+                (kernel.load(&run[digits].0) | carry).store(&mut run[digits].0);
+            }
+        }
+    }
+
+    /// The counters that have reached the threshold.
+    #[inline(always)]
+    pub fn reached(&self) -> impl Iterator<Item = u64> {
+        let runs = self.registers.chunks_exact(self.digits + 1);
+        runs.flat_map(|run| bytemuck::cast::<_, [u64; RUN]>(run[self.digits].0))
+    }
+}

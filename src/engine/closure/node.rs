@@ -1,0 +1,147 @@
+//! A node of a closure in [`BitRows`]: some of its columns, and the rows that have enough of them.
+
+use super::bit_rows::{BitRows, ColumnSet};
+use crate::engine::search::Search;
+use crate::support::bits::ones;
+use crate::support::kernels::{Kernel, LANES, Lanes, first_lanes};
+use crate::support::memory::{Alloc, Grow};
+
+/// The sixteen rows from `first` on, a bit each.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Block {
+    first: u32,
+    /// Those that are candidates or excluded.
+    live: u16,
+    /// Those that are candidates for the next sieve.
+    open: u16,
+}
+
+/// The blocks of `count` rows, of which the first `candidates` are open.
+#[inline(always)]
+pub(super) fn blocks_of(count: usize, candidates: usize, blocks: &mut Vec<Block>) -> Alloc {
+    blocks.clear();
+    blocks.add_all((0..count).step_by(LANES).map(|first| Block {
+        first: first as u32,
+        live: first_lanes(count - first),
+        open: first_lanes(candidates.saturating_sub(first)),
+    }))
+}
+
+/// The weight of a candidate's columns and its place in the blocks. The widest sorts first.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Candidate(u64);
+
+impl Candidate {
+    #[inline(always)]
+    fn new(width: u32, place: usize) -> Self {
+        Self(u64::from(!width) << 32 | place as u64)
+    }
+
+    #[inline(always)]
+    pub fn width(self) -> usize {
+        !(self.0 >> 32) as u32 as usize
+    }
+
+    #[inline(always)]
+    fn place(self) -> usize {
+        self.0 as u32 as usize
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Node {
+    pub columns: ColumnSet,
+    /// Each has a live row.
+    pub blocks: Vec<Block>,
+    pub candidates: Vec<Candidate>,
+}
+
+impl Node {
+    /// Keeps those rows of `from` whose columns here weigh `least` or more. Open rows that have all
+    /// columns join the biclique. Returns false if an excluded row has them all.
+    #[inline(always)]
+    pub fn sieve<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        kernel: K,
+        rows: &BitRows,
+        from: &[Block],
+        least: usize,
+    ) -> Alloc<bool> {
+        debug_assert!(least <= self.columns.weight);
+        let (all, least) = (kernel.splat(self.columns.weight as u32), kernel.splat(least as u32));
+        self.candidates.clear();
+        self.blocks.clear();
+        self.blocks.room(from.len())?;
+        for &Block { first, live, open } in from {
+            let widths = rows.weigh_rows(first as usize, &self.columns);
+            let lanes = kernel.load(&widths);
+            let full = lanes.equal(all) & live;
+            if full & !open != 0 {
+                return Ok(false);
+            }
+            for lane in ones(full.into()) {
+                search.push(rows.side, rows.rows[first as usize + lane]);
+            }
+            let (live, place) = (live & !full & !lanes.less(least), LANES * self.blocks.len());
+            for lane in ones((live & open).into()) {
+                self.candidates.add(Candidate::new(widths[lane % LANES], place + lane))?;
+            }
+            self.blocks.push(Block { first, live, open: live & open });
+            self.blocks.truncate(self.blocks.len() - usize::from(live == 0));
+        }
+        Ok(true)
+    }
+
+    #[inline(always)]
+    pub fn row_of(&self, candidate: Candidate) -> usize {
+        self.blocks[candidate.place() / LANES].first as usize + candidate.place() % LANES
+    }
+
+    #[inline(always)]
+    pub fn live_count(&self) -> usize {
+        self.blocks.iter().map(|block| block.live.count_ones() as usize).sum()
+    }
+
+    /// The candidates in their order, and then the excluded rows.
+    #[inline(always)]
+    pub fn live_rows(&self, rows: &mut Vec<u32>) -> Alloc {
+        rows.clear();
+        rows.add_all(self.candidates.iter().map(|&candidate| self.row_of(candidate) as u32))?;
+        rows.room(LANES * self.blocks.len())?;
+        for block in &self.blocks {
+            ones((block.live & !block.open).into()).for_each(|i| rows.push(block.first + i as u32));
+        }
+        Ok(())
+    }
+
+    /// Numbers the rows as [`Self::live_rows`] lists them.
+    #[inline(always)]
+    pub fn renumber(&mut self, count: usize) -> Alloc {
+        for (place, candidate) in self.candidates.iter_mut().enumerate() {
+            *candidate = Candidate::new(candidate.width() as u32, place);
+        }
+        blocks_of(count, self.candidates.len(), &mut self.blocks)
+    }
+
+    /// Drops the candidates whose columns weigh less than `least`. They must be sorted.
+    #[inline(always)]
+    pub fn drop_narrower(&mut self, least: usize) {
+        while let Some(last) = self.candidates.pop_if(|last| last.width() < least) {
+            let block = &mut self.blocks[last.place() / LANES];
+            block.live &= !(1 << (last.place() % LANES));
+        }
+    }
+
+    /// Makes all rows excluded, for the first child.
+    #[inline(always)]
+    pub fn exclude_all(&mut self) {
+        self.blocks.iter_mut().for_each(|block| block.open = 0);
+    }
+
+    /// Makes a row a candidate for the children from now on.
+    #[inline(always)]
+    pub fn open(&mut self, candidate: Candidate) {
+        self.blocks[candidate.place() / LANES].open |= 1 << (candidate.place() % LANES);
+    }
+}

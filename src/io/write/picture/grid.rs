@@ -1,0 +1,187 @@
+//! What a picture shows in each cell, where a bin of rows meets a bin of columns.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::axis::Axis;
+use crate::count::Biclique;
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+use crate::graph::colouring::sides_or_cycle;
+use crate::support::memory::{self, Grow};
+use crate::support::watch::Watch;
+
+/// The edges outside the bicliques come in this many shades.
+pub(super) const SHADES: usize = 5;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Cell {
+    /// The first biclique that holds it, and the last of any others.
+    pub first: Option<usize>,
+    pub other: Option<usize>,
+    /// The shade of the other edges in it, if there are any.
+    pub shade: Option<usize>,
+}
+
+/// The bins of its rows and of its columns.
+pub(super) type Block = [Range<usize>; 2];
+
+pub(super) struct Grid {
+    /// The rows and the columns.
+    pub axes: [Axis; 2],
+    /// Every vertex is both a row and a column, so that each edge shows twice.
+    pub is_symmetric: bool,
+    cells: Vec<Cell>,
+    /// For each biclique, the sizes of its sides, and the edges that it adds to those before it.
+    pub sizes: Vec<[usize; 2]>,
+    pub gains: Vec<u64>,
+}
+
+impl Grid {
+    pub fn new(graph: &Graph, bicliques: &[Biclique]) -> Result<Self> {
+        let is_column = columns_of(graph)?;
+        let is_on = |line: usize, vertex: u32| {
+            is_column
+                .as_ref()
+                .is_none_or(|is_column| usize::from(is_column[vertex as usize]) == line)
+        };
+        let mut sides = Vec::new();
+        for pair in bicliques.iter().enumerate() {
+            let mut own = sides_of(graph, pair)?;
+            let is_turned = !is_on(0, own[0][0]);
+            own.rotate_left(is_turned.into());
+            sides.add(own)?;
+        }
+        let axis = |line: usize| {
+            let sides =
+                sides.iter().flatten().map(Vec::as_slice).filter(|side| is_on(line, side[0]));
+            let vertices = (0..graph.vertex_count()).filter(|&vertex| is_on(line, vertex));
+            Axis::new(graph, vertices, &memory::collected(sides)?)
+        };
+        let (axes, is_symmetric) = ([axis(0)?, axis(1)?], is_column.is_none());
+        let cells = vec![Cell::default(); axes[0].bins.len() * axes[1].bins.len()];
+        let mut grid = Self { axes, is_symmetric, cells, sizes: Vec::new(), gains: Vec::new() };
+
+        let mut is_covered = memory::empty_set(graph.adjacency.items().len())?;
+        for (number, [left, right]) in sides.iter().enumerate() {
+            let mut gain = 0;
+            for [rows, columns] in
+                [[left, right], [right, left]].into_iter().take(1 + usize::from(is_symmetric))
+            {
+                gain = 0;
+                for (&row, column) in
+                    rows.iter().flat_map(|row| columns.iter().map(move |c| (row, c)))
+                {
+                    let Ok(at) = graph.neighbours(row).binary_search(column) else {
+                        let edge = graph.witness(vec![row, *column]);
+                        return Err(Error::InvalidArgument(format!(
+                            "biclique {} needs the edge {edge}, which the graph lacks",
+                            number + 1
+                        )));
+                    };
+                    gain +=
+                        u64::from(!is_covered.replace(graph.adjacency.span(row).start + at, true));
+                }
+                grid.colour(number, [rows, columns]);
+            }
+            grid.sizes.add([left.len(), right.len()])?;
+            grid.gains.add(gain)?;
+        }
+        let arcs = graph.adjacency.pairs().zip(is_covered.iter().by_vals());
+        grid.shade(
+            arcs.filter(|&((row, _), is_covered)| !is_covered && is_on(0, row)).map(|arc| arc.0),
+        );
+        Ok(grid)
+    }
+
+    fn width(&self) -> usize {
+        self.axes[1].bins.len()
+    }
+
+    fn colour(&mut self, number: usize, [rows, columns]: [&[u32]; 2]) {
+        let (width, columns) = (self.width(), self.axes[1].bins_of(columns));
+        for row in self.axes[0].bins_of(rows) {
+            for column in &columns {
+                let cell = &mut self.cells[row * width + column];
+                if *cell.first.get_or_insert(number) != number {
+                    cell.other = Some(number);
+                }
+            }
+        }
+    }
+
+    /// Shades by density, on a logarithmic scale from the sparsest cell to the densest.
+    fn shade(&mut self, edges: impl Iterator<Item = (u32, u32)>) {
+        let ([rows, columns], width) = (&self.axes, self.width());
+        let mut densities = vec![0.0f64; self.cells.len()];
+        edges.for_each(|(row, column)| {
+            densities[rows.bin_of(row) * width + columns.bin_of(column)] += 1.0
+        });
+        for (at, density) in densities.iter_mut().enumerate() {
+            *density /= rows.bins[at / width].places.len() as f64
+                * columns.bins[at % width].places.len() as f64;
+        }
+        let filled = densities.iter().copied().filter(|&density| density > 0.0);
+        let (least, most) = (filled.clone().fold(1.0, f64::min), filled.fold(0.0, f64::max));
+        let span = (most / least).ln().max(SHADES as f64 / 2.0);
+        for (cell, density) in self.cells.iter_mut().zip(densities) {
+            let lighter = || ((most / density).ln() / span * SHADES as f64) as usize;
+            cell.shade = (density > 0.0 && cell.first.is_none())
+                .then(|| (SHADES - 1).saturating_sub(lighter()));
+        }
+    }
+
+    /// For each kind of cell, rectangles that make up its area.
+    pub fn blocks(&self, kind_of: impl Fn(&Cell) -> Option<usize>) -> BTreeMap<usize, Vec<Block>> {
+        let mut blocks = BTreeMap::<usize, Vec<Block>>::new();
+        // By column: the last block that starts there, as its kind and its place.
+        let mut above: Vec<Option<(usize, usize)>> = vec![None; self.width()];
+        for (row, cells) in self.cells.chunks(self.width().max(1)).enumerate() {
+            let mut columns = 0..0;
+            for run in cells.chunk_by(|a, b| kind_of(a) == kind_of(b)) {
+                columns = columns.end..columns.end + run.len();
+                let Some(kind) = kind_of(&run[0]) else { continue };
+                let own = blocks.entry(kind).or_default();
+                match above[columns.start] {
+                    Some((same, at))
+                        if same == kind && own[at][0].end == row && own[at][1] == columns =>
+                    {
+                        own[at][0].end += 1
+                    }
+                    _ => {
+                        above[columns.start] = Some((kind, own.len()));
+                        own.push([row..row + 1, columns.clone()]);
+                    }
+                }
+            }
+        }
+        blocks
+    }
+}
+
+/// For each vertex 1 if it is a column and 0 if it is a row, unless the graph is not bipartite.
+fn columns_of(graph: &Graph) -> Result<Option<Vec<u8>>> {
+    if graph.row_count().is_some() {
+        return Ok(Some(memory::collected(
+            (0..graph.vertex_count()).map(|v| graph.is_column(v).into()),
+        )?));
+    }
+    Ok(Watch::unbounded(|watch| sides_or_cycle(&graph.adjacency, |_| true, watch))?.ok())
+}
+
+/// The sides of a biclique as vertices, each once.
+fn sides_of(graph: &Graph, (number, biclique): (usize, &Biclique)) -> Result<[Vec<u32>; 2]> {
+    let side = |side: usize, given: &[u32]| {
+        let (count, shift) = (graph.totals()[side], side as u32 * graph.row_count().unwrap_or(0));
+        let kind = if graph.row_count().is_some() { ["row", "column"][side] } else { "vertex" };
+        if let Some(&vertex) = given.iter().find(|&&vertex| vertex >= count) {
+            return Err(Error::OutOfRange { kind, vertex, count });
+        }
+        let mut vertices = memory::collected(given.iter().map(|vertex| vertex + shift))?;
+        vertices.sort_unstable();
+        vertices.dedup();
+        let empty = || Error::InvalidArgument(format!("biclique {} has an empty side", number + 1));
+        if vertices.is_empty() { Err(empty()) } else { Ok(vertices) }
+    };
+    Ok([side(0, &biclique.left)?, side(1, &biclique.right)?])
+}
