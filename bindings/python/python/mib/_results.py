@@ -1,0 +1,270 @@
+"""What the questions give."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import accumulate, chain
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, overload
+
+from ._errors import Outcome
+from ._sources.common import Labels
+
+if TYPE_CHECKING:
+    import numpy as np
+    import pandas as pd
+    from numpy.typing import NDArray
+
+Biclique: TypeAlias = tuple[tuple[Any, ...], tuple[Any, ...]]
+Numbered: TypeAlias = tuple[list[int], list[int]]
+T = TypeVar("T")
+
+# A `repr` shows so many bicliques, and so many vertices of a side.
+SHOWN = 8
+
+
+class Arrays(NamedTuple):
+    """Bicliques as flat arrays, in the manner of a compressed sparse matrix.
+
+    The left side of biclique `i` is `left[left_offsets[i]:left_offsets[i + 1]]`. Those numbers are places in
+    `left_labels`. For a matrix they are its row numbers, and those on the right its column numbers.
+
+    >>> arrays = mib.enumerate([[1, 1, 0], [1, 1, 1]], min_left=2).to_numpy()
+    >>> arrays.left.tolist(), arrays.left_offsets.tolist()
+    ([0, 1], [0, 2])
+    """
+
+    left: NDArray[np.int32]
+    left_offsets: NDArray[np.int64]
+    left_labels: NDArray[np.object_]
+    right: NDArray[np.int32]
+    right_offsets: NDArray[np.int64]
+    right_labels: NDArray[np.object_]
+
+
+def label_array(labels: Labels) -> NDArray[np.object_]:
+    import numpy as np
+
+    return np.fromiter(labels, object, len(labels))
+
+
+def wide_frame(bicliques: Iterable[Biclique]) -> pd.DataFrame:
+    import pandas as pd
+
+    frame = pd.DataFrame(list(bicliques), columns=["left", "right"])
+    for side in ("left", "right"):
+        frame[f"{side}_size"] = frame[side].map(len).astype("int64")
+    return frame
+
+
+def long_frame(arrays: Arrays) -> pd.DataFrame:
+    import numpy as np
+    import pandas as pd
+
+    owners = np.concatenate(
+        [
+            np.repeat(np.arange(len(ends) - 1), np.diff(ends))
+            for ends in (arrays.left_offsets, arrays.right_offsets)
+        ]
+    )
+    vertices = np.concatenate([arrays.left_labels[arrays.left], arrays.right_labels[arrays.right]])
+    order = np.argsort(owners, kind="stable")
+    sides = pd.Categorical.from_codes((order >= len(arrays.left)).astype("int8"), pd.Index(["left", "right"]))
+    return pd.DataFrame(
+        {"biclique": owners[order], "side": sides, "vertex": pd.Series(vertices[order], dtype=object)}
+    )
+
+
+def _shown(labels: Sequence[Any]) -> str:
+    more = [f"... {len(labels):,} in all"] * (len(labels) > SHOWN)
+    return ", ".join([*map(repr, labels[:SHOWN]), *more])
+
+
+@dataclass(frozen=True, repr=False)
+class _Found(Sequence[T]):
+    _items: tuple[T, ...]
+    outcome: Outcome
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether the search ran to its end. If not, `outcome` says why."""
+        return self.outcome == "complete"
+
+    @overload
+    def __getitem__(self, index: int) -> T: ...
+    @overload
+    def __getitem__(self, index: slice) -> Sequence[T]: ...
+    def __getitem__(self, index: int | slice) -> T | Sequence[T]:
+        return self._items[index]
+
+    def __iter__(self) -> Iterator[T]:
+        return iter(self._items)
+
+    def __len__(self) -> int:
+        return len(self._items)
+
+    def _heading(self, *facts: str) -> str:
+        partial = [] if self.is_complete else [f"PARTIAL ({self.outcome})"]
+        return f"<mib.{type(self).__name__}: {', '.join([*partial, *facts])}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Transversal(_Found[Any]):
+    """The labels of vertices without which the graph is bipartite."""
+
+    def __repr__(self) -> str:
+        return self._heading(_shown(self) or "no vertex")
+
+
+@dataclass(frozen=True, repr=False)
+class Bicliques(_Found[Biclique]):
+    """A sequence of `(left, right)`, and the `outcome` of the search for them."""
+
+    _numbered: list[Numbered] = field(compare=False)
+    _labels: tuple[Labels, Labels] = field(compare=False)
+
+    def to_numpy(self) -> Arrays:
+        """The bicliques as flat arrays."""
+        import numpy as np
+
+        arrays: list[Any] = []
+        for side, labels in enumerate(self._labels):
+            sides = [biclique[side] for biclique in self._numbered]
+            offsets = np.fromiter(accumulate(map(len, sides), initial=0), np.int64)
+            arrays += [np.fromiter(chain.from_iterable(sides), np.int32), offsets, label_array(labels)]
+        return Arrays(*arrays)
+
+    def to_frame(self, *, long: bool = False) -> pd.DataFrame:
+        """A frame with a row for each biclique, or if `long` for each of its vertices. `attrs` has the outcome."""
+        frame = long_frame(self.to_numpy()) if long else wide_frame(self)
+        frame.attrs["outcome"] = self.outcome
+        return frame
+
+    def _facts(self) -> list[str]:
+        return []
+
+    def __repr__(self) -> str:
+        lines = [self._heading(f"{len(self):,} biclique{'s' * (len(self) != 1)}", *self._facts())]
+        lines += [f"  {_shown(left)} | {_shown(right)}" for left, right in self[:SHOWN]]
+        return "\n".join(lines + ["  ..."] * (len(self) > SHOWN))
+
+
+@dataclass(frozen=True, repr=False)
+class Largest(Bicliques):
+    """The largest bicliques that were found. No selected biclique has a greater measure than `at_most`."""
+
+    at_most: int | None
+
+    def _facts(self) -> list[str]:
+        return [] if self.is_complete or self.at_most is None else [f"none is larger than {self.at_most:,}"]
+
+
+@dataclass(frozen=True, repr=False)
+class Cover(Bicliques):
+    """Bicliques in the order of their gains.
+
+    gains
+        For each biclique, how many edges it adds to those before it.
+    covered, share
+        The edges that they hold together, as a number and as a share of all.
+    uncoverable, undecided
+        How many edges are in no selected biclique, and for how many more that is not known.
+    at_least, is_minimum
+        A number of bicliques below which no full cover exists, and whether this one is full and has that number.
+    """
+
+    gains: list[int]
+    covered: int
+    share: float
+    uncoverable: int
+    undecided: int
+    at_least: int
+    is_minimum: bool
+
+    def to_frame(self, *, long: bool = False) -> pd.DataFrame:
+        """As for any bicliques. Unless it is `long`, the frame has the gains too."""
+        frame = super().to_frame(long=long)
+        if not long:
+            frame["gain"] = self.gains
+        return frame
+
+    def _facts(self) -> list[str]:
+        # Rounded down, so that 100% means all.
+        return [f"{math.floor(1000 * self.share) / 10}% of the edges", *["the minimum"] * self.is_minimum]
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate:
+    """About how many bicliques there are.
+
+    value, low, high
+        The estimate, and an interval that holds the count about nine times in ten.
+    log10, log10_low, log10_high
+        Their logarithms, which also serve beyond the range of a float.
+    exact
+        The count, if the time was enough for that, or else None.
+    is_reliable, samples
+        False if a few of the samples carry all the weight. The count may then lie far above the interval.
+    """
+
+    log10: float
+    log10_low: float
+    log10_high: float
+    exact: int | None
+    is_reliable: bool
+    samples: int
+
+    def _power(self, log10: float) -> float:
+        try:
+            return 10**log10 if self.exact is None else float(self.exact)
+        except OverflowError:
+            return math.inf
+
+    @property
+    def value(self) -> float:
+        return self._power(self.log10)
+
+    @property
+    def low(self) -> float:
+        return self._power(self.log10_low)
+
+    @property
+    def high(self) -> float:
+        return self._power(self.log10_high)
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __repr__(self) -> str:
+        if self.exact is not None:
+            return f"<mib.Estimate: exactly {shown_count(self.exact)}>"
+        value, low, high = (
+            f"10**{x:.2f}" if 300 < x < math.inf else f"{10**x:.3g}"
+            for x in (self.log10, self.log10_low, self.log10_high)
+        )
+        return f"<mib.Estimate: about {value}, 90% interval {low} to {high}{', UNRELIABLE' * (not self.is_reliable)}>"
+
+
+def shown_count(count: int) -> str:
+    """Python refuses to write out an int of thousands of digits."""
+    return f"{count:,}" if count < 10**60 else f"10**{math.log10(count):.2f}"
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """The text of an SVG picture. A notebook shows it."""
+
+    svg: str
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        """Writes it to a file, whose name should end in `.svg`."""
+        Path(path).write_text(self.svg, encoding="utf-8")
+
+    def _repr_svg_(self) -> str:
+        return self.svg
+
+    def __repr__(self) -> str:
+        return f"<mib.Picture: {len(self.svg):,} characters of SVG; save(path) writes it>"

@@ -1,0 +1,184 @@
+//! Graphs: from pairs of numbers, from files and from the generator.
+
+use std::path::PathBuf;
+use std::str::FromStr;
+
+use mib::{Error, Generator, Keep, Reader};
+use pyo3::prelude::*;
+use pyo3::pybacked::PyBackedBytes;
+use pyo3::types::{PyBytes, PyTuple};
+
+use crate::errors::{append, raised};
+use crate::wait::wait;
+
+/// Fewer bytes of edges are taken in at once, which is faster than to start a thread.
+const SMALL: usize = 1 << 16;
+
+#[pyclass(frozen, module = "mib._native")]
+pub struct Graph(pub mib::Graph);
+
+fn numbers(bytes: &[u8]) -> impl ExactSizeIterator<Item = u32> {
+    bytes.as_chunks().0.iter().map(|&number| u32::from_ne_bytes(number))
+}
+
+#[pymethods]
+impl Graph {
+    /// From the first and the second ends of its edges. With `columns` it is two-mode, and `count` is its rows.
+    #[new]
+    fn new(
+        py: Python,
+        count: u32,
+        columns: Option<u32>,
+        firsts: PyBackedBytes,
+        seconds: PyBackedBytes,
+    ) -> PyResult<Self> {
+        let is_small = firsts.len() + count as usize + (columns.unwrap_or(0) as usize) < SMALL;
+        let build = move || {
+            let mut edges = Vec::new();
+            append(&mut edges, numbers(&firsts).zip(numbers(&seconds)).map(Into::into))?;
+            match columns {
+                Some(columns) => mib::Graph::new_two_mode(count, columns, &edges),
+                None => mib::Graph::new(count, &edges),
+            }
+        };
+        if is_small { build().map_err(raised) } else { wait(py, None, build) }.map(Self)
+    }
+
+    #[getter]
+    fn vertex_count(&self) -> u32 {
+        self.0.vertex_count()
+    }
+
+    #[getter]
+    fn edge_count(&self) -> usize {
+        self.0.edge_count()
+    }
+
+    #[getter]
+    fn row_count(&self) -> Option<u32> {
+        self.0.row_count()
+    }
+
+    #[getter]
+    fn direction_ignored(&self) -> bool {
+        self.0.direction_ignored()
+    }
+
+    fn neighbours(&self, vertex: u32) -> &[u32] {
+        self.0.neighbours(vertex)
+    }
+
+    /// The ends of the edges, as the constructor takes them.
+    fn ends<'py>(&self, py: Python<'py>) -> PyResult<[Bound<'py, PyBytes>; 2]> {
+        let graph = &self.0;
+        let side = |end: fn(u32, u32) -> u32, shift: u32| {
+            PyBytes::new_with(py, 4 * graph.edge_count(), |bytes| {
+                let edges = (0..graph.vertex_count()).flat_map(|a| {
+                    graph.neighbours(a).iter().filter(move |&&b| a < b).map(move |&b| end(a, b))
+                });
+                bytes
+                    .as_chunks_mut()
+                    .0
+                    .iter_mut()
+                    .zip(edges)
+                    .for_each(|(slot, end)| *slot = (end - shift).to_ne_bytes());
+                Ok(())
+            })
+        };
+        Ok([side(u32::min, 0)?, side(u32::max, graph.row_count().unwrap_or(0))?])
+    }
+
+    /// The labels of a graph that was read.
+    fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, (0..self.0.vertex_count()).map(|vertex| self.0.label(vertex)))
+    }
+
+    fn with_labels(&self, labels: Vec<Bound<pyo3::types::PyString>>) -> PyResult<Self> {
+        self.0
+            .with_labels(labels.iter().map(|label| label.to_string_lossy()))
+            .map(Self)
+            .map_err(raised)
+    }
+
+    fn with_oct(&self, py: Python, vertices: Vec<u32>) -> PyResult<Self> {
+        let mut graph = self.0.clone();
+        wait(py, None, move || graph.set_oct(&vertices).map(|()| Self(graph)))
+    }
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Reading {
+    two_mode: Option<bool>,
+    header: Option<bool>,
+    format: Option<String>,
+    columns: Option<String>,
+    keep: Option<String>,
+    delimiter: Option<String>,
+    encoding: Option<String>,
+    sheet: Option<String>,
+    comment: Option<String>,
+}
+
+fn parsed<T: FromStr<Err = Error>>(text: Option<String>) -> PyResult<Option<T>> {
+    text.map(|text| text.parse()).transpose().map_err(raised)
+}
+
+/// Reads the file at `path`, or the `content` of one. Gives the graph, the summary and the notes.
+#[pyfunction]
+pub fn read(
+    py: Python,
+    path: PathBuf,
+    content: Option<PyBackedBytes>,
+    settings: Reading,
+) -> PyResult<(Graph, Option<String>, Vec<String>)> {
+    let mut reader = Reader::new();
+    (reader.two_mode, reader.one_mode) =
+        (settings.two_mode == Some(true), settings.two_mode == Some(false));
+    (reader.format, reader.columns) = (parsed(settings.format)?, parsed(settings.columns)?);
+    (reader.keep, reader.delimiter) = (parsed(settings.keep)?, parsed(settings.delimiter)?);
+    (reader.encoding, reader.header) = (parsed(settings.encoding)?, settings.header);
+    (reader.sheet, reader.comment) = (settings.sheet, settings.comment);
+    let reading = wait(py, None, move || match content {
+        Some(content) => reader.read_stream(&content[..], &path.to_string_lossy()),
+        None => reader.read(path),
+    })?;
+    Ok((Graph(reading.graph), reading.summary, reading.notes))
+}
+
+/// For each of the doubles in `values`, a byte that says whether it makes an edge by the `rule`.
+#[pyfunction]
+pub fn kept<'py>(py: Python<'py>, rule: &str, values: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
+    let (rule, values) = (rule.parse::<Keep>().map_err(raised)?, values.as_chunks().0);
+    PyBytes::new_with(py, values.len(), |flags| {
+        for (flag, &value) in flags.iter_mut().zip(values) {
+            *flag = rule.holds_for(f64::from_ne_bytes(value)).into();
+        }
+        Ok(())
+    })
+}
+
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Recipe {
+    left: u32,
+    right: u32,
+    transversal: u32,
+    density: f64,
+    cv: f64,
+    oct_density: Option<f64>,
+    oct_cv: f64,
+    cross_density: Option<f64>,
+    oct_matching: bool,
+    seed: u32,
+}
+
+#[pyfunction]
+pub fn generate(py: Python, recipe: Recipe) -> PyResult<Graph> {
+    let mut generator =
+        Generator::new(recipe.left, recipe.right, recipe.transversal, recipe.density);
+    (generator.cv, generator.oct_cv, generator.seed) = (recipe.cv, recipe.oct_cv, recipe.seed);
+    (generator.oct_density, generator.cross_density) = (recipe.oct_density, recipe.cross_density);
+    generator.oct_matching = recipe.oct_matching;
+    wait(py, None, move || generator.generate().map(Graph))
+}

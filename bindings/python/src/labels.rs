@@ -1,0 +1,47 @@
+//! Numbering the labels in Python's containers, which takes Python itself three times as long.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyBytes, PyDict, PyList};
+
+use crate::errors::{append, raised};
+
+/// Signals are looked at after this many labels.
+const CHECK_EVERY: usize = 1 << 16;
+
+/// For each label in each of the `rows`: the number of its row, and its own. `numbers` has those that are
+/// known, and gets the others in the order in which they come.
+#[pyfunction]
+pub fn numbered<'py>(
+    rows: &Bound<'py, PyAny>,
+    numbers: &Bound<'py, PyDict>,
+) -> PyResult<[Bound<'py, PyBytes>; 2]> {
+    let (py, mut ends) = (rows.py(), Vec::new());
+    for (row, labels) in (0..).zip(rows.try_iter()?) {
+        let mut add = |label: Bound<PyAny>| {
+            let number = match numbers.get_item(&label)? {
+                Some(number) => number.extract()?,
+                None => {
+                    let next = numbers.len() as u32;
+                    numbers.set_item(label, next).map(|()| next)?
+                }
+            };
+            append(&mut ends, std::iter::once([row, number])).map_err(raised)?;
+            if ends.len() % CHECK_EVERY == 0 { py.check_signals() } else { Ok(()) }
+        };
+        let labels = labels?;
+        match labels.cast::<PyList>() {
+            Ok(list) => list.iter().try_for_each(add)?,
+            Err(_) => labels.try_iter()?.try_for_each(|label| add(label?))?,
+        }
+    }
+    let side = |side: usize| {
+        PyBytes::new_with(py, 4 * ends.len(), |bytes| {
+            let slots = bytes.as_chunks_mut().0.iter_mut();
+            slots
+                .zip(&ends)
+                .for_each(|(slot, ends): (_, &[u32; 2])| *slot = ends[side].to_ne_bytes());
+            Ok(())
+        })
+    };
+    Ok([side(0)?, side(1)?])
+}

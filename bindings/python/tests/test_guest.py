@@ -1,0 +1,209 @@
+"""Partial results, interrupts, threads and processes."""
+
+import gc
+import multiprocessing
+import os
+import pickle
+import resource
+import signal
+import subprocess
+import sys
+import threading
+import time
+from itertools import chain, islice
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import mib
+from common import by_cliques, noise, unordered, windmill
+
+ENDLESS, HARD = mib.Graph(windmill(60)), mib.Graph(noise())
+KARATE = mib.Graph(nx.karate_club_graph())
+DENSE = mib.Graph(nx.gnp_random_graph(200, 0.5, 1))
+# Python warns of a fork beside other threads, which is what these tests are about.
+forks = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
+
+
+def thread_count():
+    return len(os.listdir("/proc/self/task"))
+
+
+def test_a_listing_is_lazy_and_can_be_dropped():
+    before, peak = thread_count(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    for _ in range(20):
+        listing = mib.enumerate(ENDLESS, threads=2)
+        assert len(set(islice(listing, 1000))) == 1000
+    time.sleep(0.5)
+    assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - peak < 50_000
+    gc.disable()
+    del listing
+    gc.enable()
+    time.sleep(0.01)
+    assert thread_count() == before
+    with mib.independent_sets(ENDLESS) as listing:
+        next(listing)
+    with pytest.raises(ValueError, match="closed before its end"):
+        next(listing)
+
+
+def test_a_partial_result_never_looks_complete():
+    listing, seen = mib.enumerate(ENDLESS, timeout=0.05), []
+    for _ in range(2):
+        with pytest.raises(TimeoutError, match="partial"):
+            seen.extend(listing)
+    assert seen and listing.outcome == "timed out"
+    for bulk in (mib.BicliqueListing.to_frame, mib.BicliqueListing.to_numpy):
+        with pytest.raises(mib.TimedOut) as caught:
+            bulk(mib.enumerate(ENDLESS, timeout=0.02))
+        assert len(caught.value.partial.left) > 0
+    for ask in (mib.count_by_size, mib.sample, mib.count):
+        with pytest.raises(mib.TimedOut) as caught:
+            ask(HARD, timeout=0.05)
+    assert pickle.loads(pickle.dumps(caught.value)).partial > 0
+    for ask in (mib.largest, mib.cover, lambda graph, **settings: mib.oct(graph, exact=True, **settings)):
+        with pytest.warns(mib.PartialWarning, match="best"):
+            found = ask(DENSE, timeout=0.1)
+        assert (
+            found
+            and not found.is_complete
+            and "PARTIAL (timed out)" in repr(pickle.loads(pickle.dumps(found)))
+        )
+    listing = mib.enumerate(ENDLESS, limit=3)
+    assert (listing.outcome, len(list(listing)), listing.outcome) == (None, 3, "limit reached")
+
+
+LONG_CALLS = [
+    lambda **settings: mib.count(HARD, threads=2, **settings),
+    lambda **settings: mib.estimate(HARD, **settings),
+    lambda **settings: mib.sample(HARD, **settings),
+    lambda **settings: list(mib.enumerate(HARD, min_left=30, min_right=30, **settings)),
+    lambda **settings: all(mib.enumerate(ENDLESS, **settings)),
+    lambda **settings: mib.enumerate(HARD, min_left=30, min_right=30, **settings).to_numpy(),
+]
+
+
+@pytest.mark.parametrize(
+    "call",
+    [*LONG_CALLS, lambda: mib.largest(HARD), lambda: mib.cover(HARD), lambda: mib.oct(DENSE, exact=True)],
+)
+def test_ctrl_c(call):
+    """The thread that sends the signal also shows that the GIL is free. The machine may be busy, so there are tries."""
+
+    def lateness():
+        sent = []
+        timer = threading.Timer(
+            0.15, lambda: (sent.append(time.monotonic()), os.kill(os.getpid(), signal.SIGINT))
+        )
+        timer.start()
+        with pytest.raises(KeyboardInterrupt):
+            call()
+        timer.join()
+        return time.monotonic() - sent[0]
+
+    before, handler = thread_count(), signal.signal(signal.SIGINT, signal.default_int_handler)
+    assert any(lateness() < 0.1 for _ in range(4))
+    signal.signal(signal.SIGINT, handler)
+    time.sleep(0.1)
+    assert thread_count() == before
+
+
+@pytest.mark.parametrize("call", LONG_CALLS)
+def test_cancel_and_a_failing_report(call):
+    event = threading.Event()
+    threading.Timer(0.05, event.set).start()
+    with pytest.raises(mib.Cancelled):
+        call(cancel=event)
+    with pytest.raises(ZeroDivisionError):
+        call(progress=lambda fraction, bicliques: 1 / 0)
+
+
+def test_progress(capsys):
+    reports = []
+    assert mib.count(KARATE, progress=lambda *report: reports.append(report)) == 68
+    assert reports[-1] == (1, 68)
+    assert len(list(mib.enumerate(KARATE, progress=True))) == 68
+    assert "[########################] 100%  68 bicliques" in capsys.readouterr().err
+    with pytest.raises(mib.TimedOut):
+        mib.count(HARD, progress=True, timeout=0.5)
+    line = capsys.readouterr().err
+    assert line.count("\r[") > 1 and line.endswith("\n")
+
+
+def test_a_notebook_shows_the_bar_and_the_picture():
+    from jupyter_client.manager import start_new_kernel
+
+    manager, client = start_new_kernel()
+    shown = {}
+    try:
+        code = "import mib; mib.draw([('a', 'b')], progress=True)"
+        client.execute_interactive(
+            code, timeout=60, output_hook=lambda message: shown.update(message["content"].get("data", {}))
+        )
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+    assert "<progress" in shown["text/html"] and shown["image/svg+xml"].startswith("<svg")
+
+
+def list_shard(graph, index):
+    return list(mib.enumerate(graph, shard=(index, 5), threads=2)), mib.count(graph, shard=(index, 5))
+
+
+@forks
+@pytest.mark.parametrize("method", ["fork", "spawn"])
+def test_shards_under_multiprocessing(method):
+    graph = nx.gnp_random_graph(40, 0.2, 1)
+    built = mib.Graph(graph)
+    with mib.enumerate(ENDLESS, threads=2) as running, multiprocessing.get_context(method).Pool(2) as pool:
+        parts = pool.starmap_async(list_shard, [(built, index) for index in range(5)]).get(60)
+        assert next(running)
+    assert all(len(listed) == count > 0 for listed, count in parts)
+    assert unordered(chain.from_iterable(listed for listed, _ in parts)) == by_cliques(graph)
+
+
+@forks
+def test_a_listing_does_not_hang_the_child_of_a_fork():
+    listings = [mib.enumerate(ENDLESS), mib.enumerate(ENDLESS)]
+
+    def child():
+        with pytest.raises(RuntimeError, match="fork"):
+            next(listings[0])
+        listings.clear()
+        assert mib.count(KARATE, threads=2) == 68
+
+    process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+    process.start()
+    process.join(30)
+    assert process.exitcode == 0 and next(listings[0])
+
+
+def test_a_stored_graph_keeps_opening():
+    """The file was written by release 0.2.0. It is never to be written again."""
+    two_mode, triangle = pickle.loads((Path(__file__).parent / "graphs.pickle").read_bytes())
+    assert (two_mode.edges(), two_mode.row_count) == ([("Ann", "zoo"), ("Ann", 7), ((1, 2), 7)], 2)
+    assert mib.count(triangle, algorithm="oct-mib") == 3
+
+
+def test_the_command(tmp_path):
+    command = Path(sys.executable).with_name("mib")
+    done = subprocess.run(
+        [command, "list", "-", "-q"], input="a b\nb c\n", text=True, capture_output=True, check=True
+    )
+    assert sorted(done.stdout.split()) == ["a", "b", "c", "|"]
+    assert (
+        subprocess.run(
+            [command, "count", tmp_path / os.fsdecode(b"\xff")], capture_output=True, check=False
+        ).returncode
+        == 1
+    )
+    (tmp_path / "hard").write_text("".join(f"r{row} c{column}\n" for row, column in HARD.edges()))
+    with subprocess.Popen(
+        [command, "count", tmp_path / "hard"], stderr=subprocess.PIPE, text=True
+    ) as process:
+        assert "read" in process.stderr.readline()
+        time.sleep(0.2)
+        process.send_signal(signal.SIGINT)
+        said = process.stderr.read()
+    assert process.returncode == 130 and "partial" in said and "Traceback" not in said
