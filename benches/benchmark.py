@@ -22,7 +22,7 @@ from statistics import median
 from matplotlib.figure import Figure
 
 import sparse
-from common import RELEASE, ROOT, build, generate, run, time_listing, write_csv, write_svg
+from common import ROOT, build_timer, generate, run, time_listing, write_csv, write_svg
 from peers import MI_ALGORITHMS, PEERS, Case, mi_bicliques
 
 Row = dict[str, object]
@@ -37,11 +37,7 @@ GENERATED = {
 
 class Bench:
     def __init__(self, args: argparse.Namespace, work: Path) -> None:
-        self.args, self.work, self.timer = args, work, work / "timer"
-        build()
-        flags = ["-O2", "-std=gnu99", "-Wall", "-Wextra", "-Werror"]
-        sources = [f"-I{ROOT}/include", ROOT / "benches/timer.c", RELEASE / "libmib.a"]
-        run("cc", *flags, *sources, "-lpthread", "-ldl", "-lm", "-o", self.timer)
+        self.args, self.work, self.timer = args, work, build_timer(work)
 
     def cases(self) -> Iterator[Case]:
         if self.args.kind == "scale":

@@ -25,6 +25,14 @@ def build() -> None:
     run("cargo", "build", "--release", "--manifest-path", ROOT / "Cargo.toml")
 
 
+def build_timer(work: Path) -> Path:
+    build()
+    flags = ["-O2", "-std=gnu99", "-Wall", "-Wextra", "-Werror"]
+    sources = [f"-I{ROOT}/include", ROOT / "benches/timer.c", RELEASE / "libmib.a"]
+    run("cc", *flags, *sources, "-lpthread", "-ldl", "-lm", "-o", work / "timer")
+    return work / "timer"
+
+
 def generate(graph: Path, settings: Mapping[str, object]) -> Path:
     """Writes a graph, and its transversal beside it. A setting of True is a bare flag."""
     flags = [f"--{name}" if value is True else f"--{name}={value}" for name, value in settings.items()]

@@ -2,6 +2,8 @@
  *
  *   timer FILE edges                                  the graph as "n m" and numbered edges
  *   timer FILE list|concurrent MIN THREADS [SHARDS]   a line for each shard
+ *   timer FILE table                                  a two-mode graph as "rows columns m" and pairs
+ *   timer FILE ask QUESTION LEFT RIGHT SECONDS        on a two-mode graph under minima; -1 s on a timeout
  *   timer FILE repeat TIMES                           a line for one in many runs
  *   timer FILE late QUESTION SECONDS...               for each timeout, by how much the call overran it
  *
@@ -83,21 +85,34 @@ int main(int argc, char **argv) {
     uint32_t number[3] = {1, 1, 1};
     for (int i = 3; i < argc && i < 6; i++) number[i - 3] = (uint32_t)atol(argv[i]);
     mib_graph *graph;
-    require(mib_graph_read(argv[1], NULL, 0, &graph));
-    const uint32_t vertices = mib_graph_vertex_count(graph);
+    const int is_table = !strcmp(argv[2], "table") || !strcmp(argv[2], "ask");
+    require(mib_graph_read(argv[1], NULL, is_table ? MIB_READ_TWO_MODE : 0, &graph));
+    const uint32_t vertices = mib_graph_vertex_count(graph), rows = is_table ? mib_graph_row_count(graph) : 0;
     uint32_t *edges = calloc(2 * mib_graph_edge_count(graph) + 1, sizeof *edges);
     size_t len = 0, degree;
     for (uint32_t a = 0; edges && a < vertices; a++) {
         const uint32_t *neighbours;
         require(mib_graph_neighbours(graph, a, &neighbours, &degree));
         for (size_t i = 0; i < degree; i++)
-            if (a < neighbours[i]) edges[2 * len] = a, edges[2 * len++ + 1] = neighbours[i];
+            if (a < neighbours[i]) edges[2 * len] = a, edges[2 * len++ + 1] = neighbours[i] - rows;
     }
     mib_graph_free(graph);
 
     double start = now();
-    if (!strcmp(argv[2], "edges")) {
-        printf("%" PRIu32 " %zu\n", vertices, len);
+    if (!strcmp(argv[2], "ask") && argc == 7) {
+        mib_options *options;
+        require(mib_options_new(&options));
+        require(mib_options_set_min_sizes(options, number[1], number[2]));
+        require(mib_options_set_timeout(options, atof(argv[6])));
+        require(mib_graph_new_two_mode(rows, vertices - rows, edges, len, &graph));
+        const mib_status status = !strcmp(argv[3], "count") ? mib_count(graph, options, &tallies[0].count)
+                                                            : ask(graph, options, argv[3]);
+        report(status == MIB_OK ? now() - start : -1, 1);
+        mib_options_free(options);
+        mib_graph_free(graph);
+    } else if (!strcmp(argv[2], "edges") || is_table) {
+        if (is_table) printf("%" PRIu32 " ", rows);
+        printf("%" PRIu32 " %zu\n", vertices - rows, len);
         for (size_t i = 0; i < len; i++) printf("%" PRIu32 " %" PRIu32 "\n", edges[2 * i], edges[2 * i + 1]);
     } else if (!strcmp(argv[2], "late")) {
         require(mib_graph_new(vertices, edges, len, &graph));
