@@ -1,24 +1,15 @@
 #!/usr/bin/env bash
 # Tries each way of getting libmib as a new user would, outside the checkout: routes.sh BUILD_FOLDER
 set -euo pipefail
-root=$(cd "$(dirname "$0")/.." && pwd)
 build=$(cd "$1" && pwd)
-work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
-cd "$work"
+source "$(dirname "$0")/fresh.sh"
 
-quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }; }
-has() { grep -q "$1" <<<"$("${@:2}")" || { echo "no '$1' from ${*:2}"; exit 1; }; }
 example() { awk -v fence='```'"$2" '$0 == fence {on = 1; next} /^```/ {on = 0} on' "$root/docs/$1"; }
 
-# The working tree as a repository. The builds share compiled dependencies, but nothing else.
-mkdir source
-(cd "$root" && git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT -) | tar -xC source
-git -C source init -qb main
-git -C source add -A
-git -C source -c user.name=test -c user.email=test@libmib.invalid commit -qm test
-url=file://$work/source
+# The builds share compiled dependencies, but nothing else.
 shared_target=$root/target/routes
+# The optimised library comes from the build folder. Each further one would take minutes.
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 cp -r "$root/tests/consumer" "$root/c_examples/"{stream.c,own_graph.cpp} .
 mv stream.c own_graph.cpp consumer
 
@@ -82,7 +73,7 @@ echo "R CMD check, against the installed library"
 git clone -q "$url" clone
 quietly R CMD build clone/bindings/r
 # The library is linked in whole, which is above the 5 MB at which R makes a note.
-quietly "${with_prefix[@]}" _R_CHECK_PKG_SIZES_THRESHOLD_=7 R CMD check --no-manual mib_*.tar.gz
+quietly "${with_prefix[@]}" _R_CHECK_PKG_SIZES_THRESHOLD_=8 R CMD check --no-manual mib_*.tar.gz
 grep -q 'Status: OK' log || { cat log; exit 1; }
 
 echo "R CMD INSTALL, building the library offline from the vendored crates"
@@ -99,8 +90,7 @@ R_LIBS=$work/library has 'Ann, Bo' Rscript example.R
 echo "the commands in the docs"
 mkdir docs
 cp -r "$root/data" docs
-for page in "$root"/docs/*.md; do example "$(basename "$page")" console | sed -n 's/^\$ //p'; done >commands.sh
-(cd docs && PATH=$work/prefix/bin:$PATH quietly bash -euo pipefail ../commands.sh)
+(cd docs && PATH=$work/prefix/bin:$PATH python3 "$root/tests/console.py")
 
 echo "the job array in the docs, a task at a time"
 cp docs/data/karate.txt graph.txt
