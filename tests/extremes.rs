@@ -4,6 +4,7 @@
 mod common;
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use common::graphs::{Random, blocks, crown, graph_where, windmill};
 use mib::{BigUint, Graph, Layout, Measure, Options, Outcome};
@@ -158,6 +159,42 @@ fn the_most_vertices_of_a_dense_table() {
         graph.largest(&Options::new(), Measure::Vertices, 1).unwrap().at_most,
         Some(side.into())
     );
+}
+
+/// In these graphs a search that looks beyond the maxima does not end.
+#[test]
+fn maxima_end_the_search_early() {
+    let ask = |graph: &Graph, [left, right]: [u32; 2]| {
+        let options = Options::new().max_sizes(left, right).timeout(Duration::from_secs(60));
+        let listed = graph.enumerate(&options, |_, _| ControlFlow::Continue(())).unwrap();
+        let counted = graph.count(&options).unwrap();
+        assert_eq!([listed.outcome, counted.outcome], [Outcome::Complete; 2]);
+        assert_eq!(counted.total, listed.delivered.into());
+        listed.delivered
+    };
+    let random = &mut Random(1);
+
+    // A few items are in most rows, and the others in so few that the table is sparse.
+    let (rows, items) = (3000, 3000);
+    let cells = (0..rows * items).map(|cell| match (cell / items, cell % items) {
+        (_, ..50) => random.chance(0.9),
+        (row, item) => row == item,
+    });
+    let cells = Vec::from_iter(cells.map(u8::from));
+    // Any one, two or three common items are a closed set. A rare one brings its whole row.
+    for (layout, max) in [(Layout::RowMajor, [u32::MAX, 3]), (Layout::ColumnMajor, [3, u32::MAX])] {
+        let table = Graph::from_matrix(rows, items, &cells, layout).unwrap();
+        assert_eq!(ask(&table, max), 50 + 1225 + 19_600);
+    }
+
+    // All stars of the hub are large, and its neighbours' conflicts do not fall apart.
+    for leaves in [300, 1200] {
+        let hub =
+            graph_where(leaves + 1, |_, b| b == leaves || random.chance(8.0 / f64::from(leaves)));
+        let with_hub = Options::new().max_sizes(3, 3).contains([leaves]);
+        let holding = common::listed(&hub, &with_hub).len() as u64;
+        assert!(ask(&hub, [3, 3]) >= holding && holding > 0);
+    }
 }
 
 #[test]

@@ -33,17 +33,27 @@ fn column_gains(graph: &Graph, [min, max]: Limits) -> [u64; 2] {
     if graph.row_count().is_none() {
         return [1; 2];
     }
-    let sizes = graph.totals().map(f64::from);
-    let density = graph.edge_count() as f64 / (sizes[0] * sizes[1]);
     let gains = [0, 1].map(|side| {
-        // A maximum on the rows ends a descent, if as many random rows would still have columns.
-        let steps = max[1 - side].min(64) + 1;
-        let is_cut_short = (0..steps).fold(sizes[side], |left, _| left * density) >= 1.0;
-        let is_cut_short = is_cut_short && max[1 - side] < max[side];
+        let is_cut_short = max[1 - side] < max[side] && goes_deeper(graph, 1 - side, max[1 - side]);
         // Under a minimum on the columns, a few rows leave too few of them.
         u64::from(min[side].clamp(2, 1 << 16)).pow(2) << if is_cut_short { 16 } else { 0 }
     });
     gains.map(|gain| gain / gains[0].min(gains[1]))
+}
+
+/// Whether the `depth + 1` widest vertices of a side would still share a neighbour, if they were independent. A
+/// maximum on that side then ends descents that would have gone on.
+fn goes_deeper(graph: &Graph, side: usize, depth: u32) -> bool {
+    let totals = graph.totals();
+    let mut widest = vec![0; depth.min(64) as usize + 1];
+    for degree in (0..totals[side]).map(|at| graph.adjacency.size(side as u32 * totals[0] + at)) {
+        if degree > widest[0] {
+            widest[0] = degree;
+            widest.sort_unstable();
+        }
+    }
+    let others = f64::from(totals[1 - side]);
+    widest.iter().fold(others, |shared, &degree| shared * degree as f64 / others) >= 1.0
 }
 
 /// The most columns of a row that is one word.
@@ -331,4 +341,23 @@ pub(super) fn counts_closure(
 pub(super) fn counts_node(candidates: usize, one_sided: usize, gaps: impl Fn() -> usize) -> bool {
     candidates >= COUNTED_CANDIDATES
         && (one_sided >= COUNTED_CANDIDATES || has_few_gaps(candidates, gaps()))
+}
+
+/// Whether the counter is done with a node of a matrix before a listing would be. Dense `conflicts` do not fall
+/// into components, so there it only pays for a great many `solutions`.
+#[inline(always)]
+pub(super) fn repays_counter(
+    candidates: usize,
+    conflicts: impl Fn() -> usize,
+    solutions: impl Fn() -> usize,
+) -> bool {
+    or_tight(5, 2) * conflicts() <= candidates.pow(2) || solutions() >= or_tight(1 << 30, 8)
+}
+
+/// Whether the maxima let the sides grow beyond `have` by only a little, and far less than the `most` that a solution
+/// may add. A search then ends early, while the counter would go through the solutions of every size.
+#[inline(always)]
+pub(super) fn is_cramped(bounds: &Bounds, have: Sizes, most: impl Fn(usize) -> usize) -> bool {
+    let is_cramped = |side: usize, room: usize| room < or_tight(64, 2) && 2 * room < most(side);
+    bounds.rooms(have).all(|room| is_cramped(0, room[0]) || is_cramped(1, room[1]))
 }

@@ -82,15 +82,17 @@ impl Bounds {
         }
     }
 
-    /// Whether `low` meets the minima, and `more` vertices on `side` break no maximum there.
+    /// Whether sides of these sizes are large enough, whatever the maxima.
     #[inline(always)]
-    pub fn are_loose(&self, low: Sizes, side: usize, more: usize) -> bool {
-        let is_loose = |window: &Window| {
-            window.min[0] <= low[0]
-                && window.min[1] <= low[1]
-                && low[side] + more <= window.max[side]
-        };
-        !self.is_ranked() && self.windows.iter().any(is_loose)
+    pub fn meet_minima(&self, sizes: Sizes) -> bool {
+        let meets = |window: &Window| window.min[0] <= sizes[0] && window.min[1] <= sizes[1];
+        !self.is_ranked() && self.windows.iter().any(meets)
+    }
+
+    /// Whether the same minima apply either way round.
+    #[inline(always)]
+    pub fn have_fixed_minima(&self) -> bool {
+        !self.is_ranked() && self.windows[0].min == self.windows[1].min
     }
 
     #[inline(always)]
@@ -172,6 +174,12 @@ impl Bounds {
         let room =
             move |max: Sizes| Some([max[0].checked_sub(have[0])?, max[1].checked_sub(have[1])?]);
         self.windows.iter().filter_map(move |window| room(window.max))
+    }
+
+    /// The most vertices that `side` may still get.
+    #[inline(always)]
+    pub fn room(&self, have: Sizes, side: usize) -> usize {
+        self.rooms(have).map(|room| room[side]).max().unwrap_or(0)
     }
 
     /// For each side, the size from which a larger one is judged the same.

@@ -197,6 +197,22 @@ impl BitRows {
         weights
     }
 
+    /// Whether one of the `chosen` rows from `first` on has all of `set`. A word or two mostly say no.
+    #[inline(always)]
+    pub fn any_has_all(&self, first: usize, mut chosen: u16, set: &ColumnSet) -> bool {
+        for term in set.words() {
+            let (cells, mut having) = (&self.word(term.word)[first..][..LANES], 0);
+            for lane in 0..LANES {
+                having |= u16::from(term.mask & !cells[lane] == 0) << lane;
+            }
+            chosen &= having;
+            if chosen == 0 {
+                return false;
+            }
+        }
+        true
+    }
+
     /// Becomes the `rows` of `from`, with the columns of `set` side by side.
     #[inline(always)]
     pub fn pack<K: Kernel>(

@@ -83,7 +83,7 @@ impl Closures {
                 let rows = masks.rows[..count].iter().zip(&masks.kept);
                 let rows = rows.map(|(&row, &mask)| (mask, parent.rows[row as usize], row < branch.row));
                 let widths = masks.kept[..count].iter().map(|mask| mask.count_ones() as usize);
-                let is_loose = search.is_loose(parent.side, count);
+                let is_loose = search.is_loose(parent.side);
                 if dispatch::suits_narrow(is_loose, branch.least, widths, || columns.count) {
                     return self.wide.narrow.solve(search, kernel, &columns, rows);
                 }

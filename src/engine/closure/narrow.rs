@@ -81,6 +81,8 @@ struct Context<'c, K> {
     columns: &'c Columns,
     /// How many columns were chosen before.
     base: usize,
+    /// The most rows that a wanted biclique has.
+    most_rows: usize,
     /// Some candidate row stands for several twins.
     has_twins: bool,
 }
@@ -120,9 +122,10 @@ impl Narrow {
             }
         }
         let (candidates, excluded) = (&candidates[..open], &*excluded);
-        let edges = candidates.iter().map(|row| row.0.count_ones() as usize);
+        let (edges, room) =
+            (candidates.iter().map(|row| row.0.count_ones() as usize), search.room(side));
         if search.may_count()
-            && dispatch::counts_closure(edges, || columns.count, || open, || search.cells())
+            && dispatch::counts_closure(edges, || columns.count, || room, || search.cells())
         {
             let mask = |row: usize| candidates.get(row).unwrap_or_else(|| &excluded[row - open]).0;
             let (rows, tokens) =
@@ -133,11 +136,12 @@ impl Narrow {
         }
         let base = search.sides[1 - side].len;
         let has_twins = candidates.iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
-        let context = Context { kernel, columns, base, has_twins };
+        let most_rows = search.sides[side].len + room;
+        let context = Context { kernel, columns, base, most_rows, has_twins };
         if search.sides[side].len > 0 {
             context.emit(search, all)?;
         }
-        if open == 0 {
+        if open.min(room) == 0 {
             return Ok(());
         }
         search.sides[side].room(search.graph.widest + open)?;
@@ -229,7 +233,7 @@ impl Narrow {
             side.len += full
         }
         context.emit(search, within)?;
-        if kept == 0 {
+        if (kept == 0) | (search.sides[columns.row_side].len >= context.most_rows) {
             return Ok(());
         }
 

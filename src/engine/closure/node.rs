@@ -69,11 +69,15 @@ impl Node {
         least: usize,
     ) -> Alloc<bool> {
         debug_assert!(least <= self.columns.weight);
+        let wants_all = least == self.columns.weight;
         let (all, least) = (kernel.splat(self.columns.weight as u32), kernel.splat(least as u32));
         self.candidates.clear();
         self.blocks.clear();
         self.blocks.room(from.len())?;
         for &Block { first, live, open } in from {
+            if wants_all && !rows.any_has_all(first as usize, live, &self.columns) {
+                continue;
+            }
             let widths = rows.weigh_rows(first as usize, &self.columns);
             let lanes = kernel.load(&widths);
             let full = lanes.equal(all) & live;

@@ -111,7 +111,7 @@ impl Sweeps {
         let empty =
             || Level { masks: [0; ROOM], keys: [0; ROOM], rows: [[0; ROOM]; 2], passed: [0; ROOM] };
         // Each level adds a row and loses a column.
-        let depth = count.min(columns.count) + 1;
+        let depth = count.min(columns.count).min(search.room(side)).max(1);
         if levels.len() < depth {
             levels.pad(depth, empty())?;
         }
@@ -146,7 +146,7 @@ impl Sweeps {
             transversal,
             records,
         }
-        .level(levels, count)
+        .level(&mut levels[..depth], count)
     }
 }
 
@@ -162,7 +162,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
                 let (passed, mut waiting) = (self.judge(level, count), 0);
                 let passed = &level.passed[..passed];
                 self.emit(level, passed)?;
-                for &at in passed {
+                for &at in if below.is_empty() { &[] } else { passed } {
                     waiting = self.extend(level, place(at as usize), &mut below[0], waiting);
                     if waiting >= tuning::SWEEP_TRIALS {
                         self.level(below, std::mem::take(&mut waiting))?;

@@ -84,6 +84,9 @@ impl Wide {
                     return Ok(());
                 }
                 self.emit(search, context, node)?;
+                if search.room(context.rows.side) == 0 {
+                    return Ok(());
+                }
                 node.candidates.sort_unstable();
                 let least = match search.lacks_only_columns(context.rows.side) {
                     true => Some(least),
@@ -112,12 +115,12 @@ impl Wide {
             set.words().iter().map(|term| (term.mask & row(term.word)).count_ones() as usize).sum()
         });
         let lost = || node.candidates.iter().map(|row| set.weight - row.width()).sum::<usize>();
-        let depth = || open * (set.weight - least) / lost();
+        let depth = || search.room(rows.side).min(open * (set.weight - least) / lost());
         let is_counted = search.may_count()
             && dispatch::counts_closure(edges, || set.count(), depth, || search.cells());
         let is_narrow = open > 0
             && dispatch::suits_narrow(
-                search.is_loose(rows.side, open),
+                search.is_loose(rows.side),
                 least,
                 node.candidates.iter().map(|row| row.width()),
                 || set.count(),
@@ -250,7 +253,7 @@ impl Wide {
                     (search.sizes(), 32 + 2 * node.blocks.len() * node.columns.terms().len());
                 let (mut child, is_plain) =
                     (self.nodes.pop().unwrap_or_default(), search.lacks_only_columns(rows.side));
-                let (mut opened, mut reach) = (0, 0);
+                let (mut opened, mut reach, room) = (0, 0, search.room(rows.side));
                 node.exclude_all();
                 search.walk.enter(node.candidates.len())?;
                 while let Some(at) = search.next_child() {
@@ -279,6 +282,8 @@ impl Wide {
                         continue;
                     }
                     child.columns.cut(&node.columns, width, rows.row(row))?;
+                    // A child that fills the side gets no further row, unless that has all its columns.
+                    let least = if room == 1 { width } else { least };
                     if !child.sieve(search, kernel, rows, &node.blocks, least)? {
                         continue;
                     }

@@ -42,16 +42,23 @@ pub(super) fn solve(
     matrix: &mut MatrixBuilder,
     tables: &mut Tables,
 ) -> Flow {
-    if search.may_count() {
-        return search.count(problem.vertices.len(), || Ok(problem));
-    }
     let mut total = [0, 0];
     (0..problem.vertices.len() as u32).map(|v| problem.weigh(v)).for_each(|(s, w)| total[s] += w);
+    if suits_counting(search, total) {
+        return search.count(problem.vertices.len(), || Ok(problem));
+    }
     search.sides.iter_mut().zip(total).try_for_each(|(side, total)| side.room(total))?;
     let (space, sizes) = (ListSpace::new(problem)?, ListSizes::new(problem)?);
     let mut whole = space.whole()?;
     Components { search, problem, space, sizes, waiting: Vec::new(), ceiling, matrix, tables }
         .follow(&mut whole, None)
+}
+
+/// Whether the counter takes components that add at most `most` to the sides. A sample always needs it.
+fn suits_counting(search: &Search, most: Sizes) -> bool {
+    let is_cramped =
+        || dispatch::is_cramped(&search.sink.bounds, search.sizes(), |side| most[side]);
+    search.may_count() && (search.is_sampled || !is_cramped())
 }
 
 impl Components<'_, '_> {
@@ -123,8 +130,9 @@ impl Components<'_, '_> {
         {
             return Ok(());
         }
-        if self.search.may_count() || dispatch::fits_matrix(vertices) {
-            return self.hand_over();
+        let is_counted = suits_counting(self.search, range[1]);
+        if is_counted || dispatch::fits_matrix(vertices) {
+            return self.hand_over(is_counted);
         }
         let Some(mut top) = self.waiting.pop() else { return Ok(()) };
         let vertex = self.space.choose(&top.part)?;
@@ -160,7 +168,7 @@ impl Components<'_, '_> {
     }
 
     /// Gives all waiting components to the counter or to a bit matrix.
-    fn hand_over(&mut self) -> Flow {
+    fn hand_over(&mut self, is_counted: bool) -> Flow {
         let mut rest = memory::collected(self.waiting.iter().flat_map(|w| w.part.iter().copied()))?;
         rest.sort_unstable();
         let vertices = entries(&rest)
@@ -173,7 +181,7 @@ impl Components<'_, '_> {
                 self.problem.neighbours.get(vertex).iter().filter_map(number).map(|i| i as u32),
             )?;
         }
-        if self.search.may_count() {
+        if is_counted {
             let (vertices, members) = (memory::collected(vertices)?, self.problem.members);
             return self
                 .search

@@ -5,6 +5,7 @@
 //! one-sided components to the `product`.
 
 use super::prune::prune;
+use super::sizes::{most, typical};
 use crate::engine::product::{Product, Tables};
 use crate::engine::search::Search;
 use crate::engine::subproblem::{Matrix, MatrixBuilder, with_matrix};
@@ -199,8 +200,15 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
             dispatch::suits_population(node.candidates.len(), conflicts)
                 && !self.sides(search, node.candidates).1
         };
+        let repays_counter = || {
+            let most =
+                |side: usize| most(&self.matrix, [first, second][side], node.candidates.len());
+            let solutions = || typical(&self.matrix, node.candidates).1;
+            dispatch::repays_counter(node.candidates.len(), conflicts, solutions)
+                && !dispatch::is_cramped(&search.sink.bounds, search.sizes(), most)
+        };
         dispatch::counts_node(node.candidates.len(), one_sided.len(), gaps)
-            && (!search.is_sampled || suits_population())
+            && if search.is_sampled { suits_population() } else { repays_counter() }
     }
 
     /// Factors and tables belong to one matrix, so a node that has some or is about to stays in it.

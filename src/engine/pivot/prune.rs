@@ -3,7 +3,7 @@
 //! A vertex that fits too few candidates of a side is in no wanted biclique, and cannot extend one
 //! either. Dropping it may leave others short, so this repeats. Then `sizes` bounds what is left.
 
-use super::sizes::{heaviest, least, most};
+use super::sizes::{heaviest, least, most, typical};
 use crate::engine::search::Search;
 use crate::engine::subproblem::Matrix;
 use crate::engine::tuning;
@@ -58,16 +58,28 @@ pub(super) fn prune<K: Kernel, const W: usize>(
             break lacks;
         }
     };
-    if bounds.is_plain() {
+    // Where some solution is small enough, no test will show that all are too large.
+    let mut low = low;
+    if !bounds.are_minima()
+        && bounds.rooms(sum(high, typical(matrix, node.candidates).0)).next().is_none()
+    {
+        if !bounds.rooms(low).any(|room| can_finish(matrix, *node, room)) {
+            return Ok(false);
+        }
+        low = sum(
+            low,
+            [least(matrix, open[0], node.candidates), least(matrix, open[1], node.candidates)],
+        );
+        if bounds.rooms(low).next().is_none() {
+            return Ok(false);
+        }
+    }
+    if bounds.have_fixed_minima() {
         return Ok((lacks[0] < 3 || most(matrix, open[0], lacks[0]) >= lacks[0])
             && (lacks[1] < 3 || most(matrix, open[1], lacks[1]) >= lacks[1]));
     }
-    if !bounds.rooms(low).any(|room| can_finish(matrix, *node, room)) {
-        return Ok(false);
-    }
     let most = [most(matrix, open[0], usize::MAX), most(matrix, open[1], usize::MAX)];
-    let least = [least(matrix, open[0], node.candidates), least(matrix, open[1], node.candidates)];
-    let Some(need) = bounds.needs(sum(low, least), sum(high, most)) else { return Ok(false) };
+    let Some(need) = bounds.needs(low, sum(high, most)) else { return Ok(false) };
     for side in 0..2 {
         let lack = need[side].saturating_sub(high[side]);
         let is_close = lack >= tuning::EXACT_LACK && 2 * lack > most[side];

@@ -8,6 +8,7 @@ use crate::engine::search::Search;
 use crate::engine::subproblem::Matrix;
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
+use crate::sink::bounds::Sizes;
 use crate::support::bits::Set;
 use crate::support::kernels::Kernel;
 
@@ -145,4 +146,20 @@ pub(super) fn least<K: Kernel, const W: usize>(
         }
     }
     bound
+}
+
+/// One maximal independent set of `open`, made by always taking the first vertex that fits. Gives its sizes, and
+/// about how many such sets there are: the product of the choices on the way.
+#[inline(always)]
+pub(super) fn typical<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    mut open: Set<W>,
+) -> (Sizes, usize) {
+    let (mut sizes, mut sets) = ([0; 2], 1usize);
+    while let Some(vertex) = open.first() {
+        let choices = matrix.conflicts_of(vertex).with(vertex) & open;
+        sizes[matrix.side_of(vertex)] += matrix.weight(vertex);
+        (open, sets) = (open - choices, sets.saturating_mul(choices.len()));
+    }
+    (sizes, sets)
 }

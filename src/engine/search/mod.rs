@@ -156,12 +156,18 @@ impl<'a> Search<'a> {
         self.sink.bounds.are_met(sizes)
     }
 
-    /// Whether the bounds can prune nothing in a closure of `rows` candidates but rows of one column.
+    /// Whether the minima can prune nothing in a closure but rows of one column.
     #[inline(always)]
-    pub fn is_loose(&self, side: usize, rows: usize) -> bool {
+    pub fn is_loose(&self, side: usize) -> bool {
         let mut low = self.sizes();
         (low[side], low[1 - side]) = (low[side] + 1, low[1 - side] + 2);
-        self.sink.bounds.are_loose(low, side, rows)
+        self.sink.bounds.meet_minima(low)
+    }
+
+    /// The most vertices that the maxima let `side` still get.
+    #[inline(always)]
+    pub fn room(&self, side: usize) -> usize {
+        self.sink.bounds.room(self.sizes(), side)
     }
 
     /// Whether a side must be written out. Otherwise its length is enough.
