@@ -8,7 +8,7 @@ use indicatif::HumanCount;
 
 use super::args::{Count, Generate, Largest, Oct, Printed, Sample};
 use super::run::Run;
-use super::{Ended, destination, note};
+use super::{Ended, counted, destination, note};
 
 /// Some bicliques, and how the search for them ended.
 pub type Chosen = (Vec<Biclique>, Outcome);
@@ -67,8 +67,7 @@ fn estimate(args: &Count, run: &Run) -> Ended {
             args.samples,
         )?;
         let Estimate { value, low, high, samples, .. } = estimate;
-        let plural = if samples == 1 { "" } else { "s" };
-        let interval = format!("90% interval {low} to {high}, from {samples} sample{plural}");
+        let interval = format!("90% interval {low} to {high}, from {}", counted(samples, "sample"));
         let partial = format!("about {value}; {interval}");
         if run.end(estimate.outcome, format!("about {value} bicliques"), &[], partial)
             != Outcome::Complete

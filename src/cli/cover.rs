@@ -4,7 +4,7 @@ use indicatif::HumanCount;
 
 use super::answers::{Chosen, find_largest, print};
 use super::run::Run;
-use super::{Ended, args, destination, note};
+use super::{Ended, args, counted, destination, note};
 use crate::Cover;
 
 pub fn cover(args: &args::Cover) -> Ended {
@@ -30,7 +30,7 @@ fn find_cover(run: &Run, top: Option<usize>, tells_gains: bool) -> Ended<Chosen>
         None => "edges are missing",
         Some(_) => "others may cover more",
     };
-    run.end(cover.outcome, counted(cover.gains.len() as u64, "biclique"), &[], partial);
+    run.end(cover.outcome, format!("{} bicliques", cover.gains.len()), &[], partial);
     let mut covered = 0;
     for (number, (biclique, &gain)) in
         (1..).zip(cover.bicliques.iter().zip(&cover.gains)).filter(|_| tells_gains)
@@ -42,10 +42,6 @@ fn find_cover(run: &Run, top: Option<usize>, tells_gains: bool) -> Ended<Chosen>
     }
     summary(&cover).iter().for_each(note);
     Ok((cover.bicliques, cover.outcome))
-}
-
-fn counted(count: u64, thing: &str) -> String {
-    format!("{} {thing}{}", HumanCount(count), if count == 1 { "" } else { "s" })
 }
 
 /// Rounded down, so that 100% means all.

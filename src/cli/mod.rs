@@ -17,6 +17,7 @@ use std::io::Write;
 
 use crate::Outcome;
 use clap::{CommandFactory, Parser};
+use indicatif::HumanCount;
 
 use args::{Cli, Command};
 
@@ -42,6 +43,10 @@ type Ended<T = Outcome> = Result<T, Failure>;
 /// A line on standard error, which may be closed.
 fn note(text: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "mib: {text}");
+}
+
+fn counted(count: u64, thing: &str) -> String {
+    format!("{} {thing}{}", HumanCount(count), if count == 1 { "" } else { "s" })
 }
 
 /// Runs the command line, and gives its exit status. It takes over the process: it prints, and handles signals.

@@ -67,7 +67,7 @@ impl Listing {
     fn pull(&mut self, py: Python) -> PyResult<()> {
         let pulled = self.try_pull(py);
         if pulled.is_err() {
-            self.close(py);
+            self.stop(py);
         }
         pulled
     }
@@ -96,6 +96,13 @@ impl Listing {
         self.outcome = added.and(outcome).map_err(raised)?;
         self.cursor.take_if(|_| self.outcome.is_some());
         self.options.get().tick(py)
+    }
+
+    fn stop(&mut self, py: Python) {
+        self.outcome.take_if(|_| self.taken < self.batch[0].ends.len());
+        self.forget_batch();
+        let cursor = self.take_cursor();
+        py.detach(|| drop(cursor));
     }
 
     fn forget_batch(&mut self) {
@@ -127,6 +134,12 @@ impl Drop for Listing {
     fn drop(&mut self) {
         self.take_cursor();
     }
+}
+
+/// The listing, unless another thread is waiting in it.
+fn claim<'py>(listing: &Bound<'py, Listing>) -> PyResult<PyRefMut<'py, Listing>> {
+    let advice = "another thread is reading this listing; to stop it from outside, give it cancel=";
+    listing.try_borrow_mut().map_err(|_| PyValueError::new_err(advice))
 }
 
 fn bytes_of<'py, const N: usize>(
@@ -176,35 +189,37 @@ impl Listing {
         })
     }
 
-    fn __iter__(this: PyRef<Self>) -> PyRef<Self> {
+    fn __iter__(this: Bound<Self>) -> Bound<Self> {
         this
     }
 
-    fn __next__<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        while self.taken == self.batch[0].ends.len() {
-            if self.outcome.is_some() {
+    fn __next__<'py>(listing: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyTuple>>> {
+        let (py, mut this) = (listing.py(), claim(listing)?);
+        while this.taken == this.batch[0].ends.len() {
+            if this.outcome.is_some() {
                 return Ok(None);
             }
-            self.forget_batch();
-            self.pull(py)?;
+            this.forget_batch();
+            this.pull(py)?;
         }
-        let result = match self.kind {
+        let result = match this.kind {
             Kind::Itemsets => {
-                (self.labelled(py, 1)?, self.batch[0].get(self.taken)[0]).into_pyobject(py)?
+                (this.labelled(py, 1)?, this.batch[0].get(this.taken)[0]).into_pyobject(py)?
             }
-            Kind::IndependentSets => self.labelled(py, 0)?,
-            _ => (self.labelled(py, 0)?, self.labelled(py, 1)?).into_pyobject(py)?,
+            Kind::IndependentSets => this.labelled(py, 0)?,
+            _ => (this.labelled(py, 0)?, this.labelled(py, 1)?).into_pyobject(py)?,
         };
-        self.taken += 1;
+        this.taken += 1;
         Ok(Some(result))
     }
 
     /// All results that are left. For each side: its vertices in 32 bits, and where each result ends in 64.
-    fn rest<'py>(&mut self, py: Python<'py>) -> PyResult<Vec<[Bound<'py, PyByteArray>; 2]>> {
-        while self.outcome.is_none() {
-            self.pull(py)?;
+    fn rest<'py>(listing: &Bound<'py, Self>) -> PyResult<Vec<[Bound<'py, PyByteArray>; 2]>> {
+        let (py, mut this) = (listing.py(), claim(listing)?);
+        while this.outcome.is_none() {
+            this.pull(py)?;
         }
-        let (batch, taken) = (std::mem::take(&mut self.batch), std::mem::take(&mut self.taken));
+        let (batch, taken) = (std::mem::take(&mut this.batch), std::mem::take(&mut this.taken));
         let each = |sides: Sides| {
             let start = sides.start(taken);
             let vertices = sides.vertices[start..].iter().map(|vertex| vertex.to_ne_bytes());
@@ -216,14 +231,12 @@ impl Listing {
 
     /// How the search ended, once all of its results were given out.
     #[getter]
-    fn outcome(&self) -> Option<&'static str> {
-        self.outcome.filter(|_| self.taken == self.batch[0].ends.len()).map(name_of)
+    fn outcome(listing: &Bound<Self>) -> Option<&'static str> {
+        let this = listing.try_borrow().ok()?;
+        this.outcome.filter(|_| this.taken == this.batch[0].ends.len()).map(name_of)
     }
 
-    fn close(&mut self, py: Python) {
-        self.outcome.take_if(|_| self.taken < self.batch[0].ends.len());
-        self.forget_batch();
-        let cursor = self.take_cursor();
-        py.detach(|| drop(cursor));
+    fn close(listing: &Bound<Self>) -> PyResult<()> {
+        claim(listing).map(|mut this| this.stop(listing.py()))
     }
 }

@@ -48,6 +48,23 @@ def test_a_listing_is_lazy_and_can_be_dropped():
         next(listing)
 
 
+def test_a_listing_that_another_thread_reads_says_so():
+    stop, ends = threading.Event(), []
+    listing = mib.enumerate(HARD, min_left=30, min_right=30, cancel=stop)
+    reader = threading.Thread(target=lambda: ends.append(pytest.raises(mib.Cancelled, next, listing)))
+    reader.start()
+    time.sleep(0.2)
+    try:
+        for use in (listing.close, listing.to_numpy, listing.__next__):
+            with pytest.raises(ValueError, match="another thread"):
+                use()
+        assert listing.outcome is None
+    finally:
+        stop.set()
+        reader.join()
+    assert ends and listing.outcome == "cancelled"
+
+
 def test_a_partial_result_never_looks_complete():
     listing, seen = mib.enumerate(ENDLESS, timeout=0.05), []
     for _ in range(2):

@@ -37,12 +37,22 @@ pub(super) struct Difference<'a> {
 }
 
 impl<'a> Difference<'a> {
-    /// Refuses labels that the lines do not tell apart, and touches no file.
-    pub fn new(shards: &'a Shards, lines: &'a Lines, options: &'a Options) -> Result<Self> {
-        let mut keys = Keys::new(shards.output, lines.graph().row_count().is_some());
-        let watch = Watch::start(options);
-        let has_equal_labels = Self::has_equal_labels(shards, lines.graph(), &mut keys)?;
-        Ok(Self { shards, lines, options, keys, has_equal_labels, watch, flow: Ok(()) })
+    pub fn new(
+        shards: &'a Shards,
+        lines: &'a Lines,
+        options: &'a Options,
+        has_equal_labels: bool,
+    ) -> Self {
+        let keys = Keys::new(shards.output, lines.graph().row_count().is_some());
+        Self {
+            shards,
+            lines,
+            options,
+            keys,
+            has_equal_labels,
+            watch: Watch::start(options),
+            flow: Ok(()),
+        }
     }
 
     /// Writes the lines of a shard that the plan has as missing.
@@ -93,8 +103,10 @@ impl<'a> Difference<'a> {
         self.flow.is_ok()
     }
 
-    /// Whether two vertices that may stand on one side are written alike.
-    fn has_equal_labels(shards: &Shards, graph: &Graph, keys: &mut Keys) -> Result<bool> {
+    /// Whether two vertices that may stand on one side have the same label. It refuses different labels that the
+    /// lines do not tell apart.
+    pub fn has_equal_labels(shards: &Shards, graph: &Graph) -> Result<bool> {
+        let mut keys = Keys::new(shards.output, graph.row_count().is_some());
         let labels = (0..graph.vertex_count()).filter_map(|v| Some((v, graph.label(v)?)));
         let keyed = labels.map(|(v, label)| (graph.is_column(v), keys.of_label(label), label));
         let mut keyed = memory::collected(keyed)?;

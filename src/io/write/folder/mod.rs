@@ -10,6 +10,8 @@ mod sorter;
 
 use std::path::Path;
 
+use once_cell::sync::OnceCell;
+
 use super::{Lines, Output};
 use crate::Summary;
 use crate::error::{Error, Outcome, Result};
@@ -31,6 +33,8 @@ pub struct Folder {
     manifest: Manifest,
     lines: Lines,
     options: Options,
+    /// Known once a folder of an older split has been taken over.
+    has_equal_labels: OnceCell<bool>,
 }
 
 impl Folder {
@@ -59,7 +63,13 @@ impl Folder {
         let manifest = found.map_or_else(|| wanted.create(path), Ok)?;
         manifest.check(&wanted, path)?;
         let shards = Shards { folder: path.into(), output, count };
-        Ok(Self { shards, manifest, lines, options: options.clone() })
+        Ok(Self {
+            shards,
+            manifest,
+            lines,
+            options: options.clone(),
+            has_equal_labels: OnceCell::new(),
+        })
     }
 
     /// The number of shards.
@@ -102,9 +112,14 @@ impl Folder {
 
     fn write_difference(&self, shard: u32) -> Result<Summary> {
         while !self.is_done(shard) {
-            // First, so that the earlier release can still finish a folder that we refuse.
-            let difference = Difference::new(&self.shards, &self.lines, &self.options)?;
-            self.manifest.mark_as_mixed(&self.shards.folder)?;
+            let has_equal_labels = *self.has_equal_labels.get_or_try_init(|| {
+                // First, so that the earlier release can still finish a folder that we refuse.
+                let has_equal_labels =
+                    Difference::has_equal_labels(&self.shards, self.lines.graph())?;
+                self.manifest.mark_as_mixed(&self.shards.folder).map(|()| has_equal_labels)
+            })?;
+            let difference =
+                Difference::new(&self.shards, &self.lines, &self.options, has_equal_labels);
             let plan = Plan::agree(&self.shards)?;
             let draft = Draft::new(&self.shards.folder, &self.shards.name(shard))?;
             let summary = difference.write(&plan, shard, &draft)?;

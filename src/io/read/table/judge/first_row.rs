@@ -30,10 +30,16 @@ pub(super) fn as_header(table: &Table, names: &[Cell], below: &Profile) -> Parse
     let (cells, texts) = (table.cells, table.texts(names));
     let says = |header: bool| Ok(if header { Verdict::Skip } else { Verdict::Data });
     let is_named = named_ends(texts.clone()).is_some();
+    let are_nouns = |a: &str, b: &str| is_noun(a) && is_noun(b) && (a.len() > 1 || b.len() > 1);
     let mut filled = (0..names.len().min(COMPARED)).filter(|&column| names[column] != cells.empty);
     let (Some(first), Some(second), true) = (filled.next(), filled.next(), below.len() > 0) else {
+        // An export that matched nothing is a header alone.
+        let [a, b] = [0, 1].map(|column| cells.text(cells.at(names, column)));
+        let are_words = !a.ends_with(char::is_numeric) && !b.ends_with(char::is_numeric);
         return says(
-            is_named || names[0] == cells.empty && names.len() > 1 && below.column(0).present() > 0,
+            is_named
+                || table.dialect.is_punctuated() && are_words && are_nouns(&a, &b)
+                || names[0] == cells.empty && names.len() > 1 && below.column(0).present() > 0,
         );
     };
     let (pair, row) = ([first, second], cells.row(table.first));
@@ -105,7 +111,7 @@ pub(super) fn as_header(table: &Table, names: &[Cell], below: &Profile) -> Parse
             _ => unsure("are names of columns and also labels"),
         };
     }
-    let are_nouns = is_noun(&a) && is_noun(&b) && (a.len() > 1 || b.len() > 1);
+    let are_nouns = are_nouns(&a, &b);
     if occurs.contains(&true) {
         let is_suspect = are_nouns
             && is_spreadsheet
