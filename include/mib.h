@@ -157,6 +157,10 @@ typedef int (*mib_callback)(const uint32_t *left,
                             size_t right_len,
                             void *user);
 
+// Gets the columns of a closed itemset, which are borrowed until it returns, and the number of rows that
+// have them. Nonzero stops the run.
+typedef int (*mib_itemset_callback)(const uint32_t *items, size_t len, uint32_t support, void *user);
+
 // Gets the number of bicliques with sides of these sizes, in decimal. Nonzero stops the run.
 typedef int (*mib_size_callback)(uint32_t left_len,
                                  uint32_t right_len,
@@ -404,6 +408,14 @@ mib_status mib_enumerate(const struct mib_graph *graph,
                          const struct mib_options *options,
                          mib_callback callback,
                          void *user);
+
+// Like mib_enumerate on a two-mode graph, but gives only the size of each left side. In a table of
+// transactions, the results are the closed itemsets with their supports. It is faster where left sides are
+// large. It always calls back on the calling thread.
+mib_status mib_itemsets(const struct mib_graph *graph,
+                        const struct mib_options *options,
+                        mib_itemset_callback callback,
+                        void *user);
 
 // Counts what mib_enumerate would deliver, multiplying instead of listing where it can. If the
 // run is cut short the count is a lower bound. MIB_ERROR_OVERFLOW if it needs more than 64 bits.

@@ -218,6 +218,9 @@ template <class F> struct Bridge {
     static int set(const std::uint32_t *vertices, std::size_t len, void *user) {
         return call(user, Side(vertices, len));
     }
+    static int itemset(const std::uint32_t *items, std::size_t len, std::uint32_t support, void *user) {
+        return call(user, Side(items, len), support);
+    }
     static int size(std::uint32_t left, std::uint32_t right, const char *count, void *user) {
         return call(user, left, right, count);
     }
@@ -437,6 +440,14 @@ public:
     template <class F>
     Outcome crossing(const Vertices &set, F &&visit, const Options &options = {}) const {
         return bicliques(visit, options, mib_crossing, set.data(), set.size());
+    }
+
+    // Calls visit(Side items, std::uint32_t support).
+    template <class F> Outcome itemsets(F &&visit, const Options &options = {}) const {
+        return run(options, [&](auto *o, auto &catcher) {
+            detail::Bridge<std::remove_reference_t<F>> bridge{visit, catcher};
+            return mib_itemsets(get(), o, bridge.itemset, &bridge);
+        });
     }
 
     // Calls visit(Side set).

@@ -121,7 +121,7 @@ pub struct Options {
     pub(crate) contains: Vec<u32>,
     pub(crate) non_induced: bool,
     pub(crate) sorted: bool,
-    /// Only the length of a left side is looked at, so the search need not write out its vertices.
+    /// In a two-mode graph: a left side is delivered as its size, so the search need not write it out.
     pub(crate) counts_left: bool,
     /// Another run with these options follows, so the graph keeps its preparation.
     pub(crate) is_repeated: bool,

@@ -51,6 +51,14 @@ fn answers() {
             "1 3 | 2\n2 4 | 3",
         ),
         ("echo 1 3 > set; mib crossing p --set set", "1 3 | 2\n3 | 2 4"),
+        (
+            "printf 'tea,hot milk\\ntea,hot milk,jam\\ntea\\n' | mib itemsets - --format baskets --no-header --min-left 2 | sort",
+            "2\ttea \"hot milk\"\n3\ttea",
+        ),
+        (
+            "mib itemsets -q karate 2>&1 || echo $?",
+            "mib: itemsets need rows and columns; add --two-mode\n2",
+        ),
         ("mib independent-sets p | sort", "1 3\n1 4\n2 4"),
         (
             "mib info --json karate | cut -d, -f1-5",

@@ -193,6 +193,27 @@ proptest! {
     }
 
     #[test]
+    fn itemsets_are_the_bicliques_without_their_rows(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = any_small(14, random);
+        let query = any_query(&graph, random);
+        let options = match random.below(3) {
+            0 => query.options().algorithm(Algorithm::OctMib),
+            threads => query.options().threads(threads),
+        };
+        let options = options.sorted(true);
+        let mut got = Vec::new();
+        let summary = graph.itemsets(&options, |items, support| { got.push((support as usize, items.to_vec())); ControlFlow::Continue(()) });
+        prop_assert_eq!(summary.is_ok(), graph.row_count().is_some());
+        if summary.is_ok() {
+            let mut want = Vec::from_iter(listed(&graph, &options).into_iter().map(|(left, right)| (left.len(), right)));
+            want.sort();
+            got.sort();
+            prop_assert_eq!(got, want);
+        }
+    }
+
+    #[test]
     fn independent_sets_and_crossing_bicliques(seed: u64) {
         let random = &mut Random(seed);
         let graph = any_small(12, random);

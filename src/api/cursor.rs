@@ -1,7 +1,6 @@
 //! Pulling bicliques instead of being called with them.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
@@ -12,7 +11,7 @@ use crate::graph::Graph;
 use crate::options::{Cancel, Options, Progress};
 use crate::sink::receiver::Receiver;
 use crate::sink::relay::{self, Inbox, Outbox};
-use crate::support::memory::{self, Grow};
+use crate::support::memory;
 
 /// The longest wait for a biclique, and how long after a timeout the search may still hand some over.
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -44,27 +43,10 @@ impl Cursor {
         })
     }
 
-    /// Like [`Self::new`], but a left side is one number: its size. In a table of transactions these are
-    /// the support and the items of each closed itemset. It is faster where left sides are large.
+    /// Starts a listing as [`Graph::itemsets`] would. Each support comes as a left side of one number.
     pub fn itemsets(graph: &Graph, options: &Options) -> Result<Self> {
         Self::start(graph, options, |graph, options, sender| {
-            let unsorted = Options { counts_left: true, sorted: false, ..options.clone() };
-            let is_short = &AtomicBool::new(false);
-            let summary = graph.enumerate_concurrently(&unsorted, || {
-                let mut items = Vec::new();
-                move |left: &[u32], right: &[u32]| {
-                    items.clear();
-                    if items.add_slice(right).is_err() {
-                        is_short.store(true, Relaxed);
-                        return ControlFlow::Break(());
-                    }
-                    if options.sorted {
-                        items.sort_unstable();
-                    }
-                    sender.visit(&[left.len() as u32], &items)
-                }
-            });
-            if is_short.load(Relaxed) { Err(Error::OutOfMemory) } else { summary }
+            graph.itemsets(options, |items, support| sender.visit(&[support], items))
         })
     }
 

@@ -106,6 +106,22 @@ impl Graph {
         summary(job, flow, receivers.iter().map(Receiver::found).sum())
     }
 
+    /// Calls `visit` with the items and the support of each closed itemset of a two-mode graph. Those are the right
+    /// side of a biclique and the size of its left. It is faster than [`Self::enumerate`] where left sides are large.
+    pub fn itemsets(
+        &self,
+        options: &Options,
+        mut visit: impl FnMut(&[u32], u32) -> ControlFlow<()>,
+    ) -> Result<Summary> {
+        if self.row_count().is_none() {
+            let reason = "itemsets need rows and columns, and this graph is not two-mode";
+            return Err(Error::InvalidArgument(reason.into()));
+        }
+        self.enumerate(&Options { counts_left: true, ..options.clone() }, |support, items| {
+            visit(items, support[0])
+        })
+    }
+
     /// MCB: calls `visit` with each maximal *crossing* biclique, an induced one whose left side
     /// lies in the independent set `set` and whose right side lies outside it. Vertices are not
     /// renumbered for a two-mode graph. It runs on one thread.

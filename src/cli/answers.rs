@@ -1,5 +1,6 @@
 //! The commands that write their answer once it is found.
 
+use std::borrow::Cow;
 use std::hash::BuildHasher;
 use std::io::{BufWriter, Write};
 
@@ -13,14 +14,14 @@ use super::{Ended, counted, destination, note};
 /// Some bicliques, and how the search for them ended.
 pub type Chosen = (Vec<Biclique>, Outcome);
 
+/// A label as text output writes it.
+pub fn label(graph: &Graph, vertex: u32) -> Cow<'_, str> {
+    graph.label(vertex).map_or_else(|| vertex.to_string().into(), |label| Output::Text.quote(label))
+}
+
 /// A line of labels.
 pub fn labels(graph: &Graph, vertices: &[u32]) -> String {
-    let label = |&vertex: &u32| {
-        graph
-            .label(vertex)
-            .map_or_else(|| vertex.to_string().into(), |label| Output::Text.quote(label))
-    };
-    vertices.iter().map(label).collect::<Vec<_>>().join(" ") + "\n"
+    vertices.iter().map(|&vertex| label(graph, vertex)).collect::<Vec<_>>().join(" ") + "\n"
 }
 
 pub fn count(args: &Count) -> Ended {

@@ -42,7 +42,12 @@ pub enum Command {
         after_help = "Examples:\n  mib list edges.txt --min-left 2 --min-right 5 --contains TP53\n  mib list edges.txt --out-dir run    (run it again to resume)"
     )]
     List(List),
-    /// Count them, also where they are too many to list, or estimate their number
+    /// List the closed itemsets of a table: the number of rows, a tab, and the columns that they share
+    ///
+    /// These are the bicliques of `list` without the names of their rows, which is faster where those are many.
+    #[command(after_help = "Example:\n  mib itemsets baskets.csv --min-left 5% --max-right 3")]
+    Itemsets(Search),
+    /// Count the bicliques, also where they are too many to list, or estimate their number
     #[command(
         after_help = "Examples:\n  mib count edges.txt --by-size --min-left 2 --min-right 2\n  mib count edges.txt --estimate"
     )]

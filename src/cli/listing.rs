@@ -10,10 +10,10 @@ use std::time::{Duration, Instant};
 use crate::{Algorithm, Lines, Magnitude, Options, Outcome, Output, Summary};
 use indicatif::HumanDuration;
 
-use super::answers::labels;
+use super::answers::{label, labels};
 use super::args::{Crossing, List, Search};
 use super::run::Run;
-use super::{Ended, destination, folder};
+use super::{Ended, Failure, destination, folder};
 
 const BILLIONS: u64 = 2_000_000_000;
 
@@ -136,6 +136,28 @@ pub fn crossing(args: &Crossing) -> Ended {
             if rendered.is_ok() { emit(&line) } else { ControlFlow::Break(()) }
         });
         rendered.and(summary)
+    })
+}
+
+pub fn itemsets(search: &Search) -> Ended {
+    let run = Run::of(search)?;
+    let Some(rows) = run.graph.row_count() else {
+        return Err(Failure::Usage("itemsets need rows and columns; add --two-mode".into()));
+    };
+    let (options, mut line) = (run.options.clone().sorted(true), Vec::new());
+    let names =
+        Vec::from_iter((rows..run.graph.vertex_count()).map(|column| label(&run.graph, column)));
+    stream(&run, search.out.as_deref(), Output::Text.header(), |emit| {
+        run.graph.itemsets(&options, |items, support| {
+            line.clear();
+            line.extend_from_slice(itoa::Buffer::new().format(support).as_bytes());
+            for (at, &item) in items.iter().enumerate() {
+                line.push(if at == 0 { b'\t' } else { b' ' });
+                line.extend_from_slice(names[item as usize].as_bytes());
+            }
+            line.push(b'\n');
+            emit(&line)
+        })
     })
 }
 

@@ -53,6 +53,7 @@ fn counted(count: u64, thing: &str) -> String {
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
     let ended = match Cli::parse_from(arguments).command {
         Command::List(args) => listing::list(&args),
+        Command::Itemsets(args) => listing::itemsets(&args),
         Command::Count(args) => answers::count(&args),
         Command::Largest(args) => answers::largest(&args),
         Command::Cover(args) => cover::cover(&args),

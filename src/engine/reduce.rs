@@ -28,7 +28,7 @@ pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
     Selection {
         bounds: Bounds::new(options.limits(graph.totals()), graph.row_count().is_some()),
         sorted: options.sorted,
-        counts_left: options.counts_left && graph.row_count().is_some(),
+        counts_left: options.counts_left,
         mirrored: doubled && options.contains.is_empty(),
         required: if doubled && options.contains.len() > 1 {
             options.contains.clone()

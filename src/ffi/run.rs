@@ -27,6 +27,12 @@ pub type mib_callback = Option<
 pub type mib_set_callback =
     Option<unsafe extern "C" fn(vertices: *const u32, len: usize, user: *mut c_void) -> c_int>;
 
+/// Gets the columns of a closed itemset, which are borrowed until it returns, and the number of rows that
+/// have them. Nonzero stops the run.
+pub type mib_itemset_callback = Option<
+    unsafe extern "C" fn(items: *const u32, len: usize, support: u32, user: *mut c_void) -> c_int,
+>;
+
 /// Gets the number of bicliques with sides of these sizes, in decimal. Nonzero stops the run.
 pub type mib_size_callback = Option<
     unsafe extern "C" fn(
@@ -111,6 +117,29 @@ pub unsafe extern "C" fn mib_enumerate(
         } else {
             graph.enumerate(&options.options, visit)?
         };
+        options.report(&summary.phases);
+        Ok(summary.outcome)
+    })
+}
+
+/// Like mib_enumerate on a two-mode graph, but gives only the size of each left side. In a table of
+/// transactions, the results are the closed itemsets with their supports. It is faster where left sides are
+/// large. It always calls back on the calling thread.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_itemsets(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    callback: mib_itemset_callback,
+    user: *mut c_void,
+) -> mib_status {
+    guard("mib_itemsets", || {
+        // SAFETY: the caller gives live handles.
+        let ((graph, options), callback) =
+            (unsafe { hold(graph, options)? }, given("callback", callback)?);
+        let summary = graph.itemsets(&options.options, |items, support| {
+            // SAFETY: the caller vouches for the callback, and the slice outlives the call.
+            control(unsafe { callback(items.as_ptr(), items.len(), support, user) })
+        })?;
         options.report(&summary.phases);
         Ok(summary.outcome)
     })

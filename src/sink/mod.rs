@@ -20,7 +20,7 @@ use records::Records;
 pub(crate) struct Selection {
     pub bounds: Bounds,
     pub sorted: bool,
-    /// Only the length of the left side is looked at. The sides are never exchanged.
+    /// A left side is delivered as one number: its size. The sides are never exchanged.
     pub counts_left: bool,
     /// Each biclique comes both ways round: keep the one with the lowest vertex on the left.
     pub mirrored: bool,
@@ -47,7 +47,7 @@ pub(crate) struct Sink<'a> {
     /// The way to the receiver: back to the caller's stack, if it calls the caller.
     stack: Stack<'a>,
     selection: &'a Selection,
-    /// Nothing but sizes is looked at, and nothing is sorted.
+    /// Nothing but sizes is looked at, and nothing is sorted or counted.
     direct: bool,
     /// Deliveries until the next poll. A slow callback gets a short interval.
     quota: usize,
@@ -64,7 +64,7 @@ impl<'a> Sink<'a> {
             watch,
             receiver,
             selection,
-            direct: selection.is_by_size() && !selection.sorted,
+            direct: selection.is_by_size() && !selection.sorted && !selection.counts_left,
             quota: 1,
             interval: 1,
             paced_at: Instant::now(),
@@ -79,8 +79,8 @@ impl<'a> Sink<'a> {
 
     /// For each side, whether only its length is looked at.
     pub fn takes_sizes(&self) -> [bool; 2] {
-        [self.selection.counts_left, false]
-            .map(|side| self.direct && (side || self.receiver.takes_sizes()))
+        let both = self.direct && self.receiver.takes_sizes();
+        [both || self.selection.counts_left, both]
     }
 
     /// Offers a maximal biclique.
@@ -100,6 +100,8 @@ impl<'a> Sink<'a> {
             return Ok(());
         }
         let (left, right) = if turn { (right, left) } else { (left, right) };
+        let size = [left.len() as u32];
+        let left = if self.selection.counts_left { &size } else { left };
         if self.selection.sorted {
             let mut sorting = std::mem::take(&mut self.sorting);
             sorting.clear();

@@ -1,10 +1,11 @@
 // The C++ header.
-#include <fstream>
 #include <array>
 #include <atomic>
+#include <fstream>
 #include <list>
 #include <map>
 #include <mib.hpp>
+#include <set>
 #include <tuple>
 
 #include "check.h"
@@ -71,6 +72,13 @@ void questions() {
     windmill(2).independent_sets([&](mib::Side set) { total += set.size(); });
     windmill(2).crossing({0}, [&](mib::Side, mib::Side right) { total += 10 * right.size(); });
     CHECK(total == 9 + 80);
+
+    std::set<std::pair<std::size_t, std::uint32_t>> itemsets;
+    const auto keep = [&](mib::Side items, std::uint32_t support) { itemsets.emplace(items.size(), support); };
+    const std::vector<std::pair<int, int>> bought = {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 0}};
+    mib::Graph::new_two_mode(3, 2, bought).itemsets(keep);
+    CHECK((itemsets == decltype(itemsets){{1, 3}, {2, 2}}));
+    CHECK(thrown_by<mib::Error>([&] { graph.itemsets(keep); }).status() == MIB_ERROR_INVALID_ARGUMENT);
 }
 
 void covering() {

@@ -261,6 +261,9 @@ function mib_enumerate(graph, options, callback, user)
     return result
 end
 
+mib_itemsets(graph, options, callback, user) =
+    @ccall libmib.mib_itemsets(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
+
 function mib_count(graph, options, count)
     entry = entry_point(:mib_count)
     held_graph = Base.cconvert(Ptr{Cvoid}, graph)

@@ -62,6 +62,23 @@ function collected(run::Function)::Tuple{Vector{Biclique},Int32}
     return found[], status
 end
 
+const Itemset = NamedTuple{(:items, :support),Tuple{Vector{Int},Int}}
+
+function keep_itemset(items::Ptr{UInt32}, len::Csize_t, support::UInt32, user::Ptr{Cvoid})::Cint
+    return guarded() do
+        columns = Int.(unsafe_wrap(Array, items, Int(len))) .+ 1
+        push!(unsafe_pointer_to_objref(user)[], (items = columns, support = Int(support)))
+    end
+end
+
+"The closed itemsets of a two-mode graph: the columns of each biclique as `items`, and the number of its rows as `support`."
+function itemsets(source; settings...)::Vector{Itemset}
+    graph, handle, found = Graph(source).handle, options(; settings...), Ref(Itemset[])
+    callback = @cfunction(keep_itemset, Cint, (Ptr{UInt32}, Csize_t, UInt32, Ptr{Cvoid}))
+    require_whole(keeping(user -> mib_itemsets(graph, handle, callback, user), found))
+    return found[]
+end
+
 """
 An estimate of `count` and its 90% interval, as logarithms to base 10. It spends the timeout, or 5 s, unless
 a number of `samples` is given. `exact` is `nothing` unless the time was enough for the count.

@@ -54,6 +54,11 @@ end
     @test sum(Mib.count(path; shard = (index, 3)) for index in 0:2) == Mib.count(path) == 39
 end
 
+@testset "itemsets" begin
+    @test Set(Mib.itemsets([1 1; 1 1; 1 0])) == Set([(items = [1], support = 3), (items = [1, 2], support = 2)])
+    @test_throws Mib.Error Mib.itemsets([(1, 2)])
+end
+
 @testset "the paper's building blocks" begin
     @test collect(Mib.enumerate(Mib.generate(2, 3; density = 1, cv = 0))) |> unordered == Set([Set([[1, 2], [3, 4, 5]])])
     triangle = [(1, 2), (1, 3), (2, 3)]

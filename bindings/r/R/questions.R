@@ -24,6 +24,13 @@ mib_enumerate <- function(x, ..., callback = NULL) {
   })
 }
 
+mib_itemsets <- function(x, ...) {
+  with_run(x, ..., body = function(run, graph) {
+    answer <- .Call(C_run_itemsets, run, graph$labels)
+    with_outcome(data.frame(items = I(answer$value$items), support = answer$value$support), answer$outcome)
+  })
+}
+
 mib_count <- function(x, ..., by_size = FALSE, as_text = FALSE) {
   convert <- if (check_flag(as_text)) identity else as.numeric
   check_flag(by_size)

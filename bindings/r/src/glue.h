@@ -32,5 +32,6 @@ SEXP run_estimate(SEXP pointer, SEXP seed, SEXP samples);
 SEXP run_oct(SEXP pointer, SEXP exact);
 SEXP run_crossing(SEXP pointer, SEXP labels, SEXP members);
 SEXP run_independent_sets(SEXP pointer, SEXP labels);
+SEXP run_itemsets(SEXP pointer, SEXP labels);
 
 #endif

@@ -24,6 +24,7 @@ static const R_CallMethodDef entries[] = {
     ENTRY(run_oct, 2),
     ENTRY(run_crossing, 3),
     ENTRY(run_independent_sets, 2),
+    ENTRY(run_itemsets, 2),
     {NULL, NULL, 0},
 };
 

@@ -19,7 +19,7 @@ typedef struct {
     mib_estimation *estimation;
     mib_coverage *coverage;
     char *text;
-    buffer sizes, items;
+    buffer sizes, items, supports;
     SEXP unwinding; /* the token of an interrupt that waits for the library to return */
     int interrupted, exhausted;
 } run;
@@ -36,6 +36,7 @@ static void finalise(SEXP pointer) {
     mib_text_free(run->text);
     free(run->sizes.bytes);
     free(run->items.bytes);
+    free(run->supports.bytes);
     free(run);
     R_ClearExternalPtr(pointer);
 }
@@ -292,13 +293,36 @@ static int keep_set(const uint32_t *vertices, size_t len, void *user) {
     return append(run, &run->sizes, &size, sizeof size) || (len && append(run, &run->items, vertices, len * sizeof *vertices));
 }
 
+/* The sets that keep_set kept, by label. Their numbers start at the label `start`. */
+static SEXP sets(const run *run, SEXP labels, uint32_t start) {
+    const uint32_t *sizes = (void *)run->sizes.bytes, *vertices = (void *)run->items.bytes;
+    SEXP all = PROTECT(Rf_allocVector(VECSXP, (R_xlen_t)(run->sizes.len / sizeof *sizes)));
+    for (R_xlen_t i = 0; i < XLENGTH(all); i++, vertices += *sizes++) SET_VECTOR_ELT(all, i, labels_of(vertices, *sizes, labels, start));
+    UNPROTECT(1);
+    return all;
+}
+
 SEXP run_independent_sets(SEXP pointer, SEXP labels) {
     run *run = run_of(pointer);
     const mib_status status = mib_independent_sets(run->graph, run->options, keep_set, run);
     ended(run, status);
-    const uint32_t *sizes = (void *)run->sizes.bytes, *vertices = (void *)run->items.bytes;
-    SEXP sets = PROTECT(Rf_allocVector(VECSXP, (R_xlen_t)(run->sizes.len / sizeof *sizes)));
-    for (R_xlen_t i = 0; i < XLENGTH(sets); i++, vertices += *sizes++) SET_VECTOR_ELT(sets, i, labels_of(vertices, *sizes, labels, 0));
+    return answer(sets(run, labels, 0), status, 1);
+}
+
+static int keep_itemset(const uint32_t *items, size_t len, uint32_t support, void *user) {
+    run *run = user;
+    return keep_set(items, len, run) || append(run, &run->supports, &support, sizeof support);
+}
+
+SEXP run_itemsets(SEXP pointer, SEXP labels) {
+    run *run = run_of(pointer);
+    const mib_status status = mib_itemsets(run->graph, run->options, keep_itemset, run);
+    ended(run, status);
+    const uint32_t *supports = (void *)run->supports.bytes;
+    SEXP both = PROTECT(Rf_mkNamed(VECSXP, (const char *[]){"items", "support", ""}));
+    const R_xlen_t count = XLENGTH(SET_VECTOR_ELT(both, 0, sets(run, labels, mib_graph_row_count(run->graph))));
+    int *support = INTEGER(SET_VECTOR_ELT(both, 1, Rf_allocVector(INTSXP, count)));
+    for (R_xlen_t i = 0; i < count; i++) support[i] = (int)supports[i];
     UNPROTECT(1);
-    return answer(sets, status, 1);
+    return answer(both, status, 1);
 }

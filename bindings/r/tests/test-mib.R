@@ -177,6 +177,8 @@ stopifnot(
   identical(sort(unlist(parts)), keys(mib_enumerate(made, algorithm = "oct-mib"))), all(lengths(parts) > 0),
   identical(keys(mib_crossing(edges, c("a", "é"))), sort(c("a | b, d", "a, é | d"))),
   identical(mib_crossing(visits, "x")[[1]], list(left = "x", right = c("Ann", "Bo"))),
+  identical(with(mib_itemsets(visits, min_left = 2), sort(paste(support, sapply(items, toString)))), c("2 x, y", "2 y, z", "3 y")),
+  nrow(mib_itemsets(visits, min_left = 4)) == 0, fails(mib_itemsets(edges), "two-mode"),
   setequal(lapply(mib_independent_sets(edges), sort), list(c("a", "c", "é"), c("b", "d"), c("b", "é"))),
   attr(mib_independent_sets(windmill, limit = 5), "outcome") != "complete",
   fails(mib_crossing(edges, c("a", "b")), "independent"),

@@ -202,8 +202,8 @@ impl BitRows {
     pub fn any_has_all(&self, first: usize, mut chosen: u16, set: &ColumnSet) -> bool {
         for term in set.words() {
             let (cells, mut having) = (&self.word(term.word)[first..][..LANES], 0);
-            for lane in 0..LANES {
-                having |= u16::from(term.mask & !cells[lane] == 0) << lane;
+            for (lane, cell) in cells.iter().enumerate() {
+                having |= u16::from(term.mask & !cell == 0) << lane;
             }
             chosen &= having;
             if chosen == 0 {
