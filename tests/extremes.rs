@@ -189,11 +189,12 @@ fn maxima_end_the_search_early() {
 
     // All stars of the hub are large, and its neighbours' conflicts do not fall apart.
     for leaves in [300, 1200] {
-        let hub =
-            graph_where(leaves + 1, |_, b| b == leaves || random.chance(8.0 / f64::from(leaves)));
-        let with_hub = Options::new().max_sizes(3, 3).contains([leaves]);
-        let holding = common::listed(&hub, &with_hub).len() as u64;
-        assert!(ask(&hub, [3, 3]) >= holding && holding > 0);
+        let rim = graph_where(leaves, |_, _| random.chance(8.0 / f64::from(leaves)));
+        let hub = graph_where(leaves + 1, |a, b| b == leaves || rim.neighbours(a).contains(&b));
+        let mut small = common::listed(&rim, &Options::new());
+        small.retain(|(left, right)| left.len().max(right.len()) <= 3);
+        assert!(!small.is_empty());
+        assert_eq!(ask(&hub, [3, 3]), small.len() as u64);
     }
 }
 
