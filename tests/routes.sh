@@ -64,6 +64,11 @@ consume added -DMIB_FOLDER="$work/source" -DMIB_CARGO_TARGET_DIR="$shared_target
 [ -z "$(git -C source status --porcelain --ignored)" ]
 consume fetched -DMIB_GIT="$url" -DMIB_CARGO_TARGET_DIR="$shared_target"
 
+echo "an MPI without its headers"
+printf '#!/bin/sh\necho "fatal error: mpi.h: No such file or directory" >&2\nexit 1\n' >mpicc
+chmod +x mpicc
+has 'mib-mpi is not built' cmake -S source -B no_mpi -DMPI_C_COMPILER="$work/mpicc"
+
 echo "cargo package, cargo install"
 quietly cargo package --locked --manifest-path source/Cargo.toml --target-dir "$shared_target"
 quietly cargo install --locked --debug --git "$url" --root cargo --target-dir "$shared_target"
