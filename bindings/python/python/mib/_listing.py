@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
 from ._errors import Outcome, whole
-from ._results import Arrays, Biclique, label_array, long_frame, wide_frame
+from ._results import Arrays, Biclique, itemset_frame, label_array, long_frame, wide_frame
 from ._settings import Run, Settings
 
 if TYPE_CHECKING:
@@ -114,11 +114,7 @@ class ItemsetListing(Listing[tuple[tuple[Any, ...], int]]):
 
     def to_frame(self) -> pd.DataFrame:
         """A frame of those that have not been read yet, with the columns "items" and "support"."""
-        import pandas as pd
-
-        return self._whole_frame(
-            pd.DataFrame(self._rest(), columns=["items", "support"]).astype({"support": "int64"})
-        )
+        return self._whole_frame(itemset_frame(self._rest()))
 
 
 def enumerate(graph: object, **settings: Unpack[Settings]) -> BicliqueListing:

@@ -7,6 +7,7 @@ import os
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, chain
+from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, overload
 
@@ -51,13 +52,32 @@ def label_array(labels: Labels) -> NDArray[np.object_]:
     return np.fromiter(labels, object, len(labels))
 
 
-def wide_frame(bicliques: Iterable[Biclique]) -> pd.DataFrame:
+def _column(values: Iterable[Any], kind: type) -> pd.Series[Any]:
+    """pandas takes longer to infer the kind of each value than the search takes to find it."""
+    import numpy as np
     import pandas as pd
 
-    frame = pd.DataFrame(list(bicliques), columns=["left", "right"])
-    for side in ("left", "right"):
-        frame[f"{side}_size"] = frame[side].map(len).astype("int64")
-    return frame
+    array: NDArray[Any] = np.fromiter(values, kind)
+    return pd.Series(array, dtype=array.dtype, copy=False)
+
+
+def wide_frame(bicliques: Sequence[Biclique]) -> pd.DataFrame:
+    import numpy as np
+    import pandas as pd
+
+    sides = {
+        name: _column(map(itemgetter(at), bicliques), object) for at, name in enumerate(["left", "right"])
+    }
+    sizes = {f"{name}_size": _column(map(len, side.to_numpy()), np.int64) for name, side in sides.items()}
+    return pd.DataFrame(sides | sizes, copy=False)
+
+
+def itemset_frame(itemsets: Sequence[tuple[tuple[Any, ...], int]]) -> pd.DataFrame:
+    import numpy as np
+    import pandas as pd
+
+    items, supports = (map(itemgetter(at), itemsets) for at in (0, 1))
+    return pd.DataFrame({"items": _column(items, object), "support": _column(supports, np.int64)}, copy=False)
 
 
 def long_frame(arrays: Arrays) -> pd.DataFrame:
