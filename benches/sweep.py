@@ -144,7 +144,7 @@ def chart(points: list[Point], path: Path) -> None:
             times = [point["least"] for point in own], [point[key] for point in own]
             axes.plot(*times, marker=marker, markersize=3, label=label if place == 1 else None)
         axes.set(xscale="log", yscale="log", title=f"{table}, {series}", xlabel="minimum", ylabel="seconds")
-        ticks = [point["least"] for point in own][:: -(-len(own) // 5)]
+        ticks = [point["least"] for point in own][:: -(-len(own) // 4)]
         axes.set_xticks(ticks, map(str, ticks))
         axes.minorticks_off()
         axes.invert_xaxis()
