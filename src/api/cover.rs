@@ -1,7 +1,7 @@
 //! Few bicliques that account for the graph.
 
 use crate::api::job::Job;
-use crate::count::Biclique;
+use crate::count::{Biclique, normalise};
 use crate::cover::{self, Answer};
 use crate::error::{Error, Outcome, Result};
 use crate::graph::Graph;
@@ -77,12 +77,7 @@ impl Graph {
         let gains = memory::collected(members.iter().map(|member| member.1))?;
         let bicliques = memory::collected(members.into_iter().map(|(mut sides, _)| {
             sides[1].iter_mut().for_each(|vertex| *vertex = self.delivered_as(*vertex));
-            sides.iter_mut().for_each(|side| side.sort_unstable());
-            if self.row_count().is_none()
-                && (sides[0].len(), &sides[0]) > (sides[1].len(), &sides[1])
-            {
-                sides.swap(0, 1);
-            }
+            normalise(&mut sides, self.row_count().is_some());
             let turn = job.selection.bounds.turn([sides[0].len(), sides[1].len()]);
             sides.rotate_left(usize::from(turn == Some(true)));
             let [left, right] = sides;

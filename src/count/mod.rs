@@ -24,6 +24,14 @@ pub struct Biclique {
     pub right: Vec<u32>,
 }
 
+/// Sorts both sides. Unless the graph is two-mode, it also makes both ways round come out the same.
+pub(crate) fn normalise(sides: &mut [Vec<u32>; 2], is_two_mode: bool) {
+    sides.iter_mut().for_each(|side| side.sort_unstable());
+    if !is_two_mode && (sides[0].len(), &sides[0]) > (sides[1].len(), &sides[1]) {
+        sides.swap(0, 1);
+    }
+}
+
 impl Biclique {
     fn copied(left: &[u32], right: &[u32]) -> Alloc<Self> {
         Ok(Self { left: memory::copied(left)?, right: memory::copied(right)? })

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::sink::bounds::{Bounds, UNBOUNDED};
+use crate::sink::bounds::Bounds;
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::watch::Watch;
@@ -33,12 +33,14 @@ pub(super) struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub fn new(graph: &Graph, options: &'a Options) -> Self {
         let (limits, is_two_mode) = (options.limits(graph.totals()), graph.row_count().is_some());
-        let has_maximum = limits[1].iter().any(|&max| (max as usize) < UNBOUNDED);
+        let bounds = Bounds::new(limits, is_two_mode);
         Self {
-            bounds: Bounds::new(limits, is_two_mode),
+            bounds,
             required: &options.contains,
             is_induced: !options.non_induced && !is_two_mode,
-            is_selective: limits[0] != [1, 1] || has_maximum || !options.contains.is_empty(),
+            is_selective: limits[0] != [1, 1]
+                || !bounds.are_minima()
+                || !options.contains.is_empty(),
             is_two_mode,
         }
     }

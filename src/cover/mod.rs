@@ -57,10 +57,8 @@ pub(crate) fn search(
     answer.undecided = if rules.is_selective { graph.edge_count() as u64 } else { 0 };
     watch.poll()?;
     let [min, _] = options.limits(graph.totals());
-    let least = |vertex| match graph.row_count() {
-        Some(_) => min[usize::from(!graph.is_column(vertex))],
-        None => min[0].min(min[1]),
-    };
+    let degrees = graph.least_degrees(min);
+    let least = |vertex| degrees[usize::from(graph.is_column(vertex))];
     let mut search = Search {
         graph,
         options,

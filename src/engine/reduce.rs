@@ -39,8 +39,8 @@ pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
 }
 
 pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flow<Arc<Reduced>> {
-    let limits @ [[left, right], _] = options.limits(graph.totals());
-    let least = if graph.row_count().is_some() { [right, left] } else { [left.min(right); 2] };
+    let limits @ [min, _] = options.limits(graph.totals());
+    let least = graph.least_degrees(min);
     let (doubled, rooting) = (is_doubled(graph, options), dispatch::rooting(graph, limits));
     let recipe = Recipe { least, doubled, rooting, anchor: None };
     if !options.contains.is_empty() {

@@ -213,6 +213,11 @@ impl Graph {
         self.rows.map_or([count; 2], |rows| [rows, count - rows])
     }
 
+    /// The fewest neighbours of a row and of a column in a biclique with sides of these minimum sizes.
+    pub(crate) fn least_degrees(&self, [left, right]: [u32; 2]) -> [u32; 2] {
+        if self.rows.is_some() { [right, left] } else { [left.min(right); 2] }
+    }
+
     pub(crate) fn has_edge(&self, a: u32, b: u32) -> bool {
         self.neighbours(a).binary_search(&b).is_ok()
     }

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-use crate::count::Biclique;
+use crate::count::{Biclique, normalise};
 use crate::error::OutOfMemory;
 use crate::graph::Graph;
 use crate::options::{Measure, Options};
@@ -77,11 +77,7 @@ impl Board {
             return Ok(false);
         }
         let mut sides = [memory::copied(left)?, memory::copied(right)?];
-        sides.iter_mut().for_each(|side| side.sort_unstable());
-        // Both ways round must come out the same.
-        if !self.is_two_mode && (left.len(), &sides[0]) > (right.len(), &sides[1]) {
-            sides.swap(0, 1);
-        }
+        normalise(&mut sides, self.is_two_mode);
         let Some((size, turn)) = self.bounds.rank([sides[0].len(), sides[1].len()]) else {
             return Ok(false);
         };
