@@ -10,6 +10,7 @@ option(MIB_PROGRAMS "Build mib, bicliques and, if MPI is found, mib-mpi" ${PROJE
 option(MIB_EXAMPLES "Build the examples" ${PROJECT_IS_TOP_LEVEL})
 option(MIB_INSTALL "Add install rules" ${PROJECT_IS_TOP_LEVEL})
 option(MIB_TESTS "Build the C and C++ tests, with warnings as errors" OFF)
+option(MIB_LONG_TESTS "Run those under Valgrind, and add the ones that need MPI or a second build of the library" OFF)
 set(MIB_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -56,8 +56,8 @@ if(MIB_PROGRAMS)
   list(APPEND mib_shipped mib${CMAKE_EXECUTABLE_SUFFIX})
 endif()
 if(MIB_TESTS AND NOT mib_target)
-  # The default features, so that a target folder that cargo has just used is up to date.
-  set(mib_features)
+  # With the features that the dependencies have under `cargo test --release`, so that one build serves both.
+  set(mib_features --lib --bins --test docs)
 endif()
 
 set(mib_output "${PROJECT_BINARY_DIR}/out")

@@ -94,6 +94,30 @@
 // Measures a biclique by the right side.
 #define MIB_MEASURE_RIGHT 4
 
+// A column of sets of vertices. In a two-mode graph they are rows.
+#define MIB_HOLDS_LEFT 1
+
+// The same, but in a two-mode graph they are columns, numbered from 0.
+#define MIB_HOLDS_RIGHT 2
+
+// The same, but of any vertices. Columns are numbered on from the rows.
+#define MIB_HOLDS_VERTICES 3
+
+// A column of numbers that are whole.
+#define MIB_HOLDS_WHOLE 4
+
+// A column of any numbers.
+#define MIB_HOLDS_REAL 5
+
+// A column of numbers that are 1 for yes and 0 for no.
+#define MIB_HOLDS_FLAG 6
+
+// A column of texts that are whole numbers of any size.
+#define MIB_HOLDS_COUNT 7
+
+// A column of any texts.
+#define MIB_HOLDS_TEXT 8
+
 // The two ends of edges are rows and columns, each with their own labels (--two-mode in messages).
 #define MIB_READ_TWO_MODE 1
 
@@ -108,6 +132,19 @@
 
 // A label means the same vertex at either end of an edge (--one-mode).
 #define MIB_READ_ONE_MODE 16
+
+// The first column of the frame is its index, or its row names.
+#define MIB_FRAME_HAS_INDEX 1
+
+// The frame was made by pivoting.
+#define MIB_FRAME_IS_PIVOTED 2
+
+// The frame has only the columns that its user has named.
+#define MIB_FRAME_IS_CHOSEN 4
+
+// A table with a row for each result. Its functions give 0 or NULL for NULL, and for a column or a row that it
+// lacks. What they point to lives as long as the answer.
+typedef struct mib_answer mib_answer;
 
 // A flag for cancelling. Once it is raised, every run whose options have it stops within about 50 ms.
 typedef struct mib_cancel mib_cancel;
@@ -169,6 +206,10 @@ typedef int (*mib_size_callback)(uint32_t left_len,
 
 // Gets a set of vertices, which is borrowed until it returns. Nonzero stops the run.
 typedef int (*mib_set_callback)(const uint32_t *vertices, size_t len, void *user);
+
+// Counts in whole columns of a frame, which are numbered from 0. `fact` is "distinct" (the values of column `a`,
+// without the missing one), "common" (those that `a` and `b` share), "zeros" or "gaps".
+typedef size_t (*mib_fact_callback)(const char *fact, size_t a, size_t b, void *user);
 
 // The call did all that it was asked.
 #define MIB_OK 0
@@ -319,6 +360,20 @@ mib_status mib_graph_component_count(const struct mib_graph *graph, size_t *coun
 
 // The defaults: every biclique, by MIB_ALGORITHM_AUTO, on one thread.
 mib_status mib_options_new(struct mib_options **out);
+
+// The defaults of a wrapper for the language "python", "r" or "julia". Its messages name settings as that does.
+mib_status mib_options_new_for(const char *language,
+                               struct mib_options **out);
+
+// Sets any setting of a search by its name, such as "min_left" to "5%". These are the flags that
+// `mib COMMAND --help` lists, with _ for -. mib_setting_kind says how a value is written.
+mib_status mib_options_set(struct mib_options *options, const char *name, const char *value);
+
+// How the value of a setting of mib_options_set is written, or NULL if there is no such setting:
+// "flag" (true or false), "whole" or "bytes" (a whole number), "bound" (that, or a share such as 5%), "seconds",
+// "shard" (as in 0/4), "vertices" (their numbers, with commas between), "labels" (a line each),
+// "choice" (a name), "columns" or "text".
+const char *mib_setting_kind(const char *name);
 
 // Frees options.
 void mib_options_free(struct mib_options *options);
@@ -486,6 +541,52 @@ mib_status mib_independent_sets(const struct mib_graph *graph,
                                 mib_set_callback callback,
                                 void *user);
 
+// Asks a question by its name, such as "largest" or "count_by_size", and gives all its results in one answer.
+// Its own arguments, such as "top", are settings of mib_options_set. A setting that it does not take is refused.
+mib_status mib_ask(const struct mib_graph *graph,
+                   const char *question,
+                   const struct mib_options *options,
+                   struct mib_answer **out);
+
+// The number of results.
+size_t mib_answer_row_count(const struct mib_answer *answer);
+
+// The number of columns.
+size_t mib_answer_column_count(const struct mib_answer *answer);
+
+// The name of a column, which are numbered from 0.
+const char *mib_answer_name(const struct mib_answer *answer, size_t column);
+
+// One of MIB_HOLDS_*.
+uint32_t mib_answer_holds(const struct mib_answer *answer, size_t column);
+
+// The vertices of a column of sets, one set after the other.
+const uint32_t *mib_answer_vertices(const struct mib_answer *answer, size_t column);
+
+// For each row, where its set ends among those vertices. It starts where the one before ends.
+const size_t *mib_answer_ends(const struct mib_answer *answer, size_t column);
+
+// The cells of a column of numbers.
+const double *mib_answer_numbers(const struct mib_answer *answer, size_t column);
+
+// A cell of a column of texts.
+const char *mib_answer_text(const struct mib_answer *answer, size_t column, size_t row);
+
+// A table of one row, with what is known of the results as a whole, such as "covered" for a cover. It belongs
+// to the answer.
+const struct mib_answer *mib_answer_facts(const struct mib_answer *answer);
+
+// A sentence on why the answer is partial or unreliable. NULL if it is neither.
+const char *mib_answer_caveat(const struct mib_answer *answer);
+
+// Frees an answer.
+void mib_answer_free(struct mib_answer *answer);
+
+// Nonzero if the options have bounds that differ by side, or shares, though the bipartite graph is not two-mode.
+// Either kind of vertex may then be on the left, which deserves a warning.
+int mib_sides_may_swap(const struct mib_graph *graph,
+                       const struct mib_options *options);
+
 // Starts a listing as mib_enumerate would. The timeout runs from now. Progress is reported from
 // mib_cursor_next, and that callback must leave the cursor alone.
 mib_status mib_cursor_new(const struct mib_graph *graph,
@@ -507,11 +608,24 @@ mib_status mib_cursor_next(struct mib_cursor *cursor,
                            size_t *count,
                            int *done);
 
+// Like mib_cursor_new, for any question of mib_ask that is a listing. Read it with mib_cursor_next_answer.
+mib_status mib_cursor_ask(const struct mib_graph *graph,
+                          const char *question,
+                          const struct mib_options *options,
+                          struct mib_cursor **out);
+
+// Like mib_cursor_next, but gives the next results as an answer, which may have no row. A cursor is read with
+// one of the two only.
+mib_status mib_cursor_next_answer(struct mib_cursor *cursor,
+                                  int *done,
+                                  struct mib_answer **out);
+
 // Stops the search if it is still running, joins its thread, and frees the cursor.
 void mib_cursor_free(struct mib_cursor *cursor);
 
 // Estimates what mib_count would give, by searching random parts of the tree. It spends the timeout,
-// or 5 s without one, and then returns MIB_OK. If a third of that is enough, it gives the exact count.
+// or 5 s without one, and then returns MIB_OK. MIB_TIMED_OUT means that the time was too short for
+// any estimate, so that `out` holds only a lower bound. If a third of that is enough, it gives the exact count.
 // Unless `samples` is 0 it takes that many instead, tries no exact count, and depends on `seed` alone.
 // It takes no limit, shard or algorithm.
 mib_status mib_estimate(const struct mib_graph *graph,
@@ -615,7 +729,7 @@ mib_status mib_oct(const struct mib_graph *graph,
 
 // Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
 // "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
-// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*.
+// "graphml", "fimi", "cxt", "baskets", "gmt", "sif", "xlsx" and "categories". `flags` is 0 or a sum of MIB_READ_*.
 //
 // A file that is malformed, or could be read in two ways, gives MIB_ERROR_FORMAT. The message has
 // the line and the cause. A mib_reader has more settings.
@@ -666,6 +780,15 @@ mib_status mib_graph_read_vertices(const struct mib_graph *graph,
 // A reader that detects everything.
 mib_status mib_reader_new(struct mib_reader **out);
 
+// The same for a wrapper, as mib_options_new_for has it.
+mib_status mib_reader_new_for(const char *language, struct mib_reader **out);
+
+// Sets any setting of a reader by its name, as mib_options_set does for a search.
+mib_status mib_reader_set(struct mib_reader *reader, const char *name, const char *value);
+
+// Like mib_setting_kind, for the settings of a reader.
+const char *mib_reader_setting_kind(const char *name);
+
 // Frees a reader.
 void mib_reader_free(struct mib_reader *reader);
 
@@ -712,6 +835,40 @@ mib_status mib_reader_read_memory(const struct mib_reader *reader,
 mib_status mib_reader_read_stream(const struct mib_reader *reader,
                                   FILE *stream,
                                   struct mib_graph **out);
+
+// How many rows of a frame mib_reader_judge sees: the first ones, and the last.
+size_t mib_frame_shown_rows(size_t rows, size_t columns);
+
+// Says how to read a data frame, or gives MIB_ERROR_FORMAT with the readings that could be meant. For each column
+// in turn, `cells` has its name and the texts of the shown rows. A missing value is empty, and each item of a list
+// is followed by the byte 31. `flags` is a sum of MIB_FRAME_*.
+//
+// The answer's one column has the numbers of the columns that hold the second ends of edges, the cells of a
+// matrix, or the items. Its facts are "format", "two_mode" and "rows" (how many to read), and where they apply
+// "names" (the column of the first ends), "value" (that of the edges' values), "keep" and "split".
+mib_status mib_reader_judge(const struct mib_reader *reader,
+                            const char *const *cells,
+                            size_t rows,
+                            size_t columns,
+                            uint32_t flags,
+                            mib_fact_callback callback,
+                            void *user,
+                            struct mib_answer **out);
+
+// Writes for each value whether it makes an edge by a rule of mib_reader_set_keep. NAN is a missing value.
+mib_status mib_frame_kept(const char *rule,
+                          const double *values,
+                          size_t count,
+                          int *is_kept);
+
+// Takes some distinct texts apart as a reader would. The answer has a row for each, or with a `mark` for each item
+// between those marks. Its columns are "text", "from" (the place of the text that it is from), "is_number", "number"
+// (what it means in a matrix; NAN for a gap), and without a mark "first" (the place of the first text that differs
+// from it at most by its Unicode form or by no-break spaces).
+mib_status mib_frame_texts(const char *const *texts,
+                           size_t count,
+                           const char *mark,
+                           struct mib_answer **out);
 
 // Opens or creates the folder of the listing that the graph and options give. `output` is "text",
 // "jsonl" or "csv", or NULL for "text". A shard_count of 0 keeps the folder's, or takes 64. A folder

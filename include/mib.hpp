@@ -92,6 +92,7 @@ struct Largest {
 };
 
 // A count and its 90% interval, as logarithms to base 10. `exact` is empty unless the time was enough for it.
+// With the outcome `timed_out`, it is only a lower bound.
 struct Estimate {
     double log10, log10_low, log10_high;
     bool is_reliable;
@@ -231,6 +232,42 @@ template <class F> struct Bridge {
 
 }  // namespace detail
 
+// The answer to any question: a row for each result. A cell that it lacks, or of another type, throws.
+class Table {
+public:
+    explicit Table(std::shared_ptr<const mib_answer> answer) noexcept : answer_(std::move(answer)) {}
+    const mib_answer *get() const noexcept { return answer_.get(); }
+    std::size_t size() const noexcept { return mib_answer_row_count(get()); }
+    // One row, with what is known of the results as a whole.
+    Table facts() const { return Table({answer_, mib_answer_facts(get())}); }
+
+    // Valid as long as the table.
+    Side set(const std::string &column, std::size_t row) const {
+        const std::size_t *ends = cells(mib_answer_ends, column, row), start = row ? ends[row - 1] : 0;
+        return {mib_answer_vertices(get(), place(column)) + start, ends[row] - start};
+    }
+    double number(const std::string &column, std::size_t row = 0) const { return cells(mib_answer_numbers, column, row)[row]; }
+    std::string text(const std::string &column, std::size_t row = 0) const {
+        return cells([&](auto *answer, std::size_t at) { return mib_answer_text(answer, at, row); }, column, row);
+    }
+
+private:
+    std::size_t place(const std::string &column) const {
+        std::size_t at = 0;
+        while (at < mib_answer_column_count(get()) && column != mib_answer_name(get(), at)) at++;
+        return at;
+    }
+
+    template <class Get>
+    std::invoke_result_t<Get, const mib_answer *, std::size_t> cells(Get of, const std::string &column, std::size_t row) const {
+        const auto found = row < size() ? of(get(), place(column)) : nullptr;
+        if (!found) throw Error(MIB_ERROR_NOT_FOUND, "the answer has no such cell in " + column + ", row " + std::to_string(row));
+        return found;
+    }
+
+    std::shared_ptr<const mib_answer> answer_;
+};
+
 // Stops the runs whose options hold it. Copies share the flag.
 class Cancel {
 public:
@@ -277,6 +314,10 @@ public:
     Options &shard(std::uint32_t index, std::uint32_t count) {
         return set(mib_options_set_shard, index, count);
     }
+    // Any setting by its name, as mib_options_set takes it.
+    Options &setting(std::string name, std::string value) {
+        return set([=](mib_options *o) { return mib_options_set(o, name.c_str(), value.c_str()); });
+    }
     // Takes the fraction done and the bicliques so far, and returns nothing or whether to go on.
     template <class F> Options &progress(F report) {
         progress_ = [report = std::move(report)](double fraction, std::uint64_t count) mutable {
@@ -321,6 +362,10 @@ public:
     Reader &encoding(const std::string &name) { return set(mib_reader_set_encoding, name); }
     Reader &sheet(const std::string &name) { return set(mib_reader_set_sheet, name); }
     Reader &comment(const std::string &mark) { return set(mib_reader_set_comment, mark); }
+    // Any setting by its name, such as "split".
+    Reader &setting(const std::string &name, const std::string &value) {
+        return detail::check(mib_reader_set(handle_.get(), name.c_str(), value.c_str())), *this;
+    }
     const mib_reader *get() const noexcept { return handle_.get(); }
 
 private:
@@ -404,9 +449,16 @@ public:
         return {start, count};
     }
 
-    // The label from the file, or else the number.
+    // The label from the file, or else the number. Here columns are numbered on from the rows.
     std::string label(std::uint32_t vertex) const {
         const char *label = mib_graph_label(get(), vertex);
+        return label ? label : std::to_string(vertex);
+    }
+
+    // The same for a vertex as a biclique has it on that side, where columns are numbered from 0.
+    std::string left_label(std::uint32_t vertex) const { return label(vertex); }
+    std::string right_label(std::uint32_t vertex) const {
+        const char *label = vertex < vertex_count() ? mib_graph_label(get(), row_count() + vertex) : nullptr;
         return label ? label : std::to_string(vertex);
     }
 
@@ -431,6 +483,17 @@ public:
             return mib_status(run(options, [&](auto *o, auto &) { return mib_oct(graph, o, exact, out...); }));
         });
     }
+
+    // Any question by its name, as mib_ask takes it.
+    Answer<Table> ask(const std::string &question, const Options &options = {}) const {
+        detail::Handle<mib_answer, mib_answer_free> answer;
+        const Outcome outcome =
+            run(options, [&](auto *o, auto &) { return detail::fill(answer, mib_ask, get(), question.c_str(), o); });
+        return {Table(std::shared_ptr<const mib_answer>(std::shared_ptr<mib_answer>(std::move(answer)))), outcome};
+    }
+
+    // Whether the bounds tell the sides apart, though the graph is bipartite and not two-mode.
+    bool sides_may_swap(const Options &options) const { return mib_sides_may_swap(get(), options.handle().get()); }
 
     // Calls visit(Side left, Side right).
     template <class F> Outcome enumerate(F &&visit, const Options &options = {}) const {

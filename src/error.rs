@@ -3,11 +3,10 @@
 use std::collections::TryReserveError;
 
 /// Why a call failed. The text names the offending value.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Error {
     /// A vertex number is not below the number of vertices.
-    #[error("{kind} {vertex} is out of range: there are {count}")]
     #[non_exhaustive]
     OutOfRange {
         /// "vertex", "row" or "column".
@@ -18,39 +17,62 @@ pub enum Error {
         count: u32,
     },
     /// A size overflows, or is above a stated limit.
-    #[error("{0}")]
     TooLarge(String),
     /// An argument makes no sense, alone or beside another.
-    #[error("{0}")]
     InvalidArgument(String),
     /// The given set leaves this odd cycle.
-    #[error("not a transversal: the odd cycle {0} is left")]
     NotTransversal(Witness),
     /// The algorithm needs a bipartite graph, and this is an odd cycle.
-    #[error("the graph is not bipartite: it has the odd cycle {0}")]
     NotBipartite(Witness),
     /// The given set holds this edge.
-    #[error("the set is not independent: it holds the edge {0}")]
     NotIndependent(Witness),
     /// An allocation failed. The graph stays usable.
-    #[error("out of memory")]
     OutOfMemory,
     /// An algorithm that keeps results needs more than the memory budget.
-    #[error("the algorithm needs more than its memory budget of {0} bytes")]
     OverBudget(usize),
     /// A file could not be read or written.
-    #[error("{0}")]
     Io(String),
     /// A file is malformed or ambiguous. The text gives file, line and cause.
-    #[error("{0}")]
     Format(String),
     /// No vertex has this label.
-    #[error("{0}")]
     NotFound(String),
     /// An output folder belongs to another run.
-    #[error("{0}")]
     Mismatch(String),
+    /// Reading was cancelled.
+    Cancelled,
 }
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::OutOfRange { kind, vertex, count } => {
+                write!(f, "{kind} {vertex} is out of range: there are {count}")
+            }
+            Self::NotTransversal(cycle) => {
+                write!(f, "not a transversal: the odd cycle {cycle} is left")
+            }
+            Self::NotBipartite(cycle) => {
+                write!(f, "the graph is not bipartite: it has the odd cycle {cycle}")
+            }
+            Self::NotIndependent(edge) => {
+                write!(f, "the set is not independent: it holds the edge {edge}")
+            }
+            Self::OutOfMemory => f.write_str("out of memory"),
+            Self::Cancelled => f.write_str("reading was cancelled"),
+            Self::OverBudget(bytes) => {
+                write!(f, "the algorithm needs more than its memory budget of {bytes} bytes")
+            }
+            Self::TooLarge(text)
+            | Self::InvalidArgument(text)
+            | Self::Io(text)
+            | Self::Format(text)
+            | Self::NotFound(text)
+            | Self::Mismatch(text) => f.write_str(text),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// The result of a call that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -89,6 +111,13 @@ pub enum Outcome {
     TimedOut,
     /// The run was cancelled.
     Cancelled,
+}
+
+impl Outcome {
+    /// Whether a timeout or a cancellation ended the run, and not anything that the results did.
+    pub fn is_cut_short(self) -> bool {
+        matches!(self, Self::TimedOut | Self::Cancelled)
+    }
 }
 
 /// Why a search unwinds. One byte, so that it is cheap to return from every node.

@@ -22,12 +22,12 @@
 // Labels and the split's version have their users among the readers and writers.
 #![cfg_attr(not(feature = "formats"), allow(dead_code))]
 
-mod api;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod count;
 mod cover;
+mod draft;
 mod engine;
 mod error;
 mod ffi;
@@ -38,6 +38,8 @@ mod largest;
 mod oct;
 mod options;
 mod paper;
+mod questions;
+mod settings;
 mod sink;
 mod support;
 
@@ -48,24 +50,19 @@ extern crate self as mib;
 #[path = "../tests/properties.rs"]
 mod properties;
 
-pub use api::count::{Count, SizeCount};
-pub use api::cover::Cover;
-pub use api::cursor::Cursor;
-pub use api::estimate::{Estimate, Magnitude};
-pub use api::list::Summary;
-pub use api::select::Found;
-pub use api::transversal::Transversal;
 pub use count::Biclique;
 pub use error::{Error, Outcome, Result, Witness};
 pub use graph::generate::Generator;
 pub use graph::{Graph, Layout};
 #[cfg(feature = "formats")]
-pub use io::read::{Columns, Delimiter, Encoding, Format, Keep, Reader, Reading};
+pub use io::read::{Columns, Delimiter, Encoding, Fact, Format, Frame, Keep, Reader, Reading};
 #[cfg(feature = "formats")]
 pub use io::write::{Folder, Lines, Output};
 pub use num_bigint::BigUint;
 pub use options::{Algorithm, Cancel, Measure, Options, Progress};
 pub use paper::Phase;
+pub use questions::public::*;
+pub use settings::{Language, Setting, SettingKind};
 
 /// The version of this library.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,10 +1,14 @@
 //! What a run is asked for.
 
+use std::num::NonZeroU64;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use crate::error::{Error, Result};
+use crate::settings::Takers::{AllBut, Only};
+use crate::settings::values::{Bound, Bytes, choice};
+use crate::settings::{Language, Takers, settings};
 
 /// Which algorithm lists the bicliques. All give the same set.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -20,6 +24,8 @@ pub enum Algorithm {
     /// iMBEA of Zhang et al., for bipartite graphs.
     Imbea,
 }
+
+choice!(Algorithm: Auto "auto", OctMib "oct-mib", LexMib "lex-mib", Imbea "imbea");
 
 /// What makes a biclique large.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -37,6 +43,8 @@ pub enum Measure {
     /// The size of the right side.
     Right,
 }
+
+choice!(Measure: Edges "edges", Vertices "vertices", Balance "balance", Left "left", Right "right");
 
 impl Measure {
     /// The measure of a biclique with sides of these sizes.
@@ -109,50 +117,69 @@ pub(crate) type ProgressFn = dyn Fn(Progress) -> std::ops::ControlFlow<()> + Sen
 /// The least and the most vertices, each on the left and on the right.
 pub(crate) type Limits = [[u32; 2]; 2];
 
-/// The settings of a run. Setters chain: `Options::new().min_sizes(2, 2).threads(0)`.
-#[derive(Clone)]
-#[must_use]
-pub struct Options {
-    pub(crate) algorithm: Algorithm,
-    pub(crate) threads: u32,
-    pub(crate) sizes: Limits,
-    /// Like `sizes`, as shares.
-    pub(crate) shares: [[f64; 2]; 2],
-    pub(crate) contains: Vec<u32>,
-    pub(crate) non_induced: bool,
-    pub(crate) sorted: bool,
-    /// In a two-mode graph: a left side is delivered as its size, so the search need not write it out.
-    pub(crate) counts_left: bool,
-    /// Another run with these options follows, so the graph keeps its preparation.
-    pub(crate) is_repeated: bool,
-    pub(crate) limit: u64,
-    pub(crate) timeout: Option<Duration>,
-    /// The caller's flag, and one for a cursor that runs on the caller's behalf.
-    pub(crate) cancel: [Option<Cancel>; 2],
-    pub(crate) progress: Option<Arc<ProgressFn>>,
-    pub(crate) memory_budget: usize,
-    pub(crate) shard: [u32; 2],
-}
+const SEARCHES: Takers = AllBut(&["oct"]);
 
-impl Default for Options {
-    fn default() -> Self {
-        Self {
-            algorithm: Algorithm::Auto,
-            threads: 1,
-            sizes: [[1; 2], [u32::MAX; 2]],
-            shares: [[0.0; 2], [1.0; 2]],
-            contains: Vec::new(),
-            non_induced: false,
-            sorted: false,
-            counts_left: false,
-            is_repeated: false,
-            limit: u64::MAX,
-            timeout: None,
-            cancel: [None, None],
-            progress: None,
-            memory_budget: 1 << 30,
-            shard: [0, 1],
-        }
+settings! {
+    /// The settings of a run. Setters chain: `Options::new().min_sizes(2, 2).threads(0)`.
+    ///
+    /// A question refuses a setting that it does not take, unless that has its default.
+    #[derive(Clone)]
+    #[must_use]
+    pub struct Options {
+        /// What makes a biclique large: the edges, the vertices, the smaller side, or one given side.
+        pub(crate) by: Measure = Measure::Edges, Only(&["largest"]);
+        /// How many results to give at most.
+        pub(crate) top: Option<usize> = None, Only(&["largest", "cover"]);
+        /// How many bicliques to draw.
+        pub(crate) size: usize = 1, Only(&["sample"]);
+        /// Draws independently, so that a biclique may come again.
+        pub(crate) replace: bool = false, Only(&["sample"]);
+        /// The same seed gives the same random choices. Without one, it is drawn at random.
+        pub(crate) seed: Option<u64> = None, Only(&["sample", "estimate"]);
+        /// Takes this many samples instead of spending a time, so that a seed fixes the estimate.
+        pub(crate) samples: Option<NonZeroU64> = None, Only(&["estimate"]);
+        /// Finds a minimum, which may take long.
+        pub(crate) exact: bool = false, Only(&["oct"]);
+        /// The independent set that holds the left sides.
+        pub(crate) set: Vec<u32> = Vec::new(), Only(&["crossing"]);
+
+        /// The fewest vertices on the left side. That is the rows, or either side if the graph is not two-mode.
+        /// A bound may also be a share: of the rows or columns, or else of all vertices.
+        pub(crate) min_left: Bound = Bound::default(), SEARCHES;
+        /// The fewest vertices on the right side.
+        pub(crate) min_right: Bound = Bound::default(), SEARCHES;
+        /// The most vertices on the left side.
+        pub(crate) max_left: Bound = Bound::default(), SEARCHES;
+        /// The most vertices on the right side.
+        pub(crate) max_right: Bound = Bound::default(), SEARCHES;
+        /// Only results with all of these vertices.
+        pub(crate) contains: Vec<u32> = Vec::new(), SEARCHES;
+        /// Allows edges inside the sides.
+        pub(crate) non_induced: bool = false, AllBut(&["oct", "crossing", "independent_sets"]);
+        /// Stops after this many results.
+        pub(crate) limit: u64 = u64::MAX, AllBut(&["oct", "count_by_size", "estimate", "cover"]);
+        /// Stops after this many seconds, with a partial result.
+        pub(crate) timeout: Option<Duration> = None, AllBut(&[]);
+        /// The number of threads. 0 is all cores, and 1 gives the same order every run.
+        pub(crate) threads: u32 = 1, SEARCHES;
+        /// Sorts the vertices of each side in a listing: by value if the labels are numbers, and else as they
+        /// first appear.
+        pub(crate) sorted: bool = false, SEARCHES;
+        /// The algorithm. All give the same bicliques.
+        pub(crate) algorithm: Algorithm = Algorithm::Auto,
+            Only(&["enumerate", "itemsets", "count", "count_by_size", "largest", "sample"]);
+        /// Does only one part, from 0, of so many that together are complete.
+        pub(crate) shard: [u32; 2] = [0, 1], Only(&["enumerate", "itemsets", "count", "count_by_size"]);
+        /// How much memory a count, oct-mib or lex-mib may use to remember things.
+        pub(crate) memory_budget: Bytes = Bytes(1 << 30), SEARCHES;
+    }
+    beside {
+        language: Language,
+        /// Another run with these options follows, so the graph keeps its preparation.
+        is_repeated: bool,
+        /// The caller's flag, and one for a cursor that runs on the caller's behalf.
+        cancel: [Option<Cancel>; 2],
+        progress: Option<Arc<ProgressFn>>,
     }
 }
 
@@ -160,6 +187,17 @@ impl Options {
     /// The defaults: every biclique, by `auto`, on one thread.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// The defaults of a language, whose messages name settings as it does. The command line searches on all
+    /// cores, and Python, R and Julia get sorted sides.
+    pub fn for_language(language: Language) -> Self {
+        let defaults = Self { language, ..Self::new() };
+        match language {
+            Language::Native => defaults,
+            Language::CommandLine => defaults.threads(0),
+            Language::Python | Language::R | Language::Julia => defaults.sorted(true),
+        }
     }
 
     /// Picks the algorithm.
@@ -174,24 +212,28 @@ impl Options {
 
     /// Selects bicliques whose sides are at least this large. Unless the graph is two-mode, a
     /// biclique passes if either orientation does, and is delivered in one that does.
-    pub fn min_sizes(self, left: u32, right: u32) -> Self {
-        Self { sizes: [[left, right], self.sizes[1]], ..self }
+    pub fn min_sizes(mut self, left: u32, right: u32) -> Self {
+        (self.min_left.size, self.min_right.size) = (Some(left), Some(right));
+        self
     }
 
     /// Selects bicliques whose sides are at most this large. `u32::MAX` is no bound.
-    pub fn max_sizes(self, left: u32, right: u32) -> Self {
-        Self { sizes: [self.sizes[0], [left, right]], ..self }
+    pub fn max_sizes(mut self, left: u32, right: u32) -> Self {
+        (self.max_left.size, self.max_right.size) = (Some(left), Some(right));
+        self
     }
 
     /// Like [`Self::min_sizes`], with shares from 0 to 1 of the rows and of the columns, rounded up.
     /// Unless the graph is two-mode, both are shares of its vertices. The minimum sizes apply as well.
-    pub fn min_shares(self, left: f64, right: f64) -> Self {
-        Self { shares: [[left, right], self.shares[1]], ..self }
+    pub fn min_shares(mut self, left: f64, right: f64) -> Self {
+        (self.min_left.share, self.min_right.share) = (Some(left), Some(right));
+        self
     }
 
     /// The same for [`Self::max_sizes`]. A share of 1 is no bound.
-    pub fn max_shares(self, left: f64, right: f64) -> Self {
-        Self { shares: [self.shares[0], [left, right]], ..self }
+    pub fn max_shares(mut self, left: f64, right: f64) -> Self {
+        (self.max_left.share, self.max_right.share) = (Some(left), Some(right));
+        self
     }
 
     /// Selects bicliques that hold all of these vertices.
@@ -239,7 +281,7 @@ impl Options {
     /// Bounds the cache of a count, and what LexMIB, OCT-MIB, iMBEA and MCB keep. The default is
     /// 1 GiB.
     pub fn memory_budget(self, bytes: usize) -> Self {
-        Self { memory_budget: bytes, ..self }
+        Self { memory_budget: Bytes(bytes), ..self }
     }
 
     /// Does only part `index` (from 0) of `count` disjoint parts that together are complete.
@@ -260,33 +302,45 @@ impl Options {
         }
     }
 
+    /// Takes these bounds in place of its own.
+    pub(crate) fn within(self, limits: Limits) -> Self {
+        let [[min_left, min_right], [max_left, max_right]] =
+            limits.map(|sizes| sizes.map(|size| Bound { size: Some(size), share: None }));
+        Self { min_left, min_right, max_left, max_right, ..self }
+    }
+
     /// The bounds in a graph whose sides can be taken from so many vertices.
     pub(crate) fn limits(&self, totals: [u32; 2]) -> Limits {
-        // 7% of 100 is a little over 7 as a double.
-        let size = |share: f64, side: usize| {
-            (share * f64::from(totals[side]) * (1.0 - 1e-14)).ceil() as u32
+        let min = |bound: Bound, total| {
+            let by_share = bound.share.map_or(0, |share| part_of(share, total));
+            bound.size.unwrap_or(0).max(by_share).max(1)
         };
-        let ([min, max], [least, most]) = (self.sizes, self.shares);
+        let max = |bound: Bound, total| {
+            let by_share = bound.share.filter(|&share| share < 1.0).map(|s| part_of(s, total));
+            bound.size.into_iter().chain(by_share).min().unwrap_or(u32::MAX)
+        };
         [
-            [0, 1].map(|side| min[side].max(size(least[side], side)).max(1)),
-            [0, 1].map(|side| {
-                if most[side] < 1.0 { max[side].min(size(most[side], side)) } else { max[side] }
-            }),
+            [min(self.min_left, totals[0]), min(self.min_right, totals[1])],
+            [max(self.max_left, totals[0]), max(self.max_right, totals[1])],
         ]
     }
 
-    /// Refuses a limit, a shard or an algorithm, for this reason.
-    pub(crate) fn check_is_plain(&self, reason: &str) -> Result<()> {
-        let is_plain =
-            self.limit == u64::MAX && !self.is_sharded() && self.algorithm == Algorithm::Auto;
-        if is_plain { Ok(()) } else { Err(Error::InvalidArgument(reason.into())) }
+    /// Refuses the settings that a question does not take.
+    pub(crate) fn check_taken_by(&self, question: &str) -> Result<()> {
+        let defaults = Self::for_language(self.language);
+        let mut others = Self::SETTINGS.iter().filter(|setting| !setting.is_taken_by(question));
+        others.find(|setting| !(setting.is_equal)(self, &defaults)).map_or(Ok(()), |setting| {
+            let name = self.language.name(setting.name);
+            Err(Error::InvalidArgument(format!("{question} does not take {name}")))
+        })
     }
 
     /// Refuses settings that contradict each other.
     pub(crate) fn check(&self, totals: [u32; 2]) -> Result<()> {
         let refuse = |reason| Err(Error::InvalidArgument(reason));
         check_shard(self.shard)?;
-        self.shares.into_iter().flatten().try_for_each(check_share)?;
+        let bounds = [self.min_left, self.min_right, self.max_left, self.max_right];
+        bounds.into_iter().filter_map(|bound| bound.share).try_for_each(check_share)?;
         let [min, max] = self.limits(totals.map(|total| total.max(1)));
         for (side, (min, max)) in ["left", "right"].iter().zip(min.into_iter().zip(max)) {
             if min > max {
@@ -298,6 +352,12 @@ impl Options {
         }
         Ok(())
     }
+}
+
+/// A share of a total, rounded up.
+fn part_of(share: f64, total: u32) -> u32 {
+    // 7% of 100 is a little over 7 as a double.
+    (share * f64::from(total) * (1.0 - 1e-14)).ceil() as u32
 }
 
 pub(crate) fn check_shard([index, count]: [u32; 2]) -> Result<()> {

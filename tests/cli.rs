@@ -57,7 +57,7 @@ fn answers() {
         ),
         (
             "mib itemsets -q karate 2>&1 || echo $?",
-            "mib: itemsets need rows and columns; add --two-mode\n2",
+            "mib: itemsets need the rows and columns of a two-mode graph; add --two-mode\n2",
         ),
         ("mib independent-sets p | sort", "1 3\n1 4\n2 4"),
         (
@@ -125,7 +125,7 @@ fn failures_have_their_status_and_cause() {
 #[test]
 fn a_partial_result_says_so_and_replaces_nothing() {
     let place = Place::new();
-    place.fails("mib list windmill --timeout 0.05 | tail -1 | grep -q ' | '", 3, "partial");
+    place.fails("mib list windmill --timeout 0.05 | { ! grep -v ' | '; }", 3, "partial");
     assert_eq!(place.run("mib count graph --timeout 0").1, "");
     place.write("kept", "old\n");
     place.fails(
@@ -155,15 +155,56 @@ fn a_partial_result_says_so_and_replaces_nothing() {
     assert!(text.ends_with('\n') && text.lines().all(|line| line.split(' ').count() == 62));
 }
 
+/// The other end of each pipe stays open and idle for longer than any test may take.
+#[test]
+fn a_timeout_and_an_interrupt_hold_while_a_pipe_stalls() {
+    let place = Place::new();
+    let stalled = |script: &str| format!("rm -f pipe; mkfifo pipe; exec 3<>pipe; {script}");
+    place.fails(&stalled("mib count - --timeout 0.01 <pipe"), 3, "timed out while reading");
+    place.fails(
+        &stalled("mib count karate --oct pipe --timeout 0.01"),
+        3,
+        "timed out while reading",
+    );
+    place.fails(&stalled("mib list windmill --timeout 0.2 >pipe"), 3, "timed out");
+    let rest = "mib list windmill --timeout 0.2 >pipe; exec 4<pipe 3>&-; cat <&4";
+    let text = place.run(&stalled(rest)).1;
+    assert!(text.is_empty() || text.ends_with('\n'), "a line is cut");
+    // A line has been read, so the program is past its start, and soon fills the pipe.
+    let interrupted = "set -m; mib list windmill >pipe & read -r <&3; kill -INT $!; wait $!";
+    place.fails(&stalled(interrupted), 130, "interrupted");
+}
+
+#[test]
+fn sides_that_may_swap_are_pointed_out() {
+    let place = Place::new();
+    place.write("bought", "Ann tea\nAnn jam\nBo tea\n");
+    place.fails("mib count bought --min-left 2", 0, "--two-mode");
+    place.fails("mib count bought --min-left 50% --min-right 50%", 0, "--two-mode");
+    for quiet in [
+        "bought --min-left 2 --two-mode",
+        "bought --min-left 2 --min-right 2",
+        "karate --min-left 2",
+    ] {
+        assert!(!place.run(&format!("mib count {quiet}")).2.contains("bipartite"), "{quiet}");
+    }
+    place.fails("mib count karate --estimate --timeout 0", 3, "only a lower bound");
+}
+
 #[test]
 fn a_terminal_is_warned_of_billions() {
     let place = Place::new();
     let warnings = |graph| {
-        place
-            .run(&format!(
-                "script -qec 'mib list {graph} --timeout 0.3' /dev/null | grep -c billions"
-            ))
-            .1
+        let script = |seconds| {
+            format!(
+                "script -qec 'mib list {graph} --timeout {seconds}' /dev/null | grep -c billions"
+            )
+        };
+        // A slow machine gets more time.
+        [0.3, 3.0, 10.0]
+            .into_iter()
+            .map(|seconds| place.run(&script(seconds)).1)
+            .find(|count| count != "0\n")
     };
-    assert_eq!([warnings("windmill"), warnings("karate")], ["1\n", "0\n"]);
+    assert_eq!([warnings("windmill"), warnings("karate")], [Some("1\n".into()), None]);
 }

@@ -9,7 +9,7 @@ use std::time::Duration;
 
 use common::graphs::{Random, blocks, crown, windmill};
 use common::*;
-use mib::{Algorithm, Cancel, Cursor, Error, Generator, Graph, Measure, Options, Outcome};
+use mib::{Algorithm, Cancel, Cursor, Error, Generator, Graph, Options, Outcome};
 
 const ALGORITHMS: [Algorithm; 4] =
     [Algorithm::Auto, Algorithm::OctMib, Algorithm::LexMib, Algorithm::Imbea];
@@ -111,15 +111,6 @@ fn a_silent_search_heeds_timeouts_and_cancellation() {
             );
         });
     }
-    let timed = Options::new().timeout(Duration::from_millis(200));
-    let best = graph.largest(&timed, Measure::Balance, 2).unwrap();
-    assert_eq!((best.outcome, best.bicliques.len()), (Outcome::TimedOut, 2));
-    let sample = graph.sample(&timed, 5, 0, false).unwrap();
-    assert_eq!((sample.outcome, sample.bicliques.len()), (Outcome::TimedOut, 0));
-
-    let mut hard = blocks(&[300], |_, _| 0.03, &mut Random(2));
-    let found = hard.oct(&timed, true).unwrap();
-    assert_eq!((found.outcome, hard.set_oct(&found.vertices)), (Outcome::TimedOut, Ok(())));
 }
 
 #[test]

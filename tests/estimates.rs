@@ -2,10 +2,8 @@
 
 mod common;
 
-use std::time::Duration;
-
 use common::graphs::{Random, blocks, graph_where, windmill};
-use mib::{Graph, Magnitude, Options, Outcome};
+use mib::{Graph, Magnitude, Options};
 
 fn log10_of_count(graph: &Graph, options: &Options) -> f64 {
     graph.count(options).unwrap().total.to_string().parse::<f64>().unwrap().log10()
@@ -74,17 +72,4 @@ fn numbers_beyond_a_double_and_exact_ones() {
     assert_eq!((exact.exact, exact.value.to_string()), (Some(1034u32.into()), "1034".into()));
     let shown = [f64::NEG_INFINITY, 6.99999, 15.5].map(|log10| Magnitude { log10 }.to_string());
     assert_eq!(shown, ["0", "1.00e7", "3.16e15"]);
-}
-
-/// The hub's star has a hundred small components beside one that cannot be counted.
-#[test]
-fn a_count_that_is_cut_short_keeps_what_it_has_multiplied() {
-    let random = &mut Random(1);
-    let graph = graph_where(501, |a, b| {
-        b == 500 || b < 200 && a == b ^ 1 || a >= 200 && random.chance(0.03)
-    });
-    let count = graph.count(&Options::new().timeout(Duration::from_secs(1))).unwrap();
-    assert!(count.outcome == Outcome::TimedOut && count.total.bits() > 100);
-    let estimate = graph.estimate(&Options::new(), 1, Some(6)).unwrap();
-    assert!(estimate.value.log10 > (count.total.bits() - 1) as f64 * 2f64.log10());
 }

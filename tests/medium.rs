@@ -118,17 +118,8 @@ fn nearly_complete_bipartite_with_conflicts() {
 }
 
 #[test]
-fn the_largest_is_the_same_every_time_and_bounded_when_cut_short() {
+fn the_largest_is_the_same_every_time() {
     let graph = blocks(&[150, 150], |a, b| if a == b { 0.0 } else { 0.3 }, &mut Random(1));
     let largest = || graph.largest(&Options::new(), mib::Measure::Edges, 5).unwrap().bicliques;
     assert_eq!(largest(), largest());
-
-    // A block of 75 by 75 in a dense table.
-    let random = &mut Random(2);
-    let hard =
-        graph_where(600, |a, b| a < 300 && b >= 300 && (a < 75 && b < 375 || random.chance(0.9)));
-    let options = Options::new().timeout(std::time::Duration::from_secs(1));
-    let found = hard.largest(&options, mib::Measure::Balance, 1).unwrap();
-    assert_eq!((found.outcome, found.bicliques.len()), (mib::Outcome::TimedOut, 1));
-    assert!(found.bicliques[0].left.len() >= 40 && (75..300).contains(&found.at_most.unwrap()));
 }

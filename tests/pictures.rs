@@ -18,14 +18,14 @@ fn texts(svg: &str) -> Vec<String> {
     assert!(svg.chars().all(|c| c == '\n' || !c.is_control() && c != '\u{ffff}'));
     loop {
         match reader.read_event().unwrap() {
-            Event::Start(tag) if tag.name().as_ref() == b"text" => {
+            Event::Start(tag) if tag.name().as_ref() == "text" => {
                 let raw = reader.read_text(tag.name()).unwrap();
                 assert!(!raw.contains('<'));
                 texts.push(quick_xml::escape::unescape(&raw).unwrap().into_owned());
             }
             Event::Start(tag) | Event::Empty(tag) => {
                 let known = ["svg", "title", "defs", "pattern", "path", "rect", "g"];
-                assert!(known.iter().any(|name| name.as_bytes() == tag.name().as_ref()), "{tag:?}");
+                assert!(known.iter().any(|name| *name == tag.name().as_ref()), "{tag:?}");
             }
             Event::Eof => return texts,
             _ => {}
@@ -53,7 +53,7 @@ fn a_cover_tells_its_gains() {
     assert_eq!(place.ok("mib cover karate --top 4 --output jsonl | wc -l").trim(), "4");
     assert_eq!(place.ok("mib cover windmill | wc -l").trim(), "62");
     place.fails("mib cover karate --timeout 0", 3, "partial");
-    place.fails("mib cover karate --limit 2", 2, "top");
+    place.fails("mib cover karate --limit 2", 2, "cover does not take --limit");
     let legend = texts(&place.ok("mib draw karate --largest --top 2 --by balance"));
     assert!(legend.contains(&"34 vertices, 78 edges".into()));
 }

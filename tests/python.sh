@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Python package in each way that a user would, outside the checkout, and tests it:
-# python.sh PYTHON, where that Python has tests/requirements.txt.
+# python.sh PYTHON unoptimised|routes, where that Python has tests/requirements.txt.
 set -euo pipefail
 source "$(dirname "$0")/fresh.sh"
 python=$1
@@ -17,15 +17,23 @@ install() {
 }
 suite() { "$1/bin/python" -m pytest -q -p no:cacheprovider "$work/source/bindings/python/tests" "${@:2}"; }
 
+export CARGO_PROFILE_DEV_DEBUG=false
+if [ "$2" = unoptimised ]; then
+  (cd "$root/bindings/python" && quietly "$python" -m maturin build --out "$work/dist")
+  install wheel dist/mib-*-abi3-*.whl
+  suite wheel
+  wheel/bin/python -m mypy.stubtest --allowlist "$root/bindings/python/tests/stubtest.txt" mib
+  exit
+fi
+
 echo "the wheel"
 (cd "$root/bindings/python" && quietly "$python" -m maturin build --release --out "$work/dist")
 install wheel dist/mib-*-abi3-*.whl
 suite wheel
-wheel/bin/python -m mypy.stubtest --allowlist "$root/bindings/python/tests/stubtest.txt" mib
 has 'beside networkx' wheel/bin/python "$root/benches/from_python.py" --quick --repeat=1 --out .
 
-# These two compile the library again. Without optimisation that is quick, but too slow for the tests of time.
-export MATURIN_PEP517_ARGS='--profile dev' CARGO_PROFILE_DEV_DEBUG=false
+# These two compile the library again. Without optimisation that is quick.
+export MATURIN_PEP517_ARGS='--profile dev'
 echo "the source archive"
 (cd source/bindings/python && quietly "$python" -m maturin sdist --out "$work/dist")
 install archive dist/mib-*.tar.gz

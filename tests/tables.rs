@@ -8,7 +8,7 @@ mod common;
 use std::collections::BTreeSet;
 
 use common::graphs::Random;
-use mib::{Error, Graph, Reader};
+use mib::{Error, Graph, Reader, Reading};
 
 type Rows = Vec<Vec<String>>;
 /// Each edge by its labels, the lower first, and the number of vertices that have an edge.
@@ -41,19 +41,13 @@ fn reader_with(flags: &str) -> Reader {
     let (mut reader, mut words) =
         (Reader::new(), words.into_iter().filter(|word| !word.is_empty()));
     while let Some(flag) = words.next() {
-        let mut value = || words.next().unwrap();
-        match flag.as_str() {
-            "--format" => reader.format = Some(value().parse().unwrap()),
-            "--columns" => reader.columns = Some(value().parse().unwrap()),
-            "--keep" => reader.keep = Some(value().parse().unwrap()),
-            "--delimiter" => reader.delimiter = Some(value().parse().unwrap()),
-            "--comment" => reader.comment = Some(value()),
-            "--sheet" => reader.sheet = Some(value()),
-            "--header" | "--no-header" => reader.header = Some(flag == "--header"),
-            "--two-mode" => reader.two_mode = true,
-            "--one-mode" => reader.one_mode = true,
-            other => panic!("{other} in {flags}"),
-        }
+        let name = flag.trim_start_matches("--").replace('-', "_");
+        let set = match name.as_str() {
+            "no_header" => reader.set("header", "false"),
+            "header" | "two_mode" | "one_mode" => reader.set(&name, "true"),
+            _ => reader.set(&name, &words.next().unwrap()),
+        };
+        set.unwrap();
     }
     reader
 }
@@ -478,5 +472,34 @@ mod sheets {
                 .to_string()
                 .contains("damaged")
         );
+    }
+}
+
+#[test]
+fn untidy_tables_are_read_or_lead_to_their_reading() {
+    let sizes = |text: &str, flags: &str| {
+        let reading = reader_with(flags)
+            .read_stream(text.as_bytes(), "a.csv")
+            .map_err(|error| error.to_string());
+        reading.map(|Reading { graph, .. }| {
+            (graph.row_count().unwrap_or(0), graph.vertex_count(), graph.edge_count())
+        })
+    };
+    for (text, flags, want) in [
+        ("id,items\n1,\"['a', 'b']\"\n2,\"['b']\"\n3,\"['a', 'c']\"\n", "", (3, 6, 5)),
+        ("who,what\nAnn,a+b\nBo,b\n", "--split + --header", (2, 4, 3)),
+        ("cap,stem\nr,s\ns,s\n", "--format categories --header", (2, 5, 4)),
+        ("from,to\n\u{e9},a b\ne\u{301},a\u{a0}b\n", "", (0, 2, 1)),
+        (",b,c\na,1,1\nb,0,1\n", "--format adjacency-matrix", (0, 3, 3)),
+        ("@CONVERTED_FROM_TEXT\n@ITEM=1=tea\n@ITEM=2=jam\n1 2\n2\n", "", (2, 4, 3)),
+        ("id,a,b\nx,1,0\ny,1,1\n", "--exclude row:x", (1, 3, 2)),
+    ] {
+        assert_eq!(sizes(text, flags), Ok(want), "{text}");
+    }
+    for (text, advice) in [
+        ("fig,tea,rye\nfig,tea,jam\nrye,tea,oat\n", "--format baskets"),
+        ("PAR1\u{15}\0\0\0PAR1", "Parquet"),
+    ] {
+        assert!(sizes(text, "").is_err_and(|message| message.contains(advice)), "{text}");
     }
 }

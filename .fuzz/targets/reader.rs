@@ -15,6 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         ["2,1", "1,3-", "0,2-3"].get(bytes.len() % 17).map(|list| list.parse().unwrap());
     reader.delimiter =
         ["blank", "tab", "::"].get(bytes.len() % 19).map(|text| text.parse().unwrap());
+    reader.split = [";", "[]"].get(bytes.len() % 23).map(|&mark| mark.into());
     let name = ["a", "a.csv", "a.el", "a.bmat", "a.graph", "a.dat"][bytes.len() % 6];
     match reader.read_stream(bytes, name) {
         Ok(reading) => {

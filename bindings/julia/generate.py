@@ -18,8 +18,8 @@ TYPES = {
 }
 # These can take long. Julia's collector would wait for them, and stop every other thread meanwhile.
 LONG = re.compile(
-    r"mib_(graph_(new|from|generate|read)|enumerate|count|estimate|largest|sample|crossing|independent"
-    r"|cover$|draw|cursor_next|(get_|set_)?oct|folder_(open|write)|reader_read)"
+    r"mib_(graph_(new|from|generate|read)|ask|enumerate|count|estimate|largest|sample|crossing|independent"
+    r"|cover$|draw|cursor_(ask|next)|(get_|set_)?oct|folder_(open|write)|reader_read)"
 )
 
 

@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 
 use crate::Outcome;
 
-use super::{Ended, Failure, note};
+use super::{Ended, Failure, guard, note};
 
 pub struct Destination {
     stream: Box<dyn Write + Send>,
     name: String,
+    /// Whether it may be a pipe or a terminal.
+    may_block: bool,
     /// The first failure, which the library would turn into text.
     error: Option<io::Error>,
 }
@@ -30,12 +32,23 @@ impl Destination {
 
 impl Write for Destination {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let result = self.stream.write(bytes);
+        // A pipe takes so many bytes whole or not at all, so that giving up on it cuts no line.
+        const WHOLE: usize = if cfg!(target_os = "linux") { 4096 } else { 512 };
+        let lines = bytes.get(..WHOLE).filter(|_| self.may_block && guard::has_timeout());
+        let end = lines.and_then(|lines| {
+            memchr::memrchr(b'\n', lines).or_else(|| memchr::memchr(b'\n', bytes))
+        });
+        let bytes = end.map_or(bytes, |end| &bytes[..=end]);
+        let result = if self.may_block {
+            guard::writing(|| self.stream.write(bytes))
+        } else {
+            self.stream.write(bytes)
+        };
         self.noting(result)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        let result = self.stream.flush();
+        let result = guard::writing(|| self.stream.flush());
         self.noting(result)
     }
 }
@@ -47,9 +60,10 @@ fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
 fn fill(
     stream: impl Write + Send + 'static,
     name: String,
+    may_block: bool,
     body: impl FnOnce(&mut Destination) -> Ended,
 ) -> Ended {
-    let mut destination = Destination { stream: Box::new(stream), name, error: None };
+    let mut destination = Destination { stream: Box::new(stream), name, may_block, error: None };
     let ended = body(&mut destination);
     // A failure here is kept like any other.
     let _ = destination.flush();
@@ -63,13 +77,23 @@ fn fill(
 /// Runs `body` with standard output or with the file at `path`.
 pub fn write(path: Option<&Path>, body: impl FnOnce(&mut Destination) -> Ended) -> Ended {
     let Some(path) = path.filter(|path| *path != Path::new("-")) else {
-        return fill(io::stdout(), "standard output".into(), body);
+        return fill(
+            io::stdout(),
+            "standard output".into(),
+            !fs::metadata("/dev/stdout").is_ok_and(|out| out.is_file()),
+            body,
+        );
     };
     let (name, existing) = (path.display().to_string(), fs::metadata(path).ok());
     if existing.as_ref().is_some_and(|existing| !existing.is_file())
         || path.starts_with("/dev") && !path.starts_with("/dev/shm")
     {
-        return fill(File::options().append(true).open(path).map_err(failure(path))?, name, body);
+        return fill(
+            File::options().append(true).open(path).map_err(failure(path))?,
+            name,
+            true,
+            body,
+        );
     }
     let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     let beside =
@@ -77,7 +101,7 @@ pub fn write(path: Option<&Path>, body: impl FnOnce(&mut Destination) -> Ended) 
     let draft = beside(&format!(".{}.tmp", std::process::id()));
     let file = File::create(&draft).map_err(failure(path))?;
     let finish = || {
-        let outcome = fill(file.try_clone().map_err(failure(path))?, name, body)?;
+        let outcome = fill(file.try_clone().map_err(failure(path))?, name, false, body)?;
         file.sync_all().map_err(failure(path))?;
         existing
             .iter()

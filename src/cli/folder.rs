@@ -6,9 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
-use crate::{Folder, Options, Outcome, Progress};
+use crate::{Answer, Folder, Outcome, Output, Progress};
 
-use super::args::List;
 use super::run::Run;
 use super::{Ended, note};
 
@@ -20,9 +19,10 @@ struct Totals {
     lines: AtomicU64,
 }
 
-pub fn fill(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
-    let search = &args.printed.search;
-    let deadline = search.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
+pub fn fill(run: &Run, path: &Path, output: Output, shards: Option<u32>) -> Ended {
+    let options = run.options.clone();
+    let shard = run.is_sharded.then_some(options.shard);
+    let deadline = options.timeout.and_then(|timeout| Instant::now().checked_add(timeout));
     let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
     let totals = Arc::new(Totals::default());
     let (meter, shared) = (run.meter.clone(), totals.clone());
@@ -35,9 +35,9 @@ pub fn fill(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
             );
             if is_late() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
         });
-    let shards = search.shard.map(|shard| shard.1).or(args.shards);
-    let folder = Folder::open(path, &run.graph, &options, args.printed.output, shards)?;
-    let wanted = search.shard.map_or(0..folder.shard_count(), |(index, _)| index..index + 1);
+    let shards = shard.map(|[_, count]| count).or(shards);
+    let folder = Folder::open(path, &run.graph, &options, output, shards)?;
+    let wanted = shard.map_or(0..folder.shard_count(), |[index, _]| index..index + 1);
     let missing = wanted.clone().filter(|&shard| !folder.is_done(shard));
     let shards = missing.clone().count() as u64;
     totals.shards.store(shards, Relaxed);
@@ -64,8 +64,8 @@ pub fn fill(run: &Run, options: Options, path: &Path, args: &List) -> Ended {
     }
     let (done, lines) = (totals.done.load(Relaxed), totals.lines.load(Relaxed));
     let partial =
-        format!("{} shards are missing; run it again to resume", shards.saturating_sub(done));
-    run.end(outcome, format!("{lines} bicliques"), &[], partial);
+        || format!("{} shards are missing; run it again to resume", shards.saturating_sub(done));
+    run.end(&Answer::ended(outcome, partial), lines);
     let before = wanted.len() as u64 - shards;
     note(format!("wrote {lines} bicliques in {done} shards; {before} were already done"));
     Ok(outcome)

@@ -2,15 +2,25 @@
 
 use crate::{Outcome, Output, Reading};
 
-use super::args::Info;
-use super::{Ended, destination, run};
+use super::flags::{is_on, switch};
+use super::{Ended, args, destination, run};
 
-pub fn info(args: &Info) -> Ended {
-    let Reading { graph, format, notes, .. } = run::read(&args.input)?;
+pub fn command() -> clap::Command {
+    args::command(
+        "info",
+        "Say how a file is read, and describe its graph",
+        "mib info --json network.graphml",
+    )
+    .arg(switch("json", "Write one JSON object"))
+}
+
+pub fn info(matches: &clap::ArgMatches) -> Ended {
+    let (Reading { graph, format, notes, .. }, is_json) =
+        (run::read(matches)?, is_on(matches, "json"));
     let text =
-        |text: &str| if args.json { Output::Jsonl.quote(text).into() } else { text.to_owned() };
+        |text: &str| if is_json { Output::Jsonl.quote(text).into() } else { text.to_owned() };
     let flag = |flag: bool| {
-        if args.json { flag.to_string() } else { if flag { "yes" } else { "no" }.into() }
+        if is_json { flag.to_string() } else { if flag { "yes" } else { "no" }.into() }
     };
     let degrees = (0..graph.vertex_count()).map(|vertex| graph.neighbours(vertex).len());
     let mean = 2.0 * graph.edge_count() as f64 / f64::from(graph.vertex_count().max(1));
@@ -40,7 +50,7 @@ pub fn info(args: &Info) -> Ended {
         ("kernel", text(crate::kernel()?)),
     ]);
     let notes = notes.iter().map(|note| text(note));
-    let report = if args.json {
+    let report = if is_json {
         facts.push(("notes", format!("[{}]", notes.collect::<Vec<_>>().join(","))));
         let members: Vec<String> =
             facts.iter().map(|(key, value)| format!("\"{key}\":{value}")).collect();

@@ -1,25 +1,25 @@
-//! The command line `mib`. It is part of the library so that the Python package can install it too, and
-//! uses only the public API.
+//! The command line `mib`. It is part of the library so that the Python package can install it too.
 
-mod answers;
 mod args;
-mod cover;
+mod ask;
+mod billions;
 mod destination;
+mod flags;
 mod folder;
+mod generate;
+mod guard;
 mod info;
-mod listing;
 mod meter;
 mod run;
-mod values;
 
 use std::ffi::OsString;
 use std::io::Write;
 
 use crate::Outcome;
-use clap::{CommandFactory, Parser};
-use indicatif::HumanCount;
 
-use args::{Cli, Command};
+/// Exit statuses.
+const TIMED_OUT: u8 = 3;
+const INTERRUPTED: u8 = 130;
 
 /// Why a command gave no answer.
 enum Failure {
@@ -38,6 +38,12 @@ impl From<crate::Error> for Failure {
     }
 }
 
+impl From<crate::error::OutOfMemory> for Failure {
+    fn from(error: crate::error::OutOfMemory) -> Self {
+        crate::Error::from(error).into()
+    }
+}
+
 type Ended<T = Outcome> = Result<T, Failure>;
 
 /// A line on standard error, which may be closed.
@@ -45,34 +51,24 @@ fn note(text: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "mib: {text}");
 }
 
-fn counted(count: u64, thing: &str) -> String {
-    format!("{} {thing}{}", HumanCount(count), if count == 1 { "" } else { "s" })
-}
-
 /// Runs the command line, and gives its exit status. It takes over the process: it prints, and handles signals.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let ended = match Cli::parse_from(arguments).command {
-        Command::List(args) => listing::list(&args),
-        Command::Itemsets(args) => listing::itemsets(&args),
-        Command::Count(args) => answers::count(&args),
-        Command::Largest(args) => answers::largest(&args),
-        Command::Cover(args) => cover::cover(&args),
-        Command::Draw(args) => cover::draw(&args),
-        Command::Sample(args) => answers::sample(&args),
-        Command::Info(args) => info::info(&args),
-        Command::Oct(args) => answers::oct(&args),
-        Command::Crossing(args) => listing::crossing(&args),
-        Command::IndependentSets(args) => listing::independent_sets(&args),
-        Command::Generate(args) => answers::generate(&args),
-        Command::Completions { shell } => destination::write(None, |out| {
+    let ended = match args::all().get_matches_from(arguments).subcommand().expect("it is required")
+    {
+        ("draw", matches) => ask::draw(matches),
+        ("info", matches) => info::info(matches),
+        ("generate", matches) => generate::generate(matches),
+        ("completions", matches) => destination::write(None, |out| {
+            let shell: clap_complete::Shell = *matches.get_one("shell").expect("it is required");
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "mib", &mut script);
+            clap_complete::generate(shell, &mut args::all(), "mib", &mut script);
             out.put(&script).map(|()| Outcome::Complete)
         }),
+        (command, matches) => ask::ask(command, matches),
     };
     match ended {
-        Ok(Outcome::TimedOut) => 3,
-        Ok(Outcome::Cancelled) => 130,
+        Ok(Outcome::TimedOut) => TIMED_OUT,
+        Ok(Outcome::Cancelled) => INTERRUPTED,
         Ok(_) | Err(Failure::ClosedPipe) => 0,
         Err(Failure::Error(reason)) => (note(reason), 1).1,
         Err(Failure::Usage(reason)) => (note(reason), 2).1,

@@ -2,17 +2,15 @@
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
-use std::time::Duration;
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::members::Members;
+use super::tuning::*;
+use crate::draft::Sides;
 use crate::error::{Flow, Halt};
 use crate::options::Options;
 use crate::support::memory::{self, Grow};
 use crate::support::watch::Watch;
-
-/// How long a run that is cut short may take to hand over what it found since its last answer.
-const GRACE: Duration = Duration::from_millis(20);
 
 #[derive(Default)]
 pub(crate) struct Answer {
@@ -37,7 +35,7 @@ impl Answer {
         watch: &mut Watch,
     ) -> Flow {
         for sides in &mut bicliques {
-            edges.close(sides, 0, watch)?;
+            edges.draft.edit(sides, |draft| draft.close(0, watch))?;
             debug_assert!(edges.rules.selects(sides));
         }
         let size = |sides: &Sides| sides[0].len() as u64 * sides[1].len() as u64;
@@ -64,7 +62,7 @@ impl Answer {
                 queue.push((gain, Reverse(slot)));
             } else {
                 new.iter().for_each(|&edge| is_covered[edge as usize] = true);
-                ranked.add((super::edges::copied(sides)?, gain))?;
+                ranked.add((crate::draft::copied(sides)?, gain))?;
             }
         }
         let covered: u64 = ranked.iter().map(|member| member.1).sum();

@@ -7,8 +7,9 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::edges::{Rules, Sides};
+use super::edges::Rules;
 use super::patch::Patch;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::memory::{self, Grow};
 use crate::support::watch::Watch;

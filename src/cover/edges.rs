@@ -1,22 +1,16 @@
-//! A graph with numbered edges, or a part of it, and what can join a biclique there.
+//! A graph with numbered edges, or a part of it.
 
 use std::rc::Rc;
 use std::sync::Arc;
 
+use crate::draft::{Draft, Marked, Sides};
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::options::Options;
 use crate::sink::bounds::Bounds;
 use crate::support::lists::Lists;
-use crate::support::memory::{self, Alloc, Grow};
+use crate::support::memory::{self, Grow};
 use crate::support::watch::Watch;
-
-/// The sides of a biclique. Columns have their numbers as vertices, and are on side 1.
-pub(super) type Sides = [Vec<u32>; 2];
-
-pub(super) fn copied([left, right]: &Sides) -> Alloc<Sides> {
-    Ok([memory::copied(left)?, memory::copied(right)?])
-}
 
 /// Which bicliques a cover may use.
 #[derive(Clone, Copy)]
@@ -51,24 +45,6 @@ impl<'a> Rules<'a> {
     }
 }
 
-/// Some vertices, each of which knows its place among them.
-#[derive(Default)]
-pub(super) struct Marked {
-    vertices: Vec<u32>,
-    /// By vertex: its place plus one, or 0.
-    places: Vec<u32>,
-}
-
-impl Marked {
-    fn set(&mut self, vertices: &[u32], count: usize) -> Alloc {
-        self.places.pad(count, 0)?;
-        self.vertices.drain(..).for_each(|vertex| self.places[vertex as usize] = 0);
-        self.vertices.add_slice(vertices)?;
-        (1..).zip(vertices).for_each(|(place, &vertex)| self.places[vertex as usize] = place);
-        Ok(())
-    }
-}
-
 pub(super) struct Edges<'a> {
     pub rules: Rules<'a>,
     pub adjacency: Arc<Lists>,
@@ -77,6 +53,8 @@ pub(super) struct Edges<'a> {
     /// By edge of the whole graph: its ends, the lower one first.
     pub ends: Rc<Vec<[u32; 2]>>,
     marked: Marked,
+    /// Changes the bicliques of this part.
+    pub draft: Draft,
 }
 
 impl<'a> Edges<'a> {
@@ -96,7 +74,15 @@ impl<'a> Edges<'a> {
                 ends.push([vertex, other]);
             }
         }
-        Ok(Self { rules, adjacency, numbers, ends: Rc::new(ends), marked: Marked::default() })
+        let draft = Draft::new(adjacency.clone(), rules.is_induced);
+        Ok(Self {
+            rules,
+            draft,
+            adjacency,
+            numbers,
+            ends: Rc::new(ends),
+            marked: Marked::default(),
+        })
     }
 
     /// The subgraph on some vertices. Vertices and edges keep their numbers.
@@ -114,7 +100,8 @@ impl<'a> Edges<'a> {
             lists.close()?;
         }
         let (adjacency, ends) = (Arc::new(lists), self.ends.clone());
-        Ok(Self { rules: self.rules, adjacency, numbers, ends, marked: Marked::default() })
+        let draft = Draft::new(Arc::clone(&adjacency), self.rules.is_induced);
+        Ok(Self { rules: self.rules, draft, adjacency, numbers, ends, marked: Marked::default() })
     }
 
     pub fn degree(&self, vertex: u32) -> usize {
@@ -140,8 +127,7 @@ impl<'a> Edges<'a> {
 
     /// Picks the vertices for [`Self::each_marked`].
     pub fn mark(&mut self, vertices: &[u32], watch: &mut Watch) -> Flow {
-        self.marked.set(vertices, self.adjacency.len())?;
-        watch.spend(16 + 3 * vertices.len())
+        self.marked.set(vertices, self.adjacency.len(), watch)
     }
 
     /// Calls `visit` with the place of each marked neighbour of a vertex, and the edge to it.
@@ -152,24 +138,9 @@ impl<'a> Edges<'a> {
         watch: &mut Watch,
         mut visit: impl FnMut(usize, u32),
     ) -> Flow {
-        const SEARCH: usize = 16;
-        let (neighbours, Marked { vertices, places }) = (self.adjacency.get(vertex), &self.marked);
         let numbers = &self.numbers[self.adjacency.span(vertex)];
-        if neighbours.len() <= SEARCH * vertices.len() {
-            for (&other, &edge) in neighbours.iter().zip(numbers) {
-                if let Some(place) = places[other as usize].checked_sub(1) {
-                    visit(place as usize, edge);
-                }
-            }
-        } else {
-            for (place, other) in vertices.iter().enumerate() {
-                neighbours
-                    .binary_search(other)
-                    .into_iter()
-                    .for_each(|at| visit(place, numbers[at]));
-            }
-        }
-        watch.spend(16 + 3 * neighbours.len().min(SEARCH * vertices.len()))
+        self.marked
+            .each_among(self.adjacency.get(vertex), watch, |place, at| visit(place, numbers[at]))
     }
 
     /// Calls `visit` with each edge of a biclique.
@@ -186,93 +157,4 @@ impl<'a> Edges<'a> {
         let mut each = |&vertex| self.each_marked(vertex, watch, |_, edge| visit(edge));
         sides[scanned].iter().try_for_each(&mut each)
     }
-
-    /// The vertices that could each join one side of a biclique, among those that are `wanted`.
-    pub fn fitting(
-        &mut self,
-        sides: &Sides,
-        side: usize,
-        wanted: impl Fn(u32) -> bool,
-        watch: &mut Watch,
-    ) -> Flow<Vec<u32>> {
-        let (own, opposite) = (&sides[side], &sides[1 - side]);
-        let first = opposite.iter().copied().min_by_key(|&vertex| self.degree(vertex));
-        let first = first.expect("a biclique has no empty side");
-        self.mark(own, watch)?;
-        let is_new = |&vertex: &u32| self.marked.places[vertex as usize] == 0 && wanted(vertex);
-        let mut fitting =
-            memory::collected(self.adjacency.get(first).iter().copied().filter(is_new))?;
-        watch.spend(4 * self.degree(first))?;
-        for &member in opposite.iter().filter(|&&member| member != first) {
-            if fitting.is_empty() {
-                break;
-            }
-            watch.spend(retain_common(&mut fitting, self.adjacency.get(member)))?;
-        }
-        if self.rules.is_induced && !fitting.is_empty() {
-            self.mark(&fitting, watch)?;
-            for &member in own {
-                self.each_marked(member, watch, |place, _| fitting[place] = u32::MAX)?;
-            }
-            fitting.retain(|&vertex| vertex != u32::MAX);
-        }
-        Ok(fitting)
-    }
-
-    /// Adds vertices that fit one side, in their order, unless they conflict with an earlier one.
-    pub fn admit(&mut self, side: &mut Vec<u32>, mut fitting: Vec<u32>, watch: &mut Watch) -> Flow {
-        if self.rules.is_induced && fitting.len() > 1 {
-            self.mark(&fitting, watch)?;
-            for at in 0..fitting.len() {
-                if fitting[at] != u32::MAX {
-                    self.each_marked(fitting[at], watch, |place, _| fitting[place] = u32::MAX)?;
-                }
-            }
-            fitting.retain(|&vertex| vertex != u32::MAX);
-        }
-        Ok(side.add_slice(&fitting)?)
-    }
-
-    /// Makes a biclique maximal: one side gets all that it can, and then the other.
-    pub fn close(&mut self, sides: &mut Sides, first: usize, watch: &mut Watch) -> Flow {
-        [first, 1 - first].into_iter().try_for_each(|side| {
-            let fitting = self.fitting(sides, side, |_| true, watch)?;
-            self.admit(&mut sides[side], fitting, watch)
-        })
-    }
-
-    /// Adds the required vertices that have only one place in a biclique. Returns false if one has none.
-    pub fn add_required(&self, sides: &mut Sides) -> Alloc<bool> {
-        for &vertex in self.rules.required {
-            if sides.iter().any(|side| side.contains(&vertex)) {
-                continue;
-            }
-            let is_neighbour = |other| self.adjacency.get(vertex).binary_search(other).is_ok();
-            let fits = [0, 1].map(|side| {
-                sides[1 - side].iter().all(is_neighbour)
-                    && !(self.rules.is_induced && sides[side].iter().any(is_neighbour))
-            });
-            match fits {
-                [false, false] => return Ok(false),
-                [true, true] => {}
-                [_, is_right] => sides[usize::from(is_right)].add(vertex)?,
-            }
-        }
-        Ok(true)
-    }
-}
-
-/// Keeps what `other` holds too, and gives the work. Both are sorted.
-fn retain_common(kept: &mut Vec<u32>, other: &[u32]) -> usize {
-    let len = kept.len();
-    if other.len() > 16 * len {
-        kept.retain(|vertex| other.binary_search(vertex).is_ok());
-        return 16 + 32 * len;
-    }
-    let mut rest = other.iter().peekable();
-    kept.retain(|vertex| {
-        while rest.next_if(|&next| next < vertex).is_some() {}
-        rest.peek() == Some(&vertex)
-    });
-    16 + 2 * (len + other.len())
 }

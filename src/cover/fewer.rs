@@ -3,15 +3,14 @@
 //! It removes the member that loses the least, and grows a new one from an open edge. Edges that stay open
 //! gain weight, so that they are covered in the end and others open up instead.
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::grower::Grower;
 use super::members::Members;
+use super::tuning::*;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::memory::Grow;
 use crate::support::watch::Watch;
-
-/// Of more members than this, as many random ones are looked at for the least loss.
-const SAMPLE: usize = 256;
 
 pub(super) struct Fewer {
     pub members: Members,

@@ -1,21 +1,18 @@
 //! Few bicliques that hold every edge: stars at once, then the reductions, then a local search on the rest.
 
 use super::answer::after;
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::fewer::Fewer;
 use super::members::Members;
 use super::reduce::{Reduction, count_incompatible};
+use super::tuning::*;
 use super::{Search, stars};
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::graph::twins;
 use crate::support::lists::sort_by_rank;
 use crate::support::memory;
-use crate::support::tuning::or_tight;
 use crate::support::watch::Watch;
-
-/// The search ends after this many rounds in which the cover shrank by less than one in `PAYING`.
-const IDLE_ROUNDS: usize = 4;
-const PAYING: usize = 500;
 
 impl<'a> Search<'a> {
     /// Covers what can be covered, and so decides every edge. Gives `None` if that takes more than `work`.
@@ -39,7 +36,7 @@ impl<'a> Search<'a> {
                         self.tell(0.3 * (1.0 - members.open.len() as f64 / total as f64), watch);
                     } else {
                         centres = stars::centres(&members, watch)?.into_iter();
-                        self.prover.allowed = self.prover.allowed.saturating_mul(4);
+                        self.prover.allowed = self.prover.allowed.saturating_mul(PROOF_GROWTH);
                     }
                 }
                 Ok(())
@@ -71,15 +68,16 @@ impl<'a> Search<'a> {
         let mut stage = Ok(());
         loop {
             if fewer.fewest < offered {
-                let is_paying = fewer.fewest + (forced + fewer.fewest) / PAYING < offered;
+                let is_paying = fewer.fewest + (forced + fewer.fewest) / PAYING_MEMBERS < offered;
                 (offered, idle) = (fewer.fewest, if is_paying { 0 } else { idle });
                 stage = after(stage, watch, |watch| {
                     self.offer(reduction.expand(&mut edges, fewer.best(), watch)?, watch)
                 });
             }
             stage?;
-            at_least = count_incompatible(&mut edges, &order, (fewer.fewest, round / 4), watch)?
-                .max(at_least);
+            at_least =
+                count_incompatible(&mut edges, &order, (fewer.fewest, round / BOUND_SHARE), watch)?
+                    .max(at_least);
             self.answer.at_least = forced + at_least;
             if fewer.fewest <= at_least || idle == IDLE_ROUNDS {
                 return Ok(());
@@ -144,7 +142,7 @@ impl<'a> Search<'a> {
                 keep(members, edges, watch)
             })?;
         }
-        watch.within(or_tight(2, 64) * work, |watch| {
+        watch.within(SECOND_START * work, |watch| {
             let mut members = start(edges, watch)?;
             for &edge in kernel {
                 if members.gain(edge) > 0

@@ -1,9 +1,10 @@
 //! Grows a small biclique into a maximal one that gains much.
 
 use super::chain::Chain;
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::members::Members;
 use super::patch::Patch;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::bits::Random;
 use crate::support::watch::Watch;
@@ -30,17 +31,17 @@ impl Grower {
         watch: &mut Watch,
     ) -> Flow<Option<(u64, Sides)>> {
         let rules = edges.rules;
-        if !edges.add_required(&mut core)? {
+        if !edges.draft.edit(&mut core, |draft| draft.add_required(edges.rules.required))? {
             return Ok(None);
         }
         // Where any size will do, the vertices that gain nothing can be added afterwards.
         let wanted = |vertex: u32| rules.is_selective || members.open_at[vertex as usize] > 0;
-        self.patch.build(edges, &core, side, wanted, watch)?;
+        self.patch.build(edges, &mut core, side, wanted, watch)?;
         let gain = |edge| members.gain(edge);
         let mut found = self.chain.heaviest(&self.patch, &rules, gain, enough, watch)?;
         match &mut found {
             Some((_, sides)) if !rules.is_selective => {
-                edges.close(sides, self.random.below(2), watch)?;
+                edges.draft.edit(sides, |draft| draft.close(self.random.below(2), watch))?;
             }
             Some(_) => {}
             None => {

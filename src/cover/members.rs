@@ -1,6 +1,7 @@
 //! The bicliques of a cover that is being changed, and what each of them alone holds.
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::watch::Watch;
@@ -210,7 +211,7 @@ pub(super) fn copies<'a>(
     let mut copies = Vec::new();
     for sides in all {
         watch.spend(64 + sides[0].len() + sides[1].len())?;
-        copies.add(super::edges::copied(sides)?)?;
+        copies.add(crate::draft::copied(sides)?)?;
     }
     Ok(copies)
 }

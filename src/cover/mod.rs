@@ -17,20 +17,22 @@ mod prover;
 mod reduce;
 mod stars;
 mod top;
+mod tuning;
 
 pub(crate) use answer::Answer;
 
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::graph::{Graph, twins};
 use crate::options::Options;
 use crate::support::kernels::Choice;
 use crate::support::memory;
-use crate::support::tuning::or_tight;
 use crate::support::watch::Watch;
-use edges::{Edges, Rules, Sides};
+use edges::{Edges, Rules};
 use grower::Grower;
 use members::Members;
 use prover::Prover;
+use tuning::*;
 
 struct Search<'a> {
     graph: &'a Graph,
@@ -89,7 +91,7 @@ impl<'a> Search<'a> {
         // A search for a full cover decides the edges, and does better where few more members are needed.
         let round = self.round_work(self.graph.edge_count());
         if (self.is_nearly_full() || self.whole.rules.is_selective)
-            && let Some(first) = self.first_cover(2 * round, watch)?
+            && let Some(first) = self.first_cover(FULL_TRY_ROUNDS * round, watch)?
             && self.is_nearly_full()
         {
             let before = self.answer.covered;
@@ -101,15 +103,16 @@ impl<'a> Search<'a> {
         Ok(())
     }
 
-    /// Whether the answer misses at most a tenth of what may be covered.
+    /// Whether the answer misses little of what may be covered.
     fn is_nearly_full(&self) -> bool {
-        10 * self.answer.covered >= 9 * (self.graph.edge_count() - self.prover.uncoverable) as u64
+        NEARLY_FULL * self.answer.covered
+            >= (NEARLY_FULL - 1) * (self.graph.edge_count() - self.prover.uncoverable) as u64
     }
 
     /// The work of a round on so many edges: under a second, unless the graph is huge.
     fn round_work(&self, edges: usize) -> usize {
-        let by_size = edges.saturating_mul(edges).saturating_mul(or_tight(1 << 9, 1 << 4));
-        by_size.min(or_tight(1 << 29, 1 << 16)) + 128 * self.graph.edge_count()
+        let by_size = edges.saturating_mul(edges).saturating_mul(ROUND_PER_PAIR);
+        by_size.min(LONGEST_ROUND) + ROUND_PER_EDGE * self.graph.edge_count()
     }
 
     fn useful_part(&self, watch: &mut Watch) -> Flow<Edges<'a>> {
@@ -134,7 +137,7 @@ impl<'a> Search<'a> {
         answer.undecided = answer.undecided.min(most as u64).min(rest);
     }
 
-    /// Runs of the engine must not move the bar, so the stage has no width.
+    /// Sets the progress. The runs of the engine in between would add their own, so they get no share of the whole.
     fn tell(&self, fraction: f64, watch: &mut Watch) {
         (watch.stage, watch.progress.bicliques) =
             ([fraction, 0.0], self.answer.members.len() as u64);

@@ -5,7 +5,8 @@
 
 use std::ops::Range;
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Alloc, Grow};
@@ -29,7 +30,7 @@ impl Patch {
     pub fn build(
         &mut self,
         edges: &mut Edges,
-        core: &Sides,
+        core: &mut Sides,
         side: usize,
         wanted: impl Fn(u32) -> bool,
         watch: &mut Watch,
@@ -37,7 +38,8 @@ impl Patch {
         self.side = side;
         for (line, side) in [side, 1 - side].into_iter().enumerate() {
             self.lines[line] = memory::copied(&core[side])?;
-            self.lines[line].add_slice(&edges.fitting(core, side, &wanted, watch)?)?;
+            self.lines[line]
+                .add_slice(&edges.draft.edit(core, |draft| draft.fitting(side, &wanted, watch))?)?;
             self.conflicts[line].clear();
             edges.mark(&self.lines[line], watch)?;
             for &vertex in self.lines[line].iter().filter(|_| edges.rules.is_induced) {

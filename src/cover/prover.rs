@@ -4,9 +4,11 @@
 //! from the vertex may take, that search is tried, and settles them all. The same goes for the whole graph,
 //! in which tight bounds may leave hardly any biclique.
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::members::Members;
 use super::patch::Patch;
+use super::tuning::*;
+use crate::draft::Sides;
 use crate::engine::{self, Helpers, Plan};
 use crate::error::{Flow, Halt};
 use crate::graph::Graph;
@@ -35,8 +37,7 @@ pub(super) struct Prover<'a> {
 
 impl<'a> Prover<'a> {
     pub fn new(graph: &'a Graph, options: &Options, kernel: Choice) -> Alloc<Self> {
-        let [min, max] = options.limits(graph.totals());
-        let selection = Options::new().min_sizes(min[0], min[1]).max_sizes(max[0], max[1]);
+        let selection = Options::new().within(options.limits(graph.totals()));
         Ok(Self {
             graph,
             options: selection.contains(&options.contains[..]).non_induced(options.non_induced),
@@ -45,7 +46,7 @@ impl<'a> Prover<'a> {
             wasted_in_all: 0,
             is_uncoverable: memory::zeros(graph.edge_count())?,
             uncoverable: 0,
-            allowed: or_tight(1 << 20, 1 << 6),
+            allowed: FIRST_PROOF,
         })
     }
 
@@ -65,9 +66,9 @@ impl<'a> Prover<'a> {
     ) -> Flow<Option<Sides>> {
         let (start, mut core, mut found) = (watch.work(), edges.sides_of(edge), None);
         let mut is_decided = true;
-        if edges.add_required(&mut core)? {
-            patch.build(edges, &core, 0, |_| true, watch)?;
-            let allowed = self.allowed.saturating_add(64 * patch.cells.len());
+        if edges.draft.edit(&mut core, |draft| draft.add_required(edges.rules.required))? {
+            patch.build(edges, &mut core, 0, |_| true, watch)?;
+            let allowed = self.allowed.saturating_add(PROOF_PER_CELL * patch.cells.len());
             let search = |watch: &mut Watch| self.search(edges, patch, &mut found, watch);
             is_decided = watch.within(allowed, search)?.is_some();
         }
@@ -121,7 +122,7 @@ impl<'a> Prover<'a> {
             return Ok(());
         }
         let nearby: usize = edges.at(vertex).map(|(other, _)| edges.degree(other)).sum();
-        if wasted < or_tight(32, 0) * (nearby + edges.adjacency.len()) {
+        if wasted < WASTE_AT_VERTEX * (nearby + edges.adjacency.len()) {
             return Ok(());
         }
         let graph = &self.graph.with_edges(edges.adjacency.clone());
@@ -129,7 +130,7 @@ impl<'a> Prover<'a> {
         let options =
             self.options.clone().contains([&self.options.contains[..], &[vertex]].concat());
         let shift = graph.row_count().unwrap_or(0);
-        let mut room = wasted.saturating_mul(4);
+        let mut room = wasted.saturating_mul(VERTEX_LISTING);
         let see = |left: &[u32], right: &[u32]| {
             let (opposite, shift) = if left.contains(&vertex) { (right, shift) } else { (left, 0) };
             opposite.iter().for_each(|&other| is_opposite[(other + shift) as usize] = true);
@@ -154,13 +155,13 @@ impl<'a> Prover<'a> {
         watch: &mut Watch,
     ) -> Flow {
         let Some(wasted) = doubled(&mut self.wasted_in_all, work) else { return Ok(()) };
-        if members.open.is_empty() || wasted < or_tight(128, 0) * edges.adjacency.items().len() {
+        if members.open.is_empty() || wasted < WASTE_IN_ALL * edges.adjacency.items().len() {
             return Ok(());
         }
         let graph = &self.graph.with_edges(edges.adjacency.clone());
         let mut is_held = memory::zeros::<bool>(self.is_uncoverable.len())?;
         let mut is_right = memory::zeros::<bool>(graph.adjacency.len())?;
-        let (shift, mut room) = (graph.row_count().unwrap_or(0), wasted / 8);
+        let (shift, mut room) = (graph.row_count().unwrap_or(0), wasted / WHOLE_LISTING);
         let see = |left: &[u32], right: &[u32]| {
             let steps = left.iter().map(|&vertex| edges.degree(vertex)).sum();
             room = room.checked_sub(steps).ok_or(Halt::LimitReached)?;

@@ -6,9 +6,11 @@
 //! compatible with all open cells: whichever biclique gets the edge can be stretched to hold that cell too.
 //! Edges of which no two are compatible need a biclique each, which bounds every cover from below.
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::members::{self, Members};
 use super::patch::Patch;
+use super::tuning::*;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::lists::{Lists, sort_by_rank};
 use crate::support::memory::{self, Grow};
@@ -66,7 +68,8 @@ impl Reduction {
                     compatible[edge as usize] =
                         this.apply_rules(edges, &mut rest, &mut patch, edge, watch)?;
                     // An edge less saves about this much later on.
-                    until = (until + ((open - rest.open.len()) << 14)).min(watch.work() + patience);
+                    until = (until + (open - rest.open.len()) * SAVED_PER_EDGE)
+                        .min(watch.work() + patience);
                 }
             }
         }
@@ -81,8 +84,8 @@ impl Reduction {
         edge: u32,
         watch: &mut Watch,
     ) -> Flow<u32> {
-        let core = edges.sides_of(edge);
-        patch.build(edges, &core, 0, |vertex| rest.open_at[vertex as usize] > 0, watch)?;
+        let mut core = edges.sides_of(edge);
+        patch.build(edges, &mut core, 0, |vertex| rest.open_at[vertex as usize] > 0, watch)?;
         watch.spend(256 + 6 * patch.cells.len())?;
         // The rows and columns with an open cell are *used*. One is *full* if it fits all of those.
         let zeros = |line: usize| memory::zeros::<bool>(patch.lines[line].len());
@@ -108,7 +111,7 @@ impl Reduction {
             };
             let mut sides = patch.sides([&used(0)?, &used(1)?])?;
             if edges.rules.is_selective {
-                edges.close(&mut sides, 0, watch)?;
+                edges.draft.edit(&mut sides, |draft| draft.close(0, watch))?;
             }
             if edges.rules.selects(&sides) {
                 for (cell, owner) in owners {
@@ -211,7 +214,7 @@ pub(super) fn count_incompatible(
         for &edge in order {
             if count < enough && !is_blocked[edge as usize] {
                 count += 1;
-                patch.build(edges, &edges.sides_of(edge), 0, |_| true, watch)?;
+                patch.build(edges, &mut edges.sides_of(edge), 0, |_| true, watch)?;
                 patch.cells.iter().for_each(|cell| is_blocked[cell[1] as usize] = true);
             }
         }

@@ -1,9 +1,10 @@
 //! A first cover, in about the time of reading the graph: the stars of one vertex after another.
 
-use super::edges::{Edges, Sides};
+use super::edges::Edges;
 use super::grower::Grower;
 use super::members::Members;
 use super::prover::Prover;
+use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::lists::sort_by_rank;
 use crate::support::memory;
@@ -70,7 +71,7 @@ fn star(
 ) -> Flow<Sides> {
     let mut sides = Sides::default();
     sides[side].push(centre);
-    edges.admit(&mut sides[1 - side], leaves, watch)?;
-    edges.close(&mut sides, side, watch)?;
+    edges.draft.edit(&mut sides, |draft| draft.admit(1 - side, leaves, watch))?;
+    edges.draft.edit(&mut sides, |draft| draft.close(side, watch))?;
     Ok(sides)
 }

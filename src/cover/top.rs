@@ -3,18 +3,15 @@
 
 use super::Search;
 use super::answer::after;
-use super::edges::{Edges, Sides, copied};
+use super::edges::Edges;
 use super::members::Members;
+use super::tuning::*;
+use crate::draft::{Sides, copied};
 use crate::error::Flow;
 use crate::largest::{Board, Seeker};
 use crate::options::Measure;
 use crate::support::memory::{self, Grow};
 use crate::support::watch::Watch;
-
-/// So many runners-up are kept for the next members.
-const POOL: usize = 16;
-/// The exchanges end after a round that adds less than one in so many covered edges.
-const PAYING: usize = 1000;
 
 type Found = Option<(u64, Sides)>;
 
@@ -36,7 +33,7 @@ impl Search<'_> {
         work: usize,
         watch: &mut Watch,
     ) -> Flow {
-        let (start, mut patience) = (watch.work(), work / 8);
+        let (start, mut patience) = (watch.work(), work / FIRST_MEMBER_SHARE);
         let mut pool = memory::collected(self.largest(patience, watch)?.map(|sides| (0, sides)))?;
         while members.len() < self.most && !members.open.is_empty() {
             for (gain, sides) in &mut pool {
@@ -44,7 +41,9 @@ impl Search<'_> {
             }
             pool.retain(|found| found.0 > 0);
             // The first members weigh the most, so they get the most work.
-            let share = work / 4 / (members.len() + 1).max(self.most.min(members.open.len()) / 4);
+            let share = work
+                / MEMBER_SHARE
+                / (members.len() + 1).max(self.most.min(members.open.len()) / MEMBER_SHARE);
             let (until, mut tries) = (watch.work() + share, 0);
             while !members.open.is_empty()
                 && (tries == 0 || watch.work() < until && tries < members.open.len())
@@ -65,9 +64,10 @@ impl Search<'_> {
                 tries += 1;
             }
             if pool.is_empty() {
-                self.prover.allowed = self.prover.allowed.saturating_add(self.prover.allowed / 8);
+                self.prover.allowed =
+                    self.prover.allowed.saturating_add(self.prover.allowed / SLOW_PROOF_GROWTH);
                 // The search for a first member gets as much again as all that failed so far.
-                if members.len() == 0 && watch.work() - start > 4 * patience {
+                if members.len() == 0 && watch.work() - start > RETRY_LARGEST * patience {
                     patience = watch.work() - start;
                     pool.add_all(self.largest(patience, watch)?.map(|sides| (0, sides)))?;
                 }
@@ -118,7 +118,7 @@ impl Search<'_> {
         let open_at = |edge: &u32| {
             edges.ends[*edge as usize].map(|end| u64::from(members.open_at[end as usize]))
         };
-        let drawn = 1 << grower.random.below(8);
+        let drawn = 1 << grower.random.below(DRAWN_BITS);
         let edge = (0..drawn)
             .map(|_| grower.any_of(&members.open))
             .max_by_key(|edge| open_at(edge).iter().sum::<u64>());
@@ -150,7 +150,7 @@ impl Search<'_> {
                 stage = self.exchange_one(&mut edges, &mut members, watch);
             }
             after(stage, watch, |watch| self.offer(members.copies(watch)?, watch))?;
-            if (self.answer.covered - before) * PAYING as u64 <= before {
+            if (self.answer.covered - before) * PAYING_EDGES as u64 <= before {
                 break;
             }
             self.tell(1.0 - 0.5f64.powi(rounds + 1), watch);
@@ -170,7 +170,7 @@ impl Search<'_> {
             best =
                 Some(members.remove(edges, slot, watch).map(|member| (member.loss, member.sides))?);
         }
-        for _ in 0..4 {
+        for _ in 0..EXCHANGE_TRIES {
             let found = self.try_one(edges, members, best.as_ref().map(|best| &best.1), watch)?;
             best = best.into_iter().chain(found).max_by_key(|found| found.0);
             if members.open.is_empty() {

@@ -1,9 +1,10 @@
-//! Every choice of an algorithm or a representation, with its reason.
+//! Every choice of an algorithm or a representation, with its reason. The numbers are in `tuning`.
 //!
 //! The choices look at sizes only, and every one of them is right on any input: they decide the
 //! speed and the order of the output. A subproblem shrinks on its way down, so it passes from lists
 //! to words to the lanes of a register, and never back. A change here needs a new `SPLIT_VERSION`.
 
+use super::tuning::*;
 use crate::graph::Graph;
 use crate::graph::order::Rooting;
 use crate::options::Limits;
@@ -13,17 +14,11 @@ use crate::support::tuning::{UNCACHED, or_tight};
 /// Which vertices are roots.
 pub(super) fn rooting(graph: &Graph, limits: Limits) -> Rooting {
     Rooting {
-        // With roots on one side only, every subproblem is a closure. That repays a few times the
-        // steps, but not the square of a hub's degree.
-        one_sided_steps: or_tight(8, 1) as u64,
-        // In a smaller graph, looking for a transversal costs more than it can save.
-        near_bipartite_classes: or_tight(64, 5),
-        // With a larger transversal, most bicliques hold one of its vertices anyway.
-        classes_per_transversal: or_tight(8, 3),
-        // Up to two words, lists would cost more than the whole search.
-        small_classes: or_tight(128, 4),
-        // With fewer edges, a root is done sooner with lists. The bits take up to 32 bytes an edge.
-        cells_per_edge: or_tight(256, 1024),
+        one_sided_steps: ONE_SIDED_STEPS,
+        near_bipartite_classes: NEAR_BIPARTITE_CLASSES,
+        classes_per_transversal: CLASSES_PER_TRANSVERSAL,
+        small_classes: SMALL_CLASSES,
+        cells_per_edge: CELLS_PER_EDGE,
         column_gains: column_gains(graph, limits),
     }
 }
@@ -35,8 +30,9 @@ fn column_gains(graph: &Graph, [min, max]: Limits) -> [u64; 2] {
     }
     let gains = [0, 1].map(|side| {
         let is_cut_short = max[1 - side] < max[side] && goes_deeper(graph, 1 - side, max[1 - side]);
-        // Under a minimum on the columns, a few rows leave too few of them.
-        u64::from(min[side].clamp(2, 1 << 16)).pow(2) << if is_cut_short { 16 } else { 0 }
+        // Under a minimum on the columns, a few mates leave too few of them.
+        u64::from(min[side].clamp(2, MOST_GAIN)).pow(2)
+            * if is_cut_short { MOST_GAIN.into() } else { 1 }
     });
     gains.map(|gain| gain / gains[0].min(gains[1]))
 }
@@ -45,7 +41,7 @@ fn column_gains(graph: &Graph, [min, max]: Limits) -> [u64; 2] {
 /// maximum on that side then ends descents that would have gone on.
 fn goes_deeper(graph: &Graph, side: usize, depth: u32) -> bool {
     let totals = graph.totals();
-    let mut widest = vec![0; depth.min(64) as usize + 1];
+    let mut widest = vec![0; depth.min(JUDGED_DEPTH) as usize + 1];
     for degree in (0..totals[side]).map(|at| graph.adjacency.size(side as u32 * totals[0] + at)) {
         if degree > widest[0] {
             widest[0] = degree;
@@ -56,34 +52,28 @@ fn goes_deeper(graph: &Graph, side: usize, depth: u32) -> bool {
     widest.iter().fold(others, |shared, &degree| shared * degree as f64 / others) >= 1.0
 }
 
-/// The most columns of a row that is one word.
-const NARROW_COLUMNS: usize = or_tight(64, 3);
-
-/// The most vertices of a matrix: a set then fits two vector registers.
-const MATRIX_VERTICES: usize = or_tight(1024, 7);
-
-/// Whether to thin the `entries` in a root's lists before they are counted by row. That pays where
+/// Whether to thin the `entries` in a root's lists before they are counted by mate. That pays where
 /// an array over the `classes` misses the cache, and a table for the entries does not.
 pub(super) fn suits_prefilter(classes: usize, least: usize, entries: impl Fn() -> usize) -> bool {
-    least >= 2 && classes >= UNCACHED && entries() <= UNCACHED.max(64)
+    least >= 2 && classes >= UNCACHED && entries() <= UNCACHED.max(PREFILTERED_ENTRIES)
 }
 
 /// The form in which a child is cut out of its parent's lists.
 pub(super) enum Cut {
-    /// A word for each row, straight into a closure.
+    /// A word for each mate, straight into a closure.
     Masks,
-    /// A matrix, if its rows turn out to suit one, and otherwise lists.
+    /// A matrix, if its mates turn out to suit one, and otherwise lists.
     Matrix,
     Lists,
 }
 
 /// Most children are small, and lists of their own would cost more than their search. The short
-/// ways see only rows that meet a column, so they need `least` to be 1 or more.
+/// ways see only mates that meet a column, so they need `least` to be 1 or more.
 pub(super) fn cut(is_closure: bool, columns: usize, least: usize) -> Cut {
     match is_closure {
         _ if least == 0 => Cut::Lists,
         true if is_narrow(columns) => Cut::Masks,
-        false if columns <= MATRIX_VERTICES.min(256) => Cut::Matrix,
+        false if columns <= MATRIX_VERTICES.min(DIRECT_COLUMNS) => Cut::Matrix,
         _ => Cut::Lists,
     }
 }
@@ -94,31 +84,30 @@ pub(super) struct Shape {
     pub is_closure: bool,
     pub vertices: usize,
     pub columns: usize,
-    pub candidate_rows: usize,
-    /// The pairs of a row and a column that matter, and those of them that are edges.
+    pub candidate_mates: usize,
+    /// The pairs of a mate and a column that matter, and those of them that are edges.
     pub pairs: usize,
     pub edges: usize,
 }
 
 /// How a subproblem in lists is solved.
 pub(super) enum Method {
-    /// Closures over rows of bits.
+    /// Closures over masks.
     Closure,
     /// Pivoting: in a matrix of conflicts if it fits one, and otherwise in lists of them.
     Pivot,
-    /// A child for each row, each with a choice of its own.
+    /// A child for each mate, each with a choice of its own.
     Branch,
 }
 
 pub(super) fn method(shape: &Shape) -> Method {
     let &Shape { vertices, pairs, edges, .. } = shape;
     if shape.is_closure {
-        // With fewer edges, walking lists is less work than scanning words.
-        let is_dense = pairs <= or_tight(32, 2) * edges;
+        let is_dense = pairs <= CLOSURE_PAIRS * edges;
         if is_dense || is_narrow(shape.columns) { Method::Closure } else { Method::Branch }
     } else {
-        // With few gaps, a child for each row would hardly be smaller than its parent.
-        let is_dense = shape.candidate_rows > 0 && has_few_gaps(vertices, pairs - edges);
+        // With few gaps, a child for each mate would hardly be smaller than its parent.
+        let is_dense = shape.candidate_mates > 0 && has_few_gaps(vertices, pairs - edges);
         if is_dense || suits_matrix(vertices, pairs, edges) {
             Method::Pivot
         } else {
@@ -138,15 +127,15 @@ pub(super) fn suits_heaviest(
     conflicts: usize,
 ) -> bool {
     bounds.is_ranked()
-        && shape.candidate_rows == 0
-        && shape.columns >= or_tight(48, 2)
-        && 8 * conflicts <= shape.columns.pow(2).max(or_tight(0, 64))
+        && shape.candidate_mates == 0
+        && shape.columns >= HEAVIEST_COLUMNS
+        && HEAVIEST_SPARSITY * conflicts <= shape.columns.pow(2).max(HEAVIEST_PAIRS)
         && bounds.rooms(have).any(|room| room[side] >= shape.columns)
 }
 
 /// A small subproblem always suits a matrix. A sparse larger one shrinks faster by branching.
 pub(super) fn suits_matrix(vertices: usize, pairs: usize, edges: usize) -> bool {
-    vertices <= or_tight(128, 4) || fits_matrix(vertices) && pairs <= or_tight(64, 2) * edges
+    vertices <= SMALL_MATRIX || fits_matrix(vertices) && pairs <= MATRIX_PAIRS * edges
 }
 
 pub(super) fn fits_matrix(vertices: usize) -> bool {
@@ -155,17 +144,18 @@ pub(super) fn fits_matrix(vertices: usize) -> bool {
 
 /// With so few missing edges the conflict graph is sparse, and may fall into components.
 fn has_few_gaps(vertices: usize, gaps: usize) -> bool {
-    gaps <= or_tight(2, 1) * vertices
+    gaps <= GAPS_PER_VERTEX * vertices
 }
 
-/// Whether a closure takes a word for each row.
+/// Whether a closure takes a word for each mate.
 #[inline(always)]
 pub(super) fn is_narrow(columns: usize) -> bool {
     columns <= NARROW_COLUMNS
 }
 
 /// Whether a closure with candidates of these `widths` goes on in single words. That is several times
-/// as fast, but prunes only by a weight of 2. So the bounds must be loose, or little be lost without them.
+/// as fast. But of a minimum on the columns it uses only that two are needed, and checks the rest at the output.
+/// So the minimum must be low, or the subtree small enough to list without it.
 #[inline(always)]
 pub(super) fn suits_narrow(
     is_loose: bool,
@@ -173,35 +163,35 @@ pub(super) fn suits_narrow(
     widths: impl ExactSizeIterator<Item = usize>,
     columns: impl Fn() -> usize,
 ) -> bool {
-    let rows = widths.len();
-    let most_bicliques = || widths.map(|width| 1u64 << width.min(rows).min(32)).sum::<u64>();
-    least <= or_tight(12, 3)
+    let mates = widths.len();
+    let most_bicliques = || widths.map(|width| 1u64 << width.min(mates).min(32)).sum::<u64>();
+    least <= NARROW_LEAST
         && is_narrow(columns())
-        && (is_loose && least <= or_tight(4, 2)
-            || most_bicliques() <= (rows * or_tight(1 << 15, 4)) as u64)
+        && (is_loose && least <= LOOSE_LEAST
+            || most_bicliques() <= (mates * NARROW_BICLIQUES) as u64)
 }
 
-/// Whether to look for the columns that fewer candidates have than the `lack` of rows. If the `usual`
+/// Whether to look for the columns that fewer candidates have than the `lack` of mates. If the `usual`
 /// column has far more, hardly any would go.
 #[inline(always)]
 pub(super) fn suits_peeling(lack: usize, usual: usize, candidates: usize) -> bool {
-    lack >= 2 && 2 * lack > usual && candidates >= or_tight(4, 2)
+    lack >= 2 && 2 * lack > usual && candidates >= PEELED_CANDIDATES
 }
 
-/// Whether peeling took enough of the columns' weight above `least` to sieve the rows again.
+/// Whether peeling took enough of the columns' weight above `least` to sieve the mates again.
 #[inline(always)]
 pub(super) fn repays_sieve(before: usize, after: usize, least: usize) -> bool {
-    16 * (before - after) > before - least
+    SIEVE_SHARE * (before - after) > before - least
 }
 
-/// The sizes of a node in rows of bits.
+/// The sizes of a node in masks.
 pub(super) struct View<I> {
     /// The weight of each candidate's columns, of all columns, and of those that a biclique needs.
     pub widths: I,
     pub weight: usize,
     pub least: usize,
-    /// The live rows, and the blocks of sixteen that they lie in.
-    pub rows: usize,
+    /// The live mates, and the blocks of sixteen that they lie in.
+    pub mates: usize,
     pub blocks: usize,
     /// The columns, the words that they lie in, and the terms of their weight.
     pub columns: usize,
@@ -211,9 +201,9 @@ pub(super) struct View<I> {
     pub merged_at: usize,
 }
 
-/// How a node gets rows of its own.
+/// How a node gets mates of its own.
 pub(super) enum Rewrite {
-    /// Without the rows and columns that are gone.
+    /// Without the mates and columns that are gone.
     Pack,
     /// Also with one column for those that the candidates do not tell apart.
     Merge,
@@ -225,97 +215,89 @@ pub(super) fn rewrite<I: Iterator<Item = usize>>(
     candidates: usize,
     view: impl FnOnce() -> View<I>,
 ) -> Option<Rewrite> {
-    if candidates < or_tight(3, 2) {
+    if candidates < REWRITTEN_CANDIDATES {
         return None;
     }
-    let View { widths, weight, least, rows, blocks, columns, words, terms, merged_at } = view();
+    let View { widths, weight, least, mates, blocks, columns, words, terms, merged_at } = view();
     // A merge takes several steps for each column, and finds little until more candidates have gone.
     // Below it, writing out a biclique takes a step for each word here, so bicliques must be large.
-    if candidates <= merged_at.saturating_sub(or_tight(8, 1)).min(64)
-        && terms >= or_tight(20, 1)
-        && or_tight(64, 2) * least >= weight
-        && expected_nodes(widths, weight, least) >= (or_tight(16, 0) * columns / terms) as f32
+    if candidates <= merged_at.saturating_sub(MERGE_INTERVAL).min(64)
+        && terms >= MERGED_TERMS
+        && MERGED_SHARE * least >= weight
+        && expected_nodes(widths, weight, least) >= (MERGE_STEPS * columns / terms) as f32
     {
         return Some(Rewrite::Merge);
     }
-    let cost = |blocks: usize, terms: usize| 2 * terms + blocks * (8 + 3 * terms);
-    let packed = cost(rows.div_ceil(16), columns.div_ceil(64) * terms / words.max(1));
+    let cost = |blocks: usize, terms: usize| {
+        NODE_STEPS[0] * terms + blocks * (NODE_STEPS[1] + NODE_STEPS[2] * terms)
+    };
+    let packed = cost(mates.div_ceil(16), columns.div_ceil(64) * terms / words.max(1));
     let saved = cost(blocks, terms).saturating_sub(packed) * (candidates + candidates.pow(2) / 4);
-    (saved >= or_tight(200 + words * (16 + 2 * rows), rows % 2)).then_some(Rewrite::Pack)
+    (saved >= or_tight(PACK_STEPS[0] + words * (PACK_STEPS[1] + PACK_STEPS[2] * mates), mates % 2))
+        .then_some(Rewrite::Pack)
 }
 
 /// About how many sets of the candidates keep `least` of the `weight`, if they are independent.
 fn expected_nodes(widths: impl Iterator<Item = usize>, weight: usize, least: usize) -> f32 {
-    const STEPS: usize = 16;
     // Near to the logarithm of what is lost, but the same on every platform.
     let loss = |left: usize| (weight - left) as f32 / (weight + left) as f32;
-    let mut by_loss = [0.0; STEPS + 1];
+    let mut by_loss = [0.0; LOSS_STEPS + 1];
     by_loss[0] = 1.0;
     for width in widths {
-        let (steps, before) = ((STEPS as f32 * loss(width) / loss(least) + 0.5) as usize, by_loss);
+        let (steps, before) =
+            ((LOSS_STEPS as f32 * loss(width) / loss(least) + 0.5) as usize, by_loss);
         by_loss.iter_mut().skip(steps).zip(before).for_each(|(sets, more)| *sets += more);
     }
     by_loss.iter().sum()
 }
 
-/// Whether to pack such words into 32 bits. That costs a step a row, halves the work of each
+/// Whether to pack such words into 32 bits. That costs a step a mate, halves the work of each
 /// candidate, and opens the way to a sweep.
 #[inline(always)]
-pub(super) fn suits_half_words(columns: usize, rows: usize) -> bool {
-    columns <= 32 && rows >= 16
+pub(super) fn suits_half_words(columns: usize, mates: usize) -> bool {
+    columns <= 32 && mates >= HALVED_MATES
 }
 
 /// Whether a closure over masks of 32 bits goes on breadth first.
 #[inline(always)]
 pub(super) fn suits_sweep(candidates: &[u32], excluded: usize) -> bool {
-    // Threads and shards cannot split a sweep, so it must end within a few million bicliques.
-    const DEPTH: usize = or_tight(16, 3);
-    let is_deep = |mask: &&u32| mask.count_ones() as usize > DEPTH;
-    // Fewer candidates do not repay its tables. It looks at all excluded rows, where a child would
-    // drop most.
-    (or_tight(6, 3)..=64).contains(&candidates.len())
-        && excluded <= or_tight(2048, 3)
-        && candidates.iter().filter(is_deep).count() <= DEPTH
+    let is_deep = |mask: &&u32| mask.count_ones() as usize > SWEEP_DEPTH;
+    (SWEPT_CANDIDATES..=64).contains(&candidates.len())
+        && excluded <= SWEPT_EXCLUDED
+        && candidates.iter().filter(is_deep).count() <= SWEEP_DEPTH
 }
 
 /// Whether to pack a node of a wider matrix into one word. Very few candidates are done sooner.
 #[inline(always)]
 pub(super) fn suits_one_word(vertices: usize, candidates: usize) -> bool {
-    vertices <= 64 && candidates >= 4
+    vertices <= 64 && candidates >= PACKED_CANDIDATES
 }
 
 /// Whether to look for components among the candidates that have no conflict across the sides.
 /// A few have too few solutions to repay a table, unless there is a product already.
 #[inline(always)]
 pub(super) fn suits_product(one_sided: usize, has_factors: bool) -> bool {
-    one_sided >= if has_factors { 1 } else { or_tight(4, 2) }
+    one_sided >= if has_factors { 1 } else { PRODUCT_CANDIDATES }
 }
 
 /// The most candidates of a component that gets a table, if each has about `branches` conflicts or
 /// more. Dense components have few solutions; large tables are met again too rarely.
 #[inline(always)]
 pub(super) fn table_candidates(branches: usize) -> usize {
-    20 + 3 * branches
+    TABLE_CANDIDATES[0] + TABLE_CANDIDATES[1] * branches
 }
-
-/// A sample takes a node of fewer candidates whole, which costs about as much as choosing among them.
-pub(super) const SAMPLED_CANDIDATES: usize = or_tight(16, 3);
 
 /// Whether an estimate gives a node to the counter. A small one is sampled sooner in the matrix, and so
 /// is one whose `conflicts` are dense, as its tree is shallow.
 pub(super) fn suits_population(candidates: usize, conflicts: impl Fn() -> usize) -> bool {
-    candidates >= or_tight(56, 4) && or_tight(3, 1) * conflicts() <= candidates.pow(2)
+    candidates >= POPULATION_CANDIDATES && POPULATION_SPARSITY * conflicts() <= candidates.pow(2)
 }
-
-/// Fewer candidates hold at most a few thousand bicliques, which are listed sooner than a counter is
-/// set up.
-const COUNTED_CANDIDATES: usize = or_tight(24, 4);
 
 /// The counter keeps a number for each of the `cells` of sizes that the bounds tell apart, and is
 /// slower by as much.
 #[inline(always)]
 fn counted_candidates(cells: usize) -> usize {
-    COUNTED_CANDIDATES + or_tight(2, 0) * cells.ilog2() as usize
+    COUNTED_CANDIDATES + CANDIDATES_PER_DOUBLING * cells.ilog2() as usize
 }
 
 /// Whether a count takes a closure as a whole, and multiplies the counts of its components. It has
@@ -327,13 +309,13 @@ pub(super) fn counts_closure(
     depth: impl Fn() -> usize,
     cells: impl Fn() -> usize,
 ) -> bool {
-    let (rows, mut gaps) = (widths.len(), 0);
-    if 2 * rows < COUNTED_CANDIDATES || 2 * rows.min(depth()) < counted_candidates(cells()) {
+    let (mates, mut gaps) = (widths.len(), 0);
+    if 2 * mates < COUNTED_CANDIDATES || 2 * mates.min(depth()) < counted_candidates(cells()) {
         return false;
     }
     let columns = columns();
     2 * columns >= COUNTED_CANDIDATES
-        && widths.all(|width| (gaps += columns - width, has_few_gaps(rows + columns, gaps)).1)
+        && widths.all(|width| (gaps += columns - width, has_few_gaps(mates + columns, gaps)).1)
 }
 
 /// The same for a node of a matrix or a product, of whose candidates some are `one_sided`.
@@ -351,13 +333,13 @@ pub(super) fn repays_counter(
     conflicts: impl Fn() -> usize,
     solutions: impl Fn() -> usize,
 ) -> bool {
-    or_tight(5, 2) * conflicts() <= candidates.pow(2) || solutions() >= or_tight(1 << 30, 8)
+    COUNTED_SPARSITY * conflicts() <= candidates.pow(2) || solutions() >= COUNTED_SOLUTIONS
 }
 
 /// Whether the maxima let the sides grow beyond `have` by only a little, and far less than the `most` that a solution
 /// may add. A search then ends early, while the counter would go through the solutions of every size.
 #[inline(always)]
 pub(super) fn is_cramped(bounds: &Bounds, have: Sizes, most: impl Fn(usize) -> usize) -> bool {
-    let is_cramped = |side: usize, room: usize| room < or_tight(64, 2) && 2 * room < most(side);
+    let is_cramped = |side: usize, room: usize| room < CRAMPED_ROOM && 2 * room < most(side);
     bounds.rooms(have).all(|room| is_cramped(0, room[0]) || is_cramped(1, room[1]))
 }

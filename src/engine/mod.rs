@@ -1,8 +1,8 @@
 //! The engine behind `auto`. `docs/engine.md` explains it, and defines its terms.
 //!
 //! Each biclique is found at one vertex, its *root* or the centre of its star. The neighbours of the
-//! root are the *columns* of a subproblem, and the vertices two steps away are its *rows*. Where no
-//! edge lies within the rows or the columns, the bicliques are the intersections of rows
+//! root are the *columns* of a subproblem, and the vertices two steps away are its *mates*. Where no
+//! edge lies within the mates or the columns, the bicliques are the intersections of mates
 //! (`closure`). Elsewhere they are the maximal independent sets of a conflict graph (`pivot`).
 //!
 //! Each line uses only the lines below it:

@@ -18,8 +18,8 @@ pub(super) enum Unit {
     Star(u32),
     /// The other bicliques of a root.
     Root(u32),
-    /// Those of a row of the bipartite part.
-    Row(u32),
+    /// Those of a side root: a class on the rooted side of the bipartite part.
+    SideRoot(u32),
     Nothing,
 }
 
@@ -29,7 +29,7 @@ pub(crate) struct Plan {
     pub(super) shard: [u32; 2],
     /// Running sums of the units' estimated shares, if shards or progress need them.
     pub(super) shares: Vec<f64>,
-    /// The classes that the rows of the bipartite part ignore.
+    /// The classes that the side roots ignore.
     pub(super) transversal: Vec<u32>,
 }
 
@@ -37,7 +37,7 @@ impl Plan {
     pub fn new(graph: &Graph, options: &Options, kernel: Choice, watch: &mut Watch) -> Flow<Self> {
         let graph = reduce(graph, options, watch)?;
         let transversal =
-            if graph.rows.is_empty() { Vec::new() } else { graph.roots.clone().collect() };
+            if graph.side_roots.is_empty() { Vec::new() } else { graph.roots.clone().collect() };
         let mut plan =
             Self { graph, kernel, shard: options.shard, shares: Vec::new(), transversal };
         if watch.is_progress_wanted() || options.is_sharded() {
@@ -56,13 +56,15 @@ impl Plan {
         let graph = &*self.graph;
         let (count, position) = (graph.len() as u32, unit as u32 / 2);
         let class = match count - 1 - position {
-            row if graph.rows.contains(&row) => graph.rows.start + (graph.rows.end - 1 - row),
+            root if graph.side_roots.contains(&root) => {
+                graph.side_roots.start + (graph.side_roots.end - 1 - root)
+            }
             class => class,
         };
 
         match unit % 2 {
             0 if graph.roots.contains(&class) => Unit::Root(class),
-            0 if graph.rows.contains(&class) => Unit::Row(class),
+            0 if graph.side_roots.contains(&class) => Unit::SideRoot(class),
             1 if graph.is_centre(class) => Unit::Star(class),
             _ => Unit::Nothing,
         }
@@ -71,10 +73,10 @@ impl Plan {
     /// The least sizes in a unit. Some roots find stars too.
     pub(super) fn least_sides(&self, unit: &Unit) -> Sizes {
         match *unit {
-            Unit::Row(row) if self.graph.roots.is_empty() => {
-                [[1, 2], [2, 1]][self.graph.side_of(row)]
+            Unit::SideRoot(root) if self.graph.roots.is_empty() => {
+                [[1, 2], [2, 1]][self.graph.side_of(root)]
             }
-            Unit::Row(_) => [2, 2],
+            Unit::SideRoot(_) => [2, 2],
             Unit::Root(_) if self.graph.recipe.anchor.is_none() && !self.graph.is_small() => [2, 2],
             _ => [1, 1],
         }
@@ -84,7 +86,7 @@ impl Plan {
     pub(super) fn stratum(&self, unit: &Unit) -> Option<Stratum> {
         match *unit {
             Unit::Star(class) => Some((NodeKind::Star, [self.graph.adjacency.size(class), 0])),
-            Unit::Root(class) | Unit::Row(class) => {
+            Unit::Root(class) | Unit::SideRoot(class) => {
                 Some((NodeKind::Root, [self.graph.adjacency.size(class), 0]))
             }
             Unit::Nothing => None,
@@ -107,7 +109,7 @@ impl Plan {
                 Unit::Star(class) if !graph.is_in_triangle(class) => {
                     graph.adjacency.size(class) as f64
                 }
-                Unit::Star(class) | Unit::Root(class) | Unit::Row(class) => cube(class),
+                Unit::Star(class) | Unit::Root(class) | Unit::SideRoot(class) => cube(class),
 
                 Unit::Nothing => 0.0,
             };

@@ -28,7 +28,7 @@ pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
     Selection {
         bounds: Bounds::new(options.limits(graph.totals()), graph.row_count().is_some()),
         sorted: options.sorted,
-        counts_left: options.counts_left,
+        counts_left: false,
         mirrored: doubled && options.contains.is_empty(),
         required: if doubled && options.contains.len() > 1 {
             options.contains.clone()
@@ -93,25 +93,25 @@ fn around(graph: &Graph, required: &[u32], recipe: Recipe, watch: &mut Watch) ->
         let neighbours = graph.neighbours(column);
         watch.spend(16 * neighbours.len())?;
         seen.try_reserve(neighbours.len()).map_err(|_| OutOfMemory)?;
-        neighbours.iter().for_each(|&row| _ = seen.insert(row));
+        neighbours.iter().for_each(|&mate| _ = seen.insert(mate));
     }
-    let mut rows = Vec::new();
-    for row in seen {
+    let mut mates = Vec::new();
+    for mate in seen {
         watch.spend(32 * required.len())?;
-        rows.add_all(fits(row, &beside, opposite).then_some(row))?;
+        mates.add_all(fits(mate, &beside, opposite).then_some(mate))?;
     }
-    rows.sort_unstable();
+    mates.sort_unstable();
     let holds = |side: &[u32], all: &[u32]| all.iter().all(|v| side.binary_search(v).is_ok());
-    if !holds(&rows, &beside) || !holds(&columns, opposite) {
-        (rows, columns) = (vec![anchor], Vec::new());
+    if !holds(&mates, &beside) || !holds(&columns, opposite) {
+        (mates, columns) = (vec![anchor], Vec::new());
     }
 
     // In a two-mode graph, rows must keep the lower numbers.
     let (first, second) =
-        if graph.is_column(anchor) { (&columns, &rows) } else { (&rows, &columns) };
+        if graph.is_column(anchor) { (&columns, &mates) } else { (&mates, &columns) };
     let mut lists = Lists::default();
     for (own, &vertex) in first.iter().map(|v| (0, v)).chain(second.iter().map(|v| (1, v))) {
-        watch.spend(32 * graph.neighbours(vertex).len().min(rows.len() + columns.len()))?;
+        watch.spend(32 * graph.neighbours(vertex).len().min(mates.len() + columns.len()))?;
         for (part, within) in [first, second].into_iter().enumerate() {
             if induced || part != own {
                 let (items, shift) = (lists.open(), (part * first.len()) as u32);
@@ -123,7 +123,7 @@ fn around(graph: &Graph, required: &[u32], recipe: Recipe, watch: &mut Watch) ->
         lists.close()?;
     }
     let shift = if graph.is_column(anchor) { columns.len() } else { 0 };
-    let anchor = Some((shift + rows.partition_point(|&v| v < anchor)) as u32);
+    let anchor = Some((shift + mates.partition_point(|&v| v < anchor)) as u32);
     let local = Graph::from_lists(lists, graph.row_count().map(|_| first.len() as u32));
     let name = |v: u32| {
         let vertex = first.get(v as usize).unwrap_or_else(|| &second[v as usize - first.len()]);

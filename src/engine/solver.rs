@@ -55,7 +55,8 @@ impl<'a> Solver<'a> {
             if search.skips(|| plan.stratum(&unit))? {
                 continue;
             }
-            search.ignores_transversal = matches!(unit, Unit::Row(_)) && !graph.roots.is_empty();
+            search.ignores_transversal =
+                matches!(unit, Unit::SideRoot(_)) && !graph.roots.is_empty();
             search.sink.bounds.raise(plan.least_sides(&unit));
             match unit {
                 Unit::Star(centre) => self.star(centre)?,
@@ -63,14 +64,16 @@ impl<'a> Solver<'a> {
                     roots::small(search, &mut self.pivots, root)?
                 }
                 Unit::Root(root) => self.root(roots::of_graph(graph, root))?,
-                Unit::Row(row) => match roots::of_bipartite_part(graph, row, &plan.transversal) {
-                    (parent, branch) if graph.has_bit_columns() => {
-                        if let Some(root) = branch.take(search, &parent) {
-                            self.closures.solve_dense(search, &root)?
+                Unit::SideRoot(root) => {
+                    match roots::of_bipartite_part(graph, root, &plan.transversal) {
+                        (parent, branch) if graph.has_bit_columns() => {
+                            if let Some(root) = branch.take(search, &parent) {
+                                self.closures.solve_dense(search, &root)?
+                            }
                         }
+                        root => self.root(root)?,
                     }
-                    root => self.root(root)?,
-                },
+                }
 
                 Unit::Nothing => {}
             }
@@ -106,7 +109,7 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    /// Lists the bicliques whose last row is that of `branch`, which has been taken.
+    /// Lists the bicliques whose last mate is that of `branch`, which has been taken.
     fn child(&mut self, parent: &Parent, branch: &Branch) -> Flow {
         let Self { search, marks, masks, .. } = self;
         let is_closure = !parent.has_conflicts() && branch.excluded.is_empty();
@@ -139,15 +142,15 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// One child for the bicliques without a further row, and one for each row that can be the last.
+    /// One child for the bicliques without a further mate, and one for each mate that can be the last.
     fn branch(&mut self, problem: &mut ListProblem, is_closure: bool) -> Flow {
         problem.prepare_to_branch(is_closure)?;
-        let (parent, rows, sizes) = (problem.as_parent(), problem.branches(), self.search.sizes());
-        self.search.walk.enter(1 + rows.len())?;
+        let (parent, mates, sizes) = (problem.as_parent(), problem.branches(), self.search.sizes());
+        self.search.walk.enter(1 + mates.len())?;
         while let Some(child) = self.search.next_child() {
             let search = &mut self.search;
-            if let Some(row) = child.checked_sub(1).map(|child| rows.start + child as u32) {
-                if let Some(branch) = problem.branch(row).take(search, &parent)
+            if let Some(mate) = child.checked_sub(1).map(|child| mates.start + child as u32) {
+                if let Some(branch) = problem.branch(mate).take(search, &parent)
                     && !search.skips(|| Some((NodeKind::Lists, [branch.candidates.len(), 0])))?
                 {
                     self.child(&parent, &branch)?;
@@ -155,9 +158,9 @@ impl<'a> Solver<'a> {
             } else if is_closure {
                 problem.columns.iter().for_each(|&column| search.push(1 - problem.side, column));
                 search.emit()?;
-            } else if problem.may_take_no_row(search) {
+            } else if problem.may_take_no_mate(search) {
                 let mut columns = self.spare.pop().unwrap_or_default();
-                problem.without_rows(search, &mut self.marks, &mut columns)?;
+                problem.without_mates(search, &mut self.marks, &mut columns)?;
                 self.pivots.solve_lists(search, &columns)?;
                 self.spare.add(columns)?;
             }

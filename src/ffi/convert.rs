@@ -6,8 +6,31 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use super::status::*;
 use crate::{Error, Outcome};
 
-/// An output parameter.
+/// An output parameter of a function that never calls back.
 pub(super) type Out<'a, T> = Option<&'a mut MaybeUninit<T>>;
+
+/// An output parameter of a function that calls back. A callback may read it, so no reference to it is held.
+pub(super) struct Slot<T>(*mut T);
+
+impl<T> Slot<T> {
+    /// # Safety
+    /// `pointer` is NULL, or can be written until the entry point returns.
+    pub unsafe fn new(name: &str, pointer: *mut T) -> Checked<Self> {
+        given(name, (!pointer.is_null()).then_some(Self(pointer)))
+    }
+
+    pub fn write(self, value: T) {
+        // SAFETY: by the contract of `new`.
+        unsafe { self.0.write(value) }
+    }
+}
+
+impl<T> Slot<*mut T> {
+    /// Hands C a new handle.
+    pub fn hand_over(self, value: T) {
+        self.write(Box::into_raw(Box::new(value)));
+    }
+}
 
 pub(super) struct Failure(pub mib_status, pub String);
 
@@ -30,6 +53,7 @@ impl From<Error> for Failure {
             Error::Format(_) => MIB_ERROR_FORMAT,
             Error::NotFound(_) => MIB_ERROR_NOT_FOUND,
             Error::Mismatch(_) => MIB_ERROR_MISMATCH,
+            Error::Cancelled => MIB_CANCELLED,
         };
         Self(status, error.to_string())
     }
@@ -155,11 +179,7 @@ pub(super) fn control(answer: libc::c_int) -> std::ops::ControlFlow<()> {
 }
 
 /// Writes a set and its size, or without any room the size alone.
-pub(super) fn write_set(
-    set: &[u32],
-    room: &mut [MaybeUninit<u32>],
-    count: &mut MaybeUninit<usize>,
-) -> Checked {
+pub(super) fn write_set(set: &[u32], room: &mut [MaybeUninit<u32>], count: Slot<usize>) -> Checked {
     if !room.is_empty() && room.len() < set.len() {
         return too_small("capacity", room.len(), set.len());
     }

@@ -1,10 +1,8 @@
 //! Covering a graph with few bicliques.
 
-use std::mem::MaybeUninit;
-
 use libc::{c_int, c_void};
 
-use super::convert::guard;
+use super::convert::{Slot, guard};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::{deliver, hold, mib_callback, visitor};
@@ -27,7 +25,7 @@ pub unsafe extern "C" fn mib_cover(
     top: usize,
     callback: mib_callback,
     user: *mut c_void,
-    out: Option<&mut MaybeUninit<*mut mib_coverage>>,
+    out: *mut *mut mib_coverage,
 ) -> mib_status {
     guard("mib_cover", || {
         // SAFETY: the caller gives live handles.
@@ -37,7 +35,10 @@ pub unsafe extern "C" fn mib_cover(
         let outcome = deliver(&cover.bicliques, cover.outcome, visit)?;
         // Their number still says whether the cover is a minimum.
         cover.bicliques.iter_mut().for_each(|sides| (sides.left, sides.right) = Default::default());
-        out.map(|out| out.write(Box::into_raw(Box::new(mib_coverage(cover)))));
+        // SAFETY: the caller gives NULL or a place for the handle.
+        if let Ok(out) = unsafe { Slot::new("out", out) } {
+            out.hand_over(mib_coverage(cover));
+        }
         Ok(outcome)
     })
 }

@@ -2,14 +2,15 @@
 
 use std::mem::MaybeUninit;
 
-use libc::c_int;
+use libc::{c_char, c_int};
 
-use super::convert::{DONE, buffer, create, fill, given, guard, too_small};
+use super::answer::{mib_answer, question_of};
+use super::convert::{DONE, Slot, buffer, create, fill, given, guard, too_small};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::hold;
 use super::status::mib_status;
-use crate::Cursor;
+use crate::{Answer, Cursor, Outcome};
 
 /// A listing that is read at the caller's pace, in bounded memory. It searches on a thread of its
 /// own until it is freed, so it cannot be used or freed in the child of a fork.
@@ -44,12 +45,15 @@ pub unsafe extern "C" fn mib_cursor_next(
     vertex_capacity: usize,
     sizes: *mut u32,
     biclique_capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
-    done: Option<&mut MaybeUninit<c_int>>,
+    count: *mut usize,
+    done: *mut c_int,
 ) -> mib_status {
     guard("mib_cursor_next", || {
+        // SAFETY: the caller gives places for these.
         let (cursor, count, done) =
-            (&mut given("cursor", cursor)?.0, given("count", count)?, given("done", done)?);
+            (&mut given("cursor", cursor)?.0, unsafe { Slot::new("count", count)? }, unsafe {
+                Slot::new("done", done)?
+            });
         // SAFETY: the caller gives that much room.
         let mut vertices = unsafe { buffer("vertices", vertices, vertex_capacity)? };
         // SAFETY: the caller gives room for that many pairs.
@@ -78,6 +82,45 @@ pub unsafe extern "C" fn mib_cursor_next(
         count.write(filled);
         done.write(end.is_some().into());
         end.map_or(DONE, Ok)
+    })
+}
+
+/// Like mib_cursor_new, for any question of mib_ask that is a listing. Read it with mib_cursor_next_answer.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_cursor_ask(
+    graph: *const mib_graph,
+    question: *const c_char,
+    options: *const mib_options,
+    out: Option<&mut MaybeUninit<*mut mib_cursor>>,
+) -> mib_status {
+    guard("mib_cursor_ask", || {
+        // SAFETY: the caller gives live handles and a string.
+        let ((graph, options), question) =
+            unsafe { (hold(graph, options)?, question_of(question)?) };
+        create(out, || Ok(mib_cursor(Cursor::ask(&graph, question, &options.options)?)))
+    })
+}
+
+/// Like mib_cursor_next, but gives the next results as an answer, which may have no row. A cursor is read with
+/// one of the two only.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_cursor_next_answer(
+    cursor: Option<&mut mib_cursor>,
+    done: *mut c_int,
+    out: *mut *mut mib_answer,
+) -> mib_status {
+    guard("mib_cursor_next_answer", || {
+        // SAFETY: the caller gives places for these.
+        let (cursor, done, out) =
+            (&mut given("cursor", cursor)?.0, unsafe { Slot::new("done", done)? }, unsafe {
+                Slot::new("out", out)?
+            });
+        let (table, end) = cursor.next_batch()?;
+        let outcome = end.unwrap_or(Outcome::Complete);
+        let answer = Answer { table, ..Answer::ended(outcome, || "there are more results".into()) };
+        done.write(end.is_some().into());
+        out.hand_over(answer.into());
+        Ok(outcome)
     })
 }
 

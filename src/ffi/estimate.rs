@@ -1,11 +1,10 @@
 //! Estimating a count.
 
 use std::ffi::CString;
-use std::mem::MaybeUninit;
 
 use libc::{c_char, c_int};
 
-use super::convert::{given, guard};
+use super::convert::{Slot, guard};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::{decimal, hold};
@@ -19,7 +18,8 @@ pub struct mib_estimation {
 }
 
 /// Estimates what mib_count would give, by searching random parts of the tree. It spends the timeout,
-/// or 5 s without one, and then returns MIB_OK. If a third of that is enough, it gives the exact count.
+/// or 5 s without one, and then returns MIB_OK. MIB_TIMED_OUT means that the time was too short for
+/// any estimate, so that `out` holds only a lower bound. If a third of that is enough, it gives the exact count.
 /// Unless `samples` is 0 it takes that many instead, tries no exact count, and depends on `seed` alone.
 /// It takes no limit, shard or algorithm.
 #[unsafe(no_mangle)]
@@ -28,14 +28,15 @@ pub unsafe extern "C" fn mib_estimate(
     options: *const mib_options,
     seed: u64,
     samples: u64,
-    out: Option<&mut MaybeUninit<*mut mib_estimation>>,
+    out: *mut *mut mib_estimation,
 ) -> mib_status {
     guard("mib_estimate", || {
         // SAFETY: the caller gives live handles.
-        let ((graph, options), out) = (unsafe { hold(graph, options)? }, given("out", out)?);
+        let ((graph, options), out) =
+            (unsafe { hold(graph, options)? }, unsafe { Slot::new("out", out)? });
         let estimate = graph.estimate(&options.options, seed, (samples > 0).then_some(samples))?;
         let (outcome, exact) = (estimate.outcome, estimate.exact.as_ref().map(decimal));
-        out.write(Box::into_raw(Box::new(mib_estimation { estimate, exact })));
+        out.hand_over(mib_estimation { estimate, exact });
         Ok(outcome)
     })
 }

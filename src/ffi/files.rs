@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use libc::{FILE, c_char, c_int, c_void};
 
-use super::convert::{DONE, buffer, given, guard, write_set};
+use super::convert::{DONE, Slot, buffer, given, guard, write_set};
 use super::graph::mib_graph;
 use super::reader::mib_reader;
 use super::status::mib_status;
@@ -12,7 +12,7 @@ use super::text::{path_of, text};
 
 /// Reads a graph from a file, which may be gzipped. `format` is NULL to detect it, or one of "edges",
 /// "adjacency", "el", "matrix", "adjacency-matrix", "mtx", "dimacs", "metis", "pajek", "gml",
-/// "graphml", "fimi", "cxt", "baskets", "gmt", "sif" and "xlsx". `flags` is 0 or a sum of MIB_READ_*.
+/// "graphml", "fimi", "cxt", "baskets", "gmt", "sif", "xlsx" and "categories". `flags` is 0 or a sum of MIB_READ_*.
 ///
 /// A file that is malformed, or could be read in two ways, gives MIB_ERROR_FORMAT. The message has
 /// the line and the cause. A mib_reader has more settings.
@@ -109,10 +109,11 @@ pub unsafe extern "C" fn mib_graph_read_vertices(
     path: *const c_char,
     vertices: *mut u32,
     capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    count: *mut usize,
 ) -> mib_status {
     guard("mib_graph_read_vertices", || {
-        let (graph, count) = (&given("graph", graph)?.0, given("count", count)?);
+        // SAFETY: the caller gives a place for the count.
+        let (graph, count) = (&given("graph", graph)?.0, unsafe { Slot::new("count", count)? });
         // SAFETY: the caller gives a string and that much room.
         let (path, room) = unsafe { (path_of(path)?, buffer("vertices", vertices, capacity)?) };
         write_set(&graph.read_vertices(path)?, room, count)

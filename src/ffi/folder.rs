@@ -4,12 +4,12 @@ use std::mem::MaybeUninit;
 
 use libc::{c_char, c_int};
 
-use super::convert::{create, given, guard};
+use super::convert::{Failure, Slot, create, given, guard};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::hold;
-use super::status::mib_status;
-use super::text::{named, path_of};
+use super::status::{MIB_ERROR_UNKNOWN_CONSTANT, mib_status};
+use super::text::{path_of, text};
 use crate::Folder;
 
 /// A listing as a folder with a manifest and a file for each finished shard. Any number of
@@ -31,8 +31,15 @@ pub unsafe extern "C" fn mib_folder_open(
 ) -> mib_status {
     guard("mib_folder_open", || {
         // SAFETY: the caller gives live handles and strings.
-        let ((graph, options), path, output) =
-            unsafe { (hold(graph, options)?, path_of(path)?, named("output", output)?) };
+        let ((graph, options), path, output) = unsafe {
+            (
+                hold(graph, options)?,
+                path_of(path)?,
+                (!output.is_null()).then(|| text("output", output)).transpose()?,
+            )
+        };
+        let unknown = |error: crate::Error| Failure(MIB_ERROR_UNKNOWN_CONSTANT, error.to_string());
+        let output: Option<crate::Output> = output.map(str::parse).transpose().map_err(unknown)?;
         let shards = Some(shard_count).filter(|&count| count > 0);
         create(out, || {
             Ok(mib_folder(Folder::open(
@@ -69,13 +76,14 @@ pub extern "C" fn mib_folder_is_of_older_split(folder: Option<&mib_folder>) -> c
 /// Lists a shard into its file, which appears only on MIB_OK, and gives the number of its lines.
 /// Progress and the timeout are those of this one shard, and that callback must not free the folder.
 #[unsafe(no_mangle)]
-pub extern "C" fn mib_folder_write_shard(
+pub unsafe extern "C" fn mib_folder_write_shard(
     folder: Option<&mib_folder>,
     shard: u32,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> mib_status {
     guard("mib_folder_write_shard", || {
-        let (count, folder) = (given("count", count)?, given("folder", folder)?);
+        // SAFETY: the caller gives a place for the count.
+        let (count, folder) = (unsafe { Slot::new("count", count)? }, given("folder", folder)?);
         let summary = folder.0.write_shard(shard)?;
         count.write(summary.delivered);
         Ok(summary.outcome)

@@ -11,6 +11,8 @@ mod options;
 
 mod run;
 
+mod answer;
+
 mod cursor;
 mod estimate;
 
@@ -28,8 +30,10 @@ mod files;
 mod reader;
 
 #[cfg(feature = "formats")]
+mod frame;
+
+#[cfg(feature = "formats")]
 mod folder;
 
 mod convert;
-#[cfg(feature = "formats")]
 mod text;

@@ -7,9 +7,10 @@ use libc::{c_char, c_int, c_void};
 
 use super::convert::{Checked, DONE, User, array, control, create, given, guard, unknown};
 use super::status::mib_status;
+use super::text::{language_of, text};
 use crate::options::{check_shard, check_share};
 use crate::support::memory;
-use crate::{Algorithm, Cancel, Error, Options, Phase};
+use crate::{Algorithm, Cancel, Error, Options, Phase, Setting};
 
 /// The settings of a run. Settings that contradict each other are refused when a run starts.
 #[derive(Clone, Default)]
@@ -83,6 +84,54 @@ fn set<F: FnOnce(Options) -> Options>(
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_options_new(out: Option<&mut MaybeUninit<*mut mib_options>>) -> mib_status {
     guard("mib_options_new", || create(out, || Ok(mib_options::default())))
+}
+
+/// The defaults of a wrapper for the language "python", "r" or "julia". Its messages name settings as that does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_options_new_for(
+    language: *const c_char,
+    out: Option<&mut MaybeUninit<*mut mib_options>>,
+) -> mib_status {
+    guard("mib_options_new_for", || {
+        // SAFETY: the caller gives a string.
+        let options = Options::for_language(unsafe { language_of(language)? });
+        create(out, || Ok(mib_options { options, ..Default::default() }))
+    })
+}
+
+/// Sets any setting of a search by its name, such as "min_left" to "5%". These are the flags that
+/// `mib COMMAND --help` lists, with _ for -. mib_setting_kind says how a value is written.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_options_set(
+    options: Option<&mut mib_options>,
+    name: *const c_char,
+    value: *const c_char,
+) -> mib_status {
+    guard("mib_options_set", || {
+        // SAFETY: the caller gives strings.
+        let (name, value) = unsafe { (text("name", name)?, text("value", value)?) };
+        given("options", options)?.options.set(name, value)?;
+        DONE
+    })
+}
+
+/// How the value of a setting of mib_options_set is written, or NULL if there is no such setting:
+/// "flag" (true or false), "whole" or "bytes" (a whole number), "bound" (that, or a share such as 5%), "seconds",
+/// "shard" (as in 0/4), "vertices" (their numbers, with commas between), "labels" (a line each),
+/// "choice" (a name), "columns" or "text".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_setting_kind(name: *const c_char) -> *const c_char {
+    // SAFETY: the caller gives a string.
+    unsafe { kind_of(Options::SETTINGS, name) }
+}
+
+/// # Safety
+/// `name` is NULL or a string.
+pub(super) unsafe fn kind_of<T>(table: &[Setting<T>], name: *const c_char) -> *const c_char {
+    // SAFETY: by the contract above.
+    let name = unsafe { text("name", name) }.unwrap_or_default();
+    let setting = table.iter().find(|setting| setting.name == name);
+    setting.map_or(std::ptr::null(), |setting| setting.kind.c_name().as_ptr())
 }
 
 /// Frees options.

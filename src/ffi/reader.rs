@@ -6,16 +6,17 @@ use std::mem::MaybeUninit;
 
 use libc::{FILE, c_char, c_void};
 
-use super::convert::{Checked, DONE, Out, array, create, given, guard, unknown};
+use super::convert::{Checked, DONE, Failure, Out, array, create, given, guard, unknown};
 use super::graph::{Origin, mib_graph};
-use super::status::mib_status;
-use super::text::{named, parsed, path_of, word};
-use crate::{Reader, Reading};
+use super::options::kind_of;
+use super::status::{MIB_ERROR_UNKNOWN_CONSTANT, mib_status};
+use super::text::{language_of, path_of, text};
+use crate::{Reader, Reading, SettingKind};
 
 /// The settings by which a file is read. Each string is that of the command line's flag of the same
 /// name, which messages speak of. NULL leaves a setting to be detected.
 #[derive(Default)]
-pub struct mib_reader(Reader);
+pub struct mib_reader(pub(super) Reader);
 
 /// The two ends of edges are rows and columns, each with their own labels (--two-mode in messages).
 pub const MIB_READ_TWO_MODE: u32 = 1;
@@ -35,8 +36,23 @@ impl mib_reader {
         let mut reader = Self::default();
         reader.set_flags(flags)?;
         // SAFETY: by the contract above.
-        reader.0.format = unsafe { named("format", format)? };
-        Ok(reader)
+        unsafe { reader.set("format", format) }.and(Ok(reader))
+    }
+
+    /// # Safety
+    /// `value` is NULL or a string.
+    unsafe fn set(&mut self, name: &str, value: *const c_char) -> Checked {
+        if value.is_null() {
+            return self.0.reset(name).map_err(Failure::from).and(DONE);
+        }
+        // SAFETY: by the contract above.
+        let set = self.0.set(name, unsafe { text(name, value)? });
+        let is_choice =
+            Reader::SETTINGS.iter().any(|s| s.name == name && s.kind == SettingKind::Choice);
+        match set {
+            Err(error) if is_choice => Err(Failure(MIB_ERROR_UNKNOWN_CONSTANT, error.to_string())),
+            set => set.map_err(Failure::from).and(DONE),
+        }
     }
 
     fn set_flags(&mut self, flags: u32) -> Checked {
@@ -104,9 +120,10 @@ impl mib_reader {
     }
 }
 
-fn handle(Reading { graph, format, mut notes, summary }: Reading) -> mib_graph {
+fn handle(Reading { graph, format, mut notes, summary, warnings }: Reading) -> mib_graph {
     notes.insert(0, format.name().into());
     notes.extend(graph.direction_ignored().then(|| "direction is ignored".into()));
+    notes.extend(warnings);
     let [notes, summary] = [notes.join("\n"), summary.unwrap_or_default()]
         .map(|text| CString::new(text).unwrap_or_default());
     mib_graph(graph, Origin { notes, summary })
@@ -116,6 +133,36 @@ fn handle(Reading { graph, format, mut notes, summary }: Reading) -> mib_graph {
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_reader_new(out: Option<&mut MaybeUninit<*mut mib_reader>>) -> mib_status {
     guard("mib_reader_new", || create(out, || Ok(mib_reader::default())))
+}
+
+/// The same for a wrapper, as mib_options_new_for has it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_reader_new_for(
+    language: *const c_char,
+    out: Option<&mut MaybeUninit<*mut mib_reader>>,
+) -> mib_status {
+    guard("mib_reader_new_for", || {
+        // SAFETY: the caller gives a string.
+        create(out, || Ok(mib_reader(Reader::for_language(unsafe { language_of(language)? }))))
+    })
+}
+
+/// Sets any setting of a reader by its name, as mib_options_set does for a search.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_reader_set(
+    reader: Option<&mut mib_reader>,
+    name: *const c_char,
+    value: *const c_char,
+) -> mib_status {
+    // SAFETY: the caller gives strings.
+    guard("mib_reader_set", || unsafe { given("reader", reader)?.set(text("name", name)?, value) })
+}
+
+/// Like mib_setting_kind, for the settings of a reader.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_reader_setting_kind(name: *const c_char) -> *const c_char {
+    // SAFETY: the caller gives a string.
+    unsafe { kind_of(Reader::SETTINGS, name) }
 }
 
 /// Frees a reader.
@@ -136,11 +183,8 @@ pub unsafe extern "C" fn mib_reader_set_format(
     reader: Option<&mut mib_reader>,
     format: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_format", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.format = unsafe { named("format", format)? };
-        DONE
-    })
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_format", || unsafe { given("reader", reader)?.set("format", format) })
 }
 
 /// What separates the cells of a table: "tab", "blank" (runs of spaces and tabs), or any other text.
@@ -149,10 +193,9 @@ pub unsafe extern "C" fn mib_reader_set_delimiter(
     reader: Option<&mut mib_reader>,
     delimiter: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_delimiter", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.delimiter = unsafe { parsed("delimiter", delimiter)? };
-        DONE
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_delimiter", || unsafe {
+        given("reader", reader)?.set("delimiter", delimiter)
     })
 }
 
@@ -164,11 +207,8 @@ pub unsafe extern "C" fn mib_reader_set_columns(
     reader: Option<&mut mib_reader>,
     columns: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_columns", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.columns = unsafe { parsed("columns", columns)? };
-        DONE
-    })
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_columns", || unsafe { given("reader", reader)?.set("columns", columns) })
 }
 
 /// Which values make an edge: "nonzero", "present" (neither empty nor NA), "all", or a comparison
@@ -178,11 +218,8 @@ pub unsafe extern "C" fn mib_reader_set_keep(
     reader: Option<&mut mib_reader>,
     keep: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_keep", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.keep = unsafe { parsed("keep", keep)? };
-        DONE
-    })
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_keep", || unsafe { given("reader", reader)?.set("keep", keep) })
 }
 
 /// The encoding of the text, such as "windows-1251".
@@ -191,10 +228,9 @@ pub unsafe extern "C" fn mib_reader_set_encoding(
     reader: Option<&mut mib_reader>,
     encoding: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_encoding", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.encoding = unsafe { named("encoding", encoding)? };
-        DONE
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_encoding", || unsafe {
+        given("reader", reader)?.set("encoding", encoding)
     })
 }
 
@@ -204,11 +240,8 @@ pub unsafe extern "C" fn mib_reader_set_sheet(
     reader: Option<&mut mib_reader>,
     sheet: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_sheet", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.sheet = unsafe { word("sheet", sheet)? };
-        DONE
-    })
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_sheet", || unsafe { given("reader", reader)?.set("sheet", sheet) })
 }
 
 /// What starts a comment in a table, or "none".
@@ -217,11 +250,8 @@ pub unsafe extern "C" fn mib_reader_set_comment(
     reader: Option<&mut mib_reader>,
     comment: *const c_char,
 ) -> mib_status {
-    guard("mib_reader_set_comment", || {
-        // SAFETY: the caller gives a string.
-        given("reader", reader)?.0.comment = unsafe { word("comment", comment)? };
-        DONE
-    })
+    // SAFETY: the caller gives a string.
+    guard("mib_reader_set_comment", || unsafe { given("reader", reader)?.set("comment", comment) })
 }
 
 /// Like mib_graph_read, with the reader's settings.

@@ -1,12 +1,11 @@
 //! Listing, counting and selecting.
 
 use std::ffi::CString;
-use std::mem::MaybeUninit;
 use std::ops::ControlFlow;
 
 use libc::{c_char, c_int, c_void};
 
-use super::convert::{Checked, Failure, User, array, control, given, guard, unknown};
+use super::convert::{Checked, Failure, Slot, User, array, control, given, guard, unknown};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::status::{MIB_ERROR_OVERFLOW, mib_status};
@@ -151,11 +150,12 @@ pub unsafe extern "C" fn mib_itemsets(
 pub unsafe extern "C" fn mib_count(
     graph: *const mib_graph,
     options: *const mib_options,
-    count: Option<&mut MaybeUninit<u64>>,
+    count: *mut u64,
 ) -> mib_status {
     guard("mib_count", || {
         // SAFETY: the caller gives live handles.
-        let ((graph, options), out) = (unsafe { hold(graph, options)? }, given("count", count)?);
+        let ((graph, options), out) =
+            (unsafe { hold(graph, options)? }, unsafe { Slot::new("count", count)? });
         let Count { total, outcome, .. } = count_of(&graph, &options)?;
         let overflow =
             |_| Failure(MIB_ERROR_OVERFLOW, format!("more than 64 bits are needed for {total}"));
@@ -169,11 +169,12 @@ pub unsafe extern "C" fn mib_count(
 pub unsafe extern "C" fn mib_count_text(
     graph: *const mib_graph,
     options: *const mib_options,
-    text: Option<&mut MaybeUninit<*mut c_char>>,
+    text: *mut *mut c_char,
 ) -> mib_status {
     guard("mib_count_text", || {
         // SAFETY: the caller gives live handles.
-        let ((graph, options), out) = (unsafe { hold(graph, options)? }, given("text", text)?);
+        let ((graph, options), out) =
+            (unsafe { hold(graph, options)? }, unsafe { Slot::new("text", text)? });
         let count = count_of(&graph, &options)?;
         out.write(decimal(&count.total).into_raw());
         Ok(count.outcome)
@@ -240,12 +241,12 @@ pub unsafe extern "C" fn mib_largest_bounded(
     top: usize,
     callback: mib_callback,
     user: *mut c_void,
-    at_most: Option<&mut MaybeUninit<u64>>,
+    at_most: *mut u64,
 ) -> mib_status {
     guard("mib_largest_bounded", || {
         // SAFETY: the caller gives live handles.
-        let held = unsafe { hold(graph, options)? };
-        largest(held, by, top, visitor(callback, user)?, Some(given("at_most", at_most)?))
+        let (held, at_most) = unsafe { (hold(graph, options)?, Slot::new("at_most", at_most)) };
+        largest(held, by, top, visitor(callback, user)?, Some(at_most?))
     })
 }
 
@@ -254,7 +255,7 @@ fn largest(
     by: u32,
     top: usize,
     visit: impl Fn(&[u32], &[u32]) -> ControlFlow<()>,
-    at_most: Option<&mut MaybeUninit<u64>>,
+    at_most: Option<Slot<u64>>,
 ) -> Checked {
     let by = match by {
         MIB_MEASURE_EDGES => Measure::Edges,
@@ -265,7 +266,7 @@ fn largest(
         _ => return unknown("measure", by),
     };
     let found = graph.largest(&options.options, by, top)?;
-    at_most.map(|out| out.write(found.at_most.unwrap_or(u64::MAX)));
+    at_most.into_iter().for_each(|out| out.write(found.at_most.unwrap_or(u64::MAX)));
     deliver(&found.bicliques, found.outcome, visit)
 }
 

@@ -1,10 +1,8 @@
 //! Odd cycle transversals.
 
-use std::mem::MaybeUninit;
-
 use libc::c_int;
 
-use super::convert::{DONE, array, buffer, given, guard, write_set};
+use super::convert::{DONE, Slot, array, buffer, given, guard, write_set};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::hold;
@@ -33,10 +31,11 @@ pub unsafe extern "C" fn mib_get_oct(
     graph: Option<&mib_graph>,
     vertices: *mut u32,
     capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    count: *mut usize,
 ) -> mib_status {
     guard("mib_get_oct", || {
-        let (graph, count) = (&given("graph", graph)?.0, given("count", count)?);
+        // SAFETY: the caller gives a place for the count.
+        let (graph, count) = (&given("graph", graph)?.0, unsafe { Slot::new("count", count)? });
         // SAFETY: the caller gives that much room.
         let room = unsafe { buffer("vertices", vertices, capacity)? };
         write_set(&graph.get_oct()?.vertices, room, count)
@@ -53,13 +52,15 @@ pub unsafe extern "C" fn mib_oct(
     exact: c_int,
     vertices: *mut u32,
     capacity: usize,
-    count: Option<&mut MaybeUninit<usize>>,
+    count: *mut usize,
 ) -> mib_status {
     guard("mib_oct", || {
-        // SAFETY: the caller gives live handles and that much room.
-        let ((graph, options), room) =
-            unsafe { (hold(graph, options)?, buffer("vertices", vertices, capacity)?) };
-        let (count, found) = (given("count", count)?, graph.oct(&options.options, exact != 0)?);
-        write_set(&found.vertices, room, count).and(Ok(found.outcome))
+        // SAFETY: the caller gives live handles and a place for the count.
+        let ((graph, options), count) =
+            unsafe { (hold(graph, options)?, Slot::new("count", count)?) };
+        // SAFETY: the caller gives that much room. No reference to it is held while progress is reported.
+        let room = || unsafe { buffer("vertices", vertices, capacity) };
+        let found = room().and_then(|_| Ok(graph.oct(&options.options, exact != 0)?))?;
+        write_set(&found.vertices, room()?, count).and(Ok(found.outcome))
     })
 }

@@ -24,6 +24,18 @@ impl Labels {
         self.ends.len()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.text.is_ascii()
+    }
+
+    pub fn may_have_capitals(&self) -> bool {
+        self.text.bytes().any(|byte| byte.is_ascii_uppercase() || !byte.is_ascii())
+    }
+
     pub fn push(&mut self, label: &str) -> Alloc {
         self.text.try_reserve(label.len() + 1)?;
         self.text.push_str(label);

@@ -40,8 +40,8 @@ pub enum Layout {
 pub struct Graph {
     pub(crate) adjacency: Arc<Lists>,
     rows: Option<u32>,
-    loops: usize,
-    repeats: usize,
+    pub(crate) loops: usize,
+    pub(crate) repeats: usize,
     pub(crate) directed: bool,
     pub(crate) labels: Option<Arc<Labels>>,
     pub(crate) transversal: Option<Arc<Vec<u32>>>,
@@ -200,6 +200,28 @@ impl Graph {
     /// The same graph without modes, so that columns are delivered under their number as vertices.
     pub fn as_one_mode(&self) -> Self {
         Self { rows: None, prepared: Arc::default(), ..self.clone() }
+    }
+
+    /// The graph without some vertices. The others keep their order and their labels, and are numbered anew.
+    pub fn without(&self, vertices: &[u32]) -> Result<Self> {
+        if vertices.is_empty() {
+            return Ok(self.clone());
+        }
+        let is_gone = self.set_of(vertices)?;
+        let kept = memory::collected(is_gone.iter_zeros().map(|vertex| vertex as u32))?;
+        let (mut numbers, mut lists) = (memory::zeros(self.adjacency.len())?, Lists::default());
+        (0..).zip(&kept).for_each(|(number, &vertex)| numbers[vertex as usize] = number);
+        for &vertex in &kept {
+            let neighbours =
+                self.neighbours(vertex).iter().filter(|&&other| !is_gone[other as usize]);
+            lists.push(neighbours.map(|&other| numbers[other as usize]))?;
+        }
+        let rows = self.rows.map(|rows| kept.partition_point(|&vertex| vertex < rows) as u32);
+        let rest = Self { rows, ..self.with_edges(Arc::new(lists)) };
+        match &self.labels {
+            Some(labels) => rest.with_labels(kept.iter().filter_map(|&vertex| labels.get(vertex))),
+            None => Ok(rest),
+        }
     }
 
     /// The same vertices with other lists, which must be sorted and symmetric.

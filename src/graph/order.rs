@@ -26,7 +26,7 @@ pub(crate) struct Rooting {
     /// From this many classes on, a transversal is looked for. It may hold one class in so many.
     pub near_bipartite_classes: usize,
     pub classes_per_transversal: usize,
-    /// Up to this many classes, a graph that is not bipartite is held as rows of bits.
+    /// Up to this many classes, a graph that is not bipartite is held as bits.
     pub small_classes: usize,
     /// For the rows and the columns of a two-mode graph: the steps through them count this much less.
     pub column_gains: [u64; 2],
@@ -40,7 +40,7 @@ pub(super) struct Order {
     /// By vertex: the number of neighbouring classes.
     pub degrees: Vec<u32>,
     /// The side at which closures are rooted, if there is one. The other side comes before it.
-    pub rows: Range<u32>,
+    pub side_roots: Range<u32>,
     /// The other roots, which come last.
     pub roots: Range<u32>,
     pub bipartite: bool,
@@ -93,8 +93,8 @@ impl Order {
             _ => Vec::new(),
         };
 
-        // Three bands: the columns or everything, the rows by falling degree, and what comes last.
-        // Columns go by weight, so that the heavy ones share few words of a row.
+        // Three bands: the columns or everything, the side roots by falling degree, and what comes last.
+        // Columns go by weight, so that the heavy ones share few words of a mask.
         let mut weights = memory::zeros::<u32>(sides.len())?;
         let members = leaders.iter().take(sides.len()).filter(|&&leader| leader != DROPPED);
         watch.each(members, |&leader| weights[leader as usize] += 1)?;
@@ -108,11 +108,11 @@ impl Order {
         };
         let mut buckets = Lists::default();
         buckets.group_many(3 * band as usize, vertices.iter().map(|&v| (key(v), v)), watch)?;
-        let [rows, last] = [band, 2 * band].map(|key| buckets.span(key).start as u32);
+        let [first, last] = [band, 2 * band].map(|key| buckets.span(key).start as u32);
         let all_roots = sides.is_empty() && anchor.is_none();
         Ok(Self {
             classes: std::mem::take(buckets.open()),
-            rows: if all_roots { 0..0 } else { rows..last },
+            side_roots: if all_roots { 0..0 } else { first..last },
             roots: if all_roots { 0 } else { last }..vertices.len() as u32,
             bipartite,
             degrees,

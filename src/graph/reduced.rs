@@ -37,9 +37,9 @@ pub(crate) struct Reduced {
     pub adjacency: Lists,
     pub tokens: Vec<u32>,
     pub members: Lists,
-    /// The side at which the bipartite part is rooted, if it is. Its other side comes before.
-    pub rows: Range<u32>,
-    /// The other roots, which come last. Beside `rows` they are a small transversal.
+    /// The classes of the side at which the bipartite part is rooted, if it is. Its other side comes before.
+    pub side_roots: Range<u32>,
+    /// The other roots, which come last. Beside `side_roots` they are a small transversal.
     pub roots: Range<u32>,
     /// By vertex, if there are both kinds of root: a bit for each of `roots` that it is adjacent to.
     pub transversal_neighbours: Vec<u64>,
@@ -55,8 +55,8 @@ pub(crate) struct Reduced {
     pub signatures: Vec<u64>,
     /// By class, if the graph is small: a bit for each neighbour. It then needs no `upward`,
     /// `conflicts` or `signatures`.
-    pub bit_rows: Vec<Set<2>>,
-    /// If there are `rows`, and they are dense: for each column, a bit for each of them.
+    pub neighbour_bits: Vec<Set<2>>,
+    /// If there are `side_roots`, and they are dense: for each column, a bit for each of them.
     bit_columns: Vec<[u64; 8]>,
     /// No side of a biclique is larger.
     pub widest: usize,
@@ -100,7 +100,7 @@ impl Reduced {
         let least = |v| recipe.least[usize::from(graph.is_column(v))];
         let leaders = twins::leaders(source, least, watch)?;
         let anchor = recipe.anchor.map(|vertex| leaders[vertex as usize]);
-        let Order { classes, degrees, rows, roots, bipartite } =
+        let Order { classes, degrees, side_roots, roots, bipartite } =
             Order::new(graph, &leaders, anchor, recipe.rooting, watch)?;
 
         let mut class_of = watch.filled(source.len(), DROPPED)?;
@@ -108,7 +108,7 @@ impl Reduced {
         let adjacency = renumbered(source, &classes, &class_of, &degrees, watch)?;
 
         let mut transversal_neighbours = Vec::new();
-        for (bit, root) in roots.clone().enumerate().filter(|_| !rows.is_empty()) {
+        for (bit, root) in roots.clone().enumerate().filter(|_| !side_roots.is_empty()) {
             transversal_neighbours.pad(source.len(), 0)?;
             let neighbours = source.get(classes[root as usize]).iter();
             watch
@@ -121,7 +121,7 @@ impl Reduced {
             adjacency,
             tokens,
             members,
-            rows,
+            side_roots,
             roots,
             transversal_neighbours,
             upward: Lists::default(),
@@ -129,15 +129,15 @@ impl Reduced {
             in_triangle: Vec::new(),
             columns: watch.collect(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
-            bit_rows: Vec::new(),
+            neighbour_bits: Vec::new(),
             bit_columns: Vec::new(),
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, degrees, leaders, class_of));
-        let small = reduced.rows.is_empty() && reduced.len() <= recipe.rooting.small_classes;
+        let small = reduced.side_roots.is_empty() && reduced.len() <= recipe.rooting.small_classes;
         if small && !bipartite {
             let bits = |list: &[u32]| list.iter().fold(Set::EMPTY, |set, &v| set.with(v as usize));
-            reduced.bit_rows = memory::collected(reduced.adjacency.iter().map(bits))?;
+            reduced.neighbour_bits = memory::collected(reduced.adjacency.iter().map(bits))?;
             return Ok(reduced);
         }
         if !reduced.roots.is_empty() {
@@ -158,14 +158,14 @@ impl Reduced {
     }
 
     fn fill_bit_columns(&mut self, watch: &mut Watch) -> Flow {
-        let (rows, runs) = (self.rows.clone(), self.rows.len().div_ceil(512));
-        let (len, edges) = (runs * rows.start as usize, self.adjacency.items().len() / 2);
+        let (side_roots, runs) = (self.side_roots.clone(), self.side_roots.len().div_ceil(512));
+        let (len, edges) = (runs * side_roots.start as usize, self.adjacency.items().len() / 2);
         if len > 0 && 512 * len <= self.recipe.rooting.cells_per_edge * edges {
             self.bit_columns = memory::zeros(len)?;
             for (bits, list) in self.bit_columns.chunks_exact_mut(runs).zip(self.adjacency.iter()) {
                 watch.spend(8 * runs + 2 * list.len())?;
-                for row in list.iter().take_while(|&&row| row < rows.end) {
-                    set_bit(bits.as_flattened_mut(), (row - rows.start) as usize);
+                for root in list.iter().take_while(|&&root| root < side_roots.end) {
+                    set_bit(bits.as_flattened_mut(), (root - side_roots.start) as usize);
                 }
             }
         }
@@ -176,10 +176,10 @@ impl Reduced {
         !self.bit_columns.is_empty()
     }
 
-    /// The `rows` of a column as bits, in runs that fill a register.
+    /// The `side_roots` of a column as bits, in runs that fill a register.
     #[inline(always)]
     pub fn bit_column(&self, column: u32) -> &[[u64; 8]] {
-        let runs = self.rows.len().div_ceil(512);
+        let runs = self.side_roots.len().div_ceil(512);
         &self.bit_columns[column as usize * runs..][..runs]
     }
 
@@ -188,16 +188,16 @@ impl Reduced {
     }
 
     pub fn is_small(&self) -> bool {
-        !self.bit_rows.is_empty()
+        !self.neighbour_bits.is_empty()
     }
 
-    /// Whether a class is a root that finds its own stars. A row of a bipartite graph has at most one,
+    /// Whether a class is a root that finds its own stars. A side root of a bipartite graph has at most one,
     /// with all its columns.
     #[inline(always)]
     fn owns_stars(&self, class: u32) -> bool {
         self.recipe.anchor.is_some()
             || self.is_small()
-            || self.roots.is_empty() && self.rows.contains(&class)
+            || self.roots.is_empty() && self.side_roots.contains(&class)
     }
 
     /// Whether the stars around a class are searched apart.

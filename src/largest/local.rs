@@ -7,7 +7,8 @@
 use std::cmp::Reverse;
 
 use super::board::Board;
-use super::draft::Draft;
+use super::tuning::*;
+use crate::draft::Draft;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::options::{Measure, Options};
@@ -20,7 +21,7 @@ pub(super) struct LocalSearch<'a> {
     graph: &'a Graph,
     required: &'a [u32],
     board: &'a Board,
-    draft: Draft<'a>,
+    draft: Draft,
     random: Random,
     /// The vertices of the highest degree, in turn from either side of a two-mode graph.
     hubs: Vec<u32>,
@@ -46,7 +47,10 @@ impl<'a> LocalSearch<'a> {
             graph,
             required: &options.contains,
             board,
-            draft: Draft::new(graph, !options.non_induced),
+            draft: Draft::new(
+                graph.adjacency.clone(),
+                !options.non_induced && graph.row_count().is_none(),
+            ),
             random: Random::new(seed),
             hubs,
             tabu,
@@ -90,7 +94,7 @@ impl<'a> LocalSearch<'a> {
         if self.tabu.is_empty() {
             let count = self.graph.adjacency.len();
             (self.tabu, self.freed) = (memory::zeros(count + 1)?, memory::zeros(count)?);
-            self.draft.prepare()?;
+            self.draft.start_tally()?;
         }
         Ok(())
     }
@@ -116,7 +120,6 @@ impl<'a> LocalSearch<'a> {
     }
 
     fn next_centre(&mut self) -> Alloc<Option<u32>> {
-        const HUBS: usize = 64;
         let graph = self.graph;
         if self.starts == 0 {
             let rank = |&vertex: &u32| (Reverse(graph.neighbours(vertex).len()), vertex);
@@ -138,8 +141,10 @@ impl<'a> LocalSearch<'a> {
         let ends = graph.adjacency.items();
         Ok(match self.hubs.len() {
             0 => None,
-            _ if self.starts.is_multiple_of(4) => Some(ends[self.random.below(ends.len())]),
-            hubs => Some(self.hubs[(self.starts - 1 - self.starts / 4) % hubs]),
+            _ if self.starts.is_multiple_of(RANDOM_START) => {
+                Some(ends[self.random.below(ends.len())])
+            }
+            hubs => Some(self.hubs[(self.starts - 1 - self.starts / RANDOM_START) % hubs]),
         })
     }
 
@@ -215,8 +220,9 @@ impl<'a> LocalSearch<'a> {
         }
         let score = self.score(self.draft.sizes());
         // A first round of short searches shows which hubs matter.
-        let patience = 8 + self.starts * self.starts / 4;
-        self.patience = if score > self.best { patience.min(1 << 13) } else { self.patience - 1 };
+        let patience = LEAST_PATIENCE + self.starts * self.starts / PATIENCE_GROWTH;
+        self.patience =
+            if score > self.best { patience.min(MOST_PATIENCE) } else { self.patience - 1 };
         self.best = self.best.max(score);
         self.book(watch)
     }
@@ -298,8 +304,10 @@ impl<'a> LocalSearch<'a> {
         let members = self.draft.sides.iter().flatten().copied();
         let evicted = members
             .filter(|&v| side.map_or(v == vertex, |side| self.draft.evicts(vertex, side, v)));
-        let (evicted, until) =
-            (memory::collected(evicted)?, self.moves.wrapping_add(3 + self.random.below(8) as u32));
+        let (evicted, until) = (
+            memory::collected(evicted)?,
+            self.moves.wrapping_add(TABU_MOVES + self.random.below(TABU_SPREAD) as u32),
+        );
         self.draft.work += 8 * (self.draft.sides[0].len() + self.draft.sides[1].len());
         for member in evicted {
             self.draft.remove(member);
@@ -307,7 +315,7 @@ impl<'a> LocalSearch<'a> {
             self.book(watch)?;
         }
         if let Some(side) = side {
-            self.tabu[vertex as usize] = self.moves.wrapping_add(2);
+            self.tabu[vertex as usize] = self.moves.wrapping_add(KEPT_MOVES);
             self.add(vertex, side, watch)?;
         }
         Ok(())

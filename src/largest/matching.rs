@@ -7,6 +7,7 @@
 use std::cmp::Reverse;
 
 use super::seeker::Seeker;
+use super::tuning::*;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::sink::receiver::Guide;
@@ -36,7 +37,7 @@ pub(super) fn most_vertices(
 ) -> Flow<u64> {
     let totals @ [rows, columns] = graph.totals().map(|total| total as usize);
     let mut cells = Vec::new();
-    if rows * columns <= 64 * graph.edge_count() {
+    if rows * columns <= CELLS_PER_EDGE * graph.edge_count() {
         cells = memory::zeros((rows * columns).div_ceil(64))?;
         let edges = graph.adjacency.pairs().take(graph.edge_count());
         watch.each(edges, |(row, column)| {

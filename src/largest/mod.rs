@@ -6,11 +6,11 @@
 //! step by step, and a run that is cut short can say how far from the best it is.
 
 mod board;
-mod draft;
 mod local;
 mod matching;
 mod region;
 mod seeker;
+mod tuning;
 
 pub(crate) use board::Board;
 pub(crate) use seeker::Seeker;
@@ -21,13 +21,9 @@ use crate::graph::Graph;
 use crate::options::{Measure, Options};
 use crate::support::kernels::Choice;
 use crate::support::memory;
-use crate::support::tuning::or_tight;
 use crate::support::watch::Watch;
 use region::{Region, Staircase};
-
-/// Work for each edge of the graph: of the first local search, and of a try at a region.
-const FIRST_LOOK: usize = or_tight(16, 1);
-const TRY: usize = or_tight(384, 2);
+use tuning::*;
 
 pub(crate) struct Largest<'a> {
     graph: &'a Graph,
@@ -53,7 +49,7 @@ impl<'a> Largest<'a> {
         let Self { graph, options, board, .. } = *self;
         let seekers = (0..options.thread_count()).map(|i| Seeker::new(graph, options, board, i));
         let mut seekers = memory::collected(seekers)?;
-        let size = graph.edge_count() + or_tight(1024, 0);
+        let size = graph.edge_count() + LEAST_EDGES;
         seekers[0].look_around(FIRST_LOOK * size, watch)?;
         let mut is_easy = true;
         loop {
@@ -72,14 +68,14 @@ impl<'a> Largest<'a> {
                 ceiling if ceiling / 2 > failed => {
                     ((ceiling as f64 * failed as f64).sqrt() as u64, true)
                 }
-                ceiling if ceiling / 2 < floor + floor / 4 => (floor, false),
+                ceiling if ceiling / 2 < floor + floor / NEAR_FLOOR => (floor, false),
                 ceiling => (ceiling / 2, false),
             };
             let mut flow = Ok(());
             if let Some(sizes) = region.sizes_from(guess, &self.staircase) {
-                let allowed = if is_try { TRY * size + or_tight(1 << 24, 0) } else { usize::MAX };
+                let allowed = if is_try { TRY * size + LEAST_TRY } else { usize::MAX };
                 seekers.iter_mut().for_each(|seeker| seeker.begin(guess, allowed));
-                let narrowed = Options { sizes, shares: Options::new().shares, ..options.clone() };
+                let narrowed = options.clone().within(sizes);
                 flow = run(graph, &narrowed, board.measure, kernel, &mut seekers, watch);
             }
             match flow {

@@ -2,6 +2,7 @@
 
 use super::board::Board;
 use super::local::LocalSearch;
+use super::tuning::*;
 use crate::error::{Flow, Halt};
 use crate::graph::Graph;
 use crate::options::Options;
@@ -65,7 +66,8 @@ impl Guide for Seeker<'_> {
     fn attend(&mut self, watch: &mut Watch) -> Flow {
         self.allowed = self.allowed.checked_sub(POLL_WORK).ok_or(Halt::LimitReached)?;
         // It gets as much as the engine at first and while it finds better ones, and little after that.
-        let is_promising = self.local.work < (1 << 24) + 4 * self.local.improved_at;
-        self.look_around(if is_promising { POLL_WORK } else { POLL_WORK / 12 }, watch)
+        let is_promising =
+            self.local.work < PROMISING_WORK + PROMISING_TIMES * self.local.improved_at;
+        self.look_around(if is_promising { POLL_WORK } else { POLL_WORK / IDLE_SHARE }, watch)
     }
 }

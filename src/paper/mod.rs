@@ -66,7 +66,7 @@ impl<'a> Outlet<'a> {
 
     fn book(&mut self, bytes: usize) -> Flow {
         self.held = self.held.saturating_add(bytes);
-        if self.held > self.options.memory_budget { Err(Halt::OverBudget) } else { Ok(()) }
+        if self.held > self.options.memory_budget.0 { Err(Halt::OverBudget) } else { Ok(()) }
     }
 
     /// Runs `step`, and then releases all that it booked.

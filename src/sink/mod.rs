@@ -20,7 +20,7 @@ use records::Records;
 pub(crate) struct Selection {
     pub bounds: Bounds,
     pub sorted: bool,
-    /// A left side is delivered as one number: its size. The sides are never exchanged.
+    /// Bicliques are delivered as itemsets, so the search need not write out their rows.
     pub counts_left: bool,
     /// Each biclique comes both ways round: keep the one with the lowest vertex on the left.
     pub mirrored: bool,
@@ -100,8 +100,15 @@ impl<'a> Sink<'a> {
             return Ok(());
         }
         let (left, right) = if turn { (right, left) } else { (left, right) };
-        let size = [left.len() as u32];
-        let left = if self.selection.counts_left { &size } else { left };
+        let rows = left.len() as u32;
+        let left = if self.selection.counts_left { &[] } else { left };
+        let deliver = |this: &mut Self, left: &[u32], right: &[u32]| {
+            if this.selection.counts_left {
+                this.deliver_itemset(right, rows)
+            } else {
+                this.deliver(left, right)
+            }
+        };
         if self.selection.sorted {
             let mut sorting = std::mem::take(&mut self.sorting);
             sorting.clear();
@@ -110,10 +117,10 @@ impl<'a> Sink<'a> {
             let (left, right) = sorting.split_at_mut(left.len());
             left.sort_unstable();
             right.sort_unstable();
-            self.deliver(left, right)?;
+            deliver(self, left, right)?;
             self.sorting = sorting;
         } else {
-            self.deliver(left, right)?;
+            deliver(self, left, right)?;
         }
         Ok(())
     }
@@ -148,6 +155,14 @@ impl<'a> Sink<'a> {
     #[inline(always)]
     pub fn deliver(&mut self, left: &[u32], right: &[u32]) -> Flow {
         self.stack.call_back(|| self.receiver.visit(left, right))?;
+        self.quota -= 1;
+        if self.quota == 0 { self.pace() } else { Ok(()) }
+    }
+
+    /// The same for an itemset.
+    #[inline(always)]
+    pub fn deliver_itemset(&mut self, items: &[u32], rows: u32) -> Flow {
+        self.stack.call_back(|| self.receiver.visit_itemset(items, rows))?;
         self.quota -= 1;
         if self.quota == 0 { self.pace() } else { Ok(()) }
     }

@@ -18,6 +18,11 @@ pub(crate) trait Receiver {
         records.for_each(|left, right| self.visit(left, right))
     }
 
+    /// Takes the right side of a biclique, and the size of its left.
+    fn visit_itemset(&mut self, _items: &[u32], _rows: u32) -> Flow {
+        unreachable!("only a receiver of itemsets is given a selection that counts left sides")
+    }
+
     /// Whether it runs the caller's code.
     fn calls_back(&self) -> bool {
         false
@@ -189,6 +194,31 @@ impl<G: Fn() -> Flow, F: FnMut(&[u32], &[u32]) -> Flow> Receiver for Calls<G, F>
         (self.guard)()?;
         self.count += 1;
         (self.call)(left, right)
+    }
+
+    fn calls_back(&self) -> bool {
+        true
+    }
+
+    fn found(&self) -> u64 {
+        self.count
+    }
+}
+
+/// Hands the items and the number of rows of each itemset to a closure.
+pub(crate) struct Itemsets<F> {
+    pub call: F,
+    pub count: u64,
+}
+
+impl<F: FnMut(&[u32], u32) -> Flow> Receiver for Itemsets<F> {
+    fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow {
+        self.visit_itemset(right, left.len() as u32)
+    }
+
+    fn visit_itemset(&mut self, items: &[u32], rows: u32) -> Flow {
+        self.count += 1;
+        (self.call)(items, rows)
     }
 
     fn calls_back(&self) -> bool {

@@ -2,10 +2,11 @@
 //!
 //! A batch holds [`Records`], and among them blocks: `[BLOCK | fixed len, base, tail words, stride,
 //! varying is left]` and those three runs. No tail words mean those of the block before: a
-//! product ends in one table again and again, and reading another core's writes is slow.
+//! product ends in one table again and again, and reading another core's writes is slow. An itemset
+//! is `[ITEMSET | number of items, number of rows]` and its items.
 
 use std::ops::Range;
-use std::sync::mpsc::{self, RecvTimeoutError, SyncSender, TrySendError};
+use std::sync::mpsc::{self, SyncSender, TrySendError};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
@@ -16,12 +17,13 @@ use crate::error::{Flow, Halt};
 use crate::support::memory::{Alloc, Grow};
 
 /// Words in a batch: large enough that the channel costs nothing, small enough for the cache.
-const BATCH: usize = 1 << 14;
+pub(crate) const BATCH: usize = 1 << 14;
 /// Batches under way for each sender. Beyond that a sender waits for the caller.
-const DEPTH: usize = 16;
+pub(crate) const DEPTH: usize = 16;
 
-/// Set in the first word of a record that is a block.
+/// Set in the first word of a record that is a block, and of one that is an itemset. No side is that long.
 const BLOCK: u32 = 1 << 31;
+const ITEMSET: u32 = 1 << 30;
 
 /// Emptied batches, which are filled again: fresh memory would cost more than the copying.
 type Spares = Arc<Mutex<Vec<Vec<u32>>>>;
@@ -31,7 +33,7 @@ pub(crate) fn channel(senders: usize) -> (Outbox, Inbox) {
     let (most, spares) = (DEPTH * senders, Spares::default());
     let (sender, batches) = mpsc::sync_channel(most);
     let outbox = Outbox { sender, spares: spares.clone(), batch: Vec::new(), tails: 0..0 };
-    (outbox, Inbox { batches, spares, most, batch: Vec::new(), at: 0, side: Vec::new() })
+    (outbox, Inbox { batches, spares, most, batch: Vec::new(), side: Vec::new() })
 }
 
 #[derive(Clone)]
@@ -68,6 +70,12 @@ impl Receiver for Outbox {
         Ok(())
     }
 
+    fn visit_itemset(&mut self, items: &[u32], rows: u32) -> Flow {
+        self.make_room(2 + items.len())?;
+        self.write([&[ITEMSET | items.len() as u32, rows], items]);
+        Ok(())
+    }
+
     fn visit_records(&mut self, records: Records) -> Flow {
         self.make_room(records.0.len())?;
         self.write([records.0]);
@@ -101,18 +109,22 @@ impl Receiver for Outbox {
             return Ok(());
         }
         self.tails = 0..0;
-        let mut batch = std::mem::take(&mut self.batch);
-        // Naps first: waking a sender for each batch would take the caller longer than its callbacks.
-        for micros in [20, 40, 80, 160, 320, 640, 1280] {
-            match self.sender.try_send(batch) {
-                Ok(()) => return Ok(()),
-                Err(TrySendError::Disconnected(_)) => return Err(Halt::Stopped),
-                Err(TrySendError::Full(kept)) => batch = kept,
-            }
-            std::thread::sleep(Duration::from_micros(micros));
-        }
-        self.sender.send(batch).map_err(|_| Halt::Stopped)
+        send(&self.sender, std::mem::take(&mut self.batch))
     }
+}
+
+/// Sends a batch once there is room for it.
+pub(crate) fn send<T>(sender: &SyncSender<T>, mut batch: T) -> Flow {
+    // Naps first: waking a sender for each batch would take the caller longer than its callbacks.
+    for micros in [20, 40, 80, 160, 320, 640, 1280] {
+        match sender.try_send(batch) {
+            Ok(()) => return Ok(()),
+            Err(TrySendError::Disconnected(_)) => return Err(Halt::Stopped),
+            Err(TrySendError::Full(kept)) => batch = kept,
+        }
+        std::thread::sleep(Duration::from_micros(micros));
+    }
+    sender.send(batch).map_err(|_| Halt::Stopped)
 }
 
 /// Dropping it releases the senders that wait.
@@ -120,45 +132,15 @@ pub(crate) struct Inbox {
     batches: mpsc::Receiver<Vec<u32>>,
     spares: Spares,
     most: usize,
-    /// The current one, which is read up to `at`.
     batch: Vec<u32>,
-    at: usize,
     side: Vec<u32>,
 }
 
 impl Inbox {
     fn open(&mut self, batch: Vec<u32>) -> Alloc {
-        self.at = 0;
         let mut spare = std::mem::replace(&mut self.batch, batch);
         spare.clear();
         self.spares.lock().map_or(Ok(()), |mut spares| spares.add(spare))
-    }
-
-    /// Offers the waiting bicliques, of senders without blocks, until `take` declines one. It
-    /// waits at most `patience` for the first. Returns false if there will be no more.
-    pub fn offer(
-        &mut self,
-        mut patience: Duration,
-        mut take: impl FnMut(&[u32], &[u32]) -> bool,
-    ) -> Alloc<bool> {
-        for _ in 0..self.most {
-            if self.at == self.batch.len() {
-                match self.batches.recv_timeout(patience) {
-                    Ok(batch) => self.open(batch)?,
-                    Err(error) => return Ok(error == RecvTimeoutError::Timeout),
-                }
-            }
-            let mut rest = Records(&self.batch[self.at..]);
-            while !rest.0.is_empty() {
-                let [left, right] = rest.sides();
-                if !take(left, right) {
-                    return Ok(true);
-                }
-                self.at = self.batch.len() - rest.0.len();
-            }
-            patience = Duration::ZERO;
-        }
-        Ok(true)
     }
 
     /// Delivers the batches that are waiting, and says whether there were any.
@@ -168,9 +150,14 @@ impl Inbox {
             self.open(batch)?;
             let (mut rest, mut tails) = (Records(&self.batch), &[][..]);
             while let Some(first) = rest.0.first() {
-                if first & BLOCK == 0 {
+                if first & (BLOCK | ITEMSET) == 0 {
                     let [left, right] = rest.sides();
                     sink.deliver(left, right)?;
+                    continue;
+                }
+                if first & ITEMSET != 0 {
+                    let rows = rest.words(2)[1];
+                    sink.deliver_itemset(rest.words(first ^ ITEMSET), rows)?;
                     continue;
                 }
                 let head = rest.words(5);

@@ -10,3 +10,4 @@ pub(crate) mod stack;
 pub(crate) mod threads;
 pub(crate) mod tuning;
 pub(crate) mod watch;
+pub(crate) mod wording;

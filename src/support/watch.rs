@@ -219,7 +219,7 @@ impl<'a> Watch<'a> {
             Err(Halt::TimedOut) => Ok(Outcome::TimedOut),
             Err(Halt::Cancelled) => Ok(Outcome::Cancelled),
             Err(Halt::OutOfMemory) => Err(Error::OutOfMemory),
-            Err(Halt::OverBudget) => Err(Error::OverBudget(self.options.memory_budget)),
+            Err(Halt::OverBudget) => Err(Error::OverBudget(self.options.memory_budget.0)),
         }
     }
 }

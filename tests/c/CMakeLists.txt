@@ -2,7 +2,7 @@ find_package(Threads REQUIRED)
 
 # Under an emulator the same programs run, without Valgrind and the tests that need this machine's tools.
 set(checked ${CMAKE_CROSSCOMPILING_EMULATOR})
-if(NOT CMAKE_CROSSCOMPILING)
+if(MIB_LONG_TESTS)
   find_program(VALGRIND valgrind REQUIRED)
   # Valgrind has no AVX-512, so these runs also test the next kernel.
   set(checked "${VALGRIND}" -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect
@@ -44,12 +44,21 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
+set(programs bash "${CMAKE_CURRENT_SOURCE_DIR}/programs.sh")
+add_test(NAME exports COMMAND ${programs} exports $<TARGET_FILE:mib::mib> "${mib_output}/mib")
+add_test(NAME bicliques COMMAND ${programs} bicliques $<TARGET_FILE:bicliques> "${mib_output}/mib")
+add_test(NAME memory_cap COMMAND guest cap)
+
+if(NOT MIB_LONG_TESTS)
+  return()
+endif()
+
 # The library once more, with thresholds so tight that the tester's small graphs take every path.
 set(tight "${MIB_CARGO_TARGET_DIR}/tight")
 add_custom_target(mib_tight
   COMMAND "${MIB_CARGO}" rustc --locked --lib --crate-type staticlib --no-default-features
           --features formats --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" --target-dir "${tight}"
-          -- --cfg mib_tight -C opt-level=1 -C debuginfo=0
+          -- --cfg mib_tight -C opt-level=1 -C debuginfo=0 -C lto=off
   BYPRODUCTS "${tight}/debug/libmib.a" VERBATIM)
 add_executable(sequences_tight sequences.c)
 add_dependencies(sequences_tight mib_tight)
@@ -62,7 +71,6 @@ foreach(tester sequences sequences_tight)
   add_test(NAME ${tester}_valgrind COMMAND ${checked} $<TARGET_FILE:${tester}> 100 3000)
 endforeach()
 add_test(NAME guest_valgrind COMMAND ${checked} $<TARGET_FILE:guest>)
-add_test(NAME memory_cap COMMAND guest cap)
 
 find_package(MPI REQUIRED COMPONENTS C)
 get_target_property(mpi_sources mib-mpi SOURCES)
@@ -71,8 +79,5 @@ add_executable(strict-mpi ${mpi_sources} strict_mpi.c)
 target_link_options(strict-mpi PRIVATE "LINKER:--wrap=pthread_create")
 target_link_libraries(strict-mpi PRIVATE mib::static MPI::MPI_C)
 
-set(programs bash "${CMAKE_CURRENT_SOURCE_DIR}/programs.sh")
-add_test(NAME exports COMMAND ${programs} exports $<TARGET_FILE:mib::mib> "${mib_output}/mib")
-add_test(NAME bicliques COMMAND ${programs} bicliques $<TARGET_FILE:bicliques> "${mib_output}/mib")
 add_test(NAME mpi COMMAND ${programs} mpi $<TARGET_FILE:mib-mpi> "${mib_output}/mib")
 add_test(NAME strict_mpi COMMAND ${programs} strict_mpi $<TARGET_FILE:strict-mpi> "${mib_output}/mib")

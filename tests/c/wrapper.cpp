@@ -109,6 +109,11 @@ void stopping() {
     CHECK(graph.enumerate(stop_at_once) == mib::Outcome::stopped);
     CHECK(graph.enumerate([owned = std::make_unique<int>(3)](auto, auto) mutable { return --*owned > 0; }) == mib::Outcome::stopped);
     CHECK(graph.enumerate(ignore, mib::Options().limit(5)) == mib::Outcome::limit_reached);
+    const mib::Graph table = mib::Graph::new_two_mode(2, 2, {{0, 0}, {1, 0}, {1, 1}});
+    const mib::Table widest = table.ask("largest", mib::Options().setting("by", "right")).value;
+    CHECK(widest.size() == 1 && widest.set("right", 0).to_vector() == (mib::Vertices{0, 1}));
+    CHECK(widest.facts().number("at_most") == 2 && table.ask("count").value.text("count") == "2");
+    CHECK(table.right_label(1) == "1" && !table.sides_may_swap(mib::Options().min_sizes(2, 1)));
     CHECK(graph.enumerate(ignore, mib::Options().timeout(std::chrono::milliseconds(5))) == mib::Outcome::timed_out);
     mib::Cancel cancel;
     CHECK(graph.enumerate([&](auto, auto) { cancel.request(); }, mib::Options().cancel(cancel)) == mib::Outcome::cancelled);

@@ -3,9 +3,8 @@ module MibGraphsExt
 import Graphs
 import Mib
 
-function Mib.Graph(graph::Graphs.AbstractGraph)
-    edges = ((Graphs.src(edge), Graphs.dst(edge)) for edge in Graphs.edges(graph))
-    return Mib.Graph(edges; vertex_count = Graphs.nv(graph))
-end
+Mib.pair_of(edge::Graphs.AbstractEdge) = (Graphs.src(edge), Graphs.dst(edge))
+
+Mib.Graph(graph::Graphs.AbstractGraph) = Mib.Graph(Graphs.edges(graph); vertex_count = Graphs.nv(graph))
 
 end

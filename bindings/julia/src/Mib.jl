@@ -21,6 +21,7 @@ include("lowlevel.jl")
 include("graph.jl")
 include("options.jl")
 include("cursor.jl")
+include("answer.jl")
 include("questions.jl")
 include("paper.jl")
 

@@ -19,7 +19,8 @@ A lazy iterator of `(left, right)`. `graph` is anything that `Mib.Graph` takes. 
 gives what was found, and then throws.
 """
 function enumerate(source; settings...)::Cursor
-    graph, handle = Graph(source).handle, options(; settings...)
+    whole = Graph(source)
+    graph, handle = whole.handle, options_for(whole, settings)
     cursor = Handle(out -> mib_cursor_new(graph, handle, out), mib_cursor_free)
     vertices = Vector{UInt32}(undef, mib_graph_vertex_count(graph) + (1 << 16))
     return Cursor(cursor, vertices, Vector{UInt32}(undef, 2 * 1024), Biclique[], MIB_OK, false)
@@ -62,5 +63,6 @@ function Base.close(cursor::Cursor)::Nothing
     return nothing
 end
 
+Base.deepcopy_internal(::Cursor, ::IdDict) = throw(ArgumentError("a listing is read once; `collect` it to keep a copy"))
 Base.IteratorSize(::Type{Cursor}) = Base.SizeUnknown()
 Base.eltype(::Type{Cursor}) = Biclique

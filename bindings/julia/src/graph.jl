@@ -27,10 +27,13 @@ end
 
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
 
+# A copy of the pointer would outlive its owner. A graph never changes, so its copies can share one.
+Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
+
 """
-    Graph(edges; vertex_count) # pairs or tuples of integers
+    Graph(edges; vertex_count) # pairs or tuples of integers, or the edges of Graphs.jl
     Graph(matrix; two_mode)    # dense or sparse; any nonzero is an edge
-    Graph(path; format, two_mode, one_mode, header, delimiter, columns, keep, encoding, sheet, comment)
+    Graph(path; format, two_mode, one_mode, header, delimiter, columns, keep, encoding, sheet, comment, split, exclude)
 
 The settings for a file are those of the command line. A matrix is two-mode unless `two_mode = false`. The left side of a biclique then holds rows and the
 right side columns; in `contains`, column `j` is `rows + j`.
@@ -43,17 +46,26 @@ struct Graph
 end
 
 Graph(graph::Graph) = graph
+Base.broadcastable(graph::Graph) = Ref(graph)
+
+"The number of rows of a two-mode graph, and 0 for any other."
+row_count(graph::Graph)::Int = mib_graph_row_count(graph.handle)
 
 function from_zero(vertex::Integer)::UInt32
     1 <= vertex <= typemax(UInt32) || throw(ArgumentError("vertex $vertex is out of range"))
     return UInt32(vertex - 1)
 end
 
+function pair_of(edge)::Tuple
+    length(edge) == 2 || throw(ArgumentError("an edge has two ends, but $edge has $(length(edge))"))
+    return first(edge), last(edge)
+end
+
 function ends_of(edges)::Vector{UInt32}
     ends = UInt32[]
     for edge in edges
-        length(edge) == 2 || throw(ArgumentError("an edge has two ends, but $edge has $(length(edge))"))
-        push!(ends, from_zero(first(edge)), from_zero(last(edge)))
+        from, to = pair_of(edge)
+        push!(ends, from_zero(from), from_zero(to))
     end
     return ends
 end
@@ -87,33 +99,9 @@ function Graph(matrix::AbstractMatrix; two_mode::Union{Nothing,Bool} = nothing)
     return Graph(Handle(make, mib_graph_free))
 end
 
-const Setting = Union{Nothing,AbstractString,Integer}
-
-function Graph(
-    path::AbstractString;
-    format::Setting = nothing,
-    two_mode::Bool = false,
-    one_mode::Bool = false,
-    header::Union{Nothing,Bool} = nothing,
-    delimiter::Union{Setting,AbstractChar} = nothing,
-    columns::Union{Setting,AbstractVector} = nothing,
-    keep::Setting = nothing,
-    encoding::Setting = nothing,
-    sheet::Setting = nothing,
-    comment::Union{Setting,AbstractChar} = nothing,
-)
-    reader = Handle(mib_reader_new, mib_reader_free)
-    flags = two_mode * MIB_READ_TWO_MODE + one_mode * MIB_READ_ONE_MODE
-    flags += header === nothing ? 0 : header ? MIB_READ_HEADER : MIB_READ_NO_HEADER
-    check(mib_reader_set_flags(reader, flags))
-    text(value) = value === nothing ? C_NULL : value isa AbstractVector ? join(value, ",") : string(value)
-    check(mib_reader_set_format(reader, text(format)))
-    check(mib_reader_set_delimiter(reader, text(delimiter)))
-    check(mib_reader_set_columns(reader, text(columns)))
-    check(mib_reader_set_keep(reader, text(keep)))
-    check(mib_reader_set_encoding(reader, text(encoding)))
-    check(mib_reader_set_sheet(reader, text(sheet)))
-    check(mib_reader_set_comment(reader, text(comment)))
+function Graph(path::AbstractString; settings...)
+    reader = Handle(out -> mib_reader_new_for("julia", out), mib_reader_free)
+    configure(reader, mib_reader_set, mib_reader_setting_kind, settings)
     return Graph(Handle(out -> mib_reader_read(reader, path, out), mib_graph_free))
 end
 
@@ -124,7 +112,17 @@ function Base.show(io::IO, graph::Graph)
     print(io, "Mib.Graph: ", isempty(line) ? sizes : line)
 end
 
-"The label of a vertex in the graph's file, or `nothing`."
+"""
+    label(graph, vertex)        # columns are numbered on from the rows
+    label(graph, vertex, side)  # as a biclique has it on its `:left` or `:right` side
+
+The label of a vertex in the graph's file, or `nothing`.
+"""
+function label(graph::Graph, vertex::Integer, side::Symbol)::Union{Nothing,String}
+    side in (:left, :right) || throw(ArgumentError("a side is :left or :right, not :$side"))
+    return label(graph, side == :right ? row_count(graph) + vertex : vertex)
+end
+
 function label(graph::Graph, vertex::Integer)::Union{Nothing,String}
     handle = graph.handle
     return GC.@preserve handle begin

@@ -11,11 +11,22 @@ const MIB_MEASURE_VERTICES = 1
 const MIB_MEASURE_BALANCE = 2
 const MIB_MEASURE_LEFT = 3
 const MIB_MEASURE_RIGHT = 4
+const MIB_HOLDS_LEFT = 1
+const MIB_HOLDS_RIGHT = 2
+const MIB_HOLDS_VERTICES = 3
+const MIB_HOLDS_WHOLE = 4
+const MIB_HOLDS_REAL = 5
+const MIB_HOLDS_FLAG = 6
+const MIB_HOLDS_COUNT = 7
+const MIB_HOLDS_TEXT = 8
 const MIB_READ_TWO_MODE = 1
 const MIB_READ_HEADER = 2
 const MIB_READ_NO_HEADER = 4
 const MIB_READ_FILE_ORDER = 8
 const MIB_READ_ONE_MODE = 16
+const MIB_FRAME_HAS_INDEX = 1
+const MIB_FRAME_IS_PIVOTED = 2
+const MIB_FRAME_IS_CHOSEN = 4
 const MIB_OK = 0
 const MIB_STOPPED = 1
 const MIB_LIMIT_REACHED = 2
@@ -176,6 +187,15 @@ mib_graph_component_count(graph, count) =
 
 mib_options_new(out) =
     @ccall libmib.mib_options_new(out::Ptr{Ptr{Cvoid}})::Int32
+
+mib_options_new_for(language, out) =
+    @ccall libmib.mib_options_new_for(language::Cstring, out::Ptr{Ptr{Cvoid}})::Int32
+
+mib_options_set(options, name, value) =
+    @ccall libmib.mib_options_set(options::Ptr{Cvoid}, name::Cstring, value::Cstring)::Int32
+
+mib_setting_kind(name) =
+    @ccall libmib.mib_setting_kind(name::Cstring)::Cstring
 
 mib_options_free(options) =
     @ccall libmib.mib_options_free(options::Ptr{Cvoid})::Cvoid
@@ -427,6 +447,60 @@ function mib_independent_sets(graph, options, callback, user)
     return result
 end
 
+function mib_ask(graph, question, options, out)
+    entry = entry_point(:mib_ask)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_question = Base.cconvert(Cstring, question)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_graph held_question held_options held_out begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_question = Base.unsafe_convert(Cstring, held_question)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_question::Cstring, raw_options::Ptr{Cvoid}, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+mib_answer_row_count(answer) =
+    @ccall libmib.mib_answer_row_count(answer::Ptr{Cvoid})::Csize_t
+
+mib_answer_column_count(answer) =
+    @ccall libmib.mib_answer_column_count(answer::Ptr{Cvoid})::Csize_t
+
+mib_answer_name(answer, column) =
+    @ccall libmib.mib_answer_name(answer::Ptr{Cvoid}, column::Csize_t)::Cstring
+
+mib_answer_holds(answer, column) =
+    @ccall libmib.mib_answer_holds(answer::Ptr{Cvoid}, column::Csize_t)::UInt32
+
+mib_answer_vertices(answer, column) =
+    @ccall libmib.mib_answer_vertices(answer::Ptr{Cvoid}, column::Csize_t)::Ptr{UInt32}
+
+mib_answer_ends(answer, column) =
+    @ccall libmib.mib_answer_ends(answer::Ptr{Cvoid}, column::Csize_t)::Ptr{Csize_t}
+
+mib_answer_numbers(answer, column) =
+    @ccall libmib.mib_answer_numbers(answer::Ptr{Cvoid}, column::Csize_t)::Ptr{Cdouble}
+
+mib_answer_text(answer, column, row) =
+    @ccall libmib.mib_answer_text(answer::Ptr{Cvoid}, column::Csize_t, row::Csize_t)::Cstring
+
+mib_answer_facts(answer) =
+    @ccall libmib.mib_answer_facts(answer::Ptr{Cvoid})::Ptr{Cvoid}
+
+mib_answer_caveat(answer) =
+    @ccall libmib.mib_answer_caveat(answer::Ptr{Cvoid})::Cstring
+
+mib_answer_free(answer) =
+    @ccall libmib.mib_answer_free(answer::Ptr{Cvoid})::Cvoid
+
+mib_sides_may_swap(graph, options) =
+    @ccall libmib.mib_sides_may_swap(graph::Ptr{Cvoid}, options::Ptr{Cvoid})::Cint
+
 mib_cursor_new(graph, options, out) =
     @ccall libmib.mib_cursor_new(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, out::Ptr{Ptr{Cvoid}})::Int32
 
@@ -449,6 +523,40 @@ function mib_cursor_next(cursor, vertices, vertex_capacity, sizes, biclique_capa
         raw_done = Base.unsafe_convert(Ptr{Cint}, held_done)
         gc_state = @ccall jl_gc_safe_enter()::Int8
         result = @ccall $entry(raw_cursor::Ptr{Cvoid}, raw_vertices::Ptr{UInt32}, raw_vertex_capacity::Csize_t, raw_sizes::Ptr{UInt32}, raw_biclique_capacity::Csize_t, raw_count::Ptr{Csize_t}, raw_done::Ptr{Cint})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+function mib_cursor_ask(graph, question, options, out)
+    entry = entry_point(:mib_cursor_ask)
+    held_graph = Base.cconvert(Ptr{Cvoid}, graph)
+    held_question = Base.cconvert(Cstring, question)
+    held_options = Base.cconvert(Ptr{Cvoid}, options)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_graph held_question held_options held_out begin
+        raw_graph = Base.unsafe_convert(Ptr{Cvoid}, held_graph)
+        raw_question = Base.unsafe_convert(Cstring, held_question)
+        raw_options = Base.unsafe_convert(Ptr{Cvoid}, held_options)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_graph::Ptr{Cvoid}, raw_question::Cstring, raw_options::Ptr{Cvoid}, raw_out::Ptr{Ptr{Cvoid}})::Int32
+        @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
+    end
+    return result
+end
+
+function mib_cursor_next_answer(cursor, done, out)
+    entry = entry_point(:mib_cursor_next_answer)
+    held_cursor = Base.cconvert(Ptr{Cvoid}, cursor)
+    held_done = Base.cconvert(Ptr{Cint}, done)
+    held_out = Base.cconvert(Ptr{Ptr{Cvoid}}, out)
+    GC.@preserve held_cursor held_done held_out begin
+        raw_cursor = Base.unsafe_convert(Ptr{Cvoid}, held_cursor)
+        raw_done = Base.unsafe_convert(Ptr{Cint}, held_done)
+        raw_out = Base.unsafe_convert(Ptr{Ptr{Cvoid}}, held_out)
+        gc_state = @ccall jl_gc_safe_enter()::Int8
+        result = @ccall $entry(raw_cursor::Ptr{Cvoid}, raw_done::Ptr{Cint}, raw_out::Ptr{Ptr{Cvoid}})::Int32
         @ccall jl_gc_safe_leave(gc_state::Int8)::Cvoid
     end
     return result
@@ -716,6 +824,15 @@ end
 mib_reader_new(out) =
     @ccall libmib.mib_reader_new(out::Ptr{Ptr{Cvoid}})::Int32
 
+mib_reader_new_for(language, out) =
+    @ccall libmib.mib_reader_new_for(language::Cstring, out::Ptr{Ptr{Cvoid}})::Int32
+
+mib_reader_set(reader, name, value) =
+    @ccall libmib.mib_reader_set(reader::Ptr{Cvoid}, name::Cstring, value::Cstring)::Int32
+
+mib_reader_setting_kind(name) =
+    @ccall libmib.mib_reader_setting_kind(name::Cstring)::Cstring
+
 mib_reader_free(reader) =
     @ccall libmib.mib_reader_free(reader::Ptr{Cvoid})::Cvoid
 
@@ -792,6 +909,18 @@ function mib_reader_read_stream(reader, stream, out)
     end
     return result
 end
+
+mib_frame_shown_rows(rows, columns) =
+    @ccall libmib.mib_frame_shown_rows(rows::Csize_t, columns::Csize_t)::Csize_t
+
+mib_reader_judge(reader, cells, rows, columns, flags, callback, user, out) =
+    @ccall libmib.mib_reader_judge(reader::Ptr{Cvoid}, cells::Ptr{Cstring}, rows::Csize_t, columns::Csize_t, flags::UInt32, callback::Ptr{Cvoid}, user::Ptr{Cvoid}, out::Ptr{Ptr{Cvoid}})::Int32
+
+mib_frame_kept(rule, values, count, is_kept) =
+    @ccall libmib.mib_frame_kept(rule::Cstring, values::Ptr{Cdouble}, count::Csize_t, is_kept::Ptr{Cint})::Int32
+
+mib_frame_texts(texts, count, mark, out) =
+    @ccall libmib.mib_frame_texts(texts::Ptr{Cstring}, count::Csize_t, mark::Cstring, out::Ptr{Ptr{Cvoid}})::Int32
 
 function mib_folder_open(graph, options, path, output, shard_count, out)
     entry = entry_point(:mib_folder_open)

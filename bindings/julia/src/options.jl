@@ -1,45 +1,45 @@
-const ALGORITHMS = (
-    auto = MIB_ALGORITHM_AUTO,
-    oct_mib = MIB_ALGORITHM_OCT_MIB,
-    lex_mib = MIB_ALGORITHM_LEX_MIB,
-    imbea = MIB_ALGORITHM_IMBEA,
-)
+# Settings go to the library by name and as text. It knows their types, ranges and defaults.
 
-# An integer bound is a size, and any other number a share.
-size_or(bound::Real, none::Integer)::UInt32 = bound isa Integer ? bound : none
-share_or(bound::Real, none::Float64)::Float64 = bound isa Integer ? none : bound
+text_of(value::Integer, ::String)::String = string(value)
+text_of(value::Symbol, ::String)::String = replace(string(value), '_' => '-')
+text_of(value::Union{AbstractString,AbstractChar}, ::String)::String = string(value)
 
-function options(;
-    min_left::Real = 1,
-    min_right::Real = 1,
-    max_left::Real = typemax(UInt32),
-    max_right::Real = typemax(UInt32),
-    contains = (),
-    non_induced::Bool = false,
-    sorted::Bool = true,
-    limit::Integer = typemax(UInt64),
-    timeout::Real = Inf,
-    threads::Integer = 1,
-    algorithm::Symbol = :auto,
-    memory_budget::Integer = 1 << 30,
-    shard::Tuple{Integer,Integer} = (0, 1),
-)::Handle
-    haskey(ALGORITHMS, algorithm) || throw(ArgumentError("unknown algorithm $algorithm"))
-    handle = Handle(mib_options_new, mib_options_free)
-    vertices = UInt32[from_zero(vertex) for vertex in contains]
-    check(mib_options_set_min_sizes(handle, size_or(min_left, 1), size_or(min_right, 1)))
-    check(mib_options_set_max_sizes(handle, size_or(max_left, typemax(UInt32)), size_or(max_right, typemax(UInt32))))
-    check(mib_options_set_min_shares(handle, share_or(min_left, 0.0), share_or(min_right, 0.0)))
-    check(mib_options_set_max_shares(handle, share_or(max_left, 1.0), share_or(max_right, 1.0)))
-    check(mib_options_set_contains(handle, vertices, length(vertices)))
-    check(mib_options_set_non_induced(handle, non_induced))
-    check(mib_options_set_sorted(handle, sorted))
-    check(mib_options_set_limit(handle, limit))
-    check(mib_options_set_timeout(handle, timeout))
-    check(mib_options_set_threads(handle, threads))
-    check(mib_options_set_algorithm(handle, ALGORITHMS[algorithm]))
-    check(mib_options_set_memory_budget(handle, memory_budget))
-    check(mib_options_set_shard(handle, shard[1], shard[2]))
+# A bound that is no integer is a share. A Float32 of 0.05 means 5%, and not the Float64 that is nearest to it.
+function text_of(value::Real, kind::String)::String
+    number = value isa AbstractFloat ? parse(Float64, string(value)) : Float64(value)
+    kind != "seconds" && number == Inf && return string(typemax(UInt64))
+    return kind == "bound" ? "$(round(100number; sigdigits = 15))%" : string(number)
+end
+
+function text_of(values, kind::String)::String
+    return join(values, kind == "shard" ? "/" : kind == "labels" ? "\n" : ",")
+end
+
+"Calls `set(handle, name, text)` for each setting that is not `nothing`."
+function configure(handle::Handle, set::Function, kind_of::Function, settings)::Handle
+    for (name, value) in settings
+        pointer = kind_of(string(name))
+        pointer == C_NULL && throw(ArgumentError("there is no setting $name"))
+        value === nothing && continue
+        kind = unsafe_string(pointer)
+        text = kind == "vertices" ? join((from_zero(vertex) for vertex in value), ",") : text_of(value, kind)
+        status = set(handle, string(name), text)
+        status < 0 && value isa Symbol && throw(ArgumentError(unsafe_string(mib_last_error())))
+        check(status)
+    end
+    return handle
+end
+
+function options(; settings...)::Handle
+    handle = Handle(out -> mib_options_new_for("julia", out), mib_options_free)
+    return configure(handle, mib_options_set, mib_setting_kind, settings)
+end
+
+function options_for(graph::Graph, settings)::Handle
+    handle = options(; settings...)
+    if mib_sides_may_swap(graph.handle, handle) != 0
+        @warn "the graph is bipartite but not two-mode, so either kind of vertex may be on the left, and a share is one of all vertices"
+    end
     return handle
 end
 

@@ -68,12 +68,31 @@ end
     @test_throws Mib.Error Mib.generate(2, 2; density = 2)
 end
 
+@testset "copies, bounds and labels" begin
+    copy = deepcopy(Mib.Graph([(1, 2), (2, 3), (3, 1)]))
+    GC.gc()
+    @test Mib.count(copy) == Mib.count(copy; max_left = Inf, max_right = Inf, limit = Inf) == 3
+    @test_throws ArgumentError deepcopy(Mib.enumerate(copy))
+    @test_throws ArgumentError Mib.count(copy; algorithm = :best)
+    @test_throws "cover does not take `limit`" Mib.cover(copy; limit = 1)
+    @test Mib.count([row <= 5 for row in 1:100, _ in 1:3]; min_left = 0.05f0) == 1
+    @test_logs (:warn, r"not two-mode") Mib.count([(1, 2), (2, 3)]; min_left = 2)
+    @test (@test_logs (:warn, r"lower bound") Mib.estimate(copy; timeout = 0)).is_lower_bound
+    path = tempname()
+    write(path, "who,what\nAnn,tea;jam\nBo,tea;jam\n")
+    graph = Mib.Graph(path; split = ';', header = true)
+    left, right = only(Mib.largest(graph))
+    @test Mib.row_count(graph) == 2
+    @test Mib.label.(graph, left) == Mib.label.(graph, left, :left) == ["Ann", "Bo"]
+    @test Mib.label.(graph, right, :right) == ["tea", "jam"]
+end
+
 # `Pkg.test()` installs it, which needs Julia's registry.
 if Base.find_package("Graphs") === nothing
     @warn "Graphs.jl is not installed, so its extension is not tested"
 else
     import Graphs
-    @test Mib.count(Graphs.smallgraph(:karate)) == 68
+    @test Mib.count(Graphs.smallgraph(:karate)) == Mib.count(Graphs.edges(Graphs.smallgraph(:karate))) == 68
 end
 
 @testset "an endless listing is lazy" begin

@@ -5,6 +5,7 @@ use pyo3::exceptions::{PyKeyError, PyMemoryError, PyOSError, PyValueError};
 use pyo3::prelude::*;
 
 pyo3::import_exception!(mib._errors, FormatError);
+pyo3::import_exception!(mib._errors, SettingError);
 
 pub fn raised(error: Error) -> PyErr {
     let message = error.to_string();

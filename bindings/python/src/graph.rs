@@ -1,14 +1,15 @@
 //! Graphs: from pairs of numbers, from files and from the generator.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
-use std::str::FromStr;
 
-use mib::{Error, Generator, Keep, Reader};
+use mib::{Generator, Language, Reader};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyTuple};
 
 use crate::errors::{append, raised};
+use crate::objects::{self, numbers};
 use crate::wait::wait;
 
 /// Fewer bytes of edges are taken in at once, which is faster than to start a thread.
@@ -16,10 +17,6 @@ const SMALL: usize = 1 << 16;
 
 #[pyclass(frozen, module = "mib._native")]
 pub struct Graph(pub mib::Graph);
-
-fn numbers(bytes: &[u8]) -> impl ExactSizeIterator<Item = u32> {
-    bytes.as_chunks().0.iter().map(|&number| u32::from_ne_bytes(number))
-}
 
 #[pymethods]
 impl Graph {
@@ -41,7 +38,7 @@ impl Graph {
                 None => mib::Graph::new(count, &edges),
             }
         };
-        if is_small { build().map_err(raised) } else { wait(py, None, build) }.map(Self)
+        if is_small { build().map_err(raised) } else { wait(py, None, move |_| build()) }.map(Self)
     }
 
     #[getter]
@@ -72,25 +69,18 @@ impl Graph {
     fn ends<'py>(&self, py: Python<'py>) -> PyResult<[Bound<'py, PyBytes>; 2]> {
         let graph = &self.0;
         let side = |end: fn(u32, u32) -> u32, shift: u32| {
-            PyBytes::new_with(py, 4 * graph.edge_count(), |bytes| {
-                let edges = (0..graph.vertex_count()).flat_map(|a| {
-                    graph.neighbours(a).iter().filter(move |&&b| a < b).map(move |&b| end(a, b))
-                });
-                bytes
-                    .as_chunks_mut()
-                    .0
-                    .iter_mut()
-                    .zip(edges)
-                    .for_each(|(slot, end)| *slot = (end - shift).to_ne_bytes());
-                Ok(())
-            })
+            let edges = (0..graph.vertex_count()).flat_map(|a| {
+                graph.neighbours(a).iter().filter(move |&&b| a < b).map(move |&b| end(a, b))
+            });
+            objects::bytes(py, graph.edge_count(), edges.map(|end| (end - shift).to_ne_bytes()))
         };
         Ok([side(u32::min, 0)?, side(u32::max, graph.row_count().unwrap_or(0))?])
     }
 
     /// The labels of a graph that was read.
     fn labels<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        PyTuple::new(py, (0..self.0.vertex_count()).map(|vertex| self.0.label(vertex)))
+        let label = |vertex| objects::text(py, self.0.label(vertex).unwrap_or_default());
+        objects::tuple(py, (0..self.0.vertex_count()).map(label))
     }
 
     fn with_labels(&self, labels: Vec<Bound<pyo3::types::PyString>>) -> PyResult<Self> {
@@ -100,62 +90,36 @@ impl Graph {
             .map_err(raised)
     }
 
+    fn without(&self, vertices: Vec<u32>) -> PyResult<Self> {
+        self.0.without(&vertices).map(Self).map_err(raised)
+    }
+
     fn with_oct(&self, py: Python, vertices: Vec<u32>) -> PyResult<Self> {
         let mut graph = self.0.clone();
-        wait(py, None, move || graph.set_oct(&vertices).map(|()| Self(graph)))
+        wait(py, None, move |_| graph.set_oct(&vertices).map(|()| Self(graph)))
     }
 }
 
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Reading {
-    two_mode: Option<bool>,
-    header: Option<bool>,
-    format: Option<String>,
-    columns: Option<String>,
-    keep: Option<String>,
-    delimiter: Option<String>,
-    encoding: Option<String>,
-    sheet: Option<String>,
-    comment: Option<String>,
+pub fn reader_of(texts: HashMap<String, String>) -> PyResult<Reader> {
+    let mut reader = Reader::for_language(Language::Python);
+    texts.iter().try_for_each(|(name, text)| reader.set(name, text)).map_err(raised)?;
+    Ok(reader)
 }
 
-fn parsed<T: FromStr<Err = Error>>(text: Option<String>) -> PyResult<Option<T>> {
-    text.map(|text| text.parse()).transpose().map_err(raised)
-}
-
-/// Reads the file at `path`, or the `content` of one. Gives the graph, the summary and the notes.
+/// Reads the file at `path`, or the `content` of one. Gives the graph, the summary, the notes and the warnings.
 #[pyfunction]
 pub fn read(
     py: Python,
     path: PathBuf,
     content: Option<PyBackedBytes>,
-    settings: Reading,
-) -> PyResult<(Graph, Option<String>, Vec<String>)> {
-    let mut reader = Reader::new();
-    (reader.two_mode, reader.one_mode) =
-        (settings.two_mode == Some(true), settings.two_mode == Some(false));
-    (reader.format, reader.columns) = (parsed(settings.format)?, parsed(settings.columns)?);
-    (reader.keep, reader.delimiter) = (parsed(settings.keep)?, parsed(settings.delimiter)?);
-    (reader.encoding, reader.header) = (parsed(settings.encoding)?, settings.header);
-    (reader.sheet, reader.comment) = (settings.sheet, settings.comment);
-    let reading = wait(py, None, move || match content {
-        Some(content) => reader.read_stream(&content[..], &path.to_string_lossy()),
-        None => reader.read(path),
+    settings: HashMap<String, String>,
+) -> PyResult<(Graph, Option<String>, [Vec<String>; 2])> {
+    let reader = reader_of(settings)?;
+    let reading = wait(py, None, move |cancel| match content {
+        Some(content) => reader.cancel(cancel).read_stream(&content[..], &path.to_string_lossy()),
+        None => reader.cancel(cancel).read(path),
     })?;
-    Ok((Graph(reading.graph), reading.summary, reading.notes))
-}
-
-/// For each of the doubles in `values`, a byte that says whether it makes an edge by the `rule`.
-#[pyfunction]
-pub fn kept<'py>(py: Python<'py>, rule: &str, values: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
-    let (rule, values) = (rule.parse::<Keep>().map_err(raised)?, values.as_chunks().0);
-    PyBytes::new_with(py, values.len(), |flags| {
-        for (flag, &value) in flags.iter_mut().zip(values) {
-            *flag = rule.holds_for(f64::from_ne_bytes(value)).into();
-        }
-        Ok(())
-    })
+    Ok((Graph(reading.graph), reading.summary, [reading.notes, reading.warnings]))
 }
 
 #[derive(FromPyObject)]
@@ -180,5 +144,5 @@ pub fn generate(py: Python, recipe: Recipe) -> PyResult<Graph> {
     (generator.cv, generator.oct_cv, generator.seed) = (recipe.cv, recipe.oct_cv, recipe.seed);
     (generator.oct_density, generator.cross_density) = (recipe.oct_density, recipe.cross_density);
     generator.oct_matching = recipe.oct_matching;
-    wait(py, None, move || generator.generate().map(Graph))
+    wait(py, None, move |_| generator.generate().map(Graph))
 }

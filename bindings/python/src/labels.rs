@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
 use crate::errors::{append, raised};
+use crate::objects;
 
 /// Signals are looked at after this many labels.
 const CHECK_EVERY: usize = 1 << 16;
@@ -22,7 +23,7 @@ pub fn numbered<'py>(
                 Some(number) => number.extract()?,
                 None => {
                     let next = numbers.len() as u32;
-                    numbers.set_item(label, next).map(|()| next)?
+                    numbers.set_item(label, objects::int(py, next.into())?).map(|()| next)?
                 }
             };
             append(&mut ends, std::iter::once([row, number])).map_err(raised)?;
@@ -35,13 +36,7 @@ pub fn numbered<'py>(
         }
     }
     let side = |side: usize| {
-        PyBytes::new_with(py, 4 * ends.len(), |bytes| {
-            let slots = bytes.as_chunks_mut().0.iter_mut();
-            slots
-                .zip(&ends)
-                .for_each(|(slot, ends): (_, &[u32; 2])| *slot = ends[side].to_ne_bytes());
-            Ok(())
-        })
+        objects::bytes(py, ends.len(), ends.iter().map(|ends: &[u32; 2]| ends[side].to_ne_bytes()))
     };
     Ok([side(0)?, side(1)?])
 }

@@ -5,47 +5,16 @@
 
 use std::sync::Mutex;
 
-use mib::{Cursor, Outcome};
+use mib::{Cursor, Outcome, Table};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyByteArray, PyTuple};
+use pyo3::types::PyDict;
 
+use crate::answers::{self, Labels};
 use crate::errors::{append, name_of, raised};
 use crate::graph::Graph;
-use crate::options::{Options, named};
-
-/// A batch is full with this many vertices.
-const BATCH: usize = 1 << 15;
-
-#[derive(Clone, Copy)]
-enum Kind {
-    Bicliques,
-    Itemsets,
-    Crossing,
-    IndependentSets,
-}
-
-/// One side of some results: their vertices one after the other, and where each result ends.
-#[derive(Default)]
-struct Sides {
-    vertices: Vec<u32>,
-    ends: Vec<u64>,
-}
-
-impl Sides {
-    fn add(&mut self, side: &[u32]) -> mib::Result<()> {
-        append(&mut self.vertices, side.iter().copied())?;
-        append(&mut self.ends, std::iter::once(self.vertices.len() as u64))
-    }
-
-    fn start(&self, result: usize) -> usize {
-        result.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
-    }
-
-    fn get(&self, result: usize) -> &[u32] {
-        &self.vertices[self.start(result)..self.ends[result] as usize]
-    }
-}
+use crate::objects;
+use crate::options::Options;
 
 #[pyclass(module = "mib._native")]
 pub struct Listing {
@@ -53,26 +22,26 @@ pub struct Listing {
     cursor: Option<Mutex<Cursor>>,
     /// The process whose thread searches.
     process: u32,
-    kind: Kind,
     options: Py<Options>,
-    labels: [Py<PyTuple>; 2],
-    batch: [Sides; 2],
+    labels: Labels,
+    batch: Table,
     /// How many results of the batch were given out.
     taken: usize,
     outcome: Option<Outcome>,
 }
 
 impl Listing {
-    /// Appends to the batch. Any exception closes the listing, as nobody may come back to do so.
-    fn pull(&mut self, py: Python) -> PyResult<()> {
-        let pulled = self.try_pull(py);
-        if pulled.is_err() {
-            self.stop(py);
-        }
-        pulled
+    /// Does a step. Any exception closes the listing, as nobody may come back to do so.
+    fn closing<T>(
+        &mut self,
+        py: Python,
+        step: impl FnOnce(&mut Self) -> PyResult<T>,
+    ) -> PyResult<T> {
+        step(self).inspect_err(|_| self.stop(py))
     }
 
-    fn try_pull(&mut self, py: Python) -> PyResult<()> {
+    /// Goes on to the next batch, and gives the one before.
+    fn pull(&mut self, py: Python) -> PyResult<Table> {
         if self.process != std::process::id() {
             return Err(PyRuntimeError::new_err(
                 "a listing cannot go on after a fork; start it in this process",
@@ -82,43 +51,37 @@ impl Listing {
             return Err(PyValueError::new_err("the listing was closed before its end"));
         };
         self.options.get().tick(py)?;
-        let (cursor, [lefts, rights]) =
-            (cursor.get_mut().expect("it is never locked"), &mut self.batch);
-        let (full, mut added) = (lefts.vertices.len() + rights.vertices.len() + BATCH, Ok(()));
-        let outcome = py.detach(|| {
-            cursor.next(|left, right| {
-                lefts.vertices.len() + rights.vertices.len() < full && {
-                    added = lefts.add(left).and_then(|()| rights.add(right));
-                    added.is_ok()
-                }
-            })
-        });
-        self.outcome = added.and(outcome).map_err(raised)?;
+        let cursor = cursor.get_mut().expect("it is never locked");
+        let batch;
+        (batch, self.outcome) = py.detach(|| cursor.next_batch()).map_err(raised)?;
         self.cursor.take_if(|_| self.outcome.is_some());
-        self.options.get().tick(py)
+        self.taken = 0;
+        let before = std::mem::replace(&mut self.batch, batch);
+        self.options.get().tick(py).map(|()| before)
     }
 
     fn stop(&mut self, py: Python) {
-        self.outcome.take_if(|_| self.taken < self.batch[0].ends.len());
-        self.forget_batch();
+        self.outcome.take_if(|_| self.taken < self.batch.len());
+        self.taken = self.batch.len();
         let cursor = self.take_cursor();
         py.detach(|| drop(cursor));
     }
 
-    fn forget_batch(&mut self) {
-        for sides in &mut self.batch {
-            sides.vertices.clear();
-            sides.ends.clear();
+    /// The next result: its one cell, or a tuple of several.
+    fn next<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        while self.taken == self.batch.len() {
+            if self.outcome.is_some() {
+                return Ok(None);
+            }
+            self.pull(py)?;
         }
-        self.taken = 0;
-    }
-
-    fn labelled<'py>(&self, py: Python<'py>, side: usize) -> PyResult<Bound<'py, PyTuple>> {
-        let labels = self.labels[side].bind(py);
-        let label = |&vertex: &u32| {
-            labels.get_borrowed_item(vertex as usize).expect("each vertex has a label")
+        let cell = |column| answers::cell(py, column, self.taken, Some(&self.labels));
+        let result = match self.batch.columns() {
+            [only] => cell(only)?,
+            all => objects::tuple(py, all.iter().map(cell))?.into_any(),
         };
-        PyTuple::new(py, self.batch[side].get(self.taken).iter().map(label))
+        self.taken += 1;
+        Ok(Some(result))
     }
 
     /// The child of a fork has no thread to stop, and would wait for it for ever.
@@ -142,48 +105,19 @@ fn claim<'py>(listing: &Bound<'py, Listing>) -> PyResult<PyRefMut<'py, Listing>>
     listing.try_borrow_mut().map_err(|_| PyValueError::new_err(advice))
 }
 
-fn bytes_of<'py, const N: usize>(
-    py: Python<'py>,
-    numbers: impl ExactSizeIterator<Item = [u8; N]>,
-) -> PyResult<Bound<'py, PyByteArray>> {
-    PyByteArray::new_with(py, N * numbers.len(), |bytes| {
-        bytes.as_chunks_mut().0.iter_mut().zip(numbers).for_each(|(slot, number)| *slot = number);
-        Ok(())
-    })
-}
-
 #[pymethods]
 impl Listing {
-    /// `labels` has those of the left and of the right side. `members` is the set that bicliques cross from.
     #[new]
-    fn new(
-        kind: &str,
-        graph: &Graph,
-        options: Py<Options>,
-        labels: [Py<PyTuple>; 2],
-        members: Vec<u32>,
-    ) -> PyResult<Self> {
-        let kinds = [
-            ("bicliques", Kind::Bicliques),
-            ("itemsets", Kind::Itemsets),
-            ("crossing", Kind::Crossing),
-            ("independent sets", Kind::IndependentSets),
-        ];
-        let (kind, graph, inner) = (named("kind", kind, &kinds)?, &graph.0, &options.get().inner);
-        let cursor = match kind {
-            Kind::Bicliques => Cursor::new(graph, inner),
-            Kind::Itemsets => Cursor::itemsets(graph, inner),
-            Kind::Crossing => Cursor::crossing(graph, &members, inner),
-            Kind::IndependentSets => Cursor::independent_sets(graph, inner),
-        };
-        let (cursor, process) = (Some(Mutex::new(cursor.map_err(raised)?)), std::process::id());
+    fn new(graph: &Graph, options: Py<Options>, labels: Labels) -> PyResult<Self> {
+        let cursor =
+            Cursor::ask(&graph.0, options.get().question, &options.get().inner).map_err(raised)?;
+        let (cursor, process) = (Some(Mutex::new(cursor)), std::process::id());
         Ok(Self {
             cursor,
             process,
-            kind,
             options,
             labels,
-            batch: Default::default(),
+            batch: Table::default(),
             taken: 0,
             outcome: None,
         })
@@ -193,47 +127,31 @@ impl Listing {
         this
     }
 
-    fn __next__<'py>(listing: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyTuple>>> {
-        let (py, mut this) = (listing.py(), claim(listing)?);
-        while this.taken == this.batch[0].ends.len() {
-            if this.outcome.is_some() {
-                return Ok(None);
-            }
-            this.forget_batch();
-            this.pull(py)?;
-        }
-        let result = match this.kind {
-            Kind::Itemsets => {
-                (this.labelled(py, 1)?, this.batch[0].get(this.taken)[0]).into_pyobject(py)?
-            }
-            Kind::IndependentSets => this.labelled(py, 0)?,
-            _ => (this.labelled(py, 0)?, this.labelled(py, 1)?).into_pyobject(py)?,
-        };
-        this.taken += 1;
-        Ok(Some(result))
+    fn __next__<'py>(listing: &Bound<'py, Self>) -> PyResult<Option<Bound<'py, PyAny>>> {
+        claim(listing)?.closing(listing.py(), |this| this.next(listing.py()))
     }
 
-    /// All results that are left. For each side: its vertices in 32 bits, and where each result ends in 64.
-    fn rest<'py>(listing: &Bound<'py, Self>) -> PyResult<Vec<[Bound<'py, PyByteArray>; 2]>> {
-        let (py, mut this) = (listing.py(), claim(listing)?);
-        while this.outcome.is_none() {
-            this.pull(py)?;
-        }
-        let (batch, taken) = (std::mem::take(&mut this.batch), std::mem::take(&mut this.taken));
-        let each = |sides: Sides| {
-            let start = sides.start(taken);
-            let vertices = sides.vertices[start..].iter().map(|vertex| vertex.to_ne_bytes());
-            let ends = sides.ends[taken..].iter().map(|end| (end - start as u64).to_ne_bytes());
-            Ok([bytes_of(py, vertices)?, bytes_of(py, ends)?])
-        };
-        batch.into_iter().map(each).collect()
+    /// All results that are left, by column.
+    fn rest<'py>(listing: &Bound<'py, Self>) -> PyResult<Bound<'py, PyDict>> {
+        claim(listing)?.closing(listing.py(), |this| {
+            let (py, skipped, mut batches) = (listing.py(), this.taken, Vec::new());
+            while this.outcome.is_none() {
+                append(&mut batches, std::iter::once(this.pull(py)?)).map_err(raised)?;
+            }
+            append(&mut batches, std::iter::once(this.batch.clone())).map_err(raised)?;
+            // Before the first batch there is one without columns.
+            batches.retain(|batch| !batch.columns().is_empty());
+            let columns = answers::columns(py, &batches, skipped)?;
+            this.taken = this.batch.len();
+            Ok(columns)
+        })
     }
 
     /// How the search ended, once all of its results were given out.
     #[getter]
     fn outcome(listing: &Bound<Self>) -> Option<&'static str> {
         let this = listing.try_borrow().ok()?;
-        this.outcome.filter(|_| this.taken == this.batch[0].ends.len()).map(name_of)
+        this.outcome.filter(|_| this.taken == this.batch.len()).map(name_of)
     }
 
     fn close(listing: &Bound<Self>) -> PyResult<()> {

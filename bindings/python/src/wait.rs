@@ -6,6 +6,7 @@
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use mib::Cancel;
 use pyo3::exceptions::PyMemoryError;
 use pyo3::prelude::*;
 
@@ -16,14 +17,17 @@ use crate::options::Options;
 const TICK: Duration = Duration::from_millis(20);
 const GRACE: Duration = Duration::from_millis(50);
 
-/// Runs `work`. An exception ends the wait, and work that cannot be stopped is left to finish by itself.
+/// Runs `work`, which gets a flag to heed. An exception raises that and ends the wait. Work that does not stop
+/// then is left to finish by itself.
 pub fn wait<T: Send + 'static>(
     py: Python,
     options: Option<&Options>,
-    work: impl FnOnce() -> mib::Result<T> + Send + 'static,
+    work: impl FnOnce(Cancel) -> mib::Result<T> + Send + 'static,
 ) -> PyResult<T> {
     let (sender, result) = mpsc::channel();
-    let thread = std::thread::Builder::new().spawn(move || _ = sender.send(work()));
+    let cancel = options.map_or_else(Cancel::new, |options| options.cancel.clone());
+    let flag = cancel.clone();
+    let thread = std::thread::Builder::new().spawn(move || _ = sender.send(work(flag)));
     let thread = thread
         .map_err(|error| PyMemoryError::new_err(format!("cannot start a thread: {error}")))?;
     let result = std::sync::Mutex::new(result);
@@ -35,9 +39,8 @@ pub fn wait<T: Send + 'static>(
             return ended.expect("the work has ended without a panic").map_err(raised);
         }
         if let Err(error) = options.map_or_else(|| py.check_signals(), |options| options.tick(py)) {
-            if options.inspect(|options| options.cancel.request()).is_some()
-                && receive(GRACE).is_ok()
-            {
+            cancel.request();
+            if receive(GRACE).is_ok() {
                 let _ = thread.join();
             }
             return Err(error);

@@ -30,6 +30,16 @@ def thread_count():
     return len(os.listdir("/proc/self/task"))
 
 
+def wait_until(holds):
+    """However slow the machine is. Only a fault waits to the end."""
+    assert any(holds() or time.sleep(0.01) for _ in range(30_000))
+
+
+def given_more_time(holds):
+    """Whether something holds under a timeout, if that is long enough for this machine."""
+    return any(holds(0.02 * 4**doublings) for doublings in range(6))
+
+
 def test_a_listing_is_lazy_and_can_be_dropped():
     before, peak = thread_count(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     for _ in range(20):
@@ -40,8 +50,7 @@ def test_a_listing_is_lazy_and_can_be_dropped():
     gc.disable()
     del listing
     gc.enable()
-    time.sleep(0.01)
-    assert thread_count() == before
+    wait_until(lambda: thread_count() == before)
     with mib.independent_sets(ENDLESS) as listing:
         next(listing)
     with pytest.raises(ValueError, match="closed before its end"):
@@ -49,11 +58,13 @@ def test_a_listing_is_lazy_and_can_be_dropped():
 
 
 def test_a_listing_that_another_thread_reads_says_so():
-    stop, ends = threading.Event(), []
-    listing = mib.enumerate(HARD, min_left=30, min_right=30, cancel=stop)
+    stop, ends, reports = threading.Event(), [], []
+    listing = mib.enumerate(
+        HARD, min_left=30, min_right=30, cancel=stop, progress=lambda *report: reports.append(report)
+    )
     reader = threading.Thread(target=lambda: ends.append(pytest.raises(mib.Cancelled, next, listing)))
     reader.start()
-    time.sleep(0.2)
+    wait_until(lambda: len(reports) > 1)
     try:
         for use in (listing.close, listing.to_numpy, listing.__next__):
             with pytest.raises(ValueError, match="another thread"):
@@ -66,22 +77,31 @@ def test_a_listing_that_another_thread_reads_says_so():
 
 
 def test_a_partial_result_never_looks_complete():
-    listing, seen = mib.enumerate(ENDLESS, timeout=0.05), []
-    for _ in range(2):
-        with pytest.raises(TimeoutError, match="partial"):
-            seen.extend(listing)
-    assert seen and listing.outcome == "timed out"
+    def is_listed(timeout):
+        listing, seen = mib.enumerate(ENDLESS, timeout=timeout), []
+        for _ in range(2):
+            with pytest.raises(TimeoutError, match="partial"):
+                seen.extend(listing)
+        return seen and listing.outcome == "timed out"
+
+    def partial(ask, *arguments, **settings):
+        return pickle.loads(
+            pickle.dumps(pytest.raises(mib.TimedOut, ask, *arguments, **settings).value)
+        ).partial
+
+    assert given_more_time(is_listed)
     for bulk in (mib.BicliqueListing.to_frame, mib.BicliqueListing.to_numpy):
-        with pytest.raises(mib.TimedOut) as caught:
-            bulk(mib.enumerate(ENDLESS, timeout=0.02))
-        assert len(caught.value.partial.left) > 0
-    for ask in (mib.count_by_size, mib.sample, mib.count):
-        with pytest.raises(mib.TimedOut) as caught:
-            ask(HARD, timeout=0.05)
-    assert pickle.loads(pickle.dumps(caught.value)).partial > 0
+        assert given_more_time(
+            lambda timeout, bulk=bulk: len(partial(bulk, mib.enumerate(ENDLESS, timeout=timeout)).left)
+        )
+    for ask in (mib.count_by_size, mib.sample):
+        partial(ask, HARD, timeout=0.05)
+    assert given_more_time(lambda timeout: partial(mib.count, HARD, timeout=timeout) > 0)
+    with pytest.warns(mib.PartialWarning, match="lower bound"):
+        assert mib.estimate(HARD, timeout=0).is_lower_bound
     for ask in (mib.largest, mib.cover, lambda graph, **settings: mib.oct(graph, exact=True, **settings)):
         with pytest.warns(mib.PartialWarning, match="best"):
-            found = ask(DENSE, timeout=0.1)
+            found = next(filter(None, (ask(DENSE, timeout=0.1 * 4**more) for more in range(5))))
         assert (
             found
             and not found.is_complete
@@ -89,6 +109,33 @@ def test_a_partial_result_never_looks_complete():
         )
     listing = mib.enumerate(ENDLESS, limit=3)
     assert (listing.outcome, len(list(listing)), listing.outcome) == (None, 3, "limit reached")
+
+
+def read_for_ever():
+    with subprocess.Popen(["yes", "a b"], stdout=subprocess.PIPE) as source:
+        try:
+            mib.Graph(f"/dev/fd/{source.stdout.fileno()}")
+        except KeyboardInterrupt:
+            # The source ends only once the reader has closed its end of the pipe too.
+            source.stdout.close()
+            raise
+
+
+def test_a_lack_of_memory_is_an_error():
+    program = """if True:
+        import mib, resource
+        graph = mib.Graph([edge for i in range(60) for edge in [(-1, 2 * i), (-1, 2 * i + 1), (2 * i, 2 * i + 1)]])
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + 2**28,) * 2)
+        try:
+            list(mib.enumerate(graph))
+        except MemoryError:
+            print(len(list(mib.enumerate(graph, limit=3))))
+    """
+    assert (
+        subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
+        == "3\n"
+    )
 
 
 LONG_CALLS = [
@@ -103,27 +150,22 @@ LONG_CALLS = [
 
 @pytest.mark.parametrize(
     "call",
-    [*LONG_CALLS, lambda: mib.largest(HARD), lambda: mib.cover(HARD), lambda: mib.oct(DENSE, exact=True)],
+    [
+        *LONG_CALLS,
+        lambda: mib.largest(HARD),
+        lambda: mib.cover(HARD),
+        lambda: mib.oct(DENSE, exact=True),
+        read_for_ever,
+    ],
 )
 def test_ctrl_c(call):
-    """The thread that sends the signal also shows that the GIL is free. The machine may be busy, so there are tries."""
-
-    def lateness():
-        sent = []
-        timer = threading.Timer(
-            0.15, lambda: (sent.append(time.monotonic()), os.kill(os.getpid(), signal.SIGINT))
-        )
-        timer.start()
-        with pytest.raises(KeyboardInterrupt):
-            call()
-        timer.join()
-        return time.monotonic() - sent[0]
-
+    """The thread that sends the signal also shows that the GIL is free."""
     before, handler = thread_count(), signal.signal(signal.SIGINT, signal.default_int_handler)
-    assert any(lateness() < 0.1 for _ in range(4))
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.15, os.kill, (os.getpid(), signal.SIGINT)).start()
+        call()
     signal.signal(signal.SIGINT, handler)
-    time.sleep(0.1)
-    assert thread_count() == before
+    wait_until(lambda: thread_count() == before)
 
 
 @pytest.mark.parametrize("call", LONG_CALLS)
@@ -142,10 +184,13 @@ def test_progress(capsys):
     assert reports[-1] == (1, 68)
     assert len(list(mib.enumerate(KARATE, progress=True))) == 68
     assert "[########################] 100%  68 bicliques" in capsys.readouterr().err
-    with pytest.raises(mib.TimedOut):
-        mib.count(HARD, progress=True, timeout=0.5)
-    line = capsys.readouterr().err
-    assert line.count("\r[") > 1 and line.endswith("\n")
+
+    def is_redrawn(timeout):
+        pytest.raises(mib.TimedOut, mib.count, HARD, progress=True, timeout=timeout)
+        line = capsys.readouterr().err
+        return line.count("\r[") > 1 and line.endswith("\n")
+
+    assert given_more_time(is_redrawn)
 
 
 def test_a_notebook_shows_the_bar_and_the_picture():

@@ -8,6 +8,8 @@ import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from scipy import sparse
 
@@ -21,6 +23,7 @@ VISITS = pd.DataFrame(NAMED, columns=["who", "where"])
 GAPS = FRAME.where(FRAME == 1)
 RATINGS = (FRAME * 3 + 1).stack().rename_axis(["who", "where"]).reset_index(name="stars")
 PATH = [(1, 2), (2, 3), (3, 4)]
+OTHER_FRAMES = [pl.from_pandas, pa.Table.from_pandas, lambda frame: frame.to_dict("records")]
 
 
 def bipartite(make):
@@ -80,6 +83,17 @@ def as_igraph(graph):
             NAMED,
         ),
         (VISITS, {"two_mode": True}, NAMED),
+        (FRAME.assign(note="text"), {"format": "matrix"}, NAMED),
+        (pd.DataFrame(PATH, columns=["user_id", "item_id"]), {}, PATH),
+        (pd.crosstab(VISITS["who"], VISITS["where"], margins=True), {}, NAMED),
+        (VISITS.set_axis(list("abcdefg")), {"two_mode": True}, NAMED),
+        (VISITS.groupby("who")["where"].agg(list).reset_index(), {}, NAMED),
+        (VISITS.groupby("who")["where"].agg(";".join).reset_index(), {"split": ";"}, NAMED),
+        (pd.DataFrame(CELLS * [[2], [3], [4]]), {"format": "matrix"}, NUMBERED),
+        (FRAME.assign(v=1), {"exclude": ["v"]}, NAMED),
+        *((make(VISITS), {"two_mode": True}, NAMED) for make in OTHER_FRAMES),
+        *((make(FRAME.reset_index()), {}, NAMED) for make in OTHER_FRAMES),
+        *((make(VISITS.groupby("who")["where"].agg(list).reset_index()), {}, NAMED) for make in OTHER_FRAMES),
         (VISITS.astype("category"), {"two_mode": True}, NAMED),
         (RATINGS, {"columns": ["who", "where", "stars"], "keep": ">=3", "two_mode": True}, NAMED),
         (bipartite(nx.Graph), {}, NAMED),
@@ -118,6 +132,7 @@ def test_two_mode(source, reading, edges):
         (np.array(igraph.Graph(PATH).get_adjacency().data), {"format": "adjacency-matrix"}),
         (sparse.coo_array((np.ones(3), tuple(zip(*PATH))), shape=(5, 5)), {"two_mode": False}),
         (np.array(PATH), {"format": "edges"}),
+        (pd.crosstab(pd.Series([1, 2, 3]), pd.Series([2, 3, 4])), {"two_mode": False}),
         (pd.DataFrame(PATH), {"format": "edges"}),
         (pd.DataFrame(PATH, columns=["node1", "node2"]), {}),
         (pd.DataFrame([*PATH, (4, None)], columns=["Source", "Target"]), {"keep": "present"}),
@@ -147,9 +162,10 @@ def test_one_mode(source, reading):
         (np.array(PATH).T, {}, "format='edges'"),
         (np.array([(*edge, 0.5) for edge in PATH]), {}, "format='edges'"),
         (np.array(PATH * 2).T, {}, "transpose"),
-        (pd.DataFrame(PATH), {}, "format='edges' or format='matrix'"),
-        (pd.DataFrame(PATH, columns=["user_id", "item_id"]), {}, "two_mode=True"),
-        (RATINGS, {}, r"columns=\['who', 'where'\]"),
+        (pd.DataFrame(PATH), {}, "format='edges'(.|\n)*format='matrix'"),
+        (pd.DataFrame(PATH, columns=["user_id", "x"]), {}, "two_mode=True"),
+        (CELLS + 0.5, {}, "keep='>=3'"),
+        (FRAME + 0.5, {}, "keep="),
         (VISITS, {"keep": ">1", "format": "edges"}, "third"),
         ([(0, 1), (1, 0), (1, 1)], {}, "format='edges'"),
         ([["a", "b"], ["a"]], {}, "format='baskets'"),
@@ -165,7 +181,6 @@ def test_one_mode(source, reading):
         (sparse.csr_array(GAPS.to_numpy()), {}, "NaN"),
         *(([("a", gap)], {}, "where a vertex belongs") for gap in (None, np.nan, pd.NA, pd.NaT)),
         (pd.DataFrame({"from": ["a", None], "to": ["b", "c"]}), {}, "row 1 lacks an end"),
-        (FRAME.assign(note="text"), {"format": "matrix"}, "'note'"),
         (CELLS, {"two_mode": False}, "square"),
         (FRAME.iloc[:, :3], {"two_mode": False}, "same labels"),
         (CELLS[0], {}, "2 dimensions"),
@@ -230,3 +245,34 @@ def test_labels(tmp_path):
 def test_nothing(source):
     assert mib.count(source) == len(list(mib.enumerate(source))) == len(mib.largest(source)) == 0
     assert "0 edges" in mib.draw(source).svg
+
+
+def test_a_crosstab_goes_by_its_names():
+    graph = mib.Graph(pd.crosstab(pd.Series([0, 1, 2]), pd.Series([1, 2, 3])), two_mode=False)
+    assert sorted(graph.edges()) == [(0, 1), (1, 2), (2, 3)]
+
+
+def test_a_share_means_what_is_written():
+    assert mib.count([[row < 5, True] for row in range(100)], min_left=np.float32(0.05)) == 2
+
+
+def test_sides_that_may_swap():
+    with pytest.warns(UserWarning, match="two_mode=True"):
+        mib.count(VISITS, min_left=2)
+
+
+def test_answers_as_tables(tmp_path):
+    cells = pd.DataFrame(CELLS, columns=list("wxyz"))
+    asked = [mib.largest(cells, top=2), mib.cover(cells), mib.sample(cells, 2), mib.count_by_size(cells)]
+    for answer in [
+        *asked,
+        mib.enumerate(cells),
+        mib.itemsets(cells),
+        mib.estimate(cells),
+        mib.oct([*PATH, (1, 3)]),
+    ]:
+        answer.to_parquet(tmp_path / "answer.parquet")
+        assert len(pd.read_parquet(tmp_path / "answer.parquet")) > 0
+    assert mib.largest(cells).to_arrow().to_pylist()[0] == {"left": [0, 1], "right": ["w", "x"]}
+    rows, columns = mib.largest(cells).to_tables()
+    assert (rows.iloc[:, -1].tolist(), columns.iloc[:, -1].tolist()) == ([0, 1], ["w", "x"])

@@ -1,5 +1,7 @@
-new_bicliques <- function(answer, ...) {
-  with_outcome(structure(as.list(answer$value), class = c("mib_bicliques", "list")), answer$outcome, ...)
+records_of <- function(table) .Call(C_records, table[c("left", "right")])
+
+new_bicliques <- function(answer, bicliques = records_of(answer$table)) {
+  with_outcome(structure(as.list(bicliques), class = c("mib_bicliques", "list")), answer)
 }
 
 `[.mib_bicliques` <- function(x, i) structure(unclass(x)[i], class = class(x))

@@ -1,22 +1,13 @@
 mib_oct <- function(x, exact = FALSE, timeout = Inf, two_mode = NA, format = NULL, columns = NULL) {
-  check_flag(exact)
-  with_run(x, timeout = timeout, two_mode = two_mode, format = format, columns = columns, body = function(run, graph) {
-    answer <- .Call(C_run_oct, run, exact)
-    with_outcome(graph$labels[answer$value], answer$outcome)
-  })
+  answer <- ask("oct", x, list(timeout = timeout, two_mode = two_mode, format = format, columns = columns), list(exact = exact))
+  with_outcome(answer$table$vertices[[1]], answer)
 }
 
-mib_crossing <- function(x, members, ...) {
-  with_run(x, ..., body = function(run, graph) {
-    new_bicliques(.Call(C_run_crossing, run, graph$labels, vertices_of(graph, members)))
-  })
-}
+mib_crossing <- function(x, members, ...) new_bicliques(ask("crossing", x, list(...), list(set = members)))
 
 mib_independent_sets <- function(x, ...) {
-  with_run(x, ..., body = function(run, graph) {
-    answer <- .Call(C_run_independent_sets, run, graph$labels)
-    with_outcome(answer$value, answer$outcome)
-  })
+  answer <- ask("independent_sets", x, list(...))
+  with_outcome(answer$table$vertices, answer)
 }
 
 mib_generate <- function(left, right, density, transversal = 0, cv = 0.5, oct_density = density, oct_cv = 0.5,

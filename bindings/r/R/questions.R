@@ -1,68 +1,40 @@
 mib_enumerate <- function(x, ..., callback = NULL) {
-  if (!is.null(callback)) callback <- match.fun(callback)
-  with_run(x, ..., body = function(run, graph) {
+  if (is.null(callback)) {
     batches <- list()
-    count <- 0
-    repeat {
-      answer <- .Call(C_run_next, run, graph$labels)
-      if (is.null(callback)) {
-        batches[[length(batches) + 1]] <- answer$value
-      } else {
-        for (biclique in answer$value) {
-          count <- count + 1
-          if (isFALSE(callback(biclique$left, biclique$right))) {
-            return(invisible(with_outcome(count, "stopped by a callback")))
-          }
-        }
-      }
-      if (answer$done) break
+    answer <- ask("enumerate", x, list(...), each = function(table) batches[[length(batches) + 1]] <<- records_of(table))
+    return(new_bicliques(answer, unlist(batches, recursive = FALSE)))
+  }
+  callback <- match.fun(callback)
+  count <- 0
+  answer <- ask("enumerate", x, list(...), each = function(table) {
+    for (at in seq_along(table$left)) {
+      count <<- count + 1
+      if (isFALSE(callback(table$left[[at]], table$right[[at]]))) return(FALSE)
     }
-    if (!is.null(callback)) {
-      return(invisible(with_outcome(count, answer$outcome)))
-    }
-    new_bicliques(list(value = unlist(batches, recursive = FALSE), outcome = answer$outcome))
   })
+  invisible(with_outcome(count, answer))
 }
 
 mib_itemsets <- function(x, ...) {
-  with_run(x, ..., body = function(run, graph) {
-    answer <- .Call(C_run_itemsets, run, graph$labels)
-    with_outcome(data.frame(items = I(answer$value$items), support = answer$value$support), answer$outcome)
-  })
+  answer <- ask("itemsets", x, list(...))
+  with_outcome(data.frame(items = I(answer$table$items), support = as.integer(answer$table$rows)), answer)
 }
 
 mib_count <- function(x, ..., by_size = FALSE, as_text = FALSE) {
   convert <- if (check_flag(as_text)) identity else as.numeric
-  check_flag(by_size)
-  with_run(x, ..., body = function(run, graph) {
-    if (!by_size) {
-      answer <- .Call(C_run_count, run)
-      return(with_outcome(convert(answer$value), answer$outcome))
-    }
-    answer <- .Call(C_run_count_by_size, run)
-    table <- answer$value
-    with_outcome(data.frame(left = table$left, right = table$right, count = convert(table$digits)), answer$outcome)
-  })
+  answer <- ask(if (check_flag(by_size)) "count_by_size" else "count", x, list(...))
+  counts <- convert(answer$table$count)
+  if (by_size) counts <- data.frame(lapply(answer$table[c("left", "right")], as.integer), count = counts)
+  with_outcome(counts, answer)
 }
 
 mib_largest <- function(x, ..., by = c("edges", "vertices", "balance", "left", "right"), top = 1) {
-  measure <- match(match.arg(by), eval(formals()$by))
-  top <- check_count(top)
-  with_run(x, ..., body = function(run, graph) {
-    answer <- .Call(C_run_largest, run, graph$labels, measure, top)
-    new_bicliques(answer$bicliques, at_most = answer$at_most)
-  })
+  new_bicliques(ask("largest", x, list(...), list(by = match.arg(by), top = top)))
 }
 
 mib_cover <- function(x, ..., top = Inf) {
-  top <- check_count(top)
-  with_run(x, ..., body = function(run, graph) {
-    answer <- .Call(C_run_cover, run, graph$labels, top)
-    numbers <- as.list(answer$numbers)
-    names(numbers) <- c("covered", "share", "uncoverable", "undecided", "at_least", "is_minimum")
-    numbers$is_minimum <- numbers$is_minimum != 0
-    structure(new_bicliques(answer$bicliques), coverage = c(list(gains = answer$gains), numbers))
-  })
+  answer <- ask("cover", x, list(...), list(top = top))
+  structure(new_bicliques(answer), coverage = c(list(gains = answer$table$gain), answer$facts))
 }
 
 mib_draw <- function(x, file, bicliques = mib_cover(x, top = 10)) {
@@ -86,23 +58,16 @@ mib_draw <- function(x, file, bicliques = mib_cover(x, top = 10)) {
 }
 
 mib_estimate <- function(x, ..., seed = sample.int(.Machine$integer.max, 1), samples = NULL) {
-  seed <- check_seed(seed)
-  if (!is.null(samples) && check_count(samples) < 1) refuse("`samples` must be 1 or more")
-  with_run(x, ..., body = function(run, graph) {
-    answer <- .Call(C_run_estimate, run, seed, as.double(if (is.null(samples)) 0 else samples))
-    log10 <- c(estimate = answer$numbers[1], low = answer$numbers[2], high = answer$numbers[3])
-    reliable <- answer$numbers[4] != 0
-    if (!reliable) warning("unreliable: a few samples carry all the weight, so the count may be far higher", call. = FALSE)
-    values <- if (is.na(answer$exact)) 10^log10 else replace(log10, 1:3, as.numeric(answer$exact))
-    c(as.list(values), list(log10 = log10, exact = answer$exact, reliable = reliable, samples = answer$numbers[5]))
-  })
+  answer <- ask("estimate", x, list(...), list(seed = check_seed(seed), samples = samples))
+  facts <- answer$facts
+  if (!is.null(answer$caveat)) warning(answer$caveat, call. = FALSE)
+  log10 <- c(estimate = facts[["log10"]], low = facts$log10_low, high = facts$log10_high)
+  exact <- if (is.null(facts$exact)) NA_character_ else facts$exact
+  values <- if (is.na(exact)) 10^log10 else replace(log10, 1:3, as.numeric(exact))
+  all <- c(as.list(values), list(log10 = log10, exact = exact, reliable = facts$is_reliable, samples = facts$samples, lower_bound = facts$is_lower_bound))
+  suppressWarnings(with_outcome(all, answer))
 }
 
 mib_sample <- function(x, size = 1, ..., replace = FALSE, seed = sample.int(.Machine$integer.max, 1)) {
-  size <- check_count(size)
-  seed <- check_seed(seed)
-  check_flag(replace)
-  with_run(x, ..., body = function(run, graph) {
-    new_bicliques(.Call(C_run_sample, run, graph$labels, size, seed, replace))
-  })
+  new_bicliques(ask("sample", x, list(...), list(size = size, replace = replace, seed = check_seed(seed))))
 }

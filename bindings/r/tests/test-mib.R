@@ -51,14 +51,12 @@ stopifnot(
 # Or they are refused with an argument, which gives that reading.
 sales <- data.frame(day = as.Date("2020-01-01") + 0:2, basket = c(1, 1, 2), item = c("tea", "jam", "tea"))
 ratings <- data.frame(userId = c(1, 1, 2), movieId = c(1, 2, 1))
+counted <- data.frame(site = c("a", "a", "b"), species = c("owl", "fox", "owl"), n = c(2, 0, 1))
 asked <- list(
   list(numbered - 1, format = "edges", edges = 5), list(numbered - 1, format = "matrix", edges = 8),
   list(cbind(numbered, 0.5), format = "edges", edges = 5), list(t(numbered), format = "matrix", edges = 10),
-  list(as.data.frame(visits), format = "matrix", edges = 7),
-  list(data.frame(id = 11:13, flags, row.names = NULL), format = "matrix", edges = 7),
   list(by_number, two_mode = FALSE, edges = 5), list(by_number, two_mode = TRUE, edges = 10),
-  list(ratings, two_mode = TRUE, edges = 3), list(ratings, two_mode = FALSE, edges = 1),
-  list(sales, columns = c("basket", "item"), edges = 3)
+  list(counted, keep = "nonzero", edges = 2), list(matrix(c(0.5, 1.5, 2.5, 3.5), 2), keep = ">=3", edges = 1)
 )
 for (case in asked) {
   advice <- paste(names(case)[2], "=", deparse(case[[2]]))
@@ -68,11 +66,23 @@ for (case in asked) {
     do.call(mib_count, case[1:2]) > 0
   )
 }
+listed <- data.frame(who = c("Ann", "Bo"), what = I(list(c("x", "y"), "y")))
+partly <- matrix(c(1, 0, 1, 1), 2, dimnames = list(c("a", "b"), c("b", "c")))
+size <- function(...) with(mib_graph(...), c(rows, length(labels), edges))
 stopifnot(
+  size(as.data.frame(visits)) == c(3, 6, 7), size(data.frame(id = 11:13, flags, row.names = NULL)) == c(3, 6, 7),
+  size(ratings) == c(2, 4, 3), size(ratings, two_mode = FALSE) == c(0, 2, 1),
+  size(sales) == c(0, 4, 3), size(sales, columns = c("basket", "item")) == c(0, 4, 3),
+  size(listed) == c(2, 4, 3), size(data.frame(who = listed$who, what = c("x;y", "y")), split = ";") == c(2, 4, 3),
+  size(data.frame(cap = c("r", "s"), stem = c("s", "s")), format = "categories") == c(2, 5, 4),
+  size(as.data.frame(visits), keep = ">=2") == c(3, 6, 1), size(Matrix::Matrix(visits, sparse = TRUE), keep = ">=2") == c(3, 6, 1),
+  size(visits, exclude = c("Bo", "column:z")) == c(2, 4, 3), size(partly, two_mode = FALSE) == c(0, 3, 3),
+  size(data.frame(from = c("\u00e9", "e\u0301"), to = c("a", "b"))) == c(0, 3, 2),
+  size(data.frame(from = c("a", "b"), to = c("b", NA)), keep = "present") == c(0, 2, 1),
   fails(mib_graph(data.frame(a = c(1, NaN), b = 2:3)), "row 2"),
   fails(mib_graph(data.frame(a = factor(c(1, NaN)), b = 2:3)), "row 2"),
   fails(mib_graph(data.frame(a = 2^60, b = 2)), "lost digits"),
-  fails(mib_graph(data.frame(a = I(list(1:2, 3)), b = 2:3)), "one value"),
+  mib_graph(data.frame(a = I(list(1:2, 3)), b = 2:3))$edges == 3,
   fails(mib_graph(sales, columns = c("basket", "iten")), "no column iten")
 )
 
@@ -111,6 +121,18 @@ stopifnot(
   fails(mib_count(tempfile()), "No such file"),
   fails(mib_graph(data.frame(1:3, c(2, 3, 1)), oct = character()), "odd cycle"),
   fails(mib_count(unserialize(serialize(karate, NULL))), "cannot be saved")
+)
+
+# A graph is a list, which may have been changed.
+for (change in list(list(labels = "a"), list(labels = 1:34), list(pointer = 1), list(pointer = methods::new("externalptr")))) {
+  damaged <- utils::modifyList(karate, change)
+  stopifnot(fails(mib_enumerate(damaged), "labels|mib_graph"), fails(mib_draw(damaged, tempfile(), list()), "mib_graph"))
+}
+stopifnot(
+  mib_count(karate, 2, 2) == 15, mib_count(karate, min_l = 2, min_r = 2, alg = "oct") == 15,
+  fails(mib_cover(karate, limit = 3), "cover does not take `limit`"), fails(mib_count(karate, lift = 3), "unused argument"),
+  grepl("two_mode = TRUE", tryCatch(mib_count(edges, min_left = 2), warning = conditionMessage)),
+  suppressWarnings(mib_estimate(karate, timeout = 0))$lower_bound
 )
 
 # A question about a file is answered in R's own arguments.

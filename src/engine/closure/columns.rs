@@ -5,8 +5,8 @@ use crate::support::bits::Set;
 use crate::support::kernels::Rule;
 
 pub(super) struct Columns {
-    /// The side that rows go to. The columns go opposite.
-    pub row_side: usize,
+    /// The side that mates go to. The columns go opposite.
+    pub mate_side: usize,
     pub tokens: [u32; 64],
     pub count: usize,
     /// Those that stand for several twins.
@@ -17,9 +17,9 @@ pub(super) struct Columns {
 
 impl Columns {
     #[inline(always)]
-    pub fn new(row_side: usize, tokens: impl Iterator<Item = u32>, least: usize) -> Self {
+    pub fn new(mate_side: usize, tokens: impl Iterator<Item = u32>, least: usize) -> Self {
         let rule = Rule { heavy: u64::MAX, all: least == 0 };
-        let mut columns = Self { row_side, tokens: [0; 64], count: 0, heavy: 0, rule };
+        let mut columns = Self { mate_side, tokens: [0; 64], count: 0, heavy: 0, rule };
         for token in tokens {
             columns.tokens[columns.count] = token;
             columns.heavy |= u64::from(token & HEAVY != 0) << columns.count;

@@ -8,19 +8,19 @@ use crate::graph::conflicts::{Conflicts, Vertex};
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Grow};
 
-/// The `rows` go to `side`, and the `candidates` among them come first. `has` takes a row and a column.
+/// The `mates` go to `side`, and the `candidates` among them come first. `has` takes a mate and a column.
 pub(super) fn count(
     search: &mut Search,
     side: usize,
     columns: &[u32],
-    rows: impl Iterator<Item = u32>,
+    mates: impl Iterator<Item = u32>,
     candidates: usize,
     has: impl Fn(usize, usize) -> bool,
 ) -> Flow {
     let vertex = |token, side: usize, excluded| Vertex { token, side: side as u8, excluded };
     let mut vertices = memory::collected(columns.iter().map(|&c| vertex(c, 1 - side, false)))?;
     let mut edges = Vec::new();
-    for (i, token) in rows.enumerate() {
+    for (i, token) in mates.enumerate() {
         let gaps = (0..columns.len()).filter(|&column| !has(i, column));
         edges.add_all(gaps.map(|column| [column as u32, vertices.len() as u32]))?;
         vertices.add(vertex(token, side, i >= candidates))?;

@@ -1,9 +1,9 @@
 //! From a root to its closure, where the graph holds its columns as bits.
 //!
-//! Adding up the root's columns shows which rows have enough of them, 512 rows in a step. The bits of
-//! those rows are then picked from each column, and transposed.
+//! Adding up the root's columns shows which mates have enough of them, 512 mates in a step. The bits of
+//! those mates are then picked from each column, and transposed.
 
-use super::bit_rows::BitRows;
+use super::bit_mates::BitMates;
 use super::counters::Counters;
 use crate::engine::search::Search;
 use crate::engine::subproblem::Branch;
@@ -15,23 +15,24 @@ use crate::support::memory::Grow;
 #[derive(Default)]
 pub(super) struct Dense {
     counters: Counters,
-    /// The rows that stay, counted from the first row of the graph.
+    /// The mates that stay, counted from the first mate of the graph.
     kept: Vec<u32>,
     /// Up to 64 of them: a word of the columns, their bits in it, and how many come before.
     pieces: Vec<(usize, u64, usize)>,
 }
 
 impl Dense {
-    /// Makes `out` the rows that have enough of the root's columns. Returns how many are candidates.
+    /// Makes `out` the mates that have enough of the root's columns. Returns how many are candidates.
     #[inline(always)]
     pub fn cut<K: Kernel>(
         &mut self,
         search: &mut Search,
         kernel: K,
         root: &Branch,
-        out: &mut BitRows,
+        out: &mut BitMates,
     ) -> Flow<usize> {
-        let (graph, columns, first) = (search.graph, root.candidates, search.graph.rows.start);
+        let (graph, columns, first) =
+            (search.graph, root.candidates, search.graph.side_roots.start);
         let runs = graph.bit_column(0).len();
         self.counters.reset(runs, root.least)?;
         for (at, &column) in columns.iter().enumerate() {
@@ -42,26 +43,26 @@ impl Dense {
         }
         self.kept.clear();
         for (word, mask) in self.counters.reached().enumerate() {
-            let rows = ones(mask).map(|bit| (64 * word + bit) as u32);
-            self.kept.add_all(rows.filter(|&row| first + row != root.row))?;
+            let mates = ones(mask).map(|bit| (64 * word + bit) as u32);
+            self.kept.add_all(mates.filter(|&mate| first + mate != root.mate))?;
         }
         let token = |class: u32| graph.tokens[class as usize];
-        let rows = self.kept.iter().map(|row| token(first + row));
+        let mates = self.kept.iter().map(|mate| token(first + mate));
         out.reset(
             graph,
-            graph.side_of(root.row),
-            rows,
+            graph.side_of(root.mate),
+            mates,
             columns.iter().map(|&column| token(column)),
         )?;
 
         let mut squares = Squares::EMPTY;
-        for (batch, rows) in self.kept.chunks(64).enumerate() {
+        for (batch, mates) in self.kept.chunks(64).enumerate() {
             self.pieces.clear();
             let mut before = 0;
-            for rows in rows.chunk_by(|a, b| a / 64 == b / 64) {
-                let mask = rows.iter().fold(0, |mask, row| mask | 1 << (row % 64));
-                self.pieces.add((rows[0] as usize / 64, mask, before))?;
-                before += rows.len();
+            for mates in mates.chunk_by(|a, b| a / 64 == b / 64) {
+                let mask = mates.iter().fold(0, |mask, mate| mask | 1 << (mate % 64));
+                self.pieces.add((mates[0] as usize / 64, mask, before))?;
+                before += mates.len();
             }
             for (run, columns) in columns.chunks(64 * SQUARES).enumerate() {
                 search.spend(256 + columns.len() * self.pieces.len())?;
@@ -76,10 +77,10 @@ impl Dense {
                     kernel,
                     &mut squares,
                     run * SQUARES,
-                    64 * batch..64 * batch + rows.len(),
+                    64 * batch..64 * batch + mates.len(),
                 );
             }
         }
-        Ok(self.kept.partition_point(|&row| first + row < root.row))
+        Ok(self.kept.partition_point(|&mate| first + mate < root.mate))
     }
 }

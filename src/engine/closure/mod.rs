@@ -1,12 +1,12 @@
 //! Subproblems without conflicts within a side and without excluded columns.
 //!
-//! Any rows then have some columns in common, and those columns have a *closure*: all rows that have
+//! Any mates then have some columns in common, and those columns have a *closure*: all mates that have
 //! them. That is a maximal biclique, and every maximal biclique arises so. It belongs to the last of
-//! its rows, so a set of columns that a later or an excluded row has too is skipped. Rows are bits
+//! its mates, so a set of columns that a later or an excluded mate has too is skipped. Mates are bits
 //! over the columns, and grow shorter on the way down: several words in `wide`, one in `narrow`, and
 //! a lane of a register in `sweep`. Only `wide` prunes by all bounds.
 
-mod bit_rows;
+mod bit_mates;
 mod columns;
 mod count;
 mod counters;
@@ -25,7 +25,7 @@ use super::subproblem::{Branch, ListProblem, Marks, Masks, Parent};
 use crate::error::Flow;
 use crate::support::bits::Set;
 use crate::support::kernels::{Kernel, with_kernel};
-use bit_rows::BitRows;
+use bit_mates::BitMates;
 use columns::Columns;
 use dense::Dense;
 use wide::Wide;
@@ -33,22 +33,22 @@ use wide::Wide;
 /// The ways into a closure.
 #[derive(Default)]
 pub(super) struct Closures {
-    rows: BitRows,
+    mates: BitMates,
     dense: Dense,
     wide: Wide,
 }
 
 impl Closures {
     pub fn solve_lists(&mut self, search: &mut Search, problem: &ListProblem) -> Flow {
-        let (rows, columns) = (problem.rows.iter().copied(), problem.columns.iter().copied());
-        self.rows.reset(search.graph, problem.side, rows, columns)?;
+        let (mates, columns) = (problem.mates.iter().copied(), problem.columns.iter().copied());
+        self.mates.reset(search.graph, problem.side, mates, columns)?;
         problem
-            .rows_of
+            .mates_of
             .pairs()
-            .for_each(|(column, row)| self.rows.set(row as usize, column as usize));
+            .for_each(|(column, mate)| self.mates.set(mate as usize, column as usize));
         with_kernel!(search.kernel, kernel => kernel.run(
             #[inline(always)]
-            || self.wide.solve(search, kernel, &self.rows, problem.candidate_rows)
+            || self.wide.solve(search, kernel, &self.mates, problem.candidate_mates)
         ))
     }
 
@@ -57,13 +57,13 @@ impl Closures {
         with_kernel!(search.kernel, kernel => kernel.run(
             #[inline(always)]
             || {
-                let candidates = self.dense.cut(search, kernel, root, &mut self.rows)?;
-                self.wide.solve(search, kernel, &self.rows, candidates)
+                let candidates = self.dense.cut(search, kernel, root, &mut self.mates)?;
+                self.wide.solve(search, kernel, &self.mates, candidates)
             }
         ))
     }
 
-    /// Solves a child of at most 64 columns, from the rows that its columns meet.
+    /// Solves a child of at most 64 columns, from the mates that its columns meet.
     #[inline(always)]
     pub fn solve_child(
         &mut self,
@@ -80,18 +80,18 @@ impl Closures {
                 let columns = Columns::new(parent.side, tokens.clone(), branch.least);
                 let keeps = |mask: Set<1>| (mask.len() >= branch.least) | (mask.0[0] & columns.heavy != 0);
                 let count = masks.gather(parent, branch, marks, &mut search.sink.watch, keeps)?;
-                let rows = masks.rows[..count].iter().zip(&masks.kept);
-                let rows = rows.map(|(&row, &mask)| (mask, parent.rows[row as usize], row < branch.row));
+                let mates = masks.mates[..count].iter().zip(&masks.kept);
+                let mates = mates.map(|(&mate, &mask)| (mask, parent.mates[mate as usize], mate < branch.mate));
                 let widths = masks.kept[..count].iter().map(|mask| mask.count_ones() as usize);
                 let is_loose = search.is_loose(parent.side);
                 if dispatch::suits_narrow(is_loose, branch.least, widths, || columns.count) {
-                    return self.wide.narrow.solve(search, kernel, &columns, rows);
+                    return self.wide.narrow.solve(search, kernel, &columns, mates);
                 }
-                let candidates = rows.clone().filter(|row| row.2);
-                let sorted = candidates.clone().chain(rows.filter(|row| !row.2));
-                self.rows.reset(search.graph, parent.side, sorted.clone().map(|row| row.1), tokens)?;
-                self.rows.word_mut(0).iter_mut().zip(sorted).for_each(|(cell, row)| *cell = row.0);
-                self.wide.solve(search, kernel, &self.rows, candidates.count())
+                let candidates = mates.clone().filter(|mate| mate.2);
+                let sorted = candidates.clone().chain(mates.filter(|mate| !mate.2));
+                self.mates.reset(search.graph, parent.side, sorted.clone().map(|mate| mate.1), tokens)?;
+                self.mates.word_mut(0).iter_mut().zip(sorted).for_each(|(cell, mate)| *cell = mate.0);
+                self.wide.solve(search, kernel, &self.mates, candidates.count())
             }
         ))
     }

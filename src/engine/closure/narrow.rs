@@ -1,7 +1,7 @@
-//! Closures over at most 64 columns, where each row is one mask.
+//! Closures over at most 64 columns, where each mate is one mask.
 //!
-//! The rows of all nodes on the current path lie in one array, each node's behind its parent's. A
-//! child is made by a kernel, which cuts a register of masks at a time down to the chosen row's
+//! The mates of all nodes on the current path lie in one array, each node's behind its parent's. A
+//! child is made by a kernel, which cuts a register of masks at a time down to the chosen mate's
 //! columns. No mask of a node is full: a candidate with all columns has joined the biclique, and an
 //! excluded one has ended the node.
 
@@ -14,18 +14,18 @@ use crate::error::Flow;
 use crate::graph::reduced::HEAVY;
 use crate::sink::receiver::NodeKind;
 use crate::support::bits::ones;
-use crate::support::kernels::{Filter, Kernel, Rows, Rule, SLACK};
+use crate::support::kernels::{Filter, Kernel, Mates, Rule, SLACK};
 use crate::support::memory::Grow;
 
 #[derive(Default)]
 pub(super) struct Narrow {
-    /// The rows as they come in: candidates from the front, and excluded rows from the back.
+    /// The mates as they come in: candidates from the front, and excluded mates from the back.
     incoming: Vec<(u64, u32)>,
     path: Path,
     sweeps: Sweeps,
 }
 
-/// The rows of the nodes on the current path. Each node uses one of the two widths.
+/// The mates of the nodes on the current path. Each node uses one of the two widths.
 #[derive(Default)]
 struct Path {
     short: Vec<u32>,
@@ -37,7 +37,7 @@ struct Path {
 trait Mask: Copy + Into<u64> {
     const BITS: usize;
     fn cut(word: u64) -> Self;
-    fn rows(path: &mut Path) -> (&mut Vec<Self>, &mut Vec<u32>);
+    fn mates(path: &mut Path) -> (&mut Vec<Self>, &mut Vec<u32>);
     fn filter<K: Kernel>(kernel: K) -> impl Filter<Self>;
 }
 
@@ -52,7 +52,7 @@ macro_rules! mask {
             }
 
             #[inline(always)]
-            fn rows(path: &mut Path) -> (&mut Vec<Self>, &mut Vec<u32>) {
+            fn mates(path: &mut Path) -> (&mut Vec<Self>, &mut Vec<u32>) {
                 (&mut path.$field, &mut path.tokens)
             }
 
@@ -66,7 +66,7 @@ macro_rules! mask {
 mask!(u32, short);
 mask!(u64, long);
 
-/// Where a node's rows lie in the path: candidates from `start`, excluded rows from `split`.
+/// Where a node's mates lie in the path: candidates from `start`, excluded mates from `split`.
 #[derive(Clone, Copy)]
 struct Node {
     start: usize,
@@ -81,14 +81,14 @@ struct Context<'c, K> {
     columns: &'c Columns,
     /// How many columns were chosen before.
     base: usize,
-    /// The most rows that a wanted biclique has.
-    most_rows: usize,
-    /// Some candidate row stands for several twins.
+    /// The most mates that a wanted biclique has.
+    most_mates: usize,
+    /// Some candidate mate stands for several twins.
     has_twins: bool,
 }
 
 impl Narrow {
-    /// Lists the bicliques of some rows, that of all columns first. Each row is a mask, a token, and
+    /// Lists the bicliques of some mates, that of all columns first. Each mate is a mask, a token, and
     /// whether it is a candidate.
     #[inline(always)]
     pub fn solve<K: Kernel>(
@@ -96,12 +96,12 @@ impl Narrow {
         search: &mut Search,
         kernel: K,
         columns: &Columns,
-        rows: impl ExactSizeIterator<Item = (u64, u32, bool)>,
+        mates: impl ExactSizeIterator<Item = (u64, u32, bool)>,
     ) -> Flow {
-        let (side, all, len) = (columns.row_side, columns.all(), rows.len() + 2);
+        let (side, all, len) = (columns.mate_side, columns.all(), mates.len() + 2);
         self.incoming.pad(len, (0, 0))?;
         let (incoming, mut front, mut back) = (&mut self.incoming[..len], 0, len - 1);
-        for (mask, token, is_candidate) in rows {
+        for (mask, token, is_candidate) in mates {
             debug_assert_eq!(mask & !all, 0);
             let is_kept = columns.rule.keeps(mask);
             (incoming[front], incoming[back]) = ((mask, token), (mask, token));
@@ -109,35 +109,36 @@ impl Narrow {
             back -= usize::from(is_kept & !is_candidate);
         }
         let (candidates, excluded) = incoming.split_at_mut(back + 1);
-        if excluded.iter().any(|row| row.0 == all) {
+        if excluded.iter().any(|mate| mate.0 == all) {
             return Ok(());
         }
         let mut open = 0;
         for at in 0..front {
-            let row = candidates[at];
-            if row.0 == all {
-                search.push(side, row.1);
+            let mate = candidates[at];
+            if mate.0 == all {
+                search.push(side, mate.1);
             } else {
-                (candidates[open], open) = (row, open + 1);
+                (candidates[open], open) = (mate, open + 1);
             }
         }
         let (candidates, excluded) = (&candidates[..open], &*excluded);
         let (edges, room) =
-            (candidates.iter().map(|row| row.0.count_ones() as usize), search.room(side));
+            (candidates.iter().map(|mate| mate.0.count_ones() as usize), search.room(side));
         if search.may_count()
             && dispatch::counts_closure(edges, || columns.count, || room, || search.cells())
         {
-            let mask = |row: usize| candidates.get(row).unwrap_or_else(|| &excluded[row - open]).0;
-            let (rows, tokens) =
+            let mask =
+                |mate: usize| candidates.get(mate).unwrap_or_else(|| &excluded[mate - open]).0;
+            let (mates, tokens) =
                 (candidates.iter().chain(excluded), &columns.tokens[..columns.count]);
-            return count(search, side, tokens, rows.map(|row| row.1), open, |r, c| {
+            return count(search, side, tokens, mates.map(|mate| mate.1), open, |r, c| {
                 mask(r) >> c & 1 != 0
             });
         }
         let base = search.sides[1 - side].len;
-        let has_twins = candidates.iter().fold(0, |all, row| all | row.1) & HEAVY != 0;
-        let most_rows = search.sides[side].len + room;
-        let context = Context { kernel, columns, base, most_rows, has_twins };
+        let has_twins = candidates.iter().fold(0, |all, mate| all | mate.1) & HEAVY != 0;
+        let most_mates = search.sides[side].len + room;
+        let context = Context { kernel, columns, base, most_mates, has_twins };
         if search.sides[side].len > 0 {
             context.emit(search, all)?;
         }
@@ -166,66 +167,67 @@ impl Narrow {
             #[inline(always)]
             || {
                 let (candidates, len) = (node.split - node.start, node.end - node.start);
-                let (masks, tokens) = T::rows(&mut self.path);
+                let (masks, tokens) = T::mates(&mut self.path);
                 // Room for a child, and for what kernels and a sweep read beyond the end.
                 masks.pad(node.end + 2 * len + 4 * SLACK, T::cut(0))?;
                 tokens.pad(node.end + 2 * len + 4 * SLACK, 0)?;
                 if T::BITS == 32
-                    && (!search.is_sampled || candidates < dispatch::SAMPLED_CANDIDATES)
+                    && (!search.is_sampled
+                        || candidates < crate::engine::tuning::SAMPLED_CANDIDATES)
                     && dispatch::suits_sweep(
                         &self.path.short[node.start..node.split],
                         len - candidates,
                     )
                 {
-                    let rows = [&self.path.short[node.start..], &self.path.tokens[node.start..]];
-                    return self.sweeps.solve(search, kernel, columns, rows, [candidates, len]);
+                    let mates = [&self.path.short[node.start..], &self.path.tokens[node.start..]];
+                    return self.sweeps.solve(search, kernel, columns, mates, [candidates, len]);
                 }
-                // A candidate inside a later row owns nothing. The places of the others follow the node.
-                let (masks, tokens) = T::rows(&mut self.path);
-                let (rows, owners) = (&masks[node.start..node.end], &mut tokens[node.end..]);
-                let owners = T::filter(kernel).not_inside_later(rows, candidates, owners);
+                // A candidate inside a later mate owns nothing. The places of the others follow the node.
+                let (masks, tokens) = T::mates(&mut self.path);
+                let (mates, owners) = (&masks[node.start..node.end], &mut tokens[node.end..]);
+                let owners = T::filter(kernel).not_inside_later(mates, candidates, owners);
                 search.spend(16 + len * candidates / 8)?;
-                let chosen = search.sides[columns.row_side].len;
+                let chosen = search.sides[columns.mate_side].len;
                 search.walk.enter(owners)?;
                 while let Some(child) = search.next_child() {
                     search.spend(16 + len / 4)?;
-                    let row = node.start + self.path.tokens[node.end + child] as usize;
-                    let mask: u64 = T::rows(&mut self.path).0[row].into();
-                    let sizes = || [row - node.start, mask.count_ones() as usize];
+                    let mate = node.start + self.path.tokens[node.end + child] as usize;
+                    let mask: u64 = T::mates(&mut self.path).0[mate].into();
+                    let sizes = || [mate - node.start, mask.count_ones() as usize];
                     if search.skips(|| Some((NodeKind::Narrow, sizes())))? {
                         continue;
                     }
-                    self.child::<K, T>(search, context, node, row, node.end + owners)?;
-                    search.sides[columns.row_side].len = chosen;
+                    self.child::<K, T>(search, context, node, mate, node.end + owners)?;
+                    search.sides[columns.mate_side].len = chosen;
                 }
                 Ok(())
             },
         )
     }
 
-    /// Lists the bicliques whose last row is `row`. The path is free from `start` on.
+    /// Lists the bicliques whose last mate is `mate`. The path is free from `start` on.
     #[inline(always)]
     fn child<K: Kernel, T: Mask>(
         &mut self,
         search: &mut Search,
         context: &Context<K>,
         node: Node,
-        row: usize,
+        mate: usize,
         start: usize,
     ) -> Flow {
         let (kernel, columns, filter) =
             (context.kernel, context.columns, T::filter(context.kernel));
-        let (masks, tokens) = T::rows(&mut self.path);
+        let (masks, tokens) = T::mates(&mut self.path);
         let ((masks, child_masks), (tokens, child_tokens)) =
             (masks.split_at_mut(start), tokens.split_at_mut(start));
-        let (mask, within): (T, u64) = (masks[row], masks[row].into());
-        debug_assert!(masks[row + 1..node.end].iter().all(|&later| within & !later.into() != 0));
+        let (mask, within): (T, u64) = (masks[mate], masks[mate].into());
+        debug_assert!(masks[mate + 1..node.end].iter().all(|&later| within & !later.into() != 0));
 
-        // Earlier rows with all its columns join the biclique, and the others stay candidates.
-        let (side, members) = (&mut search.sides[columns.row_side], &search.graph.members);
-        side.push(tokens[row], members);
-        let child = Rows { masks: child_masks, tokens: child_tokens };
-        let (earlier, names) = (&masks[node.start..row], &tokens[node.start..row]);
+        // Earlier mates with all its columns join the biclique, and the others stay candidates.
+        let (side, members) = (&mut search.sides[columns.mate_side], &search.graph.members);
+        side.push(tokens[mate], members);
+        let child = Mates { masks: child_masks, tokens: child_tokens };
+        let (earlier, names) = (&masks[node.start..mate], &tokens[node.start..mate]);
         let (kept, full) = filter.split(earlier, names, mask, columns.rule, child, side.spare());
         if context.has_twins {
             side.accept(full, members)
@@ -233,22 +235,22 @@ impl Narrow {
             side.len += full
         }
         context.emit(search, within)?;
-        if (kept == 0) | (search.sides[columns.row_side].len >= context.most_rows) {
+        if (kept == 0) | (search.sides[columns.mate_side].len >= context.most_mates) {
             return Ok(());
         }
 
         let split = start + kept;
         if kept <= 2 {
-            let (masks, tokens) = T::rows(&mut self.path);
+            let (masks, tokens) = T::mates(&mut self.path);
             return context.few(
                 search,
                 &masks[start..split],
                 &tokens[start..split],
-                &masks[row + 1..node.end],
+                &masks[mate + 1..node.end],
             );
         }
-        let (masks, child_masks) = T::rows(&mut self.path).0.split_at_mut(split);
-        let excluded = filter.keep(&masks[row + 1..node.end], mask, columns.rule, child_masks);
+        let (masks, child_masks) = T::mates(&mut self.path).0.split_at_mut(split);
+        let excluded = filter.keep(&masks[mate + 1..node.end], mask, columns.rule, child_masks);
         let child = Node { start, split, end: split + excluded };
         if T::BITS == 32
             || !dispatch::suits_half_words(within.count_ones() as usize, kept + excluded)
@@ -257,10 +259,10 @@ impl Narrow {
         }
         let Path { short, long, .. } = &mut self.path;
         short.pad(child.end, 0)?;
-        let packed = long[start..child.end].iter().map(|&row| kernel.extract(row, within));
-        short[start..].iter_mut().zip(packed).for_each(|(slot, row)| *slot = row as u32);
+        let packed = long[start..child.end].iter().map(|&mate| kernel.extract(mate, within));
+        short[start..].iter_mut().zip(packed).for_each(|(slot, mate)| *slot = mate as u32);
         let mut packed =
-            Columns::new(columns.row_side, ones(within).map(|bit| columns.tokens[bit]), 0);
+            Columns::new(columns.mate_side, ones(within).map(|bit| columns.tokens[bit]), 0);
         packed.rule = Rule { heavy: kernel.extract(columns.rule.heavy, within), ..columns.rule };
         self.node::<K, u32>(search, &Context { columns: &packed, ..*context }, child)
     }
@@ -277,30 +279,34 @@ impl Path {
     ) -> Flow<Node> {
         let node =
             Node { start: 0, split: candidates.len(), end: candidates.len() + excluded.len() };
-        let (masks, tokens) = T::rows(self);
+        let (masks, tokens) = T::mates(self);
         masks.pad(node.end, T::cut(0))?;
         tokens.pad(node.end, 0)?;
-        let sorts = candidates.len() >= tuning::SORT_ROWS;
+        let sorts = candidates.len() >= tuning::SORT_MATES;
         let rank = |mask: u64| if sorts { columns - mask.count_ones() as usize } else { 0 };
         let mut starts = [0u32; 66];
-        candidates.iter().for_each(|row| starts[rank(row.0) + 1] += 1);
+        candidates.iter().for_each(|mate| starts[rank(mate.0) + 1] += 1);
         (0..if sorts { columns } else { 0 }).for_each(|i| starts[i + 1] += starts[i]);
         for &(mask, token) in candidates {
             let at = &mut starts[rank(mask)];
             (masks[*at as usize], tokens[*at as usize]) = (T::cut(mask), token);
             *at += 1;
         }
-        masks[node.split..].iter_mut().zip(excluded).for_each(|(slot, row)| *slot = T::cut(row.0));
+        masks[node.split..]
+            .iter_mut()
+            .zip(excluded)
+            .for_each(|(slot, mate)| *slot = T::cut(mate.0));
         Ok(node)
     }
 }
 
 impl<K: Kernel> Context<'_, K> {
     /// A node of one or two candidates. Most are such, and it is cheaper to hold their few closures
-    /// against the parent's `later` rows than to give them excluded rows of their own.
+    /// against the parent's `later` mates than to give them excluded mates of their own.
     #[inline(always)]
     fn few<T: Mask>(&self, search: &mut Search, masks: &[T], tokens: &[u32], later: &[T]) -> Flow {
-        let (filter, side, last) = (T::filter(self.kernel), self.columns.row_side, masks.len() - 1);
+        let (filter, side, last) =
+            (T::filter(self.kernel), self.columns.mate_side, masks.len() - 1);
         let (a, b): (u64, u64) = (masks[0].into(), masks[last].into());
         let (both, chosen) = (a & b, search.sides[side].len);
         let second_alone = (last == 0 || both != b) & !filter.any_holds(later, T::cut(b));
@@ -324,14 +330,14 @@ impl<K: Kernel> Context<'_, K> {
         Ok(())
     }
 
-    /// Offers the rows so far with the columns of `mask`.
+    /// Offers the mates so far with the columns of `mask`.
     #[inline(always)]
     fn emit(&self, search: &mut Search, mask: u64) -> Flow {
-        let Columns { row_side, tokens, count, heavy, .. } = self.columns;
+        let Columns { mate_side, tokens, count, heavy, .. } = self.columns;
         let (tokens, members) = (&tokens[..count.next_multiple_of(SLACK)], &search.graph.members);
-        search.sides[1 - row_side].push_chosen(self.kernel, tokens, mask, *heavy, members);
+        search.sides[1 - mate_side].push_chosen(self.kernel, tokens, mask, *heavy, members);
         search.emit()?;
-        search.sides[1 - row_side].len = self.base;
+        search.sides[1 - mate_side].len = self.base;
         Ok(())
     }
 }

@@ -1,12 +1,12 @@
-//! A node of a closure in [`BitRows`]: some of its columns, and the rows that have enough of them.
+//! A node of a closure in [`BitMates`]: some of its columns, and the mates that have enough of them.
 
-use super::bit_rows::{BitRows, ColumnSet};
+use super::bit_mates::{BitMates, ColumnSet};
 use crate::engine::search::Search;
 use crate::support::bits::ones;
 use crate::support::kernels::{Kernel, LANES, Lanes, first_lanes};
 use crate::support::memory::{Alloc, Grow};
 
-/// The sixteen rows from `first` on, a bit each.
+/// The sixteen mates from `first` on, a bit each.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Block {
     first: u32,
@@ -16,7 +16,7 @@ pub(super) struct Block {
     open: u16,
 }
 
-/// The blocks of `count` rows, of which the first `candidates` are open.
+/// The blocks of `count` mates, of which the first `candidates` are open.
 #[inline(always)]
 pub(super) fn blocks_of(count: usize, candidates: usize, blocks: &mut Vec<Block>) -> Alloc {
     blocks.clear();
@@ -51,20 +51,20 @@ impl Candidate {
 #[derive(Default)]
 pub(super) struct Node {
     pub columns: ColumnSet,
-    /// Each has a live row.
+    /// Each has a live mate.
     pub blocks: Vec<Block>,
     pub candidates: Vec<Candidate>,
 }
 
 impl Node {
-    /// Keeps those rows of `from` whose columns here weigh `least` or more. Open rows that have all
-    /// columns join the biclique. Returns false if an excluded row has them all.
+    /// Keeps those mates of `from` whose columns here weigh `least` or more. Open mates that have all
+    /// columns join the biclique. Returns false if an excluded mate has them all.
     #[inline(always)]
     pub fn sieve<K: Kernel>(
         &mut self,
         search: &mut Search,
         kernel: K,
-        rows: &BitRows,
+        mates: &BitMates,
         from: &[Block],
         least: usize,
     ) -> Alloc<bool> {
@@ -75,17 +75,17 @@ impl Node {
         self.blocks.clear();
         self.blocks.room(from.len())?;
         for &Block { first, live, open } in from {
-            if wants_all && !rows.any_has_all(first as usize, live, &self.columns) {
+            if wants_all && !mates.any_has_all(first as usize, live, &self.columns) {
                 continue;
             }
-            let widths = rows.weigh_rows(first as usize, &self.columns);
+            let widths = mates.weigh_mates(first as usize, &self.columns);
             let lanes = kernel.load(&widths);
             let full = lanes.equal(all) & live;
             if full & !open != 0 {
                 return Ok(false);
             }
             for lane in ones(full.into()) {
-                search.push(rows.side, rows.rows[first as usize + lane]);
+                search.push(mates.side, mates.mates[first as usize + lane]);
             }
             let (live, place) = (live & !full & !lanes.less(least), LANES * self.blocks.len());
             for lane in ones((live & open).into()) {
@@ -98,7 +98,7 @@ impl Node {
     }
 
     #[inline(always)]
-    pub fn row_of(&self, candidate: Candidate) -> usize {
+    pub fn mate_of(&self, candidate: Candidate) -> usize {
         self.blocks[candidate.place() / LANES].first as usize + candidate.place() % LANES
     }
 
@@ -107,19 +107,20 @@ impl Node {
         self.blocks.iter().map(|block| block.live.count_ones() as usize).sum()
     }
 
-    /// The candidates in their order, and then the excluded rows.
+    /// The candidates in their order, and then the excluded mates.
     #[inline(always)]
-    pub fn live_rows(&self, rows: &mut Vec<u32>) -> Alloc {
-        rows.clear();
-        rows.add_all(self.candidates.iter().map(|&candidate| self.row_of(candidate) as u32))?;
-        rows.room(LANES * self.blocks.len())?;
+    pub fn live_mates(&self, mates: &mut Vec<u32>) -> Alloc {
+        mates.clear();
+        mates.add_all(self.candidates.iter().map(|&candidate| self.mate_of(candidate) as u32))?;
+        mates.room(LANES * self.blocks.len())?;
         for block in &self.blocks {
-            ones((block.live & !block.open).into()).for_each(|i| rows.push(block.first + i as u32));
+            ones((block.live & !block.open).into())
+                .for_each(|i| mates.push(block.first + i as u32));
         }
         Ok(())
     }
 
-    /// Numbers the rows as [`Self::live_rows`] lists them.
+    /// Numbers the mates as [`Self::live_mates`] lists them.
     #[inline(always)]
     pub fn renumber(&mut self, count: usize) -> Alloc {
         for (place, candidate) in self.candidates.iter_mut().enumerate() {
@@ -137,13 +138,13 @@ impl Node {
         }
     }
 
-    /// Makes all rows excluded, for the first child.
+    /// Makes all mates excluded, for the first child.
     #[inline(always)]
     pub fn exclude_all(&mut self) {
         self.blocks.iter_mut().for_each(|block| block.open = 0);
     }
 
-    /// Makes a row a candidate for the children from now on.
+    /// Makes a mate a candidate for the children from now on.
     #[inline(always)]
     pub fn open(&mut self, candidate: Candidate) {
         self.blocks[candidate.place() / LANES].open |= 1 << (candidate.place() % LANES);

@@ -1,10 +1,10 @@
-//! What the bounds demand of a node's rows and columns together.
+//! What the bounds demand of a node's mates and columns together.
 //!
-//! A biclique whose narrowest row is the `i`-th widest candidate has at most `i` more rows, and at
-//! most that row's columns. So the sizes that can still be had lie under a staircase. If every
-//! wanted one lacks several rows, a column that too few candidates have is of no use.
+//! A biclique whose narrowest mate is the `i`-th widest candidate has at most `i` more mates, and at
+//! most that mate's columns. So the sizes that can still be had lie under a staircase. If every
+//! wanted one lacks several mates, a column that too few candidates have is of no use.
 
-use super::bit_rows::BitRows;
+use super::bit_mates::BitMates;
 use super::counters::{Counters, RUN};
 use super::node::Node;
 use crate::engine::search::Search;
@@ -14,35 +14,35 @@ use crate::support::memory::{Alloc, Grow};
 /// What each wanted biclique below a node adds at the least, by weight.
 #[derive(Clone, Copy)]
 pub(super) struct Need {
-    pub rows: usize,
+    pub mates: usize,
     pub columns: usize,
     /// The weight of the candidates that an average column has.
-    pub usual_rows: usize,
+    pub usual_mates: usize,
 }
 
 /// The candidates must be sorted. Returns `None` if no wanted biclique takes one.
 #[inline(always)]
-pub(super) fn need_of(search: &Search, rows: &BitRows, node: &Node) -> Option<Need> {
+pub(super) fn need_of(search: &Search, mates: &BitMates, node: &Node) -> Option<Need> {
     let (mut least, mut reach, mut area) = (None, 0, 0);
-    let have = search.sides[rows.side].len;
+    let have = search.sides[mates.side].len;
     for (at, &candidate) in node.candidates.iter().enumerate() {
-        let weight = search.graph.weight(rows.rows[node.row_of(candidate)]);
+        let weight = search.graph.weight(mates.mates[node.mate_of(candidate)]);
         (reach, area) = (reach + weight, area + weight * candidate.width());
         if node.candidates.get(at + 1).is_none_or(|next| next.width() < candidate.width())
-            && let Some((columns, rows)) = search.needs(rows.side, reach, candidate.width())
+            && let Some((columns, mates)) = search.needs(mates.side, reach, candidate.width())
         {
-            let (fewest_columns, fewest_rows) = least.unwrap_or((columns, rows));
-            least = Some((columns.min(fewest_columns), rows.min(fewest_rows)));
+            let (fewest_columns, fewest_mates) = least.unwrap_or((columns, mates));
+            least = Some((columns.min(fewest_columns), mates.min(fewest_mates)));
         }
     }
-    let usual_rows = area / node.columns.weight.max(1);
-    least.map(|(columns, rows)| Need { rows: rows.saturating_sub(have), columns, usual_rows })
+    let usual_mates = area / node.columns.weight.max(1);
+    least.map(|(columns, mates)| Need { mates: mates.saturating_sub(have), columns, usual_mates })
 }
 
 #[derive(Default)]
 pub(super) struct Peeler {
     counters: Counters,
-    row: Vec<[u64; RUN]>,
+    mate: Vec<[u64; RUN]>,
     kept: Vec<u64>,
 }
 
@@ -53,19 +53,19 @@ impl Peeler {
         &mut self,
         search: &Search,
         kernel: K,
-        rows: &BitRows,
+        mates: &BitMates,
         node: &Node,
         least: usize,
     ) -> Alloc<&[u64]> {
         let terms = node.columns.words();
-        self.row.refill(terms.len().div_ceil(RUN), [0; RUN])?;
-        self.counters.reset(self.row.len(), least)?;
-        for row in node.candidates.iter().map(|&candidate| node.row_of(candidate)) {
-            let words = self.row.as_flattened_mut().iter_mut().zip(terms);
-            words.for_each(|(word, term)| *word = rows.row(row)(term.word));
-            self.counters.add(kernel, &self.row, search.graph.weight(rows.rows[row]));
+        self.mate.refill(terms.len().div_ceil(RUN), [0; RUN])?;
+        self.counters.reset(self.mate.len(), least)?;
+        for mate in node.candidates.iter().map(|&candidate| node.mate_of(candidate)) {
+            let words = self.mate.as_flattened_mut().iter_mut().zip(terms);
+            words.for_each(|(word, term)| *word = mates.mate(mate)(term.word));
+            self.counters.add(kernel, &self.mate, search.graph.weight(mates.mates[mate]));
         }
-        self.kept.pad(rows.words(), 0)?;
+        self.kept.pad(mates.words(), 0)?;
         for (term, mask) in terms.iter().zip(self.counters.reached()) {
             self.kept[term.word as usize] = mask;
         }

@@ -1,6 +1,6 @@
 //! The search of `narrow` for a subtree of at most 64 candidates and 32 columns, breadth first.
 //!
-//! A *trial* adds one candidate to a biclique. It gives a new one unless a later or an excluded row
+//! A *trial* adds one candidate to a biclique. It gives a new one unless a later or an excluded mate
 //! then holds the columns too. Depth first, most of the time goes to jumps that cannot be foreseen.
 //! Here the trials of many bicliques stand in one list, and are judged sixteen at a time.
 
@@ -24,24 +24,24 @@ fn place(number: usize) -> usize {
     number % 256
 }
 
-/// The fields of a trial's key, from the top: the last row that it adds, and its own row, both
+/// The fields of a trial's key, from the top: the last mate that it adds, and its own mate, both
 /// counted from 1; whether a class of the transversal fits it; and where its siblings start.
 const LAST: u32 = 24;
 const OWN: u32 = 16;
 const HIDDEN: u32 = 1 << 15;
-/// A field that holds a row. All ones stand for an excluded row, which is later than any.
-const ROW: u32 = 0x7f;
+/// A field that holds a mate. All ones stand for an excluded mate, which is later than any.
+const MATE: u32 = 0x7f;
 
 static COUNTING: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
-/// Trials of one depth. Siblings are side by side, in the order of their rows.
+/// Trials of one depth. Siblings are side by side, in the order of their mates.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 struct Level {
     masks: [u32; ROOM],
     keys: [u32; ROOM],
     /// The candidates in the parent, and once it is judged those in the trial, in two halves.
-    rows: [[u32; ROOM]; 2],
+    mates: [[u32; ROOM]; 2],
     /// The places of the trials that gave a biclique.
     passed: [u32; ROOM],
 }
@@ -71,14 +71,14 @@ struct Sweep<'s, 'a, K, const N: usize> {
 }
 
 impl Sweeps {
-    /// Lists the bicliques below a node of `len` rows, whose first `count` are candidates. `rows` are
+    /// Lists the bicliques below a node of `len` mates, whose first `count` are candidates. `mates` are
     /// their masks and their tokens, and each has 64 spare items behind it.
     pub fn solve<K: Kernel>(
         &mut self,
         search: &mut Search,
         kernel: K,
         columns: &Columns,
-        rows: [&[u32]; 2],
+        mates: [&[u32]; 2],
         sizes: [usize; 2],
     ) -> Flow {
         if !search.walk.owns() {
@@ -87,8 +87,8 @@ impl Sweeps {
         kernel.run(
             #[inline(always)]
             || match columns.count {
-                ..=16 => self.solve_by::<K, 4>(search, kernel, columns, rows, sizes),
-                _ => self.solve_by::<K, 8>(search, kernel, columns, rows, sizes),
+                ..=16 => self.solve_by::<K, 4>(search, kernel, columns, mates, sizes),
+                _ => self.solve_by::<K, 8>(search, kernel, columns, mates, sizes),
             },
         )
     }
@@ -104,33 +104,37 @@ impl Sweeps {
     ) -> Flow {
         debug_assert!(count <= CANDIDATES && columns.count <= 4 * N);
         let (Self { candidates, excluded, levels, transversal, records }, side) =
-            (self, columns.row_side);
+            (self, columns.mate_side);
         let words = Supersets::index(kernel, candidates, masks, count, N)?;
         let others = Supersets::index(kernel, excluded, &masks[count..], len - count, N)?;
 
-        let empty =
-            || Level { masks: [0; ROOM], keys: [0; ROOM], rows: [[0; ROOM]; 2], passed: [0; ROOM] };
-        // Each level adds a row and loses a column.
+        let empty = || Level {
+            masks: [0; ROOM],
+            keys: [0; ROOM],
+            mates: [[0; ROOM]; 2],
+            passed: [0; ROOM],
+        };
+        // Each level adds a mate and loses a column.
         let depth = count.min(columns.count).min(search.room(side)).max(1);
         if levels.len() < depth {
             levels.pad(depth, empty())?;
         }
-        let (top, mut rows, mut heavy) = (&mut levels[0], [0; CANDIDATES], 0);
+        let (top, mut mates, mut heavy) = (&mut levels[0], [0; CANDIDATES], 0);
         top.masks[..CANDIDATES].copy_from_slice(&masks[..CANDIDATES]);
-        top.rows.iter_mut().for_each(|half| half[..CANDIDATES].fill(0));
-        rows.copy_from_slice(&tokens[..CANDIDATES]);
+        top.mates.iter_mut().for_each(|half| half[..CANDIDATES].fill(0));
+        mates.copy_from_slice(&tokens[..CANDIDATES]);
         for at in (0..CANDIDATES).step_by(LANES) {
             let own = kernel.load(&COUNTING) + kernel.splat(at as u32 + 1);
             (own << OWN).store(&mut top.keys[at..]);
-            heavy |= u64::from(kernel.load(&rows[at..]).meet(kernel.splat(HEAVY))) << at;
+            heavy |= u64::from(kernel.load(&mates[at..]).meet(kernel.splat(HEAVY))) << at;
         }
         transversal::conflict_masks(
             search,
             side,
-            [&rows[..count], &columns.tokens[..columns.count]],
+            [&mates[..count], &columns.tokens[..columns.count]],
             transversal,
         )?;
-        let mut tokens = [&rows[..count.next_multiple_of(LANES)], &columns.tokens[..4 * N]];
+        let mut tokens = [&mates[..count.next_multiple_of(LANES)], &columns.tokens[..4 * N]];
         let mut heavy = [heavy, columns.heavy];
         tokens.swap(0, side);
         heavy.swap(0, side);
@@ -157,7 +161,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         kernel.run(
             #[inline(always)]
             || {
-                let [level, below @ ..] = levels else { unreachable!("a level for each row") };
+                let [level, below @ ..] = levels else { unreachable!("a level for each mate") };
                 self.search.spend(16 + count * (2 + self.excluded.len()))?;
                 let (passed, mut waiting) = (self.judge(level, count), 0);
                 let passed = &level.passed[..passed];
@@ -173,7 +177,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         )
     }
 
-    /// Finds each trial's rows, and lists those that pass. Returns their number.
+    /// Finds each trial's mates, and lists those that pass. Returns their number.
     #[inline(always)]
     fn judge(&self, level: &mut Level, count: usize) -> usize {
         let (kernel, mut passed) = (self.kernel, 0);
@@ -181,21 +185,21 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         for at in (0..count).step_by(LANES).map(place) {
             let masks = kernel.load(&level.masks[at..]);
             let nibbles = masks.nibbles::<N>();
-            let (mut rows, mut added) = ([zero; 2], [zero; 2]);
+            let (mut mates, mut added) = ([zero; 2], [zero; 2]);
             for (half, supersets) in self.candidates.iter().enumerate().take(2) {
-                rows[half] = supersets.of(&nibbles);
-                added[half] = rows[half] ^ kernel.load(&level.rows[half][at..]);
-                rows[half].store(&mut level.rows[half][at..]);
+                mates[half] = supersets.of(&nibbles);
+                added[half] = mates[half] ^ kernel.load(&level.mates[half][at..]);
+                mates[half].store(&mut level.mates[half][at..]);
             }
             let excluded = Supersets::any(self.excluded, &nibbles);
             let last = added[1].if_zero(added[0].width(), added[1].width() + kernel.splat(32));
-            let last = excluded.if_zero(last, kernel.splat(ROW));
+            let last = excluded.if_zero(last, kernel.splat(MATE));
 
             let own = kernel.load(&level.keys[at..]);
             let mut keys = own | last << LAST;
             for class in self.transversal {
-                let conflicts = rows[0] & kernel.splat(class.rows as u32)
-                    | rows[1] & kernel.splat((class.rows >> 32) as u32)
+                let conflicts = mates[0] & kernel.splat(class.mates as u32)
+                    | mates[1] & kernel.splat((class.mates >> 32) as u32)
                     | masks & kernel.splat(class.columns as u32);
                 keys = conflicts.if_zero(keys | kernel.splat(HIDDEN), keys);
             }
@@ -209,8 +213,9 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
     }
 
     /// Appends the trials below the biclique at `at` to the `count` in `next`, and counts on.
-    /// They come from its earlier siblings, but not from those that brought in a later row than
-    /// its own: they would again.
+    /// Each earlier sibling gives one: its mate is tried on the columns of this biclique. A sibling is skipped if
+    /// its columns were all held by a mate that comes after this biclique's own. That mate also holds the fewer
+    /// columns of the trial, which would therefore fail.
     #[inline(always)]
     fn extend(&self, level: &Level, at: usize, next: &mut Level, mut count: usize) -> usize {
         let (kernel, rule) = (self.kernel, self.rule);
@@ -227,10 +232,10 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
                 & keys.less(kernel.splat(key))
                 & first_lanes(at - sibling);
             masks.compress(chosen, &mut next.masks[place(count)..]);
-            (keys & kernel.splat(ROW << OWN) | first)
+            (keys & kernel.splat(MATE << OWN) | first)
                 .compress(chosen, &mut next.keys[place(count)..]);
             for half in 0..2 {
-                kernel.splat(level.rows[half][at]).store(&mut next.rows[half][place(count)..]);
+                kernel.splat(level.mates[half][at]).store(&mut next.mates[half][place(count)..]);
             }
             count += chosen.count_ones() as usize;
             sibling += LANES;
@@ -247,8 +252,12 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         let Search { sides, graph, sink, .. } = &mut *self.search;
         let places = passed.iter().map(|&at| place(at as usize));
         let choices = places.filter(|&at| level.keys[at] & HIDDEN == 0).map(|at| {
-            let rows = u64::from(level.rows[0][at]) | u64::from(level.rows[1][at]) << 32;
-            if side == 0 { [rows, level.masks[at].into()] } else { [level.masks[at].into(), rows] }
+            let mates = u64::from(level.mates[0][at]) | u64::from(level.mates[1][at]) << 32;
+            if side == 0 {
+                [mates, level.masks[at].into()]
+            } else {
+                [level.masks[at].into(), mates]
+            }
         });
         let ([left, right], members) = (sides, &graph.members);
         if passed.len() < tuning::RECORDS_LEAST

@@ -8,10 +8,10 @@ use crate::graph::conflicts::Vertex;
 use crate::support::bits::ones;
 use crate::support::memory::{Alloc, Grow};
 
-/// The rows and the columns that a class of the transversal conflicts with.
+/// The mates and the columns that a class of the transversal conflicts with.
 #[derive(Clone, Copy)]
 pub(super) struct ConflictMasks {
-    pub rows: u64,
+    pub mates: u64,
     pub columns: u64,
 }
 
@@ -27,19 +27,19 @@ fn fitting(search: &Search) -> impl Iterator<Item = (usize, usize)> + use<> {
     })
 }
 
-/// Lists the conflicts of each class that fits. The at most 64 `rows` go to `side`.
+/// Lists the conflicts of each class that fits. The at most 64 `mates` go to `side`.
 #[inline(always)]
 pub(super) fn conflict_masks(
     search: &Search,
     side: usize,
-    [rows, columns]: [&[u32]; 2],
+    [mates, columns]: [&[u32]; 2],
     out: &mut Vec<ConflictMasks>,
 ) -> Alloc {
     out.clear();
     if !search.ignores_transversal {
         return Ok(());
     }
-    let neighbours = [rows, columns].map(|tokens| {
+    let neighbours = [mates, columns].map(|tokens| {
         let mut all = [0; 64];
         all.iter_mut()
             .zip(tokens)
@@ -53,9 +53,9 @@ pub(super) fn conflict_masks(
                 .enumerate()
                 .fold(0, |all, (at, around)| all | (around >> bit & 1) << at)
         };
-        let (rows, columns) = (adjacent(0), adjacent(1));
-        let (rows, columns) = if own == side { (rows, !columns) } else { (!rows, columns) };
-        out.add(ConflictMasks { rows, columns })?;
+        let (mates, columns) = (adjacent(0), adjacent(1));
+        let (mates, columns) = if own == side { (mates, !columns) } else { (!mates, columns) };
+        out.add(ConflictMasks { mates, columns })?;
     }
     Ok(())
 }

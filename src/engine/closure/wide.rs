@@ -1,11 +1,11 @@
 //! Closures over any number of columns, under any bounds.
 //!
-//! A node is a view of rows of bits: a set of columns, and the rows that are still live. A child costs
-//! one pass that weighs those rows. Where the children of a node repay it, they get rows of their own,
+//! A node is a view of masks: a set of columns, and the mates that are still live. A child costs
+//! one pass that weighs those mates. Where the children of a node repay it, they get mates of their own,
 //! packed to what is left or with equal columns merged. Once that is one word and the bounds are
 //! loose, `narrow` takes over.
 
-use super::bit_rows::{BitRows, ColumnSet};
+use super::bit_mates::{BitMates, ColumnSet};
 use super::columns::Columns;
 use super::count::count;
 use super::merge::{Merger, Origin};
@@ -22,9 +22,9 @@ use crate::support::memory::Grow;
 #[derive(Default)]
 pub(super) struct Wide {
     pub narrow: Narrow,
-    /// Nodes and rows that are done, kept for their memory.
+    /// Nodes and mates that are done, kept for their memory.
     nodes: Vec<Node>,
-    spare: Vec<BitRows>,
+    spare: Vec<BitMates>,
     merger: Merger,
     peeler: Peeler,
     /// Scratch space of one step.
@@ -34,11 +34,11 @@ pub(super) struct Wide {
     words: Vec<u64>,
 }
 
-/// What the nodes that view the same rows have in common.
+/// What the nodes that view the same mates have in common.
 #[derive(Clone, Copy)]
 struct Context<'c, K> {
     kernel: K,
-    rows: &'c BitRows,
+    mates: &'c BitMates,
     /// Present below a merge.
     origin: Option<&'c Origin<'c>>,
     /// The candidates at the last merge.
@@ -46,30 +46,30 @@ struct Context<'c, K> {
 }
 
 impl Wide {
-    /// Lists the bicliques of some rows, that of all columns first. The `candidates` come first.
+    /// Lists the bicliques of some mates, that of all columns first. The `candidates` come first.
     #[inline(always)]
     pub fn solve<K: Kernel>(
         &mut self,
         search: &mut Search,
         kernel: K,
-        rows: &BitRows,
+        mates: &BitMates,
         candidates: usize,
     ) -> Flow {
         let mut node = self.nodes.pop().unwrap_or_default();
-        rows.all_columns(&mut node.columns)?;
-        blocks_of(rows.rows.len(), candidates, &mut self.blocks)?;
+        mates.all_columns(&mut node.columns)?;
+        blocks_of(mates.mates.len(), candidates, &mut self.blocks)?;
 
         search.spend(64 + self.blocks.len() * node.columns.terms().len())?;
-        if let Some((least, _)) = search.needs(rows.side, search.graph.widest, node.columns.weight)
-            && node.sieve(search, kernel, rows, &self.blocks, least)?
+        if let Some((least, _)) = search.needs(mates.side, search.graph.widest, node.columns.weight)
+            && node.sieve(search, kernel, mates, &self.blocks, least)?
         {
-            let context = Context { kernel, rows, origin: None, merged_at: usize::MAX };
+            let context = Context { kernel, mates, origin: None, merged_at: usize::MAX };
             self.node(search, &context, &mut node, least)?;
         }
         Ok(self.nodes.add(node)?)
     }
 
-    /// Lists the bicliques of a node whose rows have been sieved for `least`.
+    /// Lists the bicliques of a node whose mates have been sieved for `least`.
     fn node<K: Kernel>(
         &mut self,
         search: &mut Search,
@@ -84,11 +84,11 @@ impl Wide {
                     return Ok(());
                 }
                 self.emit(search, context, node)?;
-                if search.room(context.rows.side) == 0 {
+                if search.room(context.mates.side) == 0 {
                     return Ok(());
                 }
                 node.candidates.sort_unstable();
-                let least = match search.lacks_only_columns(context.rows.side) {
+                let least = match search.lacks_only_columns(context.mates.side) {
                     true => Some(least),
                     false => self.tighten(search, context, node)?,
                 };
@@ -105,50 +105,50 @@ impl Wide {
     fn hand_over<K: Kernel>(
         &mut self,
         search: &mut Search,
-        &Context { kernel, rows, .. }: &Context<K>,
+        &Context { kernel, mates, .. }: &Context<K>,
         node: &Node,
         least: usize,
     ) -> Flow<bool> {
         let (open, set) = (node.candidates.len(), &node.columns);
         let edges = node.candidates.iter().map(|&candidate| {
-            let row = rows.row(node.row_of(candidate));
-            set.words().iter().map(|term| (term.mask & row(term.word)).count_ones() as usize).sum()
+            let mate = mates.mate(node.mate_of(candidate));
+            set.words().iter().map(|term| (term.mask & mate(term.word)).count_ones() as usize).sum()
         });
-        let lost = || node.candidates.iter().map(|row| set.weight - row.width()).sum::<usize>();
-        let depth = || search.room(rows.side).min(open * (set.weight - least) / lost());
+        let lost = || node.candidates.iter().map(|mate| set.weight - mate.width()).sum::<usize>();
+        let depth = || search.room(mates.side).min(open * (set.weight - least) / lost());
         let is_counted = search.may_count()
             && dispatch::counts_closure(edges, || set.count(), depth, || search.cells());
         let is_narrow = open > 0
             && dispatch::suits_narrow(
-                search.is_loose(rows.side),
+                search.is_loose(mates.side),
                 least,
-                node.candidates.iter().map(|row| row.width()),
+                node.candidates.iter().map(|mate| mate.width()),
                 || set.count(),
             );
         if !is_counted && !is_narrow {
             return Ok(false);
         }
         let mut packed = self.spare.pop().unwrap_or_default();
-        node.live_rows(&mut self.live)?;
+        node.live_mates(&mut self.live)?;
         search.spend(self.live.len() * set.words().len())?;
-        packed.pack(kernel, rows, set, &mut self.live)?;
-        let (tokens, columns) = (packed.rows.iter().copied(), &packed.columns[..packed.width]);
+        packed.pack(kernel, mates, set, &mut self.live)?;
+        let (tokens, columns) = (packed.mates.iter().copied(), &packed.columns[..packed.width]);
         if is_counted {
-            let has = |row: usize, column: usize| {
-                packed.row(row)(column as u32 / 64) >> (column % 64) & 1 != 0
+            let has = |mate: usize, column: usize| {
+                packed.mate(mate)(column as u32 / 64) >> (column % 64) & 1 != 0
             };
-            count(search, rows.side, columns, tokens, open, has)?;
+            count(search, mates.side, columns, tokens, open, has)?;
         } else {
-            let columns = Columns::new(rows.side, columns.iter().copied(), least);
+            let columns = Columns::new(mates.side, columns.iter().copied(), least);
             let masks = packed.word(0).iter().zip(tokens).enumerate();
-            let masks = masks.map(|(row, (&mask, token))| (mask, token, row < open));
+            let masks = masks.map(|(mate, (&mask, token))| (mask, token, mate < open));
             self.narrow.solve(search, kernel, &columns, masks)?;
         }
         self.spare.add(packed)?;
         Ok(true)
     }
 
-    /// Drops the rows and columns that are of no use, until few more go. Returns the weight of columns
+    /// Drops the mates and columns that are of no use, until few more go. Returns the weight of columns
     /// that a biclique then needs, or `None` if no further one is wanted.
     #[inline(always)]
     fn tighten<K: Kernel>(
@@ -157,17 +157,17 @@ impl Wide {
         context: &Context<K>,
         node: &mut Node,
     ) -> Flow<Option<usize>> {
-        let &Context { kernel, rows, .. } = context;
+        let &Context { kernel, mates, .. } = context;
         loop {
-            let Some(need) = need_of(search, rows, node) else { return Ok(None) };
+            let Some(need) = need_of(search, mates, node) else { return Ok(None) };
             node.drop_narrower(need.columns);
-            if !dispatch::suits_peeling(need.rows, need.usual_rows, node.candidates.len()) {
+            if !dispatch::suits_peeling(need.mates, need.usual_mates, node.candidates.len()) {
                 return Ok(Some(need.columns));
             }
             search.spend(8 * node.live_count() * node.columns.words().len())?;
-            let kept = self.peeler.columns(search, kernel, rows, node, need.rows)?;
+            let kept = self.peeler.columns(search, kernel, mates, node, need.mates)?;
             let (weight, chosen) =
-                (node.columns.weigh(|word| kept[word as usize]), search.sides[rows.side].len);
+                (node.columns.weigh(|word| kept[word as usize]), search.sides[mates.side].len);
             if weight < need.columns {
                 return Ok(None);
             }
@@ -177,18 +177,19 @@ impl Wide {
             std::mem::swap(&mut node.columns, &mut self.columns);
             node.columns.cut(&self.columns, weight, |word| kept[word as usize])?;
             std::mem::swap(&mut node.blocks, &mut self.blocks);
-            if !node.sieve(search, kernel, rows, &self.blocks, need.columns)? {
+            if !node.sieve(search, kernel, mates, &self.blocks, need.columns)? {
                 return Ok(None);
             }
-            // Without a new row, the columns that were dropped would extend it.
-            if search.sides[rows.side].len > chosen {
+            // The mates so far have the dropped columns too, so with those mates alone this is not maximal. It is a new
+            // biclique only if the sieve has added a mate.
+            if search.sides[mates.side].len > chosen {
                 self.emit(search, context, node)?;
             }
             node.candidates.sort_unstable();
         }
     }
 
-    /// Branches, in new rows if the children repay them.
+    /// Branches, in new mates if the children repay them.
     #[inline(always)]
     fn rewrite_and_branch<K: Kernel>(
         &mut self,
@@ -197,10 +198,10 @@ impl Wide {
         node: &mut Node,
         least: usize,
     ) -> Flow {
-        let (from, set, open) = (context.rows, &node.columns, node.candidates.len());
+        let (from, set, open) = (context.mates, &node.columns, node.candidates.len());
         let rewrite = dispatch::rewrite(open, || View {
             widths: node.candidates.iter().map(|candidate| candidate.width()),
-            rows: node.live_count(),
+            mates: node.live_count(),
             blocks: node.blocks.len(),
             columns: set.count(),
             weight: set.weight,
@@ -210,19 +211,19 @@ impl Wide {
             merged_at: context.merged_at,
         });
         let Some(rewrite) = rewrite else { return self.branch(search, context, node, least) };
-        let (mut rows, mut origin, mut context) =
+        let (mut mates, mut origin, mut context) =
             (self.spare.pop().unwrap_or_default(), None, *context);
-        node.live_rows(&mut self.live)?;
+        node.live_mates(&mut self.live)?;
         search.spend(self.live.len() * set.words().len())?;
         match rewrite {
-            Rewrite::Pack => rows.pack(context.kernel, from, set, &mut self.live)?,
+            Rewrite::Pack => mates.pack(context.kernel, from, set, &mut self.live)?,
             Rewrite::Merge => {
                 self.merger.merge(
                     search,
                     context.kernel,
                     (from, set),
                     (&self.live, open),
-                    &mut rows,
+                    &mut mates,
                 )?;
                 if context.origin.is_none() {
                     context.origin =
@@ -231,10 +232,10 @@ impl Wide {
                 context.merged_at = open;
             }
         }
-        rows.all_columns(&mut node.columns)?;
-        node.renumber(rows.rows.len())?;
-        self.branch(search, &Context { rows: &rows, ..context }, node, least)?;
-        Ok(self.spare.add(rows)?)
+        mates.all_columns(&mut node.columns)?;
+        node.renumber(mates.mates.len())?;
+        self.branch(search, &Context { mates: &mates, ..context }, node, least)?;
+        Ok(self.spare.add(mates)?)
     }
 
     /// Lists the bicliques that take a candidate. Each belongs to the child of its last one.
@@ -245,46 +246,46 @@ impl Wide {
         node: &mut Node,
         least: usize,
     ) -> Flow {
-        let &Context { kernel, rows, .. } = context;
+        let &Context { kernel, mates, .. } = context;
         kernel.run(
             #[inline(always)]
             || {
                 let (sizes, work) =
                     (search.sizes(), 32 + 2 * node.blocks.len() * node.columns.terms().len());
                 let (mut child, is_plain) =
-                    (self.nodes.pop().unwrap_or_default(), search.lacks_only_columns(rows.side));
-                let (mut opened, mut reach, room) = (0, 0, search.room(rows.side));
+                    (self.nodes.pop().unwrap_or_default(), search.lacks_only_columns(mates.side));
+                let (mut opened, mut reach, room) = (0, 0, search.room(mates.side));
                 node.exclude_all();
                 search.walk.enter(node.candidates.len())?;
                 while let Some(at) = search.next_child() {
                     search.restore(sizes);
                     search.spend(work)?;
-                    // Its own row is open too: that has all columns, and so joins the biclique.
+                    // Its own mate is open too: that has all columns, and so joins the biclique.
                     while opened <= at {
                         let candidate = node.candidates[opened];
                         node.open(candidate);
                         reach += if is_plain {
                             0
                         } else {
-                            search.graph.weight(rows.rows[node.row_of(candidate)])
+                            search.graph.weight(mates.mates[node.mate_of(candidate)])
                         };
                         opened += 1;
                     }
-                    let (row, width) =
-                        (node.row_of(node.candidates[at]), node.candidates[at].width());
+                    let (mate, width) =
+                        (node.mate_of(node.candidates[at]), node.candidates[at].width());
                     let needs = if is_plain {
                         Some((least, 0))
                     } else {
-                        search.needs(rows.side, reach, width)
+                        search.needs(mates.side, reach, width)
                     };
                     let Some((least, _)) = needs else { continue };
                     if search.skips(|| Some((NodeKind::Wide, [at, width - least])))? {
                         continue;
                     }
-                    child.columns.cut(&node.columns, width, rows.row(row))?;
-                    // A child that fills the side gets no further row, unless that has all its columns.
+                    child.columns.cut(&node.columns, width, mates.mate(mate))?;
+                    // A child that fills the side gets no further mate, unless that has all its columns.
                     let least = if room == 1 { width } else { least };
-                    if !child.sieve(search, kernel, rows, &node.blocks, least)? {
+                    if !child.sieve(search, kernel, mates, &node.blocks, least)? {
                         continue;
                     }
                     if child.candidates.is_empty() {
@@ -298,23 +299,23 @@ impl Wide {
         )
     }
 
-    /// Offers the rows so far with the node's columns.
+    /// Offers the mates so far with the node's columns.
     #[inline(always)]
     fn emit<K: Kernel>(&mut self, search: &mut Search, context: &Context<K>, node: &Node) -> Flow {
-        let (&Context { kernel, rows, .. }, before) = (context, search.sizes());
+        let (&Context { kernel, mates, .. }, before) = (context, search.sizes());
         let mut sizes = before;
-        sizes[1 - rows.side] += node.columns.weight;
+        sizes[1 - mates.side] += node.columns.weight;
         if !search.sink.bounds.are_met(sizes) && search.sink.bounds.turn(sizes).is_none() {
             return Ok(());
         }
         match context.origin {
-            _ if !search.needs_vertices(1 - rows.side) => {
-                search.sides[1 - rows.side].len = sizes[1 - rows.side]
+            _ if !search.needs_vertices(1 - mates.side) => {
+                search.sides[1 - mates.side].len = sizes[1 - mates.side]
             }
             Some(origin) => origin.push_columns(search, kernel, &mut self.words)?,
             None => {
                 for term in node.columns.words() {
-                    rows.push_columns(search, kernel, term.word, term.mask);
+                    mates.push_columns(search, kernel, term.word, term.mask);
                 }
             }
         }

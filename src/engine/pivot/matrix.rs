@@ -128,7 +128,7 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
 
     /// Whether a sample leaves out the node. It is told how many candidates can stay on the larger side.
     fn is_skipped(&self, search: &mut Search, node: Bits<W>) -> Flow<bool> {
-        if node.candidates.len() < dispatch::SAMPLED_CANDIDATES {
+        if node.candidates.len() < crate::engine::tuning::SAMPLED_CANDIDATES {
             return Ok(false);
         }
         let ([many, few], is_needed) =
@@ -195,7 +195,8 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
                 .map(|v| (self.matrix.conflicts_of(v) & node.candidates).len())
                 .sum()
         };
-        // A population would hardly hold a solution with a vertex of the side that has few.
+        // A population is a set of random solutions. If the bounds need a vertex of the side that has few candidates,
+        // nearly all of them would lack it, and the estimate would be zero.
         let suits_population = || {
             dispatch::suits_population(node.candidates.len(), conflicts)
                 && !self.sides(search, node.candidates).1

@@ -24,7 +24,8 @@ pub(super) fn most<K: Kernel, const W: usize>(
     while let Some(first) = open.first().filter(|_| bound < enough) {
         let mut next = Some(first);
         if enough == usize::MAX {
-            // Loosely linked vertices first make few cliques. An end spares the full pass.
+            // Starting each clique at a vertex with few conflicts gives fewer cliques. One with at most a single
+            // conflict is as good as any, so if a changed vertex is such, the others need not be compared.
             let degree = |&vertex: &usize| (matrix.conflicts_of(vertex) & open).len();
             let end = (changed & open).iter().find(|vertex| {
                 changed = changed.without(*vertex);

@@ -18,7 +18,7 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
     part: Bits<W>,
 ) -> Alloc<Table> {
     let kernel = matrix.kernel;
-    // An excluded vertex needs no place in the rows of others, only its conflicts.
+    // An excluded vertex needs no place in the mates of others, only its conflicts.
     let Tables { solutions, excluded, words, used, .. } = tables;
     let packed = inlined(
         #[inline(always)]

@@ -1,6 +1,6 @@
 //! From a root, or the centre of a star, to its subproblem.
 //!
-//! The reduced graph serves as the parent of every root, with all classes as both its rows and its
+//! The reduced graph serves as the parent of every root, with all classes as both its mates and its
 //! columns. A root owns the bicliques in which it has the highest number. So its lower neighbours
 //! are candidate columns, and its higher ones are excluded.
 
@@ -28,26 +28,26 @@ pub(super) fn of_graph(graph: &Reduced, root: u32) -> (Parent<'_>, Branch<'_>) {
     (parent, Branch::new(root, candidates, excluded, banned))
 }
 
-/// The bicliques without a class of the `transversal` whose last row is `row`.
+/// The bicliques without a class of the `transversal` whose last side root is `root`.
 #[inline(always)]
 pub(super) fn of_bipartite_part<'g>(
     graph: &'g Reduced,
-    row: u32,
+    root: u32,
     transversal: &'g [u32],
 ) -> (Parent<'g>, Branch<'g>) {
-    look_ahead(graph, [row + 1, row + 2]);
-    let neighbours = graph.adjacency.get(row);
-    let columns = &neighbours[..neighbours.partition_point(|&v| v < row)];
-    (whole(graph, row), Branch::new(row, columns, &[], transversal))
+    look_ahead(graph, [root + 1, root + 2]);
+    let neighbours = graph.adjacency.get(root);
+    let columns = &neighbours[..neighbours.partition_point(|&v| v < root)];
+    (whole(graph, root), Branch::new(root, columns, &[], transversal))
 }
 
 #[inline(always)]
 fn whole(graph: &Reduced, root: u32) -> Parent<'_> {
     Parent {
         side: graph.side_of(root),
-        rows: &graph.tokens,
+        mates: &graph.tokens,
         columns: &graph.tokens,
-        rows_of: &graph.adjacency,
+        mates_of: &graph.adjacency,
 
         conflicts: [None; 2],
         upward: Some(&graph.upward),
@@ -68,8 +68,8 @@ fn look_ahead(graph: &Reduced, [next, after]: [u32; 2]) {
         prefetch(graph.adjacency.entry(column));
         prefetch(&graph.tokens[column as usize]);
     }
-    for rows in columns(next).map(|&column| graph.adjacency.get(column)) {
-        prefetch(&rows[0]);
-        prefetch(&rows[rows.len() - 1]);
+    for mates in columns(next).map(|&column| graph.adjacency.get(column)) {
+        prefetch(&mates[0]);
+        prefetch(&mates[mates.len() - 1]);
     }
 }

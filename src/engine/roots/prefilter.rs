@@ -1,6 +1,6 @@
 //! Thins a root's lists before they meet arrays as long as the graph.
 //!
-//! In a large sparse graph most rows meet one column only, and each look at such an array misses
+//! In a large sparse graph most mates meet one column only, and each look at such an array misses
 //! the cache. Counting by hash in a small table shows most of them to be useless first.
 
 use crate::engine::subproblem::Branch;
@@ -12,16 +12,16 @@ use crate::support::memory::{Alloc, Grow};
 #[derive(Default)]
 pub(crate) struct Prefilter {
     counts: Vec<u8>,
-    /// Each row that is still in, after the place of its column.
+    /// Each mate that is still in, after the place of its column.
     entries: Vec<(u32, u32)>,
     weights: Vec<u8>,
     spare: Lists,
 }
 
 impl Prefilter {
-    /// By place among the root's candidate columns: the rows that may meet enough of them.
+    /// By place among the root's candidate columns: the mates that may meet enough of them.
     pub fn thin(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Lists> {
-        let (root, columns) = (branch.row, branch.candidates);
+        let (root, columns) = (branch.mate, branch.candidates);
         let entries: usize = columns.iter().map(|&column| graph.adjacency.size(column)).sum();
         self.weights.clear();
         self.weights.add_all(
@@ -30,9 +30,9 @@ impl Prefilter {
         self.entries.pad(entries + 1, (0, 0))?;
         let (all, mut len) = (&mut self.entries[..], 0);
         for (place, &column) in (0..).zip(columns) {
-            for &row in graph.adjacency.get(column) {
-                all[len] = (place, row);
-                len += usize::from(row != root);
+            for &mate in graph.adjacency.get(column) {
+                all[len] = (place, mate);
+                len += usize::from(mate != root);
             }
         }
         // The second round leaves next to none that only shared a slot.
@@ -54,9 +54,9 @@ impl Prefilter {
         let slots = (tuning::SLOTS_PER_ENTRY * len).next_power_of_two().max(256);
         self.counts.refill(slots, 0)?;
         let (counts, entries) = (&mut self.counts[..], &mut self.entries[..len]);
-        let slot = |row: u32| (row.wrapping_mul(factor) >> (32 - slots.ilog2())) as usize;
-        for &(place, row) in &*entries {
-            counts[slot(row)] = counts[slot(row)].saturating_add(self.weights[place as usize]);
+        let slot = |mate: u32| (mate.wrapping_mul(factor) >> (32 - slots.ilog2())) as usize;
+        for &(place, mate) in &*entries {
+            counts[slot(mate)] = counts[slot(mate)].saturating_add(self.weights[place as usize]);
         }
         let mut kept = 0;
         for at in 0..len {

@@ -1,5 +1,5 @@
 //! The roots of a graph whose classes fit two words. A root's matrix of conflicts comes straight
-//! from the rows of bits, and holds its stars too.
+//! from the neighbours as bits, and holds its stars too.
 
 use crate::engine::pivot::Pivots;
 use crate::engine::search::Search;
@@ -24,22 +24,22 @@ fn solve<K: Kernel, const W: usize>(
     root: usize,
 ) -> Flow {
     let (graph, side) = (search.graph, search.graph.side_of(root as u32));
-    let near = |class: usize| Set::<W>(std::array::from_fn(|i| graph.bit_rows[class].0[i]));
+    let near = |class: usize| Set::<W>(std::array::from_fn(|i| graph.neighbour_bits[class].0[i]));
     let (columns, lower) = (near(root), Set::below(root));
     // What joins the root's side needs a neighbour opposite.
     let reached = (columns & lower).iter().fold(Set::EMPTY, |all, class| all | near(class));
-    let rows = (reached - columns).without(root);
+    let mates = (reached - columns).without(root);
 
     let mut conflicts = [[[0; W]; 64]; W];
     let conflicts = &mut conflicts.as_flattened_mut()[..graph.len().next_multiple_of(8)];
-    for (own, other) in [(rows, columns), (columns, rows)] {
+    for (own, other) in [(mates, columns), (columns, mates)] {
         for class in own.iter() {
             conflicts[class] = (own & near(class) | (other - near(class))).0;
         }
     }
-    let (tokens, members, mut sides) = (&graph.tokens[..], &graph.members, [rows, columns]);
+    let (tokens, members, mut sides) = (&graph.tokens[..], &graph.members, [mates, columns]);
     sides.swap(0, side);
     search.push(side, tokens[root]);
     let matrix = Matrix { kernel, conflicts, tokens, members, sides, heavy: heavy_among(tokens) };
-    pivots.solve(search, matrix, (rows | columns) - lower)
+    pivots.solve(search, matrix, (mates | columns) - lower)
 }

@@ -1,9 +1,9 @@
 //! Bicliques with a single vertex on one side.
 //!
 //! The leaves of a star are a maximal independent set among the centre's neighbours. The star is
-//! maximal unless a row, which is a vertex two steps away, is adjacent to all its leaves. So this is
-//! a subproblem whose columns are the leaves and whose rows are all excluded. With stars out of the
-//! way, a root may drop every row that meets only one column, and those are most.
+//! maximal unless a mate, which is a vertex two steps away, is adjacent to all its leaves. So this is
+//! a subproblem whose columns are the leaves and whose mates are all excluded. With stars out of the
+//! way, a root may drop every mate that meets only one column, and those are most.
 
 use crate::engine::search::Search;
 use crate::engine::subproblem::{ListProblem, Marks, renumber};
@@ -24,8 +24,8 @@ pub(crate) struct Stars {
     columns: ListProblem,
     conflicts: Lists,
     degrees: Vec<u32>,
-    /// The rows that are adjacent to all forced leaves, and the open leaves of each.
-    rows: Vec<u32>,
+    /// The mates that are adjacent to all forced leaves, and the open leaves of each.
+    mates: Vec<u32>,
     leaves_of: Lists,
 }
 
@@ -54,13 +54,13 @@ impl Stars {
             self.sort_neighbours(search, marks, neighbours)?;
             self.lone.iter().try_for_each(|&leaf| lone_leaf(search, centre, leaf))?;
             if !self.open.is_empty() {
-                let may_be_maximal = self.find_rows(search, marks, centre)?;
+                let may_be_maximal = self.find_mates(search, marks, centre)?;
                 take(search, &self.forced);
                 return Ok(may_be_maximal && search.needs(side, 0, weigh(&self.open)).is_some());
             }
             forced = &self.forced;
         }
-        if !forced.is_empty() && !rows_holding(search, centre, forced, |_| Ok(true))? {
+        if !forced.is_empty() && !mates_holding(search, centre, forced, |_| Ok(true))? {
             take(search, forced);
             search.emit()?;
         }
@@ -116,16 +116,16 @@ impl Stars {
         Ok(columns.columns.add_all(open.iter().map(|&v| graph.tokens[v as usize]))?)
     }
 
-    /// Lists the open leaves of each row that matters. Returns false if one has them all.
-    fn find_rows(&mut self, search: &mut Search, marks: &mut Marks, centre: u32) -> Flow<bool> {
-        let (graph, Self { forced, open, conflicts, rows, leaves_of, .. }) = (search.graph, self);
+    /// Lists the open leaves of each mate that matters. Returns false if one has them all.
+    fn find_mates(&mut self, search: &mut Search, marks: &mut Marks, centre: u32) -> Flow<bool> {
+        let (graph, Self { forced, open, conflicts, mates, leaves_of, .. }) = (search.graph, self);
         // Every star has an open leaf or one that it conflicts with. Looking through those may take
         // far fewer steps than looking through a forced leaf, which could be a hub.
         let around =
             |leaf: u32| conflicts.get(leaf).iter().copied().chain([leaf]).map(|i| open[i as usize]);
         let steps = |leaf: &u32| around(*leaf).map(|v| graph.adjacency.size(v)).sum::<usize>();
         let lightest = forced.iter().map(|&v| graph.adjacency.size(v)).min().unwrap_or(usize::MAX);
-        rows.clear();
+        mates.clear();
         if let Some(leaf) =
             (0..open.len() as u32).min_by_key(steps).filter(|leaf| steps(leaf) < lightest)
         {
@@ -133,22 +133,24 @@ impl Stars {
             for others in around(leaf).map(|v| graph.adjacency.get(v)) {
                 search.spend(32 * others.len())?;
                 let others = others.iter().copied();
-                rows.add_all(others.filter(|&row| holds(graph, centre, forced, signature, row)))?;
+                mates.add_all(
+                    others.filter(|&mate| holds(graph, centre, forced, signature, mate)),
+                )?;
             }
-            rows.sort_unstable();
-            rows.dedup();
+            mates.sort_unstable();
+            mates.dedup();
         } else {
-            rows_holding(search, centre, forced, |row| rows.add(row).map(|()| false))?;
+            mates_holding(search, centre, forced, |mate| mates.add(mate).map(|()| false))?;
         }
 
         leaves_of.clear();
         let numbers = &mut marks.by_column[..];
         (1..).zip(&*open).for_each(|(number, &leaf)| numbers[leaf as usize] = number);
         let mut is_held = false;
-        for neighbours in rows.iter().map(|&row| graph.adjacency.get(row)) {
+        for neighbours in mates.iter().map(|&mate| graph.adjacency.get(mate)) {
             search.spend(16 * neighbours.len().min(open.len()))?;
             let (start, list) = (leaves_of.items().len(), leaves_of.open());
-            // A hub is searched for the leaves, and any other row is read.
+            // A hub is searched for the leaves, and any other mate is read.
             if neighbours.len() > 16 * open.len() {
                 common_positions(open, neighbours, list)?;
             } else {
@@ -187,34 +189,35 @@ fn lone_leaf(search: &mut Search, centre: u32, leaf: u32) -> Flow {
     Ok(())
 }
 
-/// Shows `found` the rows that are adjacent to all `leaves`, until it returns true.
-fn rows_holding(
+/// Shows `found` the mates that are adjacent to all `leaves`, until it returns true.
+fn mates_holding(
     search: &mut Search,
     centre: u32,
     leaves: &[u32],
     mut found: impl FnMut(u32) -> Alloc<bool>,
 ) -> Flow<bool> {
     let (graph, signature) = (search.graph, signature_of(leaves));
-    let rows = leaves.iter().map(|&leaf| graph.adjacency.get(leaf)).min_by_key(|rows| rows.len());
-    for (steps, &row) in rows.unwrap_or_default().iter().enumerate() {
-        if graph.signatures[row as usize] & signature == signature {
+    let mates =
+        leaves.iter().map(|&leaf| graph.adjacency.get(leaf)).min_by_key(|mates| mates.len());
+    for (steps, &mate) in mates.unwrap_or_default().iter().enumerate() {
+        if graph.signatures[mate as usize] & signature == signature {
             search.spend(64)?;
-            if holds(graph, centre, leaves, signature, row) && found(row)? {
+            if holds(graph, centre, leaves, signature, mate) && found(mate)? {
                 return search.spend(steps).map(|()| true);
             }
         }
     }
-    search.spend(rows.map_or(0, <[u32]>::len)).map(|()| false)
+    search.spend(mates.map_or(0, <[u32]>::len)).map(|()| false)
 }
 
-/// Whether `row` could join the centre of a star with these leaves.
+/// Whether `mate` could join the centre of a star with these leaves.
 #[inline]
-fn holds(graph: &Reduced, centre: u32, leaves: &[u32], signature: u64, row: u32) -> bool {
-    if graph.signatures[row as usize] & signature != signature || row == centre {
+fn holds(graph: &Reduced, centre: u32, leaves: &[u32], signature: u64, mate: u32) -> bool {
+    if graph.signatures[mate as usize] & signature != signature || mate == centre {
         return false;
     }
-    let neighbours = graph.adjacency.get(row);
+    let neighbours = graph.adjacency.get(mate);
     neighbours.len() >= leaves.len()
         && leaves.iter().all(|leaf| neighbours.binary_search(leaf).is_ok())
-        && graph.adjacency.get(centre).binary_search(&row).is_err()
+        && graph.adjacency.get(centre).binary_search(&mate).is_err()
 }

@@ -131,12 +131,12 @@ impl<'a> Search<'a> {
         self.sink.emit(sides[0], sides[1])
     }
 
-    /// How many more columns a wanted biclique needs, if rows go to `side` and at most `rows` and
-    /// `columns` more can be had. Also how many rows it needs in all.
+    /// How many more columns a wanted biclique needs, if mates go to `side` and at most `mates` and
+    /// `columns` more can be had. Also how many mates it needs in all.
     #[inline(always)]
-    pub fn needs(&self, side: usize, rows: usize, columns: usize) -> Option<(usize, usize)> {
+    pub fn needs(&self, side: usize, mates: usize, columns: usize) -> Option<(usize, usize)> {
         let have = self.sizes();
-        let more = if side == 0 { [rows, columns] } else { [columns, rows] };
+        let more = if side == 0 { [mates, columns] } else { [columns, mates] };
         let need = self.sink.bounds.needs(have, [have[0] + more[0], have[1] + more[1]])?;
         Some((need[1 - side].saturating_sub(have[1 - side]), need[side]))
     }
@@ -148,7 +148,7 @@ impl<'a> Search<'a> {
         bounds
     }
 
-    /// Whether one more row on `side` is enough for the bounds, whatever the columns.
+    /// Whether one more mate on `side` is enough for the bounds, whatever the columns.
     #[inline(always)]
     pub fn lacks_only_columns(&self, side: usize) -> bool {
         let mut sizes = [UNBOUNDED; 2];
@@ -156,7 +156,7 @@ impl<'a> Search<'a> {
         self.sink.bounds.are_met(sizes)
     }
 
-    /// Whether the minima can prune nothing in a closure but rows of one column.
+    /// Whether the minima can prune nothing in a closure but mates of one column.
     #[inline(always)]
     pub fn is_loose(&self, side: usize) -> bool {
         let mut low = self.sizes();

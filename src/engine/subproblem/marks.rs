@@ -1,15 +1,15 @@
-//! Scratch space by row and by column, with which lists are cut down to a child without a search.
+//! Scratch space by mate and by column, with which lists are cut down to a child without a search.
 
 use crate::error::Flow;
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::watch::Watch;
 
-/// The arrays are as long as the graph, so all that cut lists share them. `by_row` and `by_column` are
+/// The arrays are as long as the graph, so all that cut lists share them. `by_mate` and `by_column` are
 /// zero between uses.
 #[derive(Default)]
 pub(crate) struct Marks {
-    pub by_row: Vec<u32>,
+    pub by_mate: Vec<u32>,
     pub by_column: Vec<u32>,
     pub touched: Vec<u32>,
     pub edges: Edges,
@@ -18,7 +18,7 @@ pub(crate) struct Marks {
 impl Marks {
     pub fn prepare(&mut self, classes: usize) -> Alloc {
         if self.touched.is_empty() {
-            (self.by_row, self.by_column) = (memory::zeros(classes)?, memory::zeros(classes)?);
+            (self.by_mate, self.by_column) = (memory::zeros(classes)?, memory::zeros(classes)?);
             self.touched = memory::zeros(classes + 2)?;
         }
         Ok(())
@@ -26,22 +26,22 @@ impl Marks {
 
     /// The invariant, as far as the first few classes show it.
     pub fn are_clear(&self) -> bool {
-        self.by_row.iter().zip(&self.by_column).take(64).all(|marks| marks == (&0, &0))
+        self.by_mate.iter().zip(&self.by_column).take(64).all(|marks| marks == (&0, &0))
     }
 }
 
-/// Updates the word of each of `rows`, and appends to the `count` touched rows those that were 0.
+/// Updates the word of each of `mates`, and appends to the `count` touched mates those that were 0.
 #[inline(always)]
 pub(super) fn touch<T: Copy + Default + Eq>(
-    rows: &[u32],
+    mates: &[u32],
     words: &mut [T],
     touched: &mut [u32],
     mut count: usize,
     update: impl Fn(T) -> T,
 ) -> usize {
-    for &row in rows {
-        let word = &mut words[row as usize];
-        touched[count] = row;
+    for &mate in mates {
+        let word = &mut words[mate as usize];
+        touched[count] = mate;
         count += usize::from(*word == T::default());
         *word = update(*word);
     }

@@ -132,7 +132,7 @@ impl MatrixBuilder {
         }
     }
 
-    /// Flips the conflicts of `vertex` with `others`, in their rows too if `both_ways`.
+    /// Flips the conflicts of `vertex` with `others`, in their mates too if `both_ways`.
     #[inline(always)]
     pub fn flip_all<const W: usize>(&mut self, vertex: usize, others: Set<W>, both_ways: bool) {
         let line = &mut self.conflicts[vertex * self.words..][..self.words];
@@ -150,16 +150,16 @@ impl MatrixBuilder {
 
     /// Becomes the matrix of a subproblem in lists, with its columns first.
     pub fn fill(&mut self, problem: &ListProblem) -> Alloc {
-        let (columns, rows) = (problem.candidate_columns, problem.candidate_rows);
+        let (columns, mates) = (problem.candidate_columns, problem.candidate_mates);
         self.reset(
             1 - problem.side,
             problem.columns.iter().enumerate().map(|(i, &token)| (token, i >= columns)),
-            problem.rows.iter().enumerate().map(|(i, &token)| (token, i >= rows)),
+            problem.mates.iter().enumerate().map(|(i, &token)| (token, i >= mates)),
         )?;
         self.oppose_sides();
         let shift = problem.columns.len();
-        problem.rows_of.pairs().for_each(|(c, r)| self.flip(c as usize, shift + r as usize));
-        for (edges, shift) in [(&problem.column_conflicts, 0), (&problem.row_conflicts, shift)] {
+        problem.mates_of.pairs().for_each(|(c, r)| self.flip(c as usize, shift + r as usize));
+        for (edges, shift) in [(&problem.column_conflicts, 0), (&problem.mate_conflicts, shift)] {
             edges.iter().for_each(|&[a, b]| self.flip(shift + a as usize, shift + b as usize));
         }
         Ok(())

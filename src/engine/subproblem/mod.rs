@@ -1,6 +1,6 @@
 //! The forms that a subproblem takes, and the conversions between them.
 //!
-//! A subproblem is the rows and columns that *fit* the biclique so far: each could join it. The
+//! A subproblem is the mates and columns that *fit* the biclique so far: each could join it. The
 //! *candidates* may be added. The *excluded* ones may not, since the bicliques with them are found
 //! elsewhere, but a biclique that one of them fits is not maximal. A child is cut out of its `parent`
 //! as `masks`, as a `matrix` or as `lists`.

@@ -1,6 +1,6 @@
-//! A subproblem in lists as its children see it, and the row that makes a child.
+//! A subproblem in lists as its children see it, and the mate that makes a child.
 //!
-//! A biclique belongs to the child of its last row. So below row `r`, the rows before `r` are
+//! A biclique belongs to the child of its last mate. So below mate `r`, the mates before `r` are
 //! candidates and those after it are excluded.
 
 use crate::engine::search::Search;
@@ -8,16 +8,16 @@ use crate::support::lists::Lists;
 
 /// The whole graph, or a `ListProblem`.
 pub(crate) struct Parent<'a> {
-    /// The side that rows go to.
+    /// The side that mates go to.
     pub side: usize,
     /// Tokens.
-    pub rows: &'a [u32],
+    pub mates: &'a [u32],
     pub columns: &'a [u32],
-    pub rows_of: &'a Lists,
+    pub mates_of: &'a Lists,
 
-    /// Among the rows and among the columns, if there are any. Each is listed at its lower end at least.
+    /// Among the mates and among the columns, if there are any. Each is listed at its lower end at least.
     pub conflicts: [Option<&'a Lists>; 2],
-    /// For the whole graph, where an excluded column is a hub: the short way from rows to it.
+    /// For the whole graph, where an excluded column is a hub: the short way from mates to it.
     pub upward: Option<&'a Lists>,
 }
 
@@ -28,34 +28,34 @@ impl Parent<'_> {
     }
 }
 
-/// A row, and what it meets in its parent.
+/// A mate, and what it meets in its parent.
 pub(crate) struct Branch<'a> {
-    pub row: u32,
+    pub mate: u32,
     /// Its columns.
     pub candidates: &'a [u32],
     pub excluded: &'a [u32],
-    /// The rows that cannot join it.
+    /// The mates that cannot join it.
     pub banned: &'a [u32],
-    /// By place among the candidates: a shorter list of rows than the parent has.
+    /// By place among the candidates: a shorter list of mates than the parent has.
     pub thinned: Option<&'a Lists>,
-    /// Once the row is taken: the weight of the candidates, and how much of it a biclique needs.
+    /// Once the mate is taken: the weight of the candidates, and how much of it a biclique needs.
     pub width: usize,
     pub least: usize,
 }
 
 impl<'a> Branch<'a> {
     #[inline(always)]
-    pub fn new(row: u32, candidates: &'a [u32], excluded: &'a [u32], banned: &'a [u32]) -> Self {
+    pub fn new(mate: u32, candidates: &'a [u32], excluded: &'a [u32], banned: &'a [u32]) -> Self {
         debug_assert!(candidates.iter().chain(excluded).is_sorted_by(|a, b| a < b));
-        debug_assert!(!banned.contains(&row));
-        Self { row, candidates, excluded, banned, thinned: None, width: 0, least: 0 }
+        debug_assert!(!banned.contains(&mate));
+        Self { mate, candidates, excluded, banned, thinned: None, width: 0, least: 0 }
     }
 
-    /// Adds the row to the biclique. Returns `None` if it has too few columns for the bounds.
+    /// Adds the mate to the biclique. Returns `None` if it has too few columns for the bounds.
     #[inline(always)]
     pub fn take(self, search: &mut Search, parent: &Parent) -> Option<Self> {
         let graph = search.graph;
-        search.push(parent.side, parent.rows[self.row as usize]);
+        search.push(parent.side, parent.mates[self.mate as usize]);
         let width = self.candidates.iter().map(|&c| graph.weight(parent.columns[c as usize])).sum();
         Some(Self { width, least: search.needs(parent.side, graph.widest, width)?.0, ..self })
     }
@@ -71,18 +71,18 @@ impl<'a> Branch<'a> {
         self.candidates.iter().chain(self.excluded).copied()
     }
 
-    /// The rows of the candidate at `place`.
+    /// The mates of the candidate at `place`.
     #[inline(always)]
-    pub fn rows_of(&self, place: usize, parent: &Parent<'a>) -> &'a [u32] {
+    pub fn mates_of(&self, place: usize, parent: &Parent<'a>) -> &'a [u32] {
         match self.thinned {
             Some(lists) => lists.get(place as u32),
-            None => parent.rows_of.get(self.candidates[place]),
+            None => parent.mates_of.get(self.candidates[place]),
         }
     }
 
-    /// The rows that the child lacks, whatever they meet: the banned ones, and its own.
+    /// The mates that the child lacks, whatever they meet: the banned ones, and its own.
     #[inline(always)]
     pub fn dropped(&self) -> impl Iterator<Item = usize> {
-        self.banned.iter().chain([&self.row]).map(|&row| row as usize)
+        self.banned.iter().chain([&self.mate]).map(|&mate| mate as usize)
     }
 }

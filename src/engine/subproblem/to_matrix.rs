@@ -1,7 +1,7 @@
 //! The short way from a parent's lists to a bit matrix, for a child with few columns.
 //!
-//! Rows are gathered as masks, which also shows those whose columns all conflict with each other.
-//! Such a row can have only one column in a biclique, and is dropped.
+//! Mates are gathered as masks, which also shows those whose columns all conflict with each other.
+//! Such a mate can have only one column in a biclique, and is dropped.
 
 use super::marks::Marks;
 use super::masks::Masks;
@@ -21,7 +21,7 @@ pub(crate) enum Child {
     Ready,
     /// It holds no wanted biclique.
     Empty,
-    /// It has too many rows for a matrix, and nothing was done.
+    /// It has too many mates for a matrix, and nothing was done.
     TooLarge,
 }
 
@@ -60,21 +60,21 @@ impl Cutter<'_> {
         matrix: &mut MatrixBuilder,
     ) -> Flow<Child> {
         let (parent, branch) = (self.parent, self.branch);
-        let needs_a_row = search.needs(parent.side, 0, search.graph.widest).is_none();
+        let needs_a_mate = search.needs(parent.side, 0, search.graph.widest).is_none();
         let watch = &mut search.sink.watch;
         let heavy =
             heavy_among::<W>(branch.candidates.iter().map(|&c| &parent.columns[c as usize]));
         let keeps = |mask: Set<W>| (mask.len() >= branch.least) | mask.meets(heavy);
         let count = self.masks.gather(parent, branch, self.marks, watch, keeps)?;
-        if count == 0 && needs_a_row {
+        if count == 0 && needs_a_mate {
             return Ok(Child::Empty);
         }
         self.find_column_conflicts::<W>(watch)?;
-        let (count, edges) = self.keep_rows_with_a_pair(count, heavy);
+        let (count, edges) = self.keep_mates_with_a_pair(count, heavy);
 
-        let (rows, candidates, shift) =
-            (&self.masks.rows[..count], branch.candidates.len(), branch.column_count());
-        if needs_a_row && rows.iter().all(|&row| row > branch.row) {
+        let (mates, candidates, shift) =
+            (&self.masks.mates[..count], branch.candidates.len(), branch.column_count());
+        if needs_a_mate && mates.iter().all(|&mate| mate > branch.mate) {
             return Ok(Child::Empty);
         }
         if !dispatch::suits_matrix(shift + count, count * candidates, edges) {
@@ -86,7 +86,7 @@ impl Cutter<'_> {
                 .columns()
                 .enumerate()
                 .map(|(i, column)| (parent.columns[column as usize], i >= candidates)),
-            rows.iter().map(|&row| (parent.rows[row as usize], row > branch.row)),
+            mates.iter().map(|&mate| (parent.mates[mate as usize], mate > branch.mate)),
         )?;
         matrix.oppose_sides();
         for (first, masks) in
@@ -96,7 +96,7 @@ impl Cutter<'_> {
                 matrix.flip_all(vertex, Set(mask), vertex >= candidates);
             }
         }
-        self.link_candidate_rows(count, matrix, watch)?;
+        self.link_candidate_mates(count, matrix, watch)?;
         Ok(Child::Ready)
     }
 
@@ -104,7 +104,7 @@ impl Cutter<'_> {
     #[inline(always)]
     fn find_column_conflicts<const W: usize>(&mut self, watch: &mut Watch) -> Flow {
         let Self { marks: Marks { by_column, edges, .. }, masks, parent, branch } = self;
-        // The banned rows of a root are its columns, or none if those have no conflicts.
+        // The banned mates of a root are its columns, or none if those have no conflicts.
         let (is_root, has_banned) = (parent.upward.is_some(), !branch.banned.is_empty());
         if is_root && has_banned && branch.thinned.is_none() {
             return Ok(());
@@ -125,15 +125,15 @@ impl Cutter<'_> {
         Ok(())
     }
 
-    /// Keeps those of `count` rows that can have two columns in a biclique, if two are needed.
+    /// Keeps those of `count` mates that can have two columns in a biclique, if two are needed.
     /// Returns their number, and that of their edges.
     #[inline(always)]
-    fn keep_rows_with_a_pair<const W: usize>(
+    fn keep_mates_with_a_pair<const W: usize>(
         &mut self,
         count: usize,
         heavy: Set<W>,
     ) -> (usize, usize) {
-        let Masks { rows, kept, banned, .. } = self.masks;
+        let Masks { mates, kept, banned, .. } = self.masks;
         let (masks, conflicts) = (kept.as_chunks_mut::<W>().0, banned.as_chunks::<W>().0);
         let (mut fit, mut edges) = (0, 0);
         for at in 0..count {
@@ -143,48 +143,48 @@ impl Cutter<'_> {
                     .any(|column| !(mask.without(column) - Set(conflicts[column])).is_empty())
             };
             if self.branch.least < 2 || mask.meets(heavy) || has_pair() {
-                (rows[fit], masks[fit]) = (rows[at], mask.0);
+                (mates[fit], masks[fit]) = (mates[at], mask.0);
                 (fit, edges) = (fit + 1, edges + mask.len());
             }
         }
         (fit, edges)
     }
 
-    /// Enters what the masks lack: the edges from candidate rows to other rows and to excluded columns.
+    /// Enters what the masks lack: the edges from candidate mates to other mates and to excluded columns.
     #[inline(always)]
-    fn link_candidate_rows(
+    fn link_candidate_mates(
         &mut self,
         count: usize,
         matrix: &mut MatrixBuilder,
         watch: &mut Watch,
     ) -> Flow {
-        let Self { marks: Marks { by_row, edges, .. }, masks, parent, branch } = self;
-        let (rows, excluded) =
-            (&masks.rows[..count], (branch.candidates.len() as u32..).zip(branch.excluded));
+        let Self { marks: Marks { by_mate, edges, .. }, masks, parent, branch } = self;
+        let (mates, excluded) =
+            (&masks.mates[..count], (branch.candidates.len() as u32..).zip(branch.excluded));
         (branch.column_count() as u32 + 1..)
-            .zip(rows)
-            .for_each(|(number, &row)| by_row[row as usize] = number);
+            .zip(mates)
+            .for_each(|(number, &mate)| by_mate[mate as usize] = number);
         let upward = parent.upward.filter(|_| !branch.excluded.is_empty());
         for (vertex, &column) in excluded {
             if upward.is_some() {
-                by_row[column as usize] = vertex + 1;
+                by_mate[column as usize] = vertex + 1;
             } else {
-                let rows = parent
-                    .rows_of
+                let mates = parent
+                    .mates_of
                     .get(column)
                     .iter()
-                    .filter_map(|&row| by_row[row as usize].checked_sub(1));
-                rows.for_each(|row| matrix.flip(vertex as usize, row as usize));
+                    .filter_map(|&mate| by_mate[mate as usize].checked_sub(1));
+                mates.for_each(|mate| matrix.flip(vertex as usize, mate as usize));
             }
         }
         if let Some(lists) = upward.or(parent.conflicts[0]) {
-            let candidates = rows.iter().copied().filter(|&row| row < branch.row);
-            for edge in edges.among(candidates, lists, by_row, watch)? {
-                let [a, b] = edge.map(|end| by_row[end as usize] as usize - 1);
+            let candidates = mates.iter().copied().filter(|&mate| mate < branch.mate);
+            for edge in edges.among(candidates, lists, by_mate, watch)? {
+                let [a, b] = edge.map(|end| by_mate[end as usize] as usize - 1);
                 matrix.flip(a, b);
             }
         }
-        rows.iter().chain(branch.excluded).for_each(|&row| by_row[row as usize] = 0);
+        mates.iter().chain(branch.excluded).for_each(|&mate| by_mate[mate as usize] = 0);
         Ok(())
     }
 }

@@ -3,11 +3,13 @@
 use std::ops::RangeInclusive;
 
 use super::fault::{Parsed, refuse, shown};
-use super::names::Names;
+use super::names::{Names, plain_number};
 use super::settings::Reader;
 use crate::graph::labels::Labels;
 use crate::graph::{Graph, check_size};
+use crate::support::bits::mix;
 use crate::support::memory::{self, Grow};
+use crate::support::wording::counted;
 
 pub(super) struct Draft {
     /// The rows and the columns, or all vertices and none.
@@ -20,6 +22,8 @@ pub(super) struct Draft {
     /// The mode that the file gives each of some vertices, where it has one set of them.
     pub modes: Vec<(u32, bool)>,
     file_len: usize,
+    /// The loops and the repeats that are no longer among the edges.
+    thinned: [usize; 2],
 }
 
 /// What became of the columns of a table.
@@ -28,9 +32,41 @@ pub(super) struct Summary {
     /// The names of the columns that hold the ends.
     pub ends: [Option<String>; 2],
     pub remarks: Vec<String>,
+    /// Whether each row was an edge, so that none was meant to be a loop or to repeat another.
+    pub lists_edges: bool,
+    /// The rows that lack an end.
+    pub skipped: u64,
 }
 
 impl Summary {
+    /// The end of the line: what the graph lacks of the edges that were listed.
+    pub fn losses(&self, graph: &Graph, reader: &Reader) -> String {
+        let (loops, repeats) = (graph.dropped_loops() as u64, graph.merged_edges() as u64);
+        let mut losses = String::new();
+        if self.skipped > 0 {
+            losses += &format!("; skipped {} without an end", counted(self.skipped, "row"));
+        }
+        if self.lists_edges && loops > 0 {
+            losses += &format!("; dropped {}", counted(loops, "loop"));
+        }
+        if self.lists_edges && repeats > 0 {
+            losses += &format!("; merged {}", counted(repeats, "repeated edge"));
+        }
+        // Two kinds of things that are both numbered from 1 meet in loops.
+        let is_number = |vertex| graph.label(vertex).and_then(plain_number).is_some();
+        if self.lists_edges
+            && loops > 0
+            && !reader.one_mode
+            && (0..graph.vertex_count().min(100)).all(is_number)
+        {
+            losses += &format!(
+                "; if the two ends number different things, add {}",
+                reader.advice("two_mode", true)
+            );
+        }
+        losses
+    }
+
     pub fn line(&self, graph: &Graph) -> String {
         let counted = |count: usize, one: &str, many: &str, ends: &[Option<String>]| {
             let names = ends.iter().flatten().cloned().collect::<Vec<_>>().join(", ");
@@ -61,6 +97,7 @@ impl Draft {
             summary: None,
             modes: Vec::new(),
             file_len,
+            thinned: [0; 2],
         }
     }
 
@@ -97,6 +134,28 @@ impl Draft {
         Ok(())
     }
 
+    /// Drops repeated edges if most are, so that they cannot fill the memory.
+    pub fn thin_out(&mut self) -> Parsed {
+        // Edges are picked by their hash, so that each comes with all its repeats.
+        let key = |&[a, b]: &[u32; 2]| mix(u64::from(a) << 32 | u64::from(b));
+        let mut picked =
+            memory::collected(self.edges.iter().map(key).filter(|key| key % 256 == 0))?;
+        picked.sort_unstable();
+        picked.dedup();
+        if 2 * 256 * picked.len() < self.edges.len() {
+            let is_loop = |&&[a, b]: &&[u32; 2]| a == b && !self.two_mode;
+            let (all, loops) = (self.edges.len(), self.edges.iter().filter(is_loop).count());
+            self.edges.sort_unstable();
+            self.edges.dedup();
+            let gone_loops = loops - self.edges.iter().filter(is_loop).count();
+            self.thinned = [
+                self.thinned[0] + gone_loops,
+                self.thinned[1] + all - self.edges.len() - gone_loops,
+            ];
+        }
+        Ok(())
+    }
+
     /// The number of edges without repeats and loops.
     pub fn distinct_edges(&self) -> Parsed<u64> {
         let edges = self.edges.iter().filter(|[a, b]| self.two_mode || a != b);
@@ -115,12 +174,32 @@ impl Draft {
         Ok(edges.iter().copied().find(|&[a, b]| edges.binary_search(&[b, a]).is_err()))
     }
 
-    pub fn finish(mut self, reader: &Reader) -> Parsed<Graph> {
-        let mut orders =
-            [self.names[0].order(reader.file_order)?, self.names[1].order(reader.file_order)?];
+    /// The vertices of the rows or the columns in their order. Labels that only look alike become the first of them.
+    fn order(&mut self, side: usize, reader: &Reader) -> Parsed<Vec<u32>> {
+        let (mut order, firsts) =
+            (self.names[side].order(reader.file_order)?, self.names[side].look_alikes()?);
+        if !firsts.is_empty() {
+            order.retain(|vertex| !firsts.contains_key(vertex));
+            for (end, vertex) in self.edges.iter_mut().flat_map(|edge| edge.iter_mut().enumerate())
+            {
+                if !self.two_mode || end == side {
+                    *vertex = firsts.get(vertex).copied().unwrap_or(*vertex);
+                }
+            }
+            let merged = counted(firsts.len() as u64, "label");
+            self.notes.push(format!(
+                "merged {merged} with one that differs only in its Unicode form or spaces"
+            ));
+        }
+        Ok(order)
+    }
+
+    pub fn finish(mut self, reader: &Reader, notes: &mut Vec<String>) -> Parsed<Graph> {
+        let mut orders = [self.order(0, reader)?, self.order(1, reader)?];
+        notes.append(&mut self.notes);
         check_size((orders[0].len() + orders[1].len()) as u64)?;
         if reader.two_mode && !self.two_mode {
-            orders = self.split_by_end(&orders[0])?;
+            orders = self.split_by_end(&orders[0], reader)?;
         }
         let (mut labels, mut numbers) = (Labels::default(), [Vec::new(), Vec::new()]);
         for (end, order) in orders.iter().enumerate() {
@@ -132,7 +211,7 @@ impl Draft {
         }
         let rows = (reader.two_mode || self.two_mode).then_some(orders[0].len() as u32);
         let numbers = [&numbers[0], &numbers[usize::from(rows.is_some())]];
-        if rows.is_some() || !orders[0].is_sorted() {
+        if rows.is_some() || !orders[0].is_sorted() || orders[0].len() < numbers[0].len() {
             self.edges
                 .iter_mut()
                 .for_each(|[a, b]| [*a, *b] = [numbers[0][*a as usize], numbers[1][*b as usize]]);
@@ -140,13 +219,15 @@ impl Draft {
         drop(self.names);
         let mut graph = Graph::build(labels.len() as u32, rows, self.edges.iter().copied())?;
         (graph.labels, graph.directed) = (Some(labels.into()), self.directed);
+        (graph.loops, graph.repeats) =
+            (graph.loops + self.thinned[0], graph.repeats + self.thinned[1]);
         Ok(graph)
     }
 
     /// Rows and columns for a format with one set of vertices: as the file marks them, or else where
     /// edges start and where they end.
-    fn split_by_end(&mut self, order: &[u32]) -> Parsed<[Vec<u32>; 2]> {
-        let mut is_column = memory::empty_set(order.len())?;
+    fn split_by_end(&mut self, order: &[u32], reader: &Reader) -> Parsed<[Vec<u32>; 2]> {
+        let mut is_column = memory::empty_set(self.names[0].len())?;
         self.modes.iter().for_each(|&(vertex, mode)| is_column.set(vertex as usize, mode));
         if self.edges.iter().all(|&[a, b]| is_column[a as usize] != is_column[b as usize]) {
             if !self.edges.is_empty() && self.edges.iter().all(|edge| is_column[edge[0] as usize]) {
@@ -164,7 +245,8 @@ impl Draft {
             let label = shown(&self.names[0].key(edge[0]));
             refuse!(
                 0,
-                "edges both start and end at {label}, so it is neither a row nor a column; leave out --two-mode"
+                "edges both start and end at {label}, so it is neither a row nor a column; leave out {}",
+                reader.name("two_mode")
             );
         }
         let of = |columns: bool| {

@@ -53,16 +53,6 @@ pub(super) fn shown(text: &str) -> String {
     }
 }
 
-/// A word as it can be pasted into a shell.
-pub(super) fn quoted_for_shell(word: &str) -> String {
-    let is_plain = word.chars().all(|c| c.is_alphanumeric() || "_-.,:/+@".contains(c));
-    if is_plain && !word.is_empty() {
-        word.into()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
-}
-
 #[inline]
 pub(super) fn integer(field: &str) -> Option<u64> {
     field.parse().ok()

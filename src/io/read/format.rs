@@ -40,10 +40,12 @@ pub enum Format {
     Sif,
     /// An Excel or OpenDocument workbook. Its sheet is read as a table of any layout.
     Xlsx,
+    /// Each column is a variable, and each of its values an item, labelled `column=value`.
+    Categories,
 }
 
 /// Each format's name, then other names for it.
-const NAMES: [(Format, &[&str]); 17] = [
+const NAMES: [(Format, &[&str]); 18] = [
     (Format::Edges, &["edges"]),
     (Format::Adjacency, &["adjacency"]),
     (Format::El, &["el"]),
@@ -61,6 +63,7 @@ const NAMES: [(Format, &[&str]); 17] = [
     (Format::Gmt, &["gmt"]),
     (Format::Sif, &["sif"]),
     (Format::Xlsx, &["xlsx", "ods"]),
+    (Format::Categories, &["categories"]),
 ];
 
 impl Format {

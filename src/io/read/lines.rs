@@ -1,24 +1,5 @@
 //! The lines of a text, and its comments.
 
-use super::fault::{Parsed, line_at, refuse};
-
-/// The most bytes in a line: a hub with some 30 million neighbours fits.
-const MAX_LINE: usize = 256 << 20;
-
-pub(super) fn check_lengths(text: &str) -> Parsed {
-    let (mut start, bytes) = (0, text.as_bytes());
-    while bytes.len() - start > MAX_LINE {
-        match memchr::memrchr(b'\n', &bytes[start..=start + MAX_LINE]) {
-            Some(end) => start += end + 1,
-            None => refuse!(
-                line_at(bytes, start),
-                "the line is longer than the limit of {MAX_LINE} bytes"
-            ),
-        }
-    }
-    Ok(())
-}
-
 /// The lines with their numbers, trimmed.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines().map(str::trim))

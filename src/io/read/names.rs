@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::fault::{Parsed, refuse};
+use super::spelling::look_alikes;
 use crate::error::OutOfMemory;
 use crate::graph::MAX_VERTICES;
 use crate::graph::labels::Labels;
@@ -28,7 +29,7 @@ pub(super) fn plain_number(label: &str) -> Option<u64> {
 
 /// Numbers below this are looked up in an array, whose size thus follows that of the file.
 pub(super) fn direct_limit(file_len: usize) -> u64 {
-    1024 + file_len as u64 / 8
+    1024 + (file_len as u64 / 8).min(1 << 30)
 }
 
 #[derive(Clone, Copy)]
@@ -167,6 +168,15 @@ impl Names {
             Name::Number(number) => number.to_string(),
             Name::Text(place) => self.texts.get(place).unwrap_or_default().to_owned(),
         }
+    }
+
+    /// For each vertex whose label only looks like an earlier one: the vertex of that.
+    pub fn look_alikes(&self) -> Alloc<HashMap<u32, u32>> {
+        let text =
+            |name: &Name| if let Name::Text(place) = *name { self.texts.get(place) } else { None };
+        let labels =
+            (0..).zip(&self.names).filter_map(|(vertex, name)| Some((vertex, text(name)?)));
+        if self.texts.is_ascii() { Ok(HashMap::new()) } else { look_alikes(labels) }
     }
 
     /// All vertices: by value if their keys are numbers, and otherwise by first appearance.

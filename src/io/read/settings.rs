@@ -4,33 +4,108 @@ use std::str::FromStr;
 
 use super::format::Format;
 use crate::error::{Error, Result};
+use crate::options::Cancel;
+use crate::settings::values::parsed;
+use crate::settings::{Language, Takers, find, settings};
 
-/// Overrides what a reader would decide by itself.
-#[derive(Debug, Clone, Default)]
-#[non_exhaustive]
-pub struct Reader {
-    /// The format.
-    pub format: Option<Format>,
-    /// The first and second ends of edges are rows and columns, each with their own names.
-    pub two_mode: bool,
-    /// A label means the same vertex at either end of an edge.
-    pub one_mode: bool,
-    /// Whether the first line of a table holds names of columns or sizes, and no data.
-    pub header: Option<bool>,
-    /// Numbers vertices by first appearance even if all labels are numbers, which are else sorted.
-    pub file_order: bool,
-    /// What separates the cells of a table.
-    pub delimiter: Option<Delimiter>,
-    /// The columns of a table to read.
-    pub columns: Option<Columns>,
-    /// Which values of a table make an edge.
-    pub keep: Option<Keep>,
-    /// The encoding of the text.
-    pub encoding: Option<Encoding>,
-    /// The sheet of a workbook, by its name or its number from 1.
-    pub sheet: Option<String>,
-    /// What starts a comment in a table, or `none`.
-    pub comment: Option<String>,
+const ALL: Takers = Takers::AllBut(&[]);
+
+settings! {
+    /// Overrides what a reader would decide by itself.
+    #[derive(Debug, Clone)]
+    #[non_exhaustive]
+    pub struct Reader {
+        /// The format, if it is not to be detected.
+        pub format: Option<Format> = None, ALL;
+        /// Reads a table, whose first ends are rows and second ends columns. The left side of a biclique then
+        /// holds rows.
+        pub two_mode: bool = false, ALL;
+        /// Reads a network, in which a label is the same vertex at either end of an edge.
+        pub one_mode: bool = false, ALL;
+        /// The first line holds names of columns or sizes.
+        pub header: Option<bool> = None, ALL;
+        /// What separates the cells. It is `tab`, `blank` (runs of spaces and tabs), or any text such as `;`.
+        pub delimiter: Option<Delimiter> = None, ALL;
+        /// The columns to read. They are names, numbers from 1, or ranges such as `3-7` and `4-`, with commas
+        /// between. For edges: the two ends, then perhaps a value. For a matrix: the names of the rows (0 if
+        /// none), then the cells.
+        pub columns: Option<Columns> = None, ALL;
+        /// Which values make an edge. It is `nonzero`, `present` (neither empty nor NA), `all`, or a comparison
+        /// such as '>=3'.
+        pub keep: Option<Keep> = None, ALL;
+        /// What stands between the items of a list in one cell.
+        pub split: Option<String> = None, ALL;
+        /// Leaves out the vertex of this label, as if the input lacked it.
+        pub exclude: Vec<String> = Vec::new(), ALL;
+        /// The encoding of the text, such as windows-1251.
+        pub encoding: Option<Encoding> = None, ALL;
+        /// The sheet of a workbook, by name or by number from 1.
+        pub sheet: Option<String> = None, ALL;
+        /// What starts a comment in a table, or `none`.
+        pub comment: Option<String> = None, ALL;
+        /// Numbers vertices by first appearance even if all labels are numbers, which are else sorted.
+        pub file_order: bool = false, ALL;
+    }
+    beside {
+        language: Language,
+        cancel: Option<Cancel>,
+    }
+}
+
+parsed!(Format, Choice, Format::all().map(Format::name).collect());
+parsed!(Encoding, Choice);
+parsed!(Delimiter, Text);
+parsed!(Columns, Columns);
+parsed!(Keep, Text);
+
+impl Reader {
+    /// Detects everything.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The same, with advice in the words of a language.
+    pub fn for_language(language: Language) -> Self {
+        Self { language, ..Self::new() }
+    }
+
+    /// Makes reading fail with [`Error::Cancelled`] soon after the flag is raised.
+    pub fn cancel(self, cancel: impl Into<Option<Cancel>>) -> Self {
+        Self { cancel: cancel.into(), ..self }
+    }
+
+    pub(super) fn heed_cancel(&self) -> Result<()> {
+        if self.cancel.as_ref().is_some_and(Cancel::is_requested) {
+            Err(Error::Cancelled)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub(super) fn spelling(&self) -> Language {
+        if self.language == Language::Native { Language::CommandLine } else { self.language }
+    }
+
+    /// The name of a setting, as the caller writes it.
+    pub(super) fn name(&self, setting: &str) -> String {
+        self.spelling().name(setting)
+    }
+
+    /// A setting with a value, as the caller writes it.
+    pub(super) fn advice(&self, setting: &str, value: impl ToString) -> String {
+        let kind =
+            find(Self::SETTINGS, setting, self.language).expect("advice names a setting").kind;
+        self.spelling().argument(setting, kind, &value.to_string())
+    }
+
+    /// The same for several values, each on a line of its own.
+    pub(super) fn choices<'v>(
+        &self,
+        setting: &str,
+        values: impl IntoIterator<Item = &'v str>,
+    ) -> String {
+        values.into_iter().map(|value| format!("\n  {}", self.advice(setting, value))).collect()
+    }
 }
 
 fn invalid<T>(reason: String) -> Result<T> {

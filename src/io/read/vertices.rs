@@ -4,12 +4,13 @@ use std::path::Path;
 
 use super::fault::{Parsed, refuse, shown};
 use super::lines::{is_comment, lines};
+use super::settings::Reader;
+use super::spelling::canonical;
 use super::table::words_of_line;
-use super::text;
+use super::{source, with_source};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::support::memory::Grow;
-use crate::support::stack::Stack;
 
 impl Graph {
     /// The vertex of a label. Where a row and a column share one, write `row:LABEL` or
@@ -20,6 +21,12 @@ impl Graph {
             if let Some(rest) = label.strip_prefix(prefix).filter(|_| found.is_empty()) {
                 found.extend(self.find(rest).filter(|&vertex| self.is_column(vertex) == is_column));
             }
+        }
+        if found.is_empty() {
+            let is_alike = |&vertex: &u32| {
+                self.label(vertex).is_some_and(|own| canonical(own) == canonical(label))
+            };
+            found.extend((0..self.vertex_count()).filter(is_alike));
         }
         match found[..] {
             [vertex] => Ok(vertex),
@@ -34,11 +41,11 @@ impl Graph {
     /// Reads a set, rising, from the labels on the first line of a file, which may be empty. In a
     /// transversal file the second line holds one side of the rest, which is not needed.
     pub fn read_vertices(&self, path: impl AsRef<Path>) -> Result<Vec<u32>> {
-        let (file, size, name) = text::open(path.as_ref())?;
-        let (bytes, notes) = (text::load(file, size, &name)?, &mut Vec::new());
-        let mut read =
-            |bytes| self.first_line(&text::decode(text::unzip(bytes, notes)?, None, notes)?.0);
-        Stack::CALLERS.own(|_| read(bytes).map_err(|fault| fault.of(&name)))?
+        let (file, size, name) = source::open(path.as_ref())?;
+        with_source(file, size, &name, &Reader::new(), |source| {
+            source.head()?;
+            self.first_line(&source.whole()?)
+        })
     }
 
     fn first_line(&self, text: &str) -> Parsed<Vec<u32>> {

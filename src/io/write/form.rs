@@ -2,9 +2,10 @@
 
 use std::borrow::Cow;
 
+use crate::Question;
 use crate::error::{Error, Result};
 
-/// How a biclique is written.
+/// How a result is written. The examples are of a biclique.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Output {
@@ -33,7 +34,7 @@ impl Output {
         }
     }
 
-    /// What comes before the first line.
+    /// What comes before the first line of bicliques.
     pub fn header(self) -> &'static str {
         if self == Self::Csv { "left,right\n" } else { "" }
     }
@@ -68,14 +69,59 @@ impl Output {
         }
     }
 
-    /// What opens a line, parts labels, parts the sides, and ends the line.
-    pub(super) fn marks(self) -> [&'static str; 4] {
-        match self {
-            Self::Text => ["", " ", " | ", "\n"],
-            Self::Jsonl => ["{\"left\":[", ",", "],\"right\":[", "]}\n"],
-            Self::Csv => ["\"", " ", "\",\"", "\"\n"],
+    /// What stands between two labels.
+    pub(super) fn separator(self) -> &'static str {
+        if self == Self::Jsonl { "," } else { " " }
+    }
+
+    /// How the results of a question are laid out.
+    pub(super) fn layout(self, question: &Question) -> LineLayout {
+        let mut written =
+            Vec::from_iter(question.headings.iter().enumerate().filter(|h| h.1.is_written));
+        if self == Self::Text {
+            // Numbers come first, so that the lines can be sorted by them.
+            let (sets, numbers): (Vec<_>, _) = written.iter().partition(|h| h.1.has_sets());
+            written = [numbers, sets].concat();
+        }
+        let (mut fields, mut closing, mut follows_set) = (Vec::new(), "", false);
+        for &(column, heading) in &written {
+            let [open, close] = match self {
+                Self::Jsonl if heading.has_sets() => ["[", "]"],
+                Self::Csv if heading.has_sets() => ["\"", "\""],
+                _ => ["", ""],
+            };
+            let between = match self {
+                Self::Jsonl => {
+                    format!("{}\"{}\":", if fields.is_empty() { '{' } else { ',' }, heading.name)
+                }
+                _ if fields.is_empty() => String::new(),
+                Self::Csv => ",".into(),
+                Self::Text => if follows_set { question.between } else { "\t" }.into(),
+            };
+            fields.push(([closing, &between, open].concat(), column));
+            (closing, follows_set) = (close, heading.has_sets());
+        }
+        let names = Vec::from_iter(written.iter().map(|h| h.1.name));
+        let header = match self {
+            Self::Csv => names.join(",") + "\n",
+            Self::Text if names.len() > 1 && !follows_set => names.join("\t") + "\n",
+            _ => String::new(),
+        };
+        LineLayout {
+            header,
+            fields,
+            end: [closing, if self == Self::Jsonl { "}\n" } else { "\n" }].concat(),
         }
     }
+}
+
+/// The fixed parts of the lines of a question.
+pub(super) struct LineLayout {
+    /// What comes before the first line.
+    pub header: String,
+    /// What comes before each cell, and its column.
+    pub fields: Vec<(String, usize)>,
+    pub end: String,
 }
 
 impl std::str::FromStr for Output {

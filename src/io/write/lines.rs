@@ -1,4 +1,4 @@
-//! A biclique a line, in the graph's own labels.
+//! A result a line, in the graph's own labels.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -7,10 +7,12 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Output;
-use crate::Summary;
+use super::form::LineLayout;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::options::Options;
+use crate::questions::ENUMERATE;
+use crate::questions::public::{Cell, Holds, Question, Summary, Table};
 use crate::support::memory::{self, Alloc, Grow};
 
 /// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
@@ -40,8 +42,10 @@ fn put(bytes: &mut [u8], at: usize, slot: &Slot) -> usize {
 pub struct Lines {
     graph: Graph,
     output: Output,
-    /// What opens a line, parts the sides, and ends the line.
-    marks: [Slot; 3],
+    question: &'static Question,
+    layout: LineLayout,
+    /// The layout's texts, where the results are bicliques.
+    marks: Option<[Slot; 3]>,
     /// Each label with its separator.
     slots: Vec<Slot>,
     /// The texts that fit no slot.
@@ -49,20 +53,31 @@ pub struct Lines {
 }
 
 impl Lines {
-    /// Prepares the labels.
+    /// Prepares the labels, for bicliques.
     pub fn new(graph: &Graph, output: Output) -> Result<Self> {
-        let [open, separator, middle, close] = output.marks();
+        Self::of(graph, &ENUMERATE, output)
+    }
+
+    /// The same for the results of any question.
+    pub fn of(graph: &Graph, question: &'static Question, output: Output) -> Result<Self> {
+        let (layout, separator) = (output.layout(question), output.separator());
+        let marks = (question.name == ENUMERATE.name).then(|| {
+            [&layout.fields[0].0, &layout.fields[1].0, &layout.end]
+                .map(|mark| slot_of(mark.as_bytes()))
+        });
+        let is_by_side = question.headings.iter().all(|heading| heading.holds != Holds::Vertices);
         let mut lines = Self {
             graph: graph.clone(),
             output,
-            marks: [open, middle, close].map(|mark| slot_of(mark.as_bytes())),
+            question,
+            layout,
+            marks,
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
         };
         for vertex in 0..graph.vertex_count() {
-            let label = graph
-                .label(vertex)
-                .map_or_else(|| graph.delivered_as(vertex).to_string().into(), Cow::from);
+            let number = if is_by_side { graph.delivered_as(vertex) } else { vertex };
+            let label = graph.label(vertex).map_or_else(|| number.to_string().into(), Cow::from);
             let text = [&output.quote(&label), separator].concat().into_bytes();
             if text.len() < 16 {
                 lines.slots.push(slot_of(&text));
@@ -79,7 +94,7 @@ impl Lines {
     /// Appends the line of a biclique of this graph.
     ///
     /// # Panics
-    /// If a side is empty or a vertex is out of range.
+    /// If a vertex is out of range, or these are the lines of another question.
     pub fn append(&self, left: &[u32], right: &[u32], line: &mut Vec<u8>) -> Result<()> {
         let mut buffer = Buffer { len: line.len(), bytes: std::mem::take(line) };
         let done = self.render(left, right, &mut buffer);
@@ -90,33 +105,79 @@ impl Lines {
 
     #[inline]
     fn render(&self, left: &[u32], right: &[u32], buffer: &mut Buffer) -> Alloc {
-        let [open, middle, close] = &self.marks;
-        let columns = &self.slots[self.graph.row_count().unwrap_or(0) as usize..];
-        let (mut len, room) = (buffer.len, 16 * (left.len() + right.len() + 4));
-        buffer.bytes.pad(len + room, 0)?;
-        let mut bytes = &mut buffer.bytes[..];
-        for (before, side, slots) in [(open, left, &self.slots[..]), (middle, right, columns)] {
-            len = put(bytes, len, before);
-            if self.output == Output::Csv
-                && b"=+-@".contains(&self.text(&slots[side[0] as usize])[0])
-            {
-                len = put(bytes, len, &slot_of(b"'"));
-            }
-            for slot in side.iter().map(|&vertex| &slots[vertex as usize]) {
-                if slot[15] == LONG {
-                    let text = self.text(slot);
-                    buffer.bytes.pad(len + text.len() + room, 0)?;
-                    bytes = &mut buffer.bytes;
-                    bytes[len..][..text.len()].copy_from_slice(text);
-                    len += text.len();
-                } else {
-                    len = put(bytes, len, slot);
-                }
-            }
-            len -= 1;
+        let [open, middle, close] = self.marks.as_ref().expect("these are the lines of bicliques");
+        let room = 16 * (left.len() + right.len() + 4);
+        buffer.bytes.pad(buffer.len + room, 0)?;
+        let mut len = buffer.len;
+        for (before, side, slots) in
+            [(open, left, &self.slots[..]), (middle, right, self.columns())]
+        {
+            len = put(&mut buffer.bytes, len, before);
+            len = self.put_set(side, slots, &mut buffer.bytes, len, room)?;
         }
-        buffer.len = put(bytes, len, close);
+        buffer.len = put(&mut buffer.bytes, len, close);
         Ok(())
+    }
+
+    /// The slots from the first column on.
+    #[inline(always)]
+    fn columns(&self) -> &[Slot] {
+        &self.slots[self.graph.row_count().unwrap_or(0) as usize..]
+    }
+
+    /// Writes labels at `len`, and returns their end. There is `room` for a slot each, and that stays so.
+    #[inline(always)]
+    fn put_set(
+        &self,
+        set: &[u32],
+        slots: &[Slot],
+        buffer: &mut Vec<u8>,
+        mut len: usize,
+        room: usize,
+    ) -> Alloc<usize> {
+        let (Some(&first), mut bytes) = (set.first(), &mut buffer[..]) else { return Ok(len) };
+        if self.output == Output::Csv && b"=+-@".contains(&self.text(&slots[first as usize])[0]) {
+            len = put(bytes, len, &slot_of(b"'"));
+        }
+        for slot in set.iter().map(|&vertex| &slots[vertex as usize]) {
+            if slot[15] == LONG {
+                let text = self.text(slot);
+                buffer.pad(len + text.len() + room, 0)?;
+                bytes = buffer;
+                bytes[len..][..text.len()].copy_from_slice(text);
+                len += text.len();
+            } else {
+                len = put(bytes, len, slot);
+            }
+        }
+        Ok(len - 1)
+    }
+
+    /// The line of any result, from the cell of each column.
+    #[inline]
+    fn render_row<'c>(&self, cell: impl Fn(usize) -> Cell<'c>, buffer: &mut Buffer) -> Alloc {
+        let is_json = self.output == Output::Jsonl;
+        for (before, column) in &self.layout.fields {
+            buffer.add(before)?;
+            match (cell(*column), self.question.headings[*column].holds) {
+                (Cell::Set(set), holds) => {
+                    let slots = if holds == Holds::Right { self.columns() } else { &self.slots };
+                    let room = 16 * (set.len() + 1);
+                    buffer.bytes.pad(buffer.len + room, 0)?;
+                    buffer.len = self.put_set(set, slots, &mut buffer.bytes, buffer.len, room)?;
+                }
+                (Cell::Number(number), Holds::Whole) => {
+                    buffer.add(itoa::Buffer::new().format(number as u64))?
+                }
+                (Cell::Number(number), _) if is_json && !number.is_finite() => {
+                    buffer.add("null")?
+                }
+                (Cell::Number(number), _) => buffer.add(&number.to_string())?,
+                (Cell::Count(count), _) => buffer.add(&count.to_string())?,
+                (Cell::Text(text), _) => buffer.add(&self.output.quote(text))?,
+            }
+        }
+        buffer.add(&self.layout.end)
     }
 
     fn text<'a>(&'a self, slot: &'a Slot) -> &'a [u8] {
@@ -126,56 +187,98 @@ impl Lines {
         }
     }
 
-    /// Lists the bicliques into `out`, header first. Every searching thread makes its own lines,
-    /// and only whole lines are written. A failed write ends the run with [`Error::Io`].
+    /// Asks the question, and writes the header and each result into `out` as it comes. Only whole lines are
+    /// written, and those of bicliques by every searching thread. A failed write ends the run with [`Error::Io`].
     pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
-        out.write_all(self.output.header().as_bytes()).map_err(failed)?;
-        self.write_body(options, out)
+        out.write_all(self.layout.header.as_bytes()).map_err(failed)?;
+        self.write_body(options, &mut out)
+    }
+
+    /// Writes the header and the results of an answer to the question.
+    pub fn write_table(&self, table: &Table, mut out: impl Write + Send) -> Result<()> {
+        out.write_all(self.layout.header.as_bytes()).map_err(failed)?;
+        writing(&mut out, |shared| {
+            let mut writer = Writer::new(shared);
+            let _ = (0..table.len()).try_for_each(|row| {
+                writer.add(|buffer| self.render_row(|at| table.columns()[at].cell(row), buffer))
+            });
+            Ok(())
+        })
     }
 
     pub(super) fn graph(&self) -> &Graph {
         &self.graph
     }
 
-    /// The same without the header. Each write to `out` is of whole lines.
-    pub(super) fn write_body(&self, options: &Options, out: impl Write + Send) -> Result<Summary> {
-        let shared = Mutex::new((out, Ok(())));
-        let summary = self.graph.enumerate_concurrently(options, || {
-            let mut writer = Writer {
-                buffer: Buffer { bytes: Vec::new(), len: 0 },
-                shared: &shared,
-                due: 0,
-                flushed: Instant::now(),
-            };
-            move |left: &[u32], right: &[u32]| writer.add(self, left, right)
-        });
-        let (mut out, written) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-        written?;
-        out.flush().map_err(failed)?;
-        summary
+    /// [`Self::write`] without the header. Each write to `out` is of whole lines.
+    pub(super) fn write_body(&self, options: &Options, out: Stream) -> Result<Summary> {
+        writing(out, |shared| {
+            if self.marks.is_some() {
+                return self.graph.enumerate_concurrently(options, || {
+                    let mut writer = Writer::new(shared);
+                    move |left: &[u32], right: &[u32]| writer.add(|to| self.render(left, right, to))
+                });
+            }
+            let (mut writer, mut delivered) = (Writer::new(shared), 0);
+            let answer = self.graph.stream(self.question, options, |row| {
+                delivered += 1;
+                writer.add(|buffer| self.render_row(|at| row[at], buffer))
+            })?;
+            Ok(Summary { outcome: answer.outcome, delivered, phases: answer.phases })
+        })
     }
 }
 
+type Stream<'a> = &'a mut (dyn Write + Send);
+
+/// The stream, and its first failure.
+type Shared<'a> = Mutex<(Stream<'a>, Result<()>)>;
+
+/// Runs `work`, whose writers share the stream, and tells their failure.
+fn writing<'a, T>(out: Stream<'a>, work: impl FnOnce(&Shared<'a>) -> Result<T>) -> Result<T> {
+    let shared = Mutex::new((out, Ok(())));
+    let result = work(&shared);
+    let (out, written) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
+    written?;
+    out.flush().map_err(failed)?;
+    result
+}
+
 /// Bytes up to `len`, and scratch space behind them.
+#[derive(Default)]
 struct Buffer {
     bytes: Vec<u8>,
     len: usize,
 }
 
+impl Buffer {
+    #[inline]
+    fn add(&mut self, text: &str) -> Alloc {
+        self.bytes.pad(self.len + text.len(), 0)?;
+        self.bytes[self.len..][..text.len()].copy_from_slice(text.as_bytes());
+        self.len += text.len();
+        Ok(())
+    }
+}
+
 /// One thread's lines on their way out.
-struct Writer<'a, W: Write> {
+struct Writer<'a, 's> {
     buffer: Buffer,
-    /// The stream, and its first failure.
-    shared: &'a Mutex<(W, Result<()>)>,
+    shared: &'a Shared<'s>,
     /// The length at which to write. It is small while lines are rare, so that they show.
     due: usize,
     flushed: Instant,
 }
 
-impl<W: Write> Writer<'_, W> {
+impl<'a, 's> Writer<'a, 's> {
+    fn new(shared: &'a Shared<'s>) -> Self {
+        Self { buffer: Buffer::default(), shared, due: 0, flushed: Instant::now() }
+    }
+
     #[inline]
-    fn add(&mut self, lines: &Lines, left: &[u32], right: &[u32]) -> ControlFlow<()> {
-        let rendered = lines.render(left, right, &mut self.buffer);
+    fn add(&mut self, render: impl FnOnce(&mut Buffer) -> Alloc) -> ControlFlow<()> {
+        let whole = self.buffer.len;
+        let rendered = render(&mut self.buffer).inspect_err(|_| self.buffer.len = whole);
         if rendered.is_err() || self.buffer.len > self.due {
             self.flush(rendered)
         } else {
@@ -196,7 +299,7 @@ impl<W: Write> Writer<'_, W> {
     }
 }
 
-impl<W: Write> Drop for Writer<'_, W> {
+impl Drop for Writer<'_, '_> {
     fn drop(&mut self) {
         // A failure is kept in `shared`.
         let _ = self.flush(Ok(()));

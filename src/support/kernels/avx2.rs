@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use super::lanes::avx2::Pair;
 use super::shuffles::{BROAD_SHUFFLES, NARROW_SHUFFLES, store_shuffled};
 use super::vector::{Vector, filter_by_vector, kernel_by_vector};
-use super::{Kernel, Rows, Rule, SLACK};
+use super::{Kernel, Mates, Rule, SLACK};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx2(());

@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use super::lanes::avx512::Register;
 use super::vector::{Vector, filter_by_vector, kernel_by_vector};
-use super::{Kernel, Rows, Rule, SLACK, portable};
+use super::{Kernel, Mates, Rule, SLACK, portable};
 use crate::support::bits::Set;
 
 #[derive(Debug, Clone, Copy)]
@@ -38,34 +38,34 @@ impl Kernel for Avx512 {
     }
 
     #[inline(always)]
-    fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
+    fn meeting<const W: usize>(self, mates: &[[u64; W]], set: Set<W>) -> Set<W> {
         if W > 1 {
-            return portable::meeting(rows, set);
+            return portable::meeting(mates, set);
         }
         // SAFETY: `self` proves the instructions.
         unsafe {
-            rows_where(
-                rows,
+            mates_where(
+                mates,
                 #[inline(always)]
-                |rows| _mm512_test_epi64_mask(rows, Broad::splat(set.0[0]).0),
+                |mates| _mm512_test_epi64_mask(mates, Broad::splat(set.0[0]).0),
             )
         }
     }
 
     #[inline(always)]
-    fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+    fn fewest<const W: usize>(self, mates: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
         if W > 1 {
-            return portable::fewest(rows, among, set);
+            return portable::fewest(mates, among, set);
         }
         // SAFETY: `self` proves the instructions, and each chunk fills a register.
         unsafe {
             let (mut among, set) = (among.0[0], Broad::splat(set.0[0]).0);
             let mut best = Broad::splat(u32::MAX.into()).0;
             let mut numbers = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
-            for chunk in rows.as_flattened().as_chunks::<8>().0 {
+            for chunk in mates.as_flattened().as_chunks::<8>().0 {
                 let own = _mm512_sllv_epi64(Broad::splat(1).0, numbers);
-                let row = _mm512_or_si512(Broad::load(chunk.as_ptr(), 8).0, own);
-                let counts = _mm512_popcnt_epi64(_mm512_and_si512(row, set));
+                let mate = _mm512_or_si512(Broad::load(chunk.as_ptr(), 8).0, own);
+                let counts = _mm512_popcnt_epi64(_mm512_and_si512(mate, set));
                 let keys = _mm512_or_si512(_mm512_slli_epi64::<16>(counts), numbers);
                 best = _mm512_mask_min_epu64(best, among as u8, best, keys);
                 numbers = _mm512_add_epi64(numbers, Broad::splat(8).0);
@@ -78,24 +78,24 @@ impl Kernel for Avx512 {
     #[inline(always)]
     fn lacking<const W: usize>(
         self,
-        rows: &[[u64; W]],
+        mates: &[[u64; W]],
         among: Set<W>,
         set: Set<W>,
         least: usize,
     ) -> Set<W> {
         if W > 1 {
-            return portable::lacking(rows, among, set, least);
+            return portable::lacking(mates, among, set, least);
         }
         // SAFETY: `self` proves the instructions.
         unsafe {
             let (set, least) = (Broad::splat(set.0[0]).0, Broad::splat(least as u64).0);
             among
-                & rows_where(
-                    rows,
+                & mates_where(
+                    mates,
                     #[inline(always)]
-                    |rows| {
+                    |mates| {
                         _mm512_cmpge_epu64_mask(
-                            _mm512_popcnt_epi64(_mm512_andnot_si512(rows, set)),
+                            _mm512_popcnt_epi64(_mm512_andnot_si512(mates, set)),
                             least,
                         )
                     },
@@ -104,14 +104,14 @@ impl Kernel for Avx512 {
     }
 }
 
-/// The rows of one word for which `test`, which takes eight at a time, gives a one.
+/// The mates of one word for which `test`, which takes eight at a time, gives a one.
 ///
 /// # Safety
 /// The processor has AVX-512.
 #[inline(always)]
-unsafe fn rows_where<const W: usize>(rows: &[[u64; W]], test: impl Fn(__m512i) -> u8) -> Set<W> {
+unsafe fn mates_where<const W: usize>(mates: &[[u64; W]], test: impl Fn(__m512i) -> u8) -> Set<W> {
     let mut found = Set::EMPTY;
-    for chunk in rows.as_flattened().as_chunks::<8>().0.iter().rev() {
+    for chunk in mates.as_flattened().as_chunks::<8>().0.iter().rev() {
         // SAFETY: by the contract above, and the chunk fills a register.
         found.0[0] = found.0[0] << 8 | u64::from(test(unsafe { Broad::load(chunk.as_ptr(), 8).0 }));
     }

@@ -48,7 +48,7 @@ impl Rule {
 }
 
 /// Masks with a token each.
-pub(crate) struct Rows<'a, T> {
+pub(crate) struct Mates<'a, T> {
     pub masks: &'a mut [T],
     pub tokens: &'a mut [u32],
 }
@@ -73,7 +73,7 @@ pub(crate) trait Filter<T>: Copy {
         tokens: &[u32],
         within: T,
         rule: Rule,
-        out: Rows<T>,
+        out: Mates<T>,
         full: &mut [u32],
     ) -> (usize, usize);
 }
@@ -108,29 +108,29 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         packed
     }
 
-    /// The rows of a symmetric matrix that meet `set`. The rows are padded to a multiple of 8.
+    /// The mates of a symmetric matrix that meet `set`. The mates are padded to a multiple of 8.
     #[inline(always)]
-    fn meeting<const W: usize>(self, rows: &[[u64; W]], set: Set<W>) -> Set<W> {
-        portable::meeting(rows, set)
+    fn meeting<const W: usize>(self, mates: &[[u64; W]], set: Set<W>) -> Set<W> {
+        portable::meeting(mates, set)
     }
 
-    /// Of the rows `among`, the first with the fewest members of `set`, counting itself if it is
-    /// one. Returns that number shifted by 16 above the row, or `u32::MAX` if there is none.
+    /// Of the mates `among`, the first with the fewest members of `set`, counting itself if it is
+    /// one. Returns that number shifted by 16 above the mate, or `u32::MAX` if there is none.
     #[inline(always)]
-    fn fewest<const W: usize>(self, rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
-        portable::fewest(rows, among, set)
+    fn fewest<const W: usize>(self, mates: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+        portable::fewest(mates, among, set)
     }
 
-    /// The rows `among` of a symmetric matrix that lack at least `least` members of `set`.
+    /// The mates `among` of a symmetric matrix that lack at least `least` members of `set`.
     #[inline(always)]
     fn lacking<const W: usize>(
         self,
-        rows: &[[u64; W]],
+        mates: &[[u64; W]],
         among: Set<W>,
         set: Set<W>,
         least: usize,
     ) -> Set<W> {
-        portable::lacking(rows, among, set, least)
+        portable::lacking(mates, among, set, least)
     }
 }
 

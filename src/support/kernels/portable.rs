@@ -3,7 +3,7 @@
 use std::ops::BitAnd;
 
 use super::lanes::portable::Array;
-use super::{Filter, Kernel, LANES, Rows, Rule};
+use super::{Filter, Kernel, LANES, Mates, Rule};
 use crate::support::bits::{Set, ones};
 
 #[derive(Debug, Clone, Copy)]
@@ -42,7 +42,7 @@ impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
         tokens: &[u32],
         within: T,
         rule: Rule,
-        out: Rows<T>,
+        out: Mates<T>,
         full: &mut [u32],
     ) -> (usize, usize) {
         let (mut kept, mut filled) = (0, 0);
@@ -89,40 +89,40 @@ impl Kernel for Portable {
 }
 
 #[inline(always)]
-pub(super) fn meeting<const W: usize>(rows: &[[u64; W]], set: Set<W>) -> Set<W> {
-    set.iter().fold(Set::EMPTY, |all, member| all | Set(rows[member]))
+pub(super) fn meeting<const W: usize>(mates: &[[u64; W]], set: Set<W>) -> Set<W> {
+    set.iter().fold(Set::EMPTY, |all, member| all | Set(mates[member]))
 }
 
 #[inline(always)]
-pub(super) fn fewest<const W: usize>(rows: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
+pub(super) fn fewest<const W: usize>(mates: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
     let mut best = u32::MAX;
-    for row in among.iter() {
-        let count = (Set(rows[row]) & set).len() + usize::from(set.has(row));
-        best = best.min((count << 16 | row) as u32);
+    for mate in among.iter() {
+        let count = (Set(mates[mate]) & set).len() + usize::from(set.has(mate));
+        best = best.min((count << 16 | mate) as u32);
     }
     best
 }
 
 #[inline(always)]
 pub(super) fn lacking<const W: usize>(
-    rows: &[[u64; W]],
+    mates: &[[u64; W]],
     among: Set<W>,
     set: Set<W>,
     least: usize,
 ) -> Set<W> {
     if !(1..=4).contains(&least) {
         let mut lacking = Set::EMPTY;
-        for row in among.iter() {
-            lacking.0[row / 64 % W] |=
-                u64::from((set - Set(rows[row])).len() >= least) << (row % 64);
+        for mate in among.iter() {
+            lacking.0[mate / 64 % W] |=
+                u64::from((set - Set(mates[mate])).len() >= least) << (mate % 64);
         }
         return lacking;
     }
-    // Counts to four for all rows at once: those that lack one, two, and so on, so far.
+    // Counts to four for all mates at once: those that lack one, two, and so on, so far.
     let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
-    for row in set.iter().map(|member| Set(rows[member])) {
-        (three, four) = (three | (two - row), four | (three - row));
-        (one, two) = (one | (among - row), two | (one - row));
+    for mate in set.iter().map(|member| Set(mates[member])) {
+        (three, four) = (three | (two - mate), four | (three - mate));
+        (one, two) = (one | (among - mate), two | (one - mate));
     }
     match least {
         1 => one,

@@ -1,18 +1,18 @@
-//! Which rows hold a set of columns, for sixteen sets at once.
+//! Which mates hold a set of columns, for sixteen sets at once.
 //!
-//! The rows that hold a set are those that hold each of its nibbles, and a table for a nibble is
+//! The mates that hold a set are those that hold each of its nibbles, and a table for a nibble is
 //! one register.
 
 use super::{Kernel, LANES, Lanes};
 use crate::support::memory::{Alloc, Grow};
 
-/// For 32 rows: by nibble of a mask and by its value, a bit for each row that holds it.
+/// For 32 mates: by nibble of a mask and by its value, a bit for each mate that holds it.
 #[derive(Clone, Copy, Default)]
 #[repr(align(64))]
 pub(crate) struct Supersets([[u32; LANES]; 8]);
 
 impl Supersets {
-    /// Fills the start of `all` for `count` rows over `nibbles` of columns, and returns how much of
+    /// Fills the start of `all` for `count` mates over `nibbles` of columns, and returns how much of
     /// it. `masks` has 32 spare items.
     #[inline(always)]
     pub fn index<K: Kernel>(
@@ -41,14 +41,14 @@ impl Supersets {
         Ok(words)
     }
 
-    /// Fills the tables from the rows that are `present`, and those that hold each column.
+    /// Fills the tables from the mates that are `present`, and those that hold each column.
     #[inline(always)]
     pub fn fill<K: Kernel>(
         &mut self,
         kernel: K,
         present: u32,
         nibbles: usize,
-        rows_of: impl Fn(usize) -> u32,
+        mates_of: impl Fn(usize) -> u32,
     ) {
         /// By bit of a nibble: all ones for the values that lack it.
         const LACKING: [[u32; LANES]; 4] = {
@@ -64,34 +64,34 @@ impl Supersets {
             let mut entries = kernel.splat(present);
             for (bit, lacking) in LACKING.iter().enumerate() {
                 entries =
-                    entries & (kernel.splat(rows_of(4 * nibble + bit)) | kernel.load(lacking));
+                    entries & (kernel.splat(mates_of(4 * nibble + bit)) | kernel.load(lacking));
             }
             entries.arranged().store(table);
         }
     }
 
-    /// The rows that hold each mask, from its [`Lanes::nibbles`].
+    /// The mates that hold each mask, from its [`Lanes::nibbles`].
     #[inline(always)]
     pub fn of<L: Lanes, const N: usize>(&self, nibbles: &[L; N]) -> L {
         self.arranged(nibbles).unarranged()
     }
 
-    /// For each mask, something other than 0 if a row in `all` holds it.
+    /// For each mask, something other than 0 if a mate in `all` holds it.
     #[inline(always)]
     pub fn any<L: Lanes, const N: usize>(all: &[Self], nibbles: &[L; N]) -> L {
-        let mut rows = nibbles[0].without(nibbles[0]);
+        let mut mates = nibbles[0].without(nibbles[0]);
         for supersets in all {
-            rows = rows | supersets.arranged(nibbles);
+            mates = mates | supersets.arranged(nibbles);
         }
-        rows.unarranged()
+        mates.unarranged()
     }
 
     #[inline(always)]
     fn arranged<L: Lanes, const N: usize>(&self, nibbles: &[L; N]) -> L {
-        let mut rows = nibbles[0].look_up_arranged(&self.0[0]);
+        let mut mates = nibbles[0].look_up_arranged(&self.0[0]);
         for (nibble, table) in nibbles[1..].iter().zip(&self.0[1..N]) {
-            rows = rows & nibble.look_up_arranged(table);
+            mates = mates & nibble.look_up_arranged(table);
         }
-        rows
+        mates
     }
 }

@@ -46,8 +46,9 @@ where
             assert_eq!(out[..kept], want);
 
             let (mut names, mut full) = (vec![0; len + SLACK], vec![0; len + SLACK]);
-            let rows = Rows { masks: &mut out, tokens: &mut names };
-            let (kept, filled) = kernel.split(&masks, &tokens, cast(within), rule, rows, &mut full);
+            let mates = Mates { masks: &mut out, tokens: &mut names };
+            let (kept, filled) =
+                kernel.split(&masks, &tokens, cast(within), rule, mates, &mut full);
             let got: Vec<_> = (0..kept).map(|i| (out[i].into(), names[i])).collect();
             assert_eq!(got, cuts.filter(|c| wide(c.0) && c.0 != within).collect::<Vec<_>>());
             assert_eq!(full[..filled], whole);
@@ -83,23 +84,23 @@ fn select_and_extract_match_plain_code() {
 
 fn matrix_operations_match<const W: usize>(random: &mut Random) {
     for count in SIZES.repeat(4).into_iter().filter(|&count| count <= 64 * W) {
-        let mut rows = vec![[0; W]; count.next_multiple_of(8)];
+        let mut mates = vec![[0; W]; count.next_multiple_of(8)];
         for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
             if random.below(count) < 3 {
-                (rows[a], rows[b]) = (Set(rows[a]).with(b).0, Set(rows[b]).with(a).0);
+                (mates[a], mates[b]) = (Set(mates[a]).with(b).0, Set(mates[b]).with(a).0);
             }
         }
         let [among, set] = [(); 2]
             .map(|()| Set::<W>(std::array::from_fn(|_| mask(random, 64))) & Set::below(count));
-        let met: Vec<usize> = (0..count).filter(|&row| Set(rows[row]).meets(set)).collect();
-        let key = |row: usize| ((Set(rows[row]).with(row) & set).len() << 16 | row) as u32;
+        let met: Vec<usize> = (0..count).filter(|&mate| Set(mates[mate]).meets(set)).collect();
+        let key = |mate: usize| ((Set(mates[mate]).with(mate) & set).len() << 16 | mate) as u32;
         for (_, choice) in available() {
-            let got = with_kernel!(choice, kernel => (kernel.meeting(&rows, set), kernel.fewest(&rows, among, set)));
+            let got = with_kernel!(choice, kernel => (kernel.meeting(&mates, set), kernel.fewest(&mates, among, set)));
             assert_eq!(got.0.iter().collect::<Vec<_>>(), met);
             assert_eq!(got.1, among.iter().map(key).min().unwrap_or(u32::MAX));
             for least in [0, 1, 2, 3, 4, 5, set.len().saturating_sub(1), set.len()] {
-                let got = with_kernel!(choice, kernel => kernel.lacking(&rows, among, set, least));
-                let want = among.iter().filter(|&row| (set - Set(rows[row])).len() >= least);
+                let got = with_kernel!(choice, kernel => kernel.lacking(&mates, among, set, least));
+                let want = among.iter().filter(|&mate| (set - Set(mates[mate])).len() >= least);
                 assert_eq!(got.iter().collect::<Vec<_>>(), want.collect::<Vec<_>>());
             }
         }

@@ -175,7 +175,7 @@ macro_rules! filter_by_vector {
                 tokens: &[u32],
                 within: $mask,
                 rule: Rule,
-                out: Rows<$mask>,
+                out: Mates<$mask>,
                 full: &mut [u32],
             ) -> (usize, usize) {
                 let room = out.masks.len().min(out.tokens.len()).min(full.len());

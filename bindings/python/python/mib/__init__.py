@@ -15,8 +15,8 @@ edge inside, and *maximal* when no vertex can join it. In a table it is a block 
 """
 
 from . import _native
-from ._errors import Cancelled, FormatError, Outcome, PartialError, PartialWarning, TimedOut
-from ._graph import Column, Graph, Row, generate
+from ._errors import Cancelled, FormatError, Outcome, PartialError, PartialWarning, SettingError, TimedOut
+from ._graph import Graph, generate
 from ._listing import (
     BicliqueListing,
     ItemsetListing,
@@ -27,9 +27,9 @@ from ._listing import (
     itemsets,
 )
 from ._questions import count, count_by_size, cover, draw, estimate, largest, oct, sample
-from ._results import Arrays, Biclique, Bicliques, Cover, Estimate, Largest, Picture, Transversal
+from ._results import Arrays, Biclique, Bicliques, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
 from ._settings import Settings
-from ._sources import Reading
+from ._sources.common import Column, Reading, Row
 
 __version__: str = _native.VERSION
 
@@ -53,7 +53,9 @@ __all__ = [
     "Picture",
     "Reading",
     "Row",
+    "SettingError",
     "Settings",
+    "SizeCounts",
     "TimedOut",
     "Transversal",
     "count",

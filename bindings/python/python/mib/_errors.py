@@ -12,6 +12,10 @@ class FormatError(ValueError):
     """The input is malformed, or could be read in two ways. The message says which argument settles it."""
 
 
+class SettingError(TypeError, ValueError):
+    """A question was given a setting that it does not take."""
+
+
 class PartialError(Exception):
     """A run was cut short. `partial` holds what it had found, if that was not given out already."""
 
@@ -34,12 +38,12 @@ def is_cut_short(outcome: Outcome | None) -> bool:
     return outcome in ("timed out", "cancelled")
 
 
-def whole(outcome: Outcome | None, value: T, detail: str = "") -> T:
+def whole(outcome: Outcome | None, value: T, caveat: str | None = None) -> T:
     """Gives the value, or raises if its run was cut short."""
     if not is_cut_short(outcome):
         return value
     error = (TimedOut if outcome == "timed out" else Cancelled)(
-        f"{outcome}, so the result is partial{detail}"
+        caveat or f"{outcome}, so the result is partial"
     )
     error.partial = value
     raise error

@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import sys
 from array import array
-from collections.abc import Hashable, Iterable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from . import _native
-from ._sources import Built, Reading, build
-from ._sources.common import from_ends
+from ._sources import Built, Reading, build, is_file
+from ._sources.common import Column, Labels, Row, from_ends
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -21,29 +20,16 @@ REPEATED = -1
 PICKLE_VERSION = 1
 
 
-@dataclass(frozen=True)
-class Row:
-    """Names a row where a column has the same label, as in `contains=[mib.Row(0)]`."""
-
-    label: Hashable
-
-
-@dataclass(frozen=True)
-class Column:
-    """Names a column where a row has the same label."""
-
-    label: Hashable
-
-
 class Graph:
     """A graph that is built once and asked many times. It cannot be changed, and it can be pickled.
 
     The `source` is one of these, and every function of the package takes them in place of a graph too.
 
     - A graph of networkx or igraph. It is two-mode if its vertices have the attribute "bipartite" or "type".
-    - A matrix: a NumPy array, a SciPy sparse matrix or a pandas frame. It is two-mode, and any value but 0
+    - A frame of pandas, polars or Arrow, or a list of records. It is read as its file would be.
+    - A matrix: a NumPy array, a SciPy sparse matrix, or such a frame. It is two-mode, and any value but 0
       is an edge. For an adjacency matrix, give `two_mode=False`.
-    - Edges: pairs, or a frame or an array with one in each row. Give `two_mode=True` if the first ends are
+    - Edges: pairs, or an array with one in each row. Give `two_mode=True` if the first ends are
       the rows and the second ends the columns.
     - A mapping from rows to their items. With `two_mode=False` it maps vertices to their neighbours.
     - A path, or an open file.
@@ -62,8 +48,8 @@ class Graph:
         for name in reading.keys() - Reading.__annotations__:
             raise TypeError(f"unexpected keyword argument {name!r}")
         given: Any = {name: value for name, value in reading.items() if value is not None}
-        if isinstance(source, Graph) and given:
-            raise TypeError(f"{next(iter(given))}= does not apply to a mib.Graph, which is already built")
+        for name in given.keys() - {"exclude"} if isinstance(source, Graph) else ():
+            raise TypeError(f"{name}= does not apply to a mib.Graph, which is already built")
         self._built: Built
         self._native: _native.Graph
         self._oct: list[int] | None = None
@@ -72,8 +58,18 @@ class Graph:
         else:
             self._built = source if isinstance(source, Built) else build(source, given)
             self._native = self._built.native
+        if "exclude" in given and not is_file(source):
+            self._leave_out(self._numbers(given["exclude"]))
         if oct is not None:
             self._set_oct(self._numbers(oct))
+
+    def _leave_out(self, numbers: list[int]) -> None:
+        built, gone, rows = self._built, set(numbers), self.row_count
+        left = tuple(label for vertex, label in enumerate(built.left) if vertex not in gone)
+        right = tuple(label for vertex, label in enumerate(built.right, rows or 0) if vertex not in gone)
+        # What was worked out from the labels goes too.
+        vars(self).clear()
+        Graph.__init__(self, Built(built.native.without(numbers), left, right, None, built.notes))
 
     def _set_oct(self, numbers: list[int]) -> None:
         self._oct = numbers
@@ -107,7 +103,7 @@ class Graph:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """For a file, what else was decided or dropped."""
+        """For a file or a frame, what else was decided or dropped."""
         return self._built.notes
 
     def neighbours(self, label: Hashable) -> tuple[Any, ...]:
@@ -161,6 +157,11 @@ class Graph:
         left = tuple(self._built.left)
         return left, left if self.row_count is None else tuple(self._built.right)
 
+    @property
+    def _all_labels(self) -> tuple[Labels, Labels, Callable[[], Labels]]:
+        """Those of the left side, of the right side, and of all vertices, which are seldom needed."""
+        return self._built.left, self._built.right, lambda: self.labels
+
     @cached_property
     def _labelled(self) -> _native.Graph:
         """With its labels as text, for pictures and for errors that name vertices."""
@@ -183,6 +184,9 @@ class Graph:
                 label.label,
             )
         found = [(places[label], shift) for _, places, shift in sides if label in places]
+        side, _, rest = label.partition(":") if isinstance(label, str) else ("", "", "")
+        if not found and side in ("row", "column") and rest:
+            return self._number((Row if side == "row" else Column)(rest))
         if not found:
             is_text = any(str(label) in places for _, places, _ in sides)
             raise KeyError(

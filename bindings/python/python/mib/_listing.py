@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from . import _native
 from ._errors import Outcome, whole
-from ._results import Arrays, Biclique, itemset_frame, label_array, long_frame, wide_frame
+from ._results import Biclique, HasSides
 from ._settings import Run, Settings
+from ._tables import Table, Tabular
 
 if TYPE_CHECKING:
-    import pandas as pd
     from typing_extensions import Self, Unpack
 
 T = TypeVar("T")
+U = TypeVar("U")
 
 
-class Listing(Iterator[T]):
+class Listing(Iterator[T], Tabular):
     """An iterator over results that are found as it is read, in bounded memory.
 
     The search runs on a thread of its own, and stops when the listing is closed or dropped. After a timeout it
-    gives what it has found, and then raises `TimedOut`.
+    gives what it has found, and then raises `TimedOut`. The methods that give a table take all results that have not
+    been read yet.
     """
 
-    def __init__(self, kind: str, run: Run, members: Sequence[int] | None = None) -> None:
-        graph, self._kind = run.graph, kind
-        self._labels = graph._sides if kind in ("bicliques", "itemsets") else (graph.labels, graph.labels)
-        native = run.native if members is None else graph._labelled
-        self._native = _native.Listing(kind, native, run.options, self._labels, members or [])
+    def __init__(self, question: str, source: object, settings: Mapping[str, Any]) -> None:
+        run, self._question = Run(question, source, settings), question
+        self._native = _native.Listing(run.native, run.options, (*run.graph._sides, run.graph.labels))
         self._run = run
 
     def __next__(self) -> T:
@@ -63,58 +63,36 @@ class Listing(Iterator[T]):
             self._run.close()
 
     def __repr__(self) -> str:
-        return f"<mib.Listing of {self._kind}: {self.outcome or 'not read to its end'}>"
+        return f"<mib.Listing of {self._question}: {self.outcome or 'not read to its end'}>"
 
-    def _rest(self) -> list[T]:
-        results: list[T] = []
+    def _table(self) -> Table:
         with self._run:
-            results.extend(self._native)
-        return results
+            return Table.of(self._native.rest(), self._run.graph._all_labels)
 
-    def _whole_frame(self, frame: pd.DataFrame) -> pd.DataFrame:
-        frame.attrs["outcome"] = self.outcome
-        return whole(self.outcome, frame)
+    def _converted(self, convert: Callable[[Table], U]) -> U:
+        result = super()._converted(convert)
+        return whole(self.outcome, result)
 
 
-class BicliqueListing(Listing[Biclique]):
-    """A `Listing` of `(left, right)`. Its methods take all that have not been read yet."""
+class BicliqueListing(Listing[Biclique], HasSides):
+    """A `Listing` of `(left, right)`.
 
-    def _arrays(self) -> Arrays:
-        import numpy as np
-
-        arrays: list[Any] = []
-        with self._run:
-            for (vertices, ends), labels in zip(self._native.rest(), self._labels):
-                offsets = np.concatenate([np.zeros(1, np.int64), np.frombuffer(ends, np.int64)])
-                arrays += [np.frombuffer(vertices, np.int32), offsets, label_array(labels)]
-        return Arrays(*arrays)
-
-    def to_numpy(self) -> Arrays:
-        """The bicliques as flat arrays. This is the fastest way to keep many."""
-        arrays = self._arrays()
-        return whole(self.outcome, arrays)
-
-    def to_frame(self, *, long: bool = False) -> pd.DataFrame:
-        """A frame with a row for each biclique, or if `long` for each of its vertices.
-
-        >>> mib.enumerate({"Ann": ["zoo", "park"]}).to_frame()
-             left        right  left_size  right_size
-        0  (Ann,)  (zoo, park)          1           2
-        >>> mib.enumerate({"Ann": ["zoo", "park"]}).to_frame(long=True)
-           biclique   side vertex
-        0         0   left    Ann
-        1         0  right    zoo
-        2         0  right   park
-        """
-        return self._whole_frame(long_frame(self._arrays()) if long else wide_frame(self._rest()))
+    >>> mib.enumerate({"Ann": ["zoo", "park"]}).to_frame()
+         left        right  left_size  right_size
+    0  (Ann,)  (zoo, park)          1           2
+    >>> mib.enumerate({"Ann": ["zoo", "park"]}).to_frame(long=True)
+       biclique   side vertex
+    0         0   left    Ann
+    1         0  right    zoo
+    2         0  right   park
+    """
 
 
 class ItemsetListing(Listing[tuple[tuple[Any, ...], int]]):
-    """A `Listing` of `(items, support)`."""
+    """A `Listing` of `(items, support)`. Its tables have the columns "items" and "support"."""
 
-    def to_frame(self) -> pd.DataFrame:
-        """A frame of those that have not been read yet, with the columns "items" and "support"."""
-        return self._whole_frame(itemset_frame(self._rest()))
+    def _table(self) -> Table:
+        return super()._table().renamed(rows="support")
 
 
 def enumerate(graph: object, **settings: Unpack[Settings]) -> BicliqueListing:
@@ -126,7 +104,7 @@ def enumerate(graph: object, **settings: Unpack[Settings]) -> BicliqueListing:
     >>> sorted(sorted(sides) for sides in mib.enumerate(square_with_tail))
     [[(0, 2), (1, 3)], [(0, 2, 4), (3,)]]
     """
-    return BicliqueListing("bicliques", Run(graph, settings))
+    return BicliqueListing("enumerate", graph, settings)
 
 
 def itemsets(graph: object, **settings: Unpack[Settings]) -> ItemsetListing:
@@ -139,12 +117,7 @@ def itemsets(graph: object, **settings: Unpack[Settings]) -> ItemsetListing:
     >>> sorted(mib.itemsets(baskets, format="baskets", min_left=2))
     [(('tea',), 3), (('tea', 'milk'), 2)]
     """
-    run = Run(graph, settings)
-    if run.graph.row_count is None:
-        raise ValueError(
-            "itemsets need rows and columns: give two_mode=True, or format='baskets' for lists of items"
-        )
-    return ItemsetListing("itemsets", run)
+    return ItemsetListing("itemsets", graph, settings)
 
 
 def crossing(graph: object, members: Iterable[Hashable], **settings: Unpack[Settings]) -> BicliqueListing:
@@ -154,8 +127,7 @@ def crossing(graph: object, members: Iterable[Hashable], **settings: Unpack[Sett
     >>> sorted(mib.crossing([("a", "x"), ("a", "y"), ("x", "y")], ["a"]))
     [(('a',), ('x',)), (('a',), ('y',))]
     """
-    run = Run(graph, settings)
-    return BicliqueListing("crossing", run, run.graph._numbers(members))
+    return BicliqueListing("crossing", graph, {**settings, "set": members})
 
 
 def independent_sets(graph: object, **settings: Unpack[Settings]) -> Listing[tuple[Any, ...]]:
@@ -164,4 +136,4 @@ def independent_sets(graph: object, **settings: Unpack[Settings]) -> Listing[tup
     >>> sorted(mib.independent_sets([("a", "b"), ("b", "c")]))
     [('a', 'c'), ('b',)]
     """
-    return Listing("independent sets", Run(graph, settings))
+    return Listing("independent_sets", graph, settings)

@@ -3,49 +3,22 @@
 from __future__ import annotations
 
 import random
-import sys
 from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
-from ._errors import Outcome, is_cut_short, warn, whole
-from ._graph import Column, Graph, Row
-from ._results import (
-    Biclique,
-    Bicliques,
-    Cover,
-    Estimate,
-    Largest,
-    Numbered,
-    Picture,
-    Transversal,
-    shown_count,
-)
-from ._settings import Run, Settings, whole_number
-from ._sources.common import Labels, Reading
+from ._graph import Graph
+from ._results import Bicliques, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
+from ._settings import Settings, ask
+from ._sources.common import Column, Reading, Row
+from ._texts import whole_number
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def _found(
-    graph: Graph, outcome: Outcome, numbered: list[Numbered]
-) -> tuple[tuple[Biclique, ...], Outcome, list[Numbered], tuple[Labels, Labels]]:
-    """The fields that all `Bicliques` have."""
-    rows, columns = graph._built.left, graph._built.right
-    labelled = (
-        (tuple(map(rows.__getitem__, left)), tuple(map(columns.__getitem__, right)))
-        for left, right in numbered
-    )
-    return tuple(labelled), outcome, numbered, (rows, columns)
-
-
 def _seed(seed: int | None) -> int:
     return random.getrandbits(64) if seed is None else whole_number("seed", seed, 2**256) % 2**64
-
-
-def _size(name: str, value: int) -> int:
-    return whole_number(name, value, sys.maxsize)
 
 
 def count(graph: object, **settings: Unpack[Settings]) -> int:
@@ -57,22 +30,17 @@ def count(graph: object, **settings: Unpack[Settings]) -> int:
     >>> mib.count(all_but_the_diagonal) == 2**100 - 2
     True
     """
-    with Run(graph, settings) as run:
-        outcome, (total, _) = _native.count(run.native, run.options, False)
-    return whole(
-        outcome, total, f": there are at least {shown_count(total)}; mib.estimate says about how many"
-    )
+    total: int = ask("count", graph, settings, lambda answer: answer.table["count"][0])
+    return total
 
 
-def count_by_size(graph: object, **settings: Unpack[Settings]) -> dict[tuple[int, int], int]:
+def count_by_size(graph: object, **settings: Unpack[Settings]) -> SizeCounts:
     """The number of bicliques for each pair of sizes, left and right.
 
     >>> mib.count_by_size({"Ann": ["zoo", "park"], "Bo": ["zoo", "park"], "Cy": ["park"]})
     {(2, 2): 1, (3, 1): 1}
     """
-    with Run(graph, settings) as run:
-        outcome, (_, table) = _native.count(run.native, run.options, True)
-    return whole(outcome, dict(table))
+    return ask("count_by_size", graph, settings, SizeCounts._of)
 
 
 def estimate(
@@ -86,15 +54,7 @@ def estimate(
     >>> mib.estimate([("a", "b"), ("b", "c"), ("c", "d")])
     <mib.Estimate: exactly 2>
     """
-    samples = None if samples is None else whole_number("samples", samples)
-    with Run(graph, settings) as run:
-        outcome, numbers = _native.estimate(run.native, run.options, _seed(seed), samples)
-    result = whole(outcome, Estimate(**numbers))
-    if not result.is_reliable:
-        warn(
-            "unreliable: a few samples carry all the weight, so the count may be far higher; try a longer timeout"
-        )
-    return result
+    return ask("estimate", graph, {**settings, "seed": _seed(seed), "samples": samples}, Estimate._of)
 
 
 def largest(
@@ -112,11 +72,7 @@ def largest(
     <mib.Largest: 1 biclique>
       'Ann', 'Bo' | 'zoo', 'park'
     """
-    with Run(graph, settings) as run:
-        outcome, (numbered, at_most) = _native.largest(run.native, run.options, by, _size("top", top))
-    if is_cut_short(outcome):
-        warn(f"{outcome}, so these are only the best so far; none is larger than {at_most}")
-    return Largest(*_found(run.graph, outcome, numbered), at_most)
+    return ask("largest", graph, {**settings, "by": by, "top": top}, Largest._of)
 
 
 def sample(
@@ -132,12 +88,8 @@ def sample(
     >>> len(mib.sample([("a", "b"), ("b", "c"), ("c", "d")], 5, seed=1))
     2
     """
-    with Run(graph, settings) as run:
-        outcome, numbered = _native.sample(
-            run.native, run.options, _size("size", size), _seed(seed), bool(replace)
-        )
-    return whole(
-        outcome, Bicliques(*_found(run.graph, outcome, numbered)), ": a sample needs the whole count"
+    return ask(
+        "sample", graph, {**settings, "size": size, "seed": _seed(seed), "replace": replace}, Bicliques._of
     )
 
 
@@ -151,13 +103,7 @@ def cover(graph: object, *, top: int | None = None, **settings: Unpack[Settings]
       'Ann', 'Bo' | 'mail', 'wiki'
       'Cy' | 'mail', 'pay'
     """
-    with Run(graph, settings) as run:
-        outcome, (numbered, coverage) = _native.cover(
-            run.native, run.options, None if top is None else _size("top", top)
-        )
-    if is_cut_short(outcome):
-        warn(f"{outcome}, so this is only the best cover so far")
-    return Cover(*_found(run.graph, outcome, numbered), **coverage)
+    return ask("cover", graph, {**settings, "top": top}, Cover._of)
 
 
 def draw(
@@ -204,10 +150,4 @@ def oct(graph: object, *, exact: bool = False, **settings: Unpack[Settings]) -> 
     >>> mib.oct(bow_tie, exact=True)
     <mib.Transversal: 'knot'>
     """
-    for name in settings.keys() - Reading.__annotations__.keys() - {"timeout", "cancel", "progress"}:
-        raise TypeError(f"{name}= does not apply to a transversal")
-    with Run(graph, settings) as run:
-        outcome, vertices = _native.oct(run.native, run.options, bool(exact))
-    if is_cut_short(outcome):
-        warn(f"{outcome}, so this transversal is valid, but only the best so far")
-    return Transversal(tuple(map(run.graph.labels.__getitem__, vertices)), outcome)
+    return ask("oct", graph, {**settings, "exact": exact}, Transversal._of)

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate, chain
-from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, overload
 
 from ._errors import Outcome
 from ._sources.common import Labels
+from ._tables import Answer, Sets, Table, Tabular, Values
 
 if TYPE_CHECKING:
     import numpy as np
     import pandas as pd
+    import pyarrow as pa  # type: ignore[import-untyped]
     from numpy.typing import NDArray
+    from typing_extensions import Self
 
 Biclique: TypeAlias = tuple[tuple[Any, ...], tuple[Any, ...]]
 Numbered: TypeAlias = tuple[list[int], list[int]]
@@ -46,56 +47,33 @@ class Arrays(NamedTuple):
     right_labels: NDArray[np.object_]
 
 
-def label_array(labels: Labels) -> NDArray[np.object_]:
-    import numpy as np
+class HasSides(Tabular):
+    """Results with a left and a right side. Their tables also have the sizes of those."""
 
-    return np.fromiter(labels, object, len(labels))
+    def to_numpy(self) -> Arrays:
+        """The bicliques as flat arrays. This is the fastest way to keep many."""
+        return self._converted(
+            lambda table: Arrays(*table.sets("left").arrays(), *table.sets("right").arrays())
+        )
 
+    def to_frame(self, *, long: bool = False) -> pd.DataFrame:
+        """A frame with a row for each biclique, or if `long` for each of its vertices. `attrs` has the outcome."""
+        return self._converted(
+            lambda table: self._marked(table.long_frame() if long else table.with_sizes().frame())
+        )
 
-def _column(values: Iterable[Any], kind: type) -> pd.Series[Any]:
-    """pandas takes longer to infer the kind of each value than the search takes to find it."""
-    import numpy as np
-    import pandas as pd
+    def to_arrow(self, *, long: bool = False) -> pa.Table:
+        """The same as a table of pyarrow. Labels of several types in one column become text."""
+        return self._converted(lambda table: table.long_arrow() if long else table.with_sizes().arrow())
 
-    array: NDArray[Any] = np.fromiter(values, kind)
-    return pd.Series(array, dtype=array.dtype, copy=False)
+    def to_tables(self) -> tuple[pa.Table, pa.Table]:
+        """Two tables of pyarrow, for the left and the right sides, in which the labels of each keep their type.
 
-
-def wide_frame(bicliques: Sequence[Biclique]) -> pd.DataFrame:
-    import numpy as np
-    import pandas as pd
-
-    sides = {
-        name: _column(map(itemgetter(at), bicliques), object) for at, name in enumerate(["left", "right"])
-    }
-    sizes = {f"{name}_size": _column(map(len, side.to_numpy()), np.int64) for name, side in sides.items()}
-    return pd.DataFrame(sides | sizes, copy=False)
-
-
-def itemset_frame(itemsets: Sequence[tuple[tuple[Any, ...], int]]) -> pd.DataFrame:
-    import numpy as np
-    import pandas as pd
-
-    items, supports = (map(itemgetter(at), itemsets) for at in (0, 1))
-    return pd.DataFrame({"items": _column(items, object), "support": _column(supports, np.int64)}, copy=False)
-
-
-def long_frame(arrays: Arrays) -> pd.DataFrame:
-    import numpy as np
-    import pandas as pd
-
-    owners = np.concatenate(
-        [
-            np.repeat(np.arange(len(ends) - 1), np.diff(ends))
-            for ends in (arrays.left_offsets, arrays.right_offsets)
-        ]
-    )
-    vertices = np.concatenate([arrays.left_labels[arrays.left], arrays.right_labels[arrays.right]])
-    order = np.argsort(owners, kind="stable")
-    sides = pd.Categorical.from_codes((order >= len(arrays.left)).astype("int8"), pd.Index(["left", "right"]))
-    return pd.DataFrame(
-        {"biclique": owners[order], "side": sides, "vertex": pd.Series(vertices[order], dtype=object)}
-    )
+        >>> rows, columns = mib.largest({7: ["zoo", "park"]}).to_tables()
+        >>> rows.to_pydict(), columns.to_pydict()
+        ({'biclique': [0], 'vertex': [7]}, {'biclique': [0, 0], 'vertex': ['zoo', 'park']})
+        """
+        return self._converted(lambda table: (table.sets("left").members(), table.sets("right").members()))
 
 
 def _shown(labels: Sequence[Any]) -> str:
@@ -104,7 +82,7 @@ def _shown(labels: Sequence[Any]) -> str:
 
 
 @dataclass(frozen=True, repr=False)
-class _Found(Sequence[T]):
+class _Found(Sequence[T], Tabular):
     _items: tuple[T, ...]
     outcome: Outcome
 
@@ -135,33 +113,34 @@ class _Found(Sequence[T]):
 class Transversal(_Found[Any]):
     """The labels of vertices without which the graph is bipartite."""
 
+    @classmethod
+    def _of(cls, answer: Answer) -> Self:
+        return cls(answer.table["vertices"][0], answer.outcome)
+
+    def _table(self) -> Table:
+        return Table({"vertex": Values("Label", self._items)})
+
     def __repr__(self) -> str:
         return self._heading(_shown(self) or "no vertex")
 
 
 @dataclass(frozen=True, repr=False)
-class Bicliques(_Found[Biclique]):
+class Bicliques(_Found[Biclique], HasSides):
     """A sequence of `(left, right)`, and the `outcome` of the search for them."""
 
     _numbered: list[Numbered] = field(compare=False)
     _labels: tuple[Labels, Labels] = field(compare=False)
 
-    def to_numpy(self) -> Arrays:
-        """The bicliques as flat arrays."""
-        import numpy as np
+    @classmethod
+    def _of(cls, answer: Answer, **fields: Any) -> Self:
+        sides = left, right = answer.table.sets("left"), answer.table.sets("right")
+        numbered = list(zip(*(side.numbers() for side in sides)))
+        found = tuple(zip(left.cells(), right.cells()))
+        return cls(found, answer.outcome, numbered, (left.labels, right.labels), **answer.facts, **fields)
 
-        arrays: list[Any] = []
-        for side, labels in enumerate(self._labels):
-            sides = [biclique[side] for biclique in self._numbered]
-            offsets = np.fromiter(accumulate(map(len, sides), initial=0), np.int64)
-            arrays += [np.fromiter(chain.from_iterable(sides), np.int32), offsets, label_array(labels)]
-        return Arrays(*arrays)
-
-    def to_frame(self, *, long: bool = False) -> pd.DataFrame:
-        """A frame with a row for each biclique, or if `long` for each of its vertices. `attrs` has the outcome."""
-        frame = long_frame(self.to_numpy()) if long else wide_frame(self)
-        frame.attrs["outcome"] = self.outcome
-        return frame
+    def _table(self) -> Table:
+        sides = (Sets.of([one[at] for one in self._numbered], self._labels[at]) for at in (0, 1))
+        return Table(dict(zip(["left", "right"], sides)))
 
     def _facts(self) -> list[str]:
         return []
@@ -176,7 +155,7 @@ class Bicliques(_Found[Biclique]):
 class Largest(Bicliques):
     """The largest bicliques that were found. No selected biclique has a greater measure than `at_most`."""
 
-    at_most: int | None
+    at_most: int | None = None
 
     def _facts(self) -> list[str]:
         return [] if self.is_complete or self.at_most is None else [f"none is larger than {self.at_most:,}"]
@@ -204,12 +183,12 @@ class Cover(Bicliques):
     at_least: int
     is_minimum: bool
 
-    def to_frame(self, *, long: bool = False) -> pd.DataFrame:
-        """As for any bicliques. Unless it is `long`, the frame has the gains too."""
-        frame = super().to_frame(long=long)
-        if not long:
-            frame["gain"] = self.gains
-        return frame
+    @classmethod
+    def _of(cls, answer: Answer, **fields: Any) -> Self:
+        return super()._of(answer, gains=list(answer.table["gain"]), **fields)
+
+    def _table(self) -> Table:
+        return Table({**super()._table().columns, "gain": Values("Whole", self.gains)})
 
     def _facts(self) -> list[str]:
         # Rounded down, so that 100% means all.
@@ -217,7 +196,7 @@ class Cover(Bicliques):
 
 
 @dataclass(frozen=True, repr=False)
-class Estimate:
+class Estimate(Tabular):
     """About how many bicliques there are.
 
     value, low, high
@@ -228,6 +207,8 @@ class Estimate:
         The count, if the time was enough for that, or else None.
     is_reliable, samples
         False if a few of the samples carry all the weight. The count may then lie far above the interval.
+    is_lower_bound
+        True if the time was too short for any estimate. `value` is then only a lower bound.
     """
 
     log10: float
@@ -236,6 +217,16 @@ class Estimate:
     exact: int | None
     is_reliable: bool
     samples: int
+    is_lower_bound: bool = False
+
+    @classmethod
+    def _of(cls, answer: Answer) -> Self:
+        return cls(**dict[str, Any]({"exact": None}, **answer.facts))
+
+    def _table(self) -> Table:
+        kinds = {"exact": "Count", "is_reliable": "Flag", "is_lower_bound": "Flag", "samples": "Whole"}
+        names = ["value", "low", "high", *self.__dataclass_fields__]
+        return Table({name: Values(kinds.get(name, "Real"), [getattr(self, name)]) for name in names})
 
     def _power(self, log10: float) -> float:
         try:
@@ -261,11 +252,27 @@ class Estimate:
     def __repr__(self) -> str:
         if self.exact is not None:
             return f"<mib.Estimate: exactly {shown_count(self.exact)}>"
+        if self.is_lower_bound:
+            return f"<mib.Estimate: at least {self.value:.3g}, which is only a lower bound>"
         value, low, high = (
             f"10**{x:.2f}" if 300 < x < math.inf else f"{10**x:.3g}"
             for x in (self.log10, self.log10_low, self.log10_high)
         )
         return f"<mib.Estimate: about {value}, 90% interval {low} to {high}{', UNRELIABLE' * (not self.is_reliable)}>"
+
+
+class SizeCounts(dict[tuple[int, int], int], Tabular):
+    """The number of bicliques by the sizes of their left and right side."""
+
+    @classmethod
+    def _of(cls, answer: Answer) -> Self:
+        return cls(zip(zip(answer.table["left"], answer.table["right"]), answer.table["count"]))
+
+    def _table(self) -> Table:
+        sizes = {
+            name: Values("Whole", [pair[at] for pair in self]) for at, name in enumerate(["left", "right"])
+        }
+        return Table({**sizes, "count": Values("Count", list(self.values()))})
 
 
 def shown_count(count: int) -> str:

@@ -1,17 +1,17 @@
 """What a run is asked for."""
 
-import math
-import operator
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from numbers import Integral, Real
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, Protocol, TypeVar
 
 from . import _native
+from ._errors import warn, whole
 from ._graph import Graph
 from ._progress import Observer
 from ._sources import Reading
+from ._tables import Answer, Table
+from ._texts import SEARCH_KINDS, text_of
 
-U32, U64 = 2**32 - 1, 2**64 - 1
+T = TypeVar("T")
 
 
 class Event(Protocol):
@@ -66,66 +66,19 @@ class Settings(Reading, total=False):
     memory_budget: int
 
 
-def whole_number(name: str, value: Any, most: int = U64) -> int:
-    """A number from 0 on. Nothing tells one above `most` from `most`."""
-    if isinstance(value, bool) or not isinstance(value, Integral):
-        raise TypeError(f"{name} must be an int, not {value!r}")
-    if (number := operator.index(value)) < 0:
-        raise ValueError(f"{name} must not be negative, and is {number}")
-    return min(number, most)
-
-
-def _bound(name: str, value: Any, size: int, share: float) -> tuple[int, float]:
-    """As a size and a share. The one that is not given keeps its default."""
-    if value is None or value == math.inf and share == 1:
-        return size, share
-    if isinstance(value, Integral):
-        return whole_number(name, value, U32), share
-    if not isinstance(value, Real):
-        raise TypeError(f"{name} must be an int or a float, not {value!r}")
-    if not 0 <= float(value) <= 1:
-        raise ValueError(f"{name} must be an int, or a share from 0.0 to 1.0, not {value}")
-    return size, float(value)
-
-
 class Run:
-    """A graph and the options of one search in it. As a context it takes the progress bar away at the end."""
+    """A graph and the options of one question to it. As a context it takes the progress bar away at the end."""
 
-    def __init__(self, source: object, settings: Mapping[str, Any]) -> None:
-        for name in settings.keys() - Settings.__annotations__:
+    def __init__(self, question: str, source: object, settings: Mapping[str, Any]) -> None:
+        for name in settings.keys() - Settings.__annotations__ - SEARCH_KINDS.keys():
             raise TypeError(f"unexpected keyword argument {name!r}")
         given = {name: value for name, value in settings.items() if value is not None}
         reading = {name: given[name] for name in given.keys() & Reading.__annotations__}
         self.graph = source if isinstance(source, Graph) and not reading else Graph(source, **reading)
-        algorithm, timeout, shard = (
-            given.get("algorithm", "auto"),
-            given.get("timeout", math.inf),
-            given.get("shard", (0, 1)),
-        )
-        if not isinstance(timeout, Real) or not float(timeout) >= 0:
-            raise ValueError(f"timeout must be a number of seconds, not {timeout!r}")
-        if not isinstance(shard, (tuple, list)) or len(shard) != 2 or whole_number("shard", shard[1]) > U32:
-            raise ValueError(f"shard must be (index, count), with a count below 2**32, not {shard!r}")
-        min_sizes, min_shares = zip(
-            *(_bound(name, given.get(name), 1, 0) for name in ("min_left", "min_right"))
-        )
-        max_sizes, max_shares = zip(
-            *(_bound(name, given.get(name), U32, 1) for name in ("max_left", "max_right"))
-        )
-        checked = {
-            "min_sizes": min_sizes,
-            "max_sizes": max_sizes,
-            "min_shares": min_shares,
-            "max_shares": max_shares,
-            "contains": self.graph._numbers(given.get("contains", [])),
-            "non_induced": bool(given.get("non_induced")),
-            "sorted": bool(given.get("sorted", True)),
-            "limit": whole_number("limit", given.get("limit", U64)),
-            "timeout": float(timeout),
-            "threads": whole_number("threads", given.get("threads", 1), U32),
-            "algorithm": str(algorithm),
-            "memory_budget": whole_number("memory_budget", given.get("memory_budget", 2**30)),
-            "shard": tuple(whole_number("shard", number, U32) for number in shard),
+        texts = {
+            name: text_of(name, kind, self.graph._numbers(given[name]) if kind == "vertices" else given[name])
+            for name, kind in SEARCH_KINDS.items()
+            if name in given
         }
         progress, cancel = given.get("progress"), given.get("cancel")
         self.observer = (
@@ -133,9 +86,16 @@ class Run:
             if progress or cancel is not None
             else None
         )
-        self.options = _native.Options(checked, self.observer)
-        # The error of iMBEA names the vertices of an odd cycle.
-        self.native = self.graph._labelled if algorithm == "imbea" else self.graph._native
+        self.options = _native.Options(question, texts, self.observer)
+        # The errors of these name vertices.
+        names_vertices = texts.get("algorithm") == "imbea" or "set" in texts
+        self.native = self.graph._labelled if names_vertices else self.graph._native
+        if self.options.sides_may_swap(self.native):
+            warn(
+                "the graph is bipartite but not two-mode, so either kind of vertex may be on the left, and a share "
+                "is one of all vertices; give two_mode=True to keep the sides apart",
+                UserWarning,
+            )
 
     def __enter__(self) -> "Run":  # noqa: PYI034
         return self
@@ -146,3 +106,16 @@ class Run:
     def close(self) -> None:
         if self.observer:
             self.observer.close()
+
+
+def ask(question: str, source: object, settings: Mapping[str, Any], convert: Callable[[Answer], T]) -> T:
+    """The answer to a question, converted. A partial one comes with a warning, or in the exception if it is of no use."""
+    with Run(question, source, settings) as run:
+        parts, is_best_so_far = _native.ask(run.native, run.options)
+    outcome, caveat = parts["outcome"], parts["caveat"]
+    result = convert(Answer(Table.of(parts["columns"], run.graph._all_labels), parts["facts"], outcome))
+    if not is_best_so_far and not parts["facts"].get("is_lower_bound"):
+        whole(outcome, result, caveat)
+    if caveat:
+        warn(caveat)
+    return result

@@ -3,6 +3,7 @@
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Parsed, count, index, integer, refuse, shown, vertex_count};
 use crate::io::read::lines::content;
+use crate::io::read::source::Source;
 
 /// The lines that are not comments, in words.
 fn records(
@@ -27,8 +28,8 @@ pub(super) fn recognises(text: &str) -> bool {
     problem(text).is_some()
 }
 
-pub(super) fn read(text: &str) -> Parsed<Draft> {
-    let Some((top, words)) = problem(text) else {
+pub(super) fn read(head: &str, source: &mut Source) -> Parsed<Draft> {
+    let Some((top, words)) = problem(head) else {
         refuse!(1, "the line \"p edge VERTICES EDGES\" is missing")
     };
     let kind = words[1].to_lowercase();
@@ -40,24 +41,26 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
     let rows = vertex_count(top, Some(words[2]), "vertices")?;
     let vertices = rows + if two_mode { vertex_count(top, Some(words[3]), "vertices")? } else { 0 };
     let edges = count(top, words.get(3 + usize::from(two_mode)).copied(), "edges")?;
-    let mut draft = Draft::new(text.len(), two_mode);
-    for (line, mut words) in records(text).skip_while(|(line, _)| *line <= top) {
+    let mut draft = Draft::new(source.len, two_mode);
+    source.each_line(|line, text| {
+        let mut words = text.split_ascii_whitespace();
         let letter = words.clone().next().filter(|word| word.len() == 1 && integer(word).is_none());
         match letter.map(str::to_ascii_lowercase).as_deref() {
+            _ if line <= top => return Ok(()),
             Some("e") => _ = words.next(),
             Some("a") => (_, draft.directed) = (words.next(), true),
-            // Weights, coordinates, parameters and solutions.
-            Some("n" | "v" | "d" | "x" | "s" | "f" | "l") => continue,
+            // Comments, weights, coordinates, parameters and solutions.
+            Some("c" | "n" | "v" | "d" | "x" | "s" | "f" | "l") => return Ok(()),
             Some(other) => refuse!(line, "a line cannot start with {}", shown(other)),
-            None if two_mode && words.clone().count() == 1 => continue,
+            None if two_mode && words.clone().count() == 1 => return Ok(()),
             None => {}
         }
         let (a, b) = (index(line, words.next(), vertices)?, index(line, words.next(), vertices)?);
         if two_mode && (a <= rows) == (b <= rows) {
             refuse!(line, "{a} and {b} are on the same side");
         }
-        if two_mode { draft.link_numbers(a.min(b), a.max(b))? } else { draft.link_numbers(a, b)? }
-    }
+        if two_mode { draft.link_numbers(a.min(b), a.max(b)) } else { draft.link_numbers(a, b) }
+    })?;
     // Some files count both directions of each edge, and list one.
     let listed = draft.edges.len() as u64;
     if listed < edges && (2 * listed != edges || draft.distinct_edges()? != listed) {

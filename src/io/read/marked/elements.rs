@@ -11,8 +11,8 @@ pub(super) struct Elements {
 }
 
 impl Elements {
-    pub fn new(text: &str) -> Self {
-        Self { draft: Draft::new(text.len(), false), wanted_at: Vec::new() }
+    pub fn new(file_len: usize) -> Self {
+        Self { draft: Draft::new(file_len, false), wanted_at: Vec::new() }
     }
 
     /// `line` turns a place into a line, which is needed only for a fault.

@@ -68,7 +68,7 @@ fn unquoted(token: &str) -> Cow<'_, str> {
 
 pub(super) fn read(text: &str) -> Parsed<Draft> {
     let Some(at) = start(text) else { refuse!(1, "\"graph [\" is missing") };
-    let (mut tokens, mut elements) = (Tokens { text, at }, Elements::new(text));
+    let (mut tokens, mut elements) = (Tokens { text, at }, Elements::new(text.len()));
     // The keys of the open lists, and the values that matter of the current item.
     let (mut open, mut graphs) = (Vec::<&str>::new(), 0);
     let mut values: [Option<Cow<str>>; 7] = Default::default();

@@ -1,25 +1,21 @@
 //! GraphML. A node is shown under its data of the name "label" or "name", or yEd's label, or else its id.
 
 use std::borrow::Cow;
+use std::io::{self, BufRead};
 
 use quick_xml::events::{BytesStart, Event};
+use quick_xml::name::ResolveResult;
+use quick_xml::{NsReader, XmlVersion};
 
 use super::elements::Elements;
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Fault, MAX_DEPTH, Parsed, line_at, refuse, shown};
 use crate::io::read::lines::{content, starts_with_word};
-
-/// Where the XML starts.
-fn start(text: &str) -> Option<usize> {
-    let marks = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"];
-    let (_, line) = content(text)
-        .take(8)
-        .find(|(_, line)| marks.iter().any(|mark| starts_with_word(line, mark)))?;
-    Some(line.as_ptr() as usize - text.as_ptr() as usize)
-}
+use crate::io::read::source::Source;
 
 pub(super) fn recognises(text: &str) -> bool {
-    start(text).is_some()
+    let marks = ["<?xml", "<graphml", "<!--", "<!DOCTYPE"];
+    content(text).take(8).any(|(_, line)| marks.iter().any(|mark| starts_with_word(line, mark)))
 }
 
 fn attribute<'a>(
@@ -28,11 +24,43 @@ fn attribute<'a>(
 ) -> Result<Option<Cow<'a, str>>, quick_xml::Error> {
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute?;
-        if attribute.key.as_ref().eq_ignore_ascii_case(name.as_bytes()) {
-            return Ok(Some(attribute.unescape_value()?));
+        if attribute.key.as_ref().eq_ignore_ascii_case(name) {
+            return Ok(Some(attribute.normalized_value(XmlVersion::Implicit1_0)?));
         }
     }
     Ok(None)
+}
+
+/// The blocks of a source, as the parser takes them.
+struct Blocks<'a, 's> {
+    source: &'a mut Source<'s>,
+    block: String,
+    at: usize,
+    line: usize,
+    /// Why there is no further block, which the parser could not pass on.
+    fault: Option<Fault>,
+}
+
+impl BufRead for Blocks<'_, '_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        if self.at == self.block.len() && self.fault.is_none() {
+            let block =
+                self.source.block().map_err(|fault| self.fault = Some(fault)).ok().flatten();
+            (self.block, self.at) = (block.map_or(String::new(), |block| block.text), 0);
+        }
+        Ok(&self.block.as_bytes()[self.at..])
+    }
+
+    fn consume(&mut self, len: usize) {
+        self.line += line_at(&self.block.as_bytes()[self.at..], len) - 1;
+        self.at += len;
+    }
+}
+
+impl io::Read for Blocks<'_, '_> {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        self.fill_buf()?.read(bytes).inspect(|&len| self.consume(len))
+    }
 }
 
 /// What the text that is being read says about a node.
@@ -44,21 +72,26 @@ enum Role {
     Mode,
 }
 
-pub(super) fn read(text: &str) -> Parsed<Draft> {
-    let start = start(text).unwrap_or(0);
-    let mut xml = quick_xml::Reader::from_str(&text[start..]);
+pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
+    let (mut elements, mut graphs, mut buffer) = (Elements::new(source.len), 0, Vec::new());
+    source.cuts_lines = true;
+    let mut xml =
+        NsReader::from_reader(Blocks { source, block: String::new(), at: 0, line: 1, fault: None });
     xml.config_mut().expand_empty_elements = true;
-    let (mut elements, mut graphs) = (Elements::new(text), 0);
     // For each open element, its vertex if it is a node.
     let mut open: Vec<Option<u32>> = Vec::new();
     let (mut label_key, mut mode_key) = (None::<String>, None::<String>);
     let (mut datum, mut labelled) = (None::<(u32, Role, String)>, None);
+    let mut own_namespace = None;
     loop {
-        let place = start + xml.buffer_position() as usize;
-        let line = || line_at(text.as_bytes(), place);
+        let place = xml.get_mut().line;
+        let line = || place;
         let malformed =
-            |error: quick_xml::Error| Fault::At(line(), format!("malformed XML: {error}"));
-        match xml.read_event().map_err(malformed)? {
+            |error: quick_xml::Error| Fault::At(place, format!("malformed XML: {error}"));
+        buffer.clear();
+        let event = xml.read_event_into(&mut buffer);
+        xml.get_mut().fault.take().map_or(Ok(()), Err)?;
+        match event.map_err(malformed)? {
             Event::Start(tag) => {
                 let get = |name| attribute(&tag, name).map_err(malformed);
                 let is = |name, words: &[&str]| {
@@ -66,12 +99,23 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
                         words.iter().any(|word| value.eq_ignore_ascii_case(word))
                     }))
                 };
-                let name = String::from_utf8_lossy(tag.local_name().as_ref()).to_lowercase();
+                let name = tag.local_name().as_ref().to_lowercase();
+                let namespace = match xml.resolver().resolve_element(tag.name()).0 {
+                    ResolveResult::Bound(namespace) => namespace.as_ref().to_owned(),
+                    ResolveResult::Unbound => String::new(),
+                    ResolveResult::Unknown(prefix) => prefix,
+                };
+                let is_foreign =
+                    *own_namespace.get_or_insert_with(|| namespace.clone()) != namespace;
+                // A key that does not say what it is for is for all.
+                let is_for_nodes =
+                    || Parsed::Ok(get("for")?.is_none() || is("for", &["node", "all"])?);
                 let mut vertex = None;
                 match name.as_str() {
                     _ if open.len() == MAX_DEPTH => {
                         refuse!(line(), "elements nest deeper than the limit of {MAX_DEPTH}")
                     }
+                    _ if is_foreign && name != "nodelabel" => {}
                     "graphml" => {}
                     _ if open.is_empty() => refuse!(
                         line(),
@@ -79,14 +123,14 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
                         shown(&name)
                     ),
                     "key"
-                        if is("for", &["node", "all"])?
+                        if is_for_nodes()?
                             && (is("attr.name", &["label"])?
                                 || label_key.is_none() && is("attr.name", &["name"])?) =>
                     {
                         label_key = get("id")?.map(Cow::into_owned);
                     }
                     "key"
-                        if is("for", &["node", "all"])?
+                        if is_for_nodes()?
                             && is("attr.name", &["bipartite", "type"])?
                             && (mode_key.is_none() || is("attr.name", &["bipartite"])?) =>
                     {
@@ -143,15 +187,11 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
                     _ => {}
                 }
             }
-            Event::Text(part) => {
-                datum.iter_mut().for_each(|datum| datum.2 += &String::from_utf8_lossy(&part))
-            }
-            Event::CData(part) => {
-                datum.iter_mut().for_each(|datum| datum.2 += &String::from_utf8_lossy(&part))
-            }
+            Event::Text(part) => datum.iter_mut().for_each(|datum| datum.2 += &part),
+            Event::CData(part) => datum.iter_mut().for_each(|datum| datum.2 += &part),
             Event::GeneralRef(name) => {
                 if let Some((_, _, label)) = &mut datum {
-                    let entity = format!("&{};", String::from_utf8_lossy(&name));
+                    let entity = format!("&{};", &*name);
                     label.push_str(
                         &quick_xml::escape::unescape(&entity)
                             .map_err(|error| malformed(error.into()))?,
@@ -162,7 +202,7 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
                 refuse!(line(), "an element is never closed; is the file cut short?")
             }
             Event::Eof if graphs == 0 => refuse!(line(), "there is no <graph>"),
-            Event::Eof => return elements.finish(|place| line_at(text.as_bytes(), place)),
+            Event::Eof => return elements.finish(|line| line),
             _ => {}
         }
     }

@@ -3,6 +3,7 @@
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Parsed, count, index, real, refuse, shown, vertex_count};
 use crate::io::read::lines::{content, lines, starts_with_word};
+use crate::io::read::source::Source;
 
 fn banner(text: &str) -> Option<(usize, &str)> {
     let is_banner = |line: &str| {
@@ -16,8 +17,8 @@ pub(super) fn recognises(text: &str) -> bool {
     banner(text).is_some()
 }
 
-pub(super) fn read(text: &str, two_mode: bool) -> Parsed<Draft> {
-    let Some((top, banner)) = banner(text) else {
+pub(super) fn read(head: &str, source: &mut Source, two_mode: bool) -> Parsed<Draft> {
+    let Some((top, banner)) = banner(head) else {
         refuse!(1, "the line %%MatrixMarket is missing")
     };
     let says = |word: &str| banner.split_whitespace().any(|other| other.eq_ignore_ascii_case(word));
@@ -26,8 +27,7 @@ pub(super) fn read(text: &str, two_mode: bool) -> Parsed<Draft> {
     if !array && !says("coordinate") {
         refuse!(top, "the matrix is neither \"coordinate\" nor \"array\"");
     }
-    let mut lines = content(text).skip_while(|(line, _)| *line < top);
-    let Some((top, sizes)) = lines.next() else {
+    let Some((top, sizes)) = content(head).find(|(line, _)| *line >= top) else {
         refuse!(top, "the size line is missing; is the file cut short?")
     };
     let mut sizes = sizes.split_whitespace();
@@ -42,12 +42,15 @@ pub(super) fn read(text: &str, two_mode: bool) -> Parsed<Draft> {
         (true, true) => rows * (rows + 1) / 2 - if skew { rows } else { 0 },
     };
 
-    let mut draft = Draft::new(text.len(), two_mode || rows != columns);
+    let mut draft = Draft::new(source.len, two_mode || rows != columns);
     draft.directed = !symmetric && !draft.two_mode;
     let first_row = |column: u64| if symmetric { column + u64::from(skew) } else { 1 };
-    let (mut seen, mut zeros, mut next) = (0, 0, (first_row(1), 1));
+    let (mut seen, mut zeros, mut gaps, mut next) = (0, 0, 0, (first_row(1), 1));
     let values = if says("pattern") { 0 } else { 1 + usize::from(says("complex")) };
-    for (line, text) in lines {
+    source.each_line(|line, text| {
+        if line <= top {
+            return Ok(());
+        }
         seen += 1;
         if seen > entries {
             refuse!(line, "more entries than the {entries} that line {top} declares");
@@ -59,7 +62,7 @@ pub(super) fn read(text: &str, two_mode: bool) -> Parsed<Draft> {
             (index(line, fields.next(), rows)?, index(line, fields.next(), columns)?)
         };
         next = if row < rows { (row + 1, column) } else { (first_row(column + 1), column + 1) };
-        let mut nonzero = values == 0;
+        let (mut nonzero, mut is_gap) = (values == 0, false);
         for _ in 0..values {
             let Some(field) = fields.next() else {
                 refuse!(line, "the value is missing; is the file cut short?")
@@ -67,20 +70,22 @@ pub(super) fn read(text: &str, two_mode: bool) -> Parsed<Draft> {
             let Some(value) = real(field).or(field.parse().ok()) else {
                 refuse!(line, "{} is not a number", shown(field))
             };
-            nonzero |= value != 0.0;
+            (nonzero, is_gap) = (nonzero || value != 0.0, is_gap || f64::is_nan(value));
         }
-        if nonzero {
+        if nonzero && !is_gap {
             draft.link_numbers(row, column)?;
             if symmetric && draft.two_mode && row != column {
                 draft.link_numbers(column, row)?;
             }
         }
-        zeros += u64::from(!nonzero && !array);
-    }
+        (zeros, gaps) = (zeros + u64::from(!nonzero && !array), gaps + u64::from(is_gap));
+        Ok(())
+    })?;
     if seen < entries {
         refuse!(top, "{entries} entries are declared but {seen} follow; is the file cut short?");
     }
     draft.notes.extend((zeros > 0).then(|| format!("{zeros} stored zeros are not edges")));
+    draft.notes.extend((gaps > 0).then(|| format!("{gaps} values are nan, and no edges")));
     draft.declare(0, 1..=rows)?;
     if draft.two_mode {
         draft.declare(1, 1..=columns)?;

@@ -5,6 +5,7 @@ use crate::io::read::fault::{
     Fault, Parsed, count, index, integer, real, refuse, shown, vertex_count,
 };
 use crate::io::read::lines::{content, is_comment, lines};
+use crate::io::read::source::Source;
 
 /// The size line, below at most a few lines of title.
 fn size_line(text: &str) -> Option<(usize, &str)> {
@@ -13,8 +14,8 @@ fn size_line(text: &str) -> Option<(usize, &str)> {
         .find(|(_, line)| line.split_whitespace().all(|word| integer(word).is_some()))
 }
 
-/// Reads a file that has no mark, if it can only be METIS. One that `is_named` so must be.
-pub(super) fn try_read(text: &str, is_named: bool) -> Parsed<Option<Draft>> {
+/// Reads a file that has no mark and starts with `text`, if it can only be METIS. One that `is_named` so must be.
+pub(super) fn try_read(text: &str, source: &mut Source, is_named: bool) -> Parsed<Option<Draft>> {
     let Some((top, sizes)) = size_line(text) else { return Ok(None) };
     let sizes: Vec<u64> = sizes.split_whitespace().take(5).filter_map(integer).collect();
     let rows = content(text).skip_while(|(line, _)| *line <= top).take(1000);
@@ -28,16 +29,19 @@ pub(super) fn try_read(text: &str, is_named: bool) -> Parsed<Option<Draft>> {
         return Ok(None);
     }
     if is_named && widths.clone().any(|width| width != 2) {
-        return read(text).map(Some);
+        return read(&source.whole()?).map(Some);
     }
-    let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64;
     // Blank lines and comments may stand between the vertices, but then they do so from the start.
     let is_solid = rows.clone().nth(999).is_some_and(|(line, _)| line == top + 1000);
     let spare = if is_solid { sizes[0] / 8 } else { sizes[0].saturating_mul(2) };
-    if !(sizes[0] / 2..sizes[0].saturating_add(spare).saturating_add(100)).contains(&lines) {
+    if !source.ends_within(sizes[0].saturating_add(spare).saturating_add(99))? {
         return Ok(None);
     }
-    match read(text) {
+    let text = source.at_hand()?;
+    if (memchr::memchr_iter(b'\n', text.as_bytes()).count() as u64) < sizes[0] / 2 {
+        return Ok(None);
+    }
+    match read(text.trim_end_matches('\x1a')) {
         Err(fault @ Fault::Other(_)) => Err(fault),
         read => Ok(read.ok().filter(|draft| !draft.edges.is_empty())),
     }

@@ -14,42 +14,43 @@ mod pajek;
 use super::draft::Draft;
 use super::fault::{Parsed, refuse};
 use super::format::Format;
-use super::lines;
 use super::settings::Reader;
+use super::source::Source;
 
 /// Reads the text, unless it is a table.
 pub(super) fn read(
-    text: &str,
+    source: &mut Source,
     extension: &str,
     reader: &Reader,
 ) -> Parsed<Option<(Format, Draft)>> {
     let for_tables = [
-        (reader.delimiter.is_some(), "--delimiter"),
-        (reader.columns.is_some(), "--columns"),
-        (reader.keep.is_some(), "--keep"),
+        (reader.delimiter.is_some(), "delimiter"),
+        (reader.columns.is_some(), "columns"),
+        (reader.keep.is_some(), "keep"),
+        (reader.split.is_some(), "split"),
     ];
-    let for_tables = for_tables.into_iter().find_map(|(given, flag)| given.then_some(flag));
+    let for_tables =
+        for_tables.into_iter().find_map(|(given, flag)| given.then(|| reader.name(flag)));
+    let head = source.head()?;
     let format = match reader.format {
         Some(format) => Some(format),
-        None => detect(text, extension)?,
+        None => detect(&head, extension)?,
     };
-    if !matches!(format, Some(Format::Gml | Format::Graphml)) {
-        lines::check_lengths(text)?;
-    }
     let Some(format) = format else {
         if for_tables.is_some() || reader.header == Some(false) {
             return Ok(None);
         }
-        return Ok(metis::try_read(text, extension == "graph")?.map(|draft| (Format::Metis, draft)));
+        return Ok(metis::try_read(&head, source, extension == "graph")?
+            .map(|draft| (Format::Metis, draft)));
     };
     let draft = match format {
-        Format::MatrixMarket => matrix_market::read(text, reader.two_mode),
-        Format::Dimacs => dimacs::read(text),
-        Format::Metis => metis::read(text),
-        Format::Pajek => pajek::read(text),
-        Format::Gml => gml::read(text),
-        Format::Graphml => graphml::read(text),
-        Format::Cxt => cxt::read(text),
+        Format::MatrixMarket => matrix_market::read(&head, source, reader.two_mode),
+        Format::Dimacs => dimacs::read(&head, source),
+        Format::Metis => metis::read(&source.whole()?),
+        Format::Pajek => pajek::read(&source.whole()?),
+        Format::Gml => gml::read(&source.whole_of_any_lines()?),
+        Format::Graphml => graphml::read(source),
+        Format::Cxt => cxt::read(&source.whole()?),
         _ => return Ok(None),
     }?;
     if let Some(flag) = for_tables {

@@ -1,7 +1,10 @@
 //! Reads the cells of a table by a plan. All choices have been made.
 
+use std::ops::Range;
+
 use super::cells::{Cell, Cells};
 use super::decide::column_name;
+use super::items::items;
 use super::plan::{Layout, Plan};
 use super::top::Table;
 use super::value::{Kind, is_clearly_missing};
@@ -11,19 +14,48 @@ use crate::io::read::format::Format;
 use crate::io::read::settings::Keep;
 use crate::support::memory::{self, Grow};
 
-pub(super) fn draft(table: &Table, plan: &Plan) -> Parsed<Draft> {
-    let cells = table.cells;
-    let mut draft = Draft::new(cells.file_len, plan.two_mode);
-    draft.notes.clone_from(&table.notes);
-    let mut builder = Builder { table, cells, plan, draft, summary: Summary::default() };
+/// Where some cells lie in their table.
+#[derive(Default)]
+pub(super) struct Part {
+    /// The lines at their top that an earlier part had too, and the rows that those parts held.
+    pub repeated_lines: usize,
+    pub rows_before: usize,
+}
+
+impl Part {
+    pub fn first_row(&self, cells: &Cells) -> usize {
+        (0..cells.len()).find(|&row| cells.line(row) > self.repeated_lines).unwrap_or(cells.len())
+    }
+}
+
+/// Adds the rows of a part to the draft, and gives their number.
+pub(super) fn add_to(draft: &mut Draft, table: &Table, plan: &Plan, part: &Part) -> Parsed<usize> {
+    let (cells, earlier) = (table.cells, std::mem::take(&mut draft.edges));
+    let rows = plan.rows.start.max(part.first_row(cells)).min(plan.rows.end)..plan.rows.end;
+    let (count, rows_before) = (rows.len(), part.rows_before);
+    (draft.two_mode, draft.notes) = (plan.two_mode, table.notes.clone());
+    let summary = Summary {
+        skipped: draft.summary.take().map_or(0, |before| before.skipped),
+        ..Summary::default()
+    };
+    let mut builder = Builder { table, cells, plan, rows, rows_before, draft, summary };
     match &plan.layout {
         Layout::Edges { ends, value } => builder.edges(*ends, *value)?,
         Layout::Matrix { names, columns, row_of_column } => {
             builder.matrix(*names, columns, row_of_column.as_deref())?
         }
+        Layout::Lists { own, first, columns }
+            if plan.split.is_some() || plan.format == Format::Categories =>
+        {
+            builder.new_items(*own, *first, columns.as_deref())?
+        }
         Layout::Lists { own, first, columns } => builder.lists(*own, *first, columns.as_deref())?,
     }
-    let Builder { mut draft, summary, .. } = builder;
+    let Builder { summary, .. } = builder;
+    if !earlier.is_empty() {
+        let later = std::mem::replace(&mut draft.edges, earlier);
+        draft.edges.add_slice(&later)?;
+    }
     if plan.sizes.is_some() {
         draft.notes.push(format!("line {} gives the sizes", cells.line(table.first)));
     }
@@ -36,20 +68,28 @@ pub(super) fn draft(table: &Table, plan: &Plan) -> Parsed<Draft> {
         draft.notes.push(format!("line {} {role}", cells.line(plan.rows.start - 1)));
     }
     draft.summary = Some(summary);
-    Ok(draft)
+    Ok(count)
 }
 
 struct Builder<'a> {
     table: &'a Table<'a>,
     cells: &'a Cells,
     plan: &'a Plan,
-    draft: Draft,
+    /// Those of the plan's rows that no earlier part had.
+    rows: Range<usize>,
+    rows_before: usize,
+    draft: &'a mut Draft,
     summary: Summary,
 }
 
 impl<'a> Builder<'a> {
     fn rows(&self) -> impl Iterator<Item = (usize, &'a [Cell])> + Clone + use<'a> {
-        (self.plan.rows.start..).zip(self.cells.rows(self.plan.rows.clone()))
+        (self.rows.start..).zip(self.cells.rows(self.rows.clone()))
+    }
+
+    /// The vertex of a row that goes by its number.
+    fn numbered(&mut self, row: usize) -> Parsed<u32> {
+        self.draft.names[0].number((self.rows_before + row - self.rows.start) as u64 + 1)
     }
 
     fn name(&self, column: usize) -> Option<String> {
@@ -82,9 +122,10 @@ impl<'a> Builder<'a> {
             (Kind::Name | Kind::Date, Keep::Present | Keep::All) => Ok(true),
             (Kind::Name | Kind::Date, _) => refuse!(
                 self.cells.line(row),
-                "{} in column {} is not a number; if any text makes an edge, add --keep present",
+                "{} in column {} is not a number; if any text makes an edge, add {}",
                 shown(&self.cells.text(cell)),
-                column + 1
+                column + 1,
+                self.table.reader.advice("keep", "present")
             ),
             _ => Ok(keep.holds_for(value.number)),
         }
@@ -103,7 +144,7 @@ impl<'a> Builder<'a> {
     }
 
     fn number_ends<const N: usize>(&mut self, ends: [usize; N], lone: &[(usize, Cell)]) -> Parsed {
-        let (cells, Draft { edges, names, .. }) = (self.cells, &mut self.draft);
+        let (cells, Draft { edges, names, .. }) = (self.cells, &mut *self.draft);
         let (mut seen, mut order, mut from) = (cells.new_set()?, Vec::new(), 0);
         let are_numbers = edges.iter().all(|edge| ends.iter().all(|&end| edge[end] < cells.empty))
             && lone.iter().all(|lone| lone.1 < cells.empty);
@@ -127,6 +168,8 @@ impl<'a> Builder<'a> {
         {
             vertices[cell as usize] = if cell < cells.empty {
                 names.number(cell.into())?
+            } else if self.rows_before > 0 || cells.is_unfinished {
+                names.vertex(&cells.text(cell))?
             } else {
                 names.new_vertex(&cells.text(cell))?
             };
@@ -159,22 +202,24 @@ impl<'a> Builder<'a> {
             let edge = ends.map(|end| cells.at(row, end));
             if edge.into_iter().any(is_gap) {
                 incomplete += 1;
-                match row.len() {
-                    _ if skips_gaps => continue,
-                    _ if self.is_often_empty(ends[0]) => refuse!(
-                        cells.line(at),
-                        "many cells of column {} are empty; if they were merged, fill them in",
-                        ends[0] + 1
-                    ),
-                    1 => refuse!(
-                        cells.line(at),
-                        "one field where an edge needs two; if the file is not cut short, add --keep present to skip such rows"
-                    ),
-                    _ => refuse!(
-                        cells.line(at),
-                        "an empty cell where a vertex belongs; add --keep present to skip such rows"
-                    ),
+                if skips_gaps {
+                    continue;
                 }
+                let cause = match row.len() {
+                    1 => "one field where an edge needs two; if the file is not cut short,".into(),
+                    _ if self.is_often_empty(ends[0]) => {
+                        format!(
+                            "many cells of column {} are empty; if they were merged, fill them in, or else",
+                            ends[0] + 1
+                        )
+                    }
+                    _ => "an empty cell where a vertex belongs;".into(),
+                };
+                refuse!(
+                    cells.line(at),
+                    "{cause} add {} to skip such rows",
+                    self.table.reader.advice("keep", "present")
+                );
             }
             if let (Some(keep), Some(value)) = (plan.keep, value)
                 && !self.keeps(keep, cells.at(row, value), at, value)?
@@ -184,9 +229,10 @@ impl<'a> Builder<'a> {
             self.draft.edges.push(edge);
         }
         let declared = &self.table.declared;
-        let listed = plan.rows.len() as u64;
-        if let Some((line, edges)) =
-            declared.edges.filter(|&(_, edges)| edges > listed && edges != 2 * listed)
+        let listed = (self.rows_before + self.rows.len()) as u64;
+        if let Some((line, edges)) = declared
+            .edges
+            .filter(|&(_, edges)| edges > listed && edges != 2 * listed && !cells.is_unfinished)
         {
             refuse!(
                 line,
@@ -199,10 +245,11 @@ impl<'a> Builder<'a> {
         let kind = self.table.texts(&plan.names).position(|name| name.eq_ignore_ascii_case("type"));
         let is_directed =
             |cell| cells.value(cell).is_word() && cells.text(cell).eq_ignore_ascii_case("directed");
-        self.draft.directed = declared.directed
+        self.draft.directed |= declared.directed
             || kind
                 .is_some_and(|kind| self.rows().any(|(_, row)| is_directed(cells.at(row, kind))));
         self.summary.ends = ends.map(|end| self.name(end));
+        self.summary.lists_edges = true;
         self.ignore_others(ends.into_iter().chain(value))?;
         if let (Some(keep), Some(value)) = (plan.keep, value) {
             self.summary.remarks.push(format!(
@@ -210,9 +257,7 @@ impl<'a> Builder<'a> {
                 column_name(plan, self.table, value)
             ));
         }
-        self.summary.remarks.extend(
-            (incomplete > 0).then(|| format!("skipped {incomplete} rows that lack an end")),
-        );
+        self.summary.skipped += incomplete;
         self.declare()
     }
 
@@ -263,7 +308,7 @@ impl<'a> Builder<'a> {
         let (cells, mut lone) = (self.cells, Vec::new());
         for (at, row) in self.rows() {
             let vertex = match own {
-                None => self.draft.names[0].number((at - self.plan.rows.start) as u64 + 1)?,
+                None => self.numbered(at)?,
                 Some(own) if cells.at(row, own) == cells.empty => {
                     refuse!(cells.line(at), "an empty cell where a vertex belongs")
                 }
@@ -298,6 +343,40 @@ impl<'a> Builder<'a> {
             self.ignore_others(columns.iter().copied().chain(own))?;
         }
         self.declare()
+    }
+
+    /// Lists whose items are no cells: the parts of a cell, or a column's name with its value.
+    fn new_items(&mut self, own: Option<usize>, first: usize, columns: Option<&[usize]>) -> Parsed {
+        let (cells, plan) = (self.cells, self.plan);
+        for (at, row) in self.rows() {
+            let vertex = match own.map(|own| cells.at(row, own)) {
+                None => self.numbered(at)?,
+                Some(name) if name == cells.empty => {
+                    refuse!(cells.line(at), "an empty cell where a vertex belongs")
+                }
+                Some(name) => self.draft.names[0].vertex(&cells.text(name))?,
+            };
+            let rest = (first..row.len()).filter(|_| columns.is_none());
+            for column in columns.into_iter().flatten().copied().chain(rest) {
+                let (text, draft) = (cells.text(cells.at(row, column)), &mut self.draft);
+                let mut link = |item: &str| {
+                    let item = draft.end(1).vertex(item)?;
+                    Parsed::Ok(draft.edges.add([vertex, item])?)
+                };
+                match (&plan.split, cells.text(cells.at(&plan.names, column))) {
+                    _ if text.is_empty() || is_clearly_missing(&text) => {}
+                    (Some(mark), _) => items(&text, mark).try_for_each(link)?,
+                    (None, name) if name.is_empty() => link(&format!("{}={text}", column + 1))?,
+                    (None, name) => link(&format!("{name}={text}"))?,
+                }
+            }
+        }
+        let listed = columns.and_then(|columns| columns.first()).filter(|_| plan.split.is_some());
+        self.summary.ends = [own, listed.copied()].map(|column| self.name(column?));
+        self.summary
+            .remarks
+            .extend(plan.split.iter().map(|mark| format!("split the cells at '{mark}'")));
+        columns.map_or(Ok(()), |columns| self.ignore_others(columns.iter().copied().chain(own)))
     }
 
     fn matrix(
@@ -337,7 +416,7 @@ impl<'a> Builder<'a> {
                     cells.filled(row).len()
                 );
             }
-            let vertex = self.draft.names[0].number((at - plan.rows.start) as u64 + 1)?;
+            let vertex = self.numbered(at)?;
             if let Some(name) = names.map(|names| cells.at(row, names)) {
                 if name == cells.empty {
                     refuse!(cells.line(at), "an empty cell where the name of a row belongs");
@@ -351,6 +430,16 @@ impl<'a> Builder<'a> {
                         .add([vertex, row_of_column.map_or(place, |rows| rows[place as usize])])?;
                 }
             }
+        }
+        // The columns of one set of vertices that have no row.
+        let others = row_of_column
+            .into_iter()
+            .flatten()
+            .zip(columns)
+            .filter(|(row, _)| **row as usize >= plan.rows.len());
+        for (&row, &column) in others {
+            let vertex = self.draft.names[0].number(u64::from(row) + 1)?;
+            self.draft.names[0].entitle(vertex, &cells.text(cells.at(&plan.names, column)))?;
         }
         if let Some(sizes) = &plan.sizes {
             let line = cells.line(self.table.first);

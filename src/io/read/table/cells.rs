@@ -11,6 +11,7 @@ use super::value::{Kind, Value};
 use crate::graph::labels::Labels;
 use crate::io::read::fault::{Parsed, refuse};
 use crate::io::read::names::{direct_limit, plain_number};
+use crate::io::read::source::Block;
 use crate::support::bits::{has_bit, ones_in, set_bit};
 use crate::support::kernels::prefetch;
 use crate::support::memory::{self, Alloc, Grow};
@@ -28,60 +29,93 @@ pub(super) struct Cells {
     pub marked: Vec<usize>,
     pub empty: Cell,
     texts: Labels,
+    dictionary: Dictionary,
     values: Vec<Value>,
-    pub file_len: usize,
+    /// Whether the file goes on behind these rows.
+    pub is_unfinished: bool,
 }
 
 impl Cells {
-    pub fn of(text: &str, dialect: &Dialect) -> Parsed<Self> {
-        /// Cells are numbered this many at a time, so that their cache misses overlap.
-        const BATCH: usize = 64;
-        let lines = memchr::memchr_iter(b'\n', text.as_bytes()).count().min(text.len() / 2) + 2;
+    /// No rows yet, of a file with about so many bytes.
+    pub fn new(file_len: usize) -> Alloc<Self> {
         let mut cells = Self {
-            items: memory::reserved(2 * lines)?,
-            starts: memory::reserved(lines)?,
+            items: Vec::new(),
+            starts: Vec::new(),
+            dictionary: Dictionary::default(),
             jumps: Vec::new(),
             marked: Vec::new(),
-            empty: direct_limit(text.len()) as Cell,
+            empty: direct_limit(file_len) as Cell,
             texts: Labels::default(),
             values: Vec::new(),
-            file_len: text.len(),
+            is_unfinished: false,
         };
-        let (mut splitter, mut dictionary) = (Splitter::new(text, dialect), Dictionary::default());
-        let (mut batch, mut line) = (Vec::new(), 0);
-        cells.texts.push("")?;
         cells.starts.push(0);
+        cells.texts.push("").map(|()| cells)
+    }
+
+    /// Rows of `width` cells, of which the first is on line 0.
+    pub fn of_rows<'t>(texts: impl Iterator<Item = &'t str>, width: usize) -> Alloc<Self> {
+        let (mut cells, texts) = (Self::new(0)?, memory::collected(texts.map(Cow::from))?);
+        cells.append(&texts)?;
+        cells.starts.add_all((1..=texts.len() / width.max(1)).map(|row| (row * width) as u32))?;
+        cells.jumps.push((0, 0));
+        cells.finish(false).map(|()| cells)
+    }
+
+    /// About the memory that they take.
+    pub fn bytes(&self) -> usize {
+        4 * (self.items.len() + self.starts.len())
+            + 16 * self.jumps.len()
+            + self.texts.bytes()
+            + 40 * self.texts.len()
+    }
+
+    /// Makes the rows so far ready to be judged.
+    pub fn finish(&mut self, is_unfinished: bool) -> Alloc {
+        self.is_unfinished = is_unfinished;
+        if !is_unfinished {
+            self.dictionary = Dictionary::default();
+        }
+        let texts = (self.values.len() as u32..self.texts.len() as u32)
+            .filter_map(|text| self.texts.get(text));
+        self.values.room(self.texts.len() - self.values.len())?;
+        self.values.extend(texts.map(Value::of));
+        Ok(())
+    }
+
+    pub fn add(&mut self, block: &Block, dialect: &Dialect) -> Parsed {
+        /// Cells are numbered this many at a time, so that their cache misses overlap.
+        const BATCH: usize = 64;
+        let (mut splitter, mut batch) = (Splitter::new(&block.text, dialect), Vec::new());
+        let mut line = self.len().checked_sub(1).map_or(0, |last| self.line(last));
+        splitter.line += block.after;
         loop {
             let mut row = None;
             if batch.is_empty() {
-                row = splitter.next_of_numbers(cells.empty, &mut cells.items)?;
+                row = splitter.next_of_numbers(self.empty, &mut self.items)?;
             }
             if row.is_none() {
                 row = splitter.next(&mut batch)?;
             }
             let Some(row) = row else { break };
-            if std::mem::replace(&mut line, row.line) + 1 != row.line || cells.jumps.is_empty() {
-                cells.jumps.add((cells.len(), row.line))?;
+            if std::mem::replace(&mut line, row.line) + 1 != row.line || self.jumps.is_empty() {
+                self.jumps.add((self.len(), row.line))?;
             }
-            cells.marked.add_all(row.marked.then_some(cells.len()))?;
-            let Ok(end) = u32::try_from(cells.items.len() + batch.len()) else {
+            self.marked.add_all(row.marked.then_some(self.len()))?;
+            let Ok(end) = u32::try_from(self.items.len() + batch.len()) else {
                 refuse!(row.line, "more than the limit of {} cells", u32::MAX)
             };
-            cells.starts.add(end)?;
+            self.starts.add(end)?;
             if batch.len() >= BATCH {
-                batch.chunks(2 * BATCH).try_for_each(|part| cells.append(part, &mut dictionary))?;
+                batch.chunks(2 * BATCH).try_for_each(|part| self.append(part))?;
                 batch.clear();
             }
         }
-        cells.append(&batch, &mut dictionary)?;
-        let texts = (0..cells.texts.len() as u32).filter_map(|text| cells.texts.get(text));
-        cells.values = memory::reserved(cells.texts.len())?;
-        cells.values.extend(texts.map(Value::of));
-        Ok(cells)
+        Ok(self.append(&batch)?)
     }
 
-    fn append(&mut self, batch: &[Cow<str>], dictionary: &mut Dictionary) -> Alloc {
-        let first = self.items.len();
+    fn append(&mut self, batch: &[Cow<str>]) -> Alloc {
+        let (first, dictionary) = (self.items.len(), &mut self.dictionary);
         if self.items.capacity() < first + batch.len() {
             self.items.room(batch.len().max(first))?;
         }
@@ -190,6 +224,7 @@ impl Cells {
             start = end;
         }
         self.starts.truncate(kept + 1);
+        self.items.truncate(self.starts[kept] as usize);
         self.jumps = jumps;
         Ok(())
     }

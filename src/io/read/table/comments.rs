@@ -13,7 +13,7 @@ use crate::io::read::settings::Reader;
 use crate::support::memory;
 
 /// What the comments of a SNAP or KONECT file say.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Declared {
     pub two_mode: bool,
     pub directed: bool,
@@ -129,7 +129,8 @@ fn sort_out(
                     (cells.line(data[0]), shown(&cells.text(cells.row(data[0])[0])));
                 refuse!(
                     line,
-                    "{first} could start a comment or be a label; add one of these:\n  --comment none\n  --comment '#'"
+                    "{first} could start a comment or be a label; add one of these:{}",
+                    reader.choices("comment", ["none", "#"])
                 );
             }
             false

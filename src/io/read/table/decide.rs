@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
+use super::items::FRAME_MARK;
 use super::plan::{Candidate, Fit, Layout, Plan};
-use super::top::Table;
-use crate::io::read::fault::{Parsed, quoted_for_shell, refuse};
+use super::top::{ALL_NAMES, Table};
+use crate::io::read::fault::{Parsed, refuse};
 use crate::io::read::format::Format;
 use crate::io::read::settings::ColumnChoice;
 
@@ -15,10 +16,13 @@ pub(super) fn one_of(mut candidates: Vec<Candidate>, table: &Table) -> Parsed<Pl
     candidates.sort_by_key(|candidate| std::cmp::Reverse(candidate.fit));
     let best = candidates.first().map_or(Fit::Possible, |candidate| candidate.fit);
     if best >= Fit::Clear {
-        candidates.retain(|candidate| candidate.fit == best);
+        // A list in a cell may be what is doubted of the best.
+        candidates.retain(|candidate| candidate.fit == best || candidate.plan.split.is_some());
     }
     let equals = candidates.iter().take_while(|candidate| candidate.fit == best).count();
     if equals == 1 && best > Fit::Possible && candidates[0].doubt.is_none() {
+        #[cfg(test)]
+        super::judge::examples::note_plan(&candidates[0].plan);
         return Ok(candidates.swap_remove(0).plan);
     }
     let unexplained = match candidates.len() {
@@ -29,14 +33,20 @@ pub(super) fn one_of(mut candidates: Vec<Candidate>, table: &Table) -> Parsed<Pl
     let doubt = candidates[..equals].iter().find_map(|candidate| candidate.doubt.clone());
     let (row, mut message) = doubt.unwrap_or((table.first, unexplained.into()));
     message += ". It starts:";
-    for row in table.cells.rows(table.rows_after(0)).take(3) {
-        let _ = write!(message, "\n    {}", table.excerpt(row));
+    for (row, most) in table.cells.rows(table.rows_after(0)).zip([ALL_NAMES, 8, 8]) {
+        let _ = write!(message, "\n    {}", table.excerpt(row, most).replace(r"\u{1f}", ";"));
     }
-    if candidates.is_empty() {
-        message += "\nSay what it is with --format, and how its cells are parted with --delimiter.";
-    } else {
-        message += "\nAdd the flags of the reading that you mean:";
-    }
+    let [format, columns] = ["format", "columns"].map(|setting| table.reader.name(setting));
+    let _ = match candidates.len() {
+        0 => write!(
+            message,
+            "\nSay what it is with {format}, and which columns to read with {columns}."
+        ),
+        _ => write!(
+            message,
+            "\nAdd the settings of the reading that you mean, or name other columns with {columns}:"
+        ),
+    };
     let mut offered = Vec::new();
     for Candidate { plan, .. } in &candidates {
         let flags = flags(plan, table);
@@ -72,18 +82,26 @@ fn description(plan: &Plan, table: &Table) -> String {
             format!("a matrix of {} columns with named rows", columns.len())
         }
         Layout::Matrix { ref columns, .. } => format!("a matrix of {} columns", columns.len()),
+        Layout::Lists { .. } if plan.format == Format::Categories => {
+            "each value of each column is an item".into()
+        }
+        Layout::Lists { own: Some(own), .. } if plan.split.is_some() => {
+            format!("a list of items for each {}", name(own))
+        }
         Layout::Lists { own: None, .. } => "a transaction in each row".into(),
         Layout::Lists { .. } => "a vertex and its neighbours in each row".into(),
     };
     let is_all_data = plan.rows.start == table.first;
-    what + if is_all_data { ", from the first line on" } else { "" }
+    let without =
+        plan.excluded.map_or(String::new(), |row| format!(", without {}", table.cells.text(row)));
+    what + &without + if is_all_data { ", from the first line on" } else { "" }
 }
 
-/// The flags that lead to a plan, beside those that were given.
-fn flags(plan: &Plan, table: &Table) -> String {
+/// The settings that lead to a plan, beside those that were given.
+pub(super) fn flags(plan: &Plan, table: &Table) -> String {
     let (reader, mut flags) = (table.reader, Vec::new());
     if reader.format != Some(plan.format) {
-        flags.push(format!("--format {}", plan.format.name()));
+        flags.push(reader.advice("format", plan.format.name()));
     }
     let width = table
         .cells
@@ -98,14 +116,20 @@ fn flags(plan: &Plan, table: &Table) -> String {
         Layout::Matrix { names, columns, .. } => {
             Some([*names].into_iter().chain(columns.iter().copied().map(Some)).collect())
         }
-        Layout::Lists { columns, .. } => {
-            columns.as_ref().map(|columns| columns.iter().copied().map(Some).collect())
+        Layout::Lists { .. } if plan.format == Format::Categories => None,
+        Layout::Lists { own, columns, .. } => {
+            columns.as_ref().map(|columns| own.iter().chain(columns).copied().map(Some).collect())
         }
     };
     if let Some(columns) = columns.filter(|_| reader.columns.is_none()) {
-        flags.push(format!("--columns {}", quoted_for_shell(&column_list(&columns, plan, table))));
+        flags.push(reader.advice("columns", column_list(&columns, plan, table)));
     }
-    if reader.header.is_none() {
+    if let Some(mark) =
+        plan.split.as_ref().filter(|&mark| reader.split.is_none() && mark != FRAME_MARK)
+    {
+        flags.push(reader.advice("split", mark));
+    }
+    if reader.header.is_none() && table.frame.is_none() {
         let has_header = plan.rows.start > table.first;
         // Under --no-header, a title of several cells would be taken for data.
         let is_blocked = !has_header
@@ -113,24 +137,28 @@ fn flags(plan: &Plan, table: &Table) -> String {
                 .cells
                 .rows(0..table.first)
                 .any(|row| table.dialect.is_blank() || table.cells.filled(row).len() > 1);
-        flags.extend(
-            (!is_blocked).then(|| if has_header { "--header" } else { "--no-header" }.into()),
-        );
+        flags.extend((!is_blocked).then(|| reader.advice("header", has_header)));
     }
     let has_modes = matches!(plan.format, Format::Edges | Format::Matrix | Format::Adjacency);
+    // The mode of a frame's matrix is not for the judges.
+    let has_modes = has_modes && (table.frame.is_none() || plan.format != Format::Matrix);
     if has_modes && !reader.two_mode && !reader.one_mode {
-        let is_doubtful =
-            plan.format == Format::Edges && !plan.names.is_empty() || plan.format == Format::Matrix;
+        let is_doubtful = plan.format == Format::Edges && !plan.names.is_empty()
+            || plan.format == Format::Matrix
+            || plan.split.is_some();
         flags.extend(if plan.two_mode {
-            Some("--two-mode".into())
+            Some(reader.advice("two_mode", true))
         } else {
-            is_doubtful.then(|| "--one-mode".into())
+            is_doubtful.then(|| reader.advice("one_mode", true))
         });
     }
     if let Some(keep) = plan.keep.filter(|_| reader.keep.is_none()) {
-        flags.push(format!("--keep {}", quoted_for_shell(&keep.to_string())));
+        flags.push(reader.advice("keep", keep));
     }
-    flags.join(" ")
+    flags.extend(
+        plan.excluded.map(|row| reader.advice("exclude", format!("row:{}", table.cells.text(row)))),
+    );
+    flags.join(reader.spelling().separator())
 }
 
 /// A few columns by their names, if those can stand in a list, and otherwise numbers and ranges.
@@ -145,8 +173,12 @@ fn column_list(columns: &[Option<usize>], plan: &Plan, table: &Table) -> String 
         (is_plain && is_sole && matches!(ColumnChoice::of(&text), ColumnChoice::Name(_)))
             .then_some(text)
     };
-    if let Some(names) =
-        (columns.len() <= 3).then(|| columns.iter().map(name).collect::<Option<Vec<_>>>()).flatten()
+    // In a frame, names only pick the columns that are judged. Numbers also say what each is for.
+    let is_by_name =
+        table.frame.is_none() || !table.has_index() && matches!(plan.layout, Layout::Edges { .. });
+    if let Some(names) = (columns.len() <= 3 && is_by_name)
+        .then(|| columns.iter().map(name).collect::<Option<Vec<_>>>())
+        .flatten()
     {
         return names.join(",");
     }
@@ -156,5 +188,12 @@ fn column_list(columns: &[Option<usize>], plan: &Plan, table: &Table) -> String 
         [first, _, .., last] => format!("{}-{}", number(first), number(last)),
         _ => run.iter().map(|column| number(column).to_string()).collect::<Vec<_>>().join(","),
     };
-    runs.map(run).collect::<Vec<_>>().join(",")
+    let list = runs.map(run).collect::<Vec<_>>().join(",");
+    match columns.last() {
+        // A frame may have a column called 2, but hardly one called 2-2.
+        Some(last) if table.frame.is_some() && !list.contains('-') => {
+            format!("{list}-{}", number(last))
+        }
+        _ => list,
+    }
 }

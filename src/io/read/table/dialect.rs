@@ -4,7 +4,7 @@ use hashbrown::HashSet;
 
 use super::split::{Dialect, Parting, Quotes, Splitter, mark_len};
 use super::value::is_number;
-use crate::io::read::fault::{Parsed, quoted_for_shell, refuse};
+use crate::io::read::fault::{Parsed, refuse};
 use crate::io::read::format::Format;
 use crate::io::read::lines::{content, is_comment};
 use crate::io::read::settings::{Delimiter, Reader};
@@ -28,24 +28,28 @@ pub(super) fn choose(text: &str, format: Option<Format>, reader: &Reader) -> Par
         _ => Sample::of(text, reader).parting(format)?,
     };
     let mut dialect = Dialect { parting, quotes: Quotes::Doubled, comment: reader.comment.clone() };
+    adapt_quotes(&mut dialect, text);
+    Ok(dialect)
+}
+
+/// Gives up the usual quoting if another suits a block of the text better.
+pub(super) fn adapt_quotes(dialect: &mut Dialect, text: &str) {
     let other = match () {
+        () if dialect.quotes != Quotes::Doubled || !text.contains('"') => return,
         () if text.contains("\\\"") => Quotes::Escaped,
-        () if dialect.parting == Parting::Text("\t".into()) && text.contains('"') => {
-            Quotes::Literal
-        }
-        () => return Ok(dialect),
+        () if dialect.parting == Parting::Text("\t".into()) => Quotes::Literal,
+        () => return,
     };
     // A last line that is cut short inside quotes must stay an error.
     let is_cut =
         text.trim_end().lines().next_back().is_some_and(|line| line.matches('"').count() % 2 == 1);
     let (usual, unusual) =
-        (shape(text, &dialect), shape(text, &Dialect { quotes: other, ..dialect.clone() }));
+        (shape(text, dialect), shape(text, &Dialect { quotes: other, ..dialect.clone() }));
     if unusual.map(Shape::is_even) > usual.map(Shape::is_even)
         && (other == Quotes::Escaped || !is_cut)
     {
         dialect.quotes = other;
     }
-    Ok(dialect)
 }
 
 /// The fewest and the most cells in a row, below the rows that may be a title.
@@ -93,13 +97,14 @@ fn shape(text: &str, dialect: &Dialect) -> Option<Shape> {
 /// Lines from the top of the body, with what is in quotes masked.
 struct Sample<'a> {
     text: &'a str,
+    reader: &'a Reader,
     comment: Option<String>,
     top: Vec<String>,
     body: Vec<String>,
 }
 
 impl<'a> Sample<'a> {
-    fn of(text: &'a str, reader: &Reader) -> Self {
+    fn of(text: &'a str, reader: &'a Reader) -> Self {
         let mut end = text.len().min(1 << 20);
         while !text.is_char_boundary(end) {
             end -= 1;
@@ -138,7 +143,7 @@ impl<'a> Sample<'a> {
         }
         let mut top: Vec<String> = masked.lines().take(200).map(str::to_owned).collect();
         let body = top.split_off(TITLE_LINES.min(top.len() / 2));
-        Self { text, comment, top, body }
+        Self { text, reader, comment, top, body }
     }
 
     fn mostly(&self, holds: impl Fn(&str) -> bool) -> bool {
@@ -175,6 +180,13 @@ impl<'a> Sample<'a> {
             return Ok(self.with_tabs());
         }
         let marks: Vec<&str> = PUNCTUATION.into_iter().filter(|mark| parts(mark)).collect();
+        // What stands between the items of a cell parts no cells, unless quotes keep the two apart.
+        let split =
+            self.reader.split.as_deref().filter(|split| *split != "," || !self.text.contains('"'));
+        let marks = Vec::from_iter(marks.into_iter().filter(|&mark| Some(mark) != split));
+        if marks.is_empty() && split.is_some_and(parts) && !self.mostly(|line| line.contains(' ')) {
+            return Ok(Parting::Text("\t".into()));
+        }
         let Some(mark) = self.best_of(marks)? else { return Ok(Parting::Blanks) };
         Ok(if self.blanks_beat(mark)? { Parting::Blanks } else { Parting::Text(mark.into()) })
     }
@@ -349,11 +361,7 @@ impl<'a> Sample<'a> {
     }
 
     fn ask<T>(&self, marks: &[&str]) -> Parsed<T> {
-        let flags = marks.iter().map(|mark| format!("\n  --delimiter {}", quoted_for_shell(mark)));
-        refuse!(
-            0,
-            "the cells could be parted in several ways; add one of these:{}",
-            flags.collect::<String>()
-        )
+        let choices = self.reader.choices("delimiter", marks.iter().copied());
+        refuse!(0, "the cells could be parted in several ways; add one of these:{choices}")
     }
 }

@@ -3,12 +3,15 @@
 //! | stage | gives | module |
 //! |---|---|---|
 //! | choose the delimiter and the quoting | `Dialect` | `dialect`, `split` |
-//! | split the whole text, and number its distinct cells | `Cells` | `cells`, `value` |
+//! | split the text, and number its distinct cells | `Cells` | `cells`, `value` |
 //! | drop comments and titles | `Table` | `comments`, `top` |
 //! | describe each column | `Profile` | `profile`, `words` |
 //! | hold every layout against that description | `Candidate`s | `judge` |
 //! | take the one that fits, or ask | `Plan` | `decide` |
 //! | read the cells by that plan | `Draft` | `build` |
+//!
+//! `parts` leads a file through them.
+//! A data frame joins as `Cells` and leaves with its `Plan`: see `frame`.
 //!
 //! No layout is the fallback: a table that none fits is refused.
 
@@ -17,34 +20,18 @@ mod cells;
 mod comments;
 mod decide;
 mod dialect;
+mod frame;
+mod items;
 mod judge;
+mod parts;
 mod plan;
+mod preamble;
 mod profile;
 mod split;
 mod top;
 mod value;
 mod words;
 
+pub use frame::{Fact, Frame};
+pub(super) use parts::read;
 pub(super) use split::words_of_line;
-
-use super::draft::Draft;
-use super::fault::Parsed;
-use super::format::Format;
-use super::settings::Reader;
-
-pub(super) fn read(text: String, extension: &str, reader: &Reader) -> Parsed<(Format, Draft)> {
-    let named = || match extension {
-        "bmat" | "fimi" | "gmt" | "sif" => extension.parse().ok(),
-        "adjlist" => Some(Format::Adjacency),
-        _ => None,
-    };
-    let format = reader.format.or_else(named);
-    let (dialect, declared) = (dialect::choose(&text, format, reader)?, comments::declared(&text));
-    let mut cells = cells::Cells::of(&text, &dialect)?;
-    drop(text);
-    let marked_header = comments::settle(&mut cells, &dialect, reader)?;
-    let table =
-        top::Table::new(&cells, &dialect, reader, format, extension, declared, marked_header)?;
-    let plan = decide::one_of(judge::candidates(&table)?, &table)?;
-    Ok((plan.format, build::draft(&table, &plan)?))
-}

@@ -6,13 +6,13 @@ use super::cells::Cell;
 use crate::io::read::format::Format;
 use crate::io::read::settings::Keep;
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub(super) enum Layout {
     Edges {
         ends: [usize; 2],
         value: Option<usize>,
     },
-    /// `row_of_column` is there if rows and columns are the same vertices.
+    /// `row_of_column` is there if rows and columns are the same vertices. Columns without a row are numbered on.
     Matrix {
         names: Option<usize>,
         columns: Vec<usize>,
@@ -39,6 +39,45 @@ pub(super) struct Plan {
     pub names: Vec<Cell>,
     /// The rows that hold data.
     pub rows: Range<usize>,
+    /// What stands between the items, if each cell of a list holds several.
+    pub split: Option<String>,
+    /// The name of a row that is left out.
+    pub excluded: Option<Cell>,
+}
+
+impl Plan {
+    pub fn new(
+        format: Format,
+        layout: Layout,
+        two_mode: bool,
+        names: Vec<Cell>,
+        rows: Range<usize>,
+    ) -> Self {
+        Self {
+            format,
+            layout,
+            two_mode,
+            keep: None,
+            sizes: None,
+            names,
+            rows,
+            split: None,
+            excluded: None,
+        }
+    }
+
+    /// Whether it reads the rows of one part of a table as `other` does those of another.
+    pub fn reads_like(&self, other: &Self) -> bool {
+        (self.format, &self.layout, self.two_mode, self.keep, &self.split, self.rows.start)
+            == (
+                other.format,
+                &other.layout,
+                other.two_mode,
+                other.keep,
+                &other.split,
+                other.rows.start,
+            )
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,6 +109,10 @@ impl Candidate {
     pub fn doubted(mut self, row: usize, reason: impl Into<String>) -> Self {
         self.doubt.get_or_insert((row, reason.into()));
         self
+    }
+
+    pub fn doubted_if(self, is_doubted: bool, row: usize, reason: &str) -> Self {
+        if is_doubted { self.doubted(row, reason) } else { self }
     }
 
     pub fn with(&self, change: impl FnOnce(&mut Plan)) -> Self {

@@ -6,6 +6,7 @@ use std::ops::Range;
 use hashbrown::HashMap;
 
 use super::cells::{Cell, CellSet, Cells};
+use super::frame::{Fact, Frame};
 use super::value::{KINDS, Kind};
 use crate::error::OutOfMemory;
 use crate::support::memory::{self, Alloc};
@@ -80,11 +81,13 @@ pub(super) struct Profile<'a> {
     pub widest: usize,
     /// The fewest cells in a row, with those.
     pub shortest: usize,
+    /// The frame of which the cells are the first rows and the last.
+    whole: Option<&'a Frame<'a>>,
     sets: [OnceCell<CellSet>; COMPARED],
 }
 
 impl<'a> Profile<'a> {
-    pub fn of(cells: &'a Cells, rows: Range<usize>) -> Alloc<Self> {
+    pub fn of(cells: &'a Cells, rows: Range<usize>, whole: Option<&'a Frame<'a>>) -> Alloc<Self> {
         let (mut narrowest, mut widest, mut shortest, mut total) = (usize::MAX, 0, usize::MAX, 0);
         for row in cells.rows(rows.clone()) {
             let filled = cells.filled(row).len();
@@ -112,12 +115,41 @@ impl<'a> Profile<'a> {
             narrowest: narrowest.min(widest),
             widest,
             shortest,
+            whole,
             sets: Default::default(),
         })
     }
 
     pub fn len(&self) -> usize {
         self.rows.len()
+    }
+
+    /// The same, with the rows of a frame that are not at hand.
+    pub fn total(&self) -> usize {
+        self.whole.map_or(self.len(), |frame| frame.row_count)
+    }
+
+    /// Whether the file goes on behind these rows.
+    pub fn is_unfinished(&self) -> bool {
+        self.cells.is_unfinished
+    }
+
+    pub fn has_zero(&self, column: usize) -> bool {
+        self.column(column).zeros > 0
+            || self.whole.is_some_and(|frame| frame.count(Fact::Zeros(column)) > 0)
+    }
+
+    pub fn has_gap(&self, column: usize) -> bool {
+        self.column(column).present() < self.len()
+            || self.whole.is_some_and(|frame| frame.count(Fact::Gaps(column)) > 0)
+    }
+
+    /// Whether some rows have more cells than others, gaps aside.
+    pub fn is_ragged(&self) -> bool {
+        let mut counts = self
+            .iter()
+            .map(|row| row.iter().filter(|&&cell| !self.cells.value(cell).is_gap()).count());
+        counts.next().is_some_and(|first| counts.any(|count| count != first))
     }
 
     pub fn column(&self, column: usize) -> &Column {
@@ -153,6 +185,14 @@ impl<'a> Profile<'a> {
     }
 
     pub fn distinct(&self, column: usize) -> Alloc<usize> {
+        self.whole.map_or_else(
+            || self.distinct_at_hand(column),
+            |frame| Ok(frame.count(Fact::Distinct(column))),
+        )
+    }
+
+    /// Those of a whole frame are dear, and these often settle a question.
+    fn distinct_at_hand(&self, column: usize) -> Alloc<usize> {
         if column < COMPARED {
             self.set(column).map(CellSet::len)
         } else {
@@ -161,12 +201,17 @@ impl<'a> Profile<'a> {
     }
 
     pub fn is_unique(&self, column: usize) -> Alloc<bool> {
-        Ok(self.distinct(column)? == self.len())
+        Ok(self.distinct_at_hand(column)? == self.len() && self.distinct(column)? == self.total())
+    }
+
+    pub fn is_constant(&self, column: usize) -> Alloc<bool> {
+        Ok(self.distinct_at_hand(column)? == 1 && self.distinct(column)? == 1)
     }
 
     /// Whether each cell is a whole number, and the one above it plus a `step` that is allowed.
     pub fn rises(&self, column: usize, step: impl Fn(f64) -> bool) -> bool {
-        let numbers = self.down(column).map(|cell| self.cells.value(cell).number);
+        let in_a_row = self.len() - usize::from(self.whole.is_some());
+        let numbers = self.down(column).take(in_a_row).map(|cell| self.cells.value(cell).number);
         self.class(column) == Class::Integers
             && numbers.clone().zip(numbers.skip(1)).all(|(a, b)| step(b - a))
     }
@@ -177,8 +222,11 @@ impl<'a> Profile<'a> {
 
     /// The cells that two columns have in common, as a share of the distinct cells of the richer.
     pub fn overlap(&self, a: usize, b: usize) -> Alloc<f64> {
-        let (a, b) = (self.set(a)?, self.set(b)?);
-        Ok(a.common(b) as f64 / a.len().max(b.len()).max(1) as f64)
+        let common = match self.whole {
+            Some(frame) => frame.count(Fact::Common(a, b)),
+            None => self.set(a)?.common(self.set(b)?),
+        };
+        Ok(common as f64 / self.distinct(a)?.max(self.distinct(b)?).max(1) as f64)
     }
 
     /// Whether column `b` follows from column `a`, as a product's name does from its number.
@@ -197,10 +245,12 @@ impl<'a> Profile<'a> {
 
     /// Whether some row holds a label twice, which neither a basket nor a list of neighbours does.
     pub fn repeats_inside(&self) -> bool {
-        self.iter().any(|row| {
-            let row = &row[..row.len().min(COMPARED)];
-            (2..row.len())
-                .any(|at| !self.cells.value(row[at]).is_gap() && row[..at].contains(&row[at]))
-        })
+        self.iter().any(|row| self.has_repeat(row))
+    }
+
+    /// The same for one row. Its first two cells may be a loop.
+    pub fn has_repeat(&self, row: &[Cell]) -> bool {
+        let row = &row[..row.len().min(COMPARED)];
+        (2..row.len()).any(|at| !self.cells.value(row[at]).is_gap() && row[..at].contains(&row[at]))
     }
 }

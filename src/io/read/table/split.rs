@@ -8,6 +8,9 @@ use std::borrow::Cow;
 use crate::io::read::fault::{Parsed, refuse};
 use crate::support::memory::{Alloc, Grow};
 
+/// The most cells in a row that is not all plain numbers.
+const MAX_CELLS: usize = 1 << 22;
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) enum Parting {
     /// Any run of spaces and tabs.
@@ -65,7 +68,7 @@ pub(super) struct Row {
 
 pub(super) struct Splitter<'a> {
     pub rest: &'a str,
-    line: usize,
+    pub line: usize,
     dialect: &'a Dialect,
     /// By byte: whether an unquoted cell may end there, and whether it pads a cell.
     stops: [bool; 256],
@@ -195,7 +198,11 @@ impl<'a> Splitter<'a> {
             Parting::Text(text) => text.as_str(),
             _ => "",
         };
+        let most = cells.len() + MAX_CELLS;
         loop {
+            if cells.len() == most {
+                refuse!(self.line, "the line has more than the limit of {MAX_CELLS} cells");
+            }
             if self.rest.starts_with('"') && self.dialect.quotes != Quotes::Literal {
                 cells.add(self.quoted(delimiter)?)?;
             } else {

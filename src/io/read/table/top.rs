@@ -6,12 +6,17 @@ use std::ops::Range;
 use super::cells::{Cell, Cells};
 use super::comments::Declared;
 use super::dialect::TITLE_LINES;
+use super::frame::Frame;
+use super::profile::Profile;
 use super::split::{Dialect, Parting};
 use super::words::named_ends;
 use crate::io::read::fault::{Parsed, integer, refuse, shown};
 use crate::io::read::format::Format;
-use crate::io::read::settings::{ColumnChoice, Reader};
-use crate::support::memory::{self, Grow};
+use crate::io::read::settings::{ColumnChoice, Keep, Reader};
+use crate::support::memory::{self, Alloc, Grow};
+
+/// A message shows so many names of columns. A table with more is a matrix, whose columns go by number.
+pub(super) const ALL_NAMES: usize = 200;
 
 /// The cells of a table, and all that is known about them beforehand.
 pub(super) struct Table<'a> {
@@ -27,6 +32,10 @@ pub(super) struct Table<'a> {
     /// Whether that row is known to hold no data.
     pub header: Option<bool>,
     pub notes: Vec<String>,
+    /// The columns that the file says are no data.
+    pub meta: &'a [usize],
+    /// The frame that the cells are from, if not from a file.
+    pub frame: Option<&'a Frame<'a>>,
 }
 
 impl<'a> Table<'a> {
@@ -38,7 +47,7 @@ impl<'a> Table<'a> {
         extension: &'a str,
         declared: Declared,
         marked_header: bool,
-    ) -> Parsed<Self> {
+    ) -> Self {
         let by_name = reader
             .columns
             .iter()
@@ -55,6 +64,8 @@ impl<'a> Table<'a> {
             first: 0,
             header,
             notes: Vec::new(),
+            meta: &[],
+            frame: None,
         };
         if let Parting::Text(delimiter) = &dialect.parting {
             table.notes.extend(
@@ -73,7 +84,54 @@ impl<'a> Table<'a> {
                 shown(title.trim())
             ));
         }
-        Ok(table)
+        table
+    }
+
+    /// Cells whose first row has the names of a frame's columns.
+    pub fn of_frame(
+        cells: &'a Cells,
+        dialect: &'a Dialect,
+        reader: &'a Reader,
+        frame: &'a Frame<'a>,
+    ) -> Self {
+        let (format, frame, (extension, declared, first, notes)) =
+            (reader.format, Some(frame), Default::default());
+        Self {
+            cells,
+            dialect,
+            reader,
+            format,
+            extension,
+            declared,
+            first,
+            header: Some(true),
+            notes,
+            meta: &[],
+            frame,
+        }
+    }
+
+    pub fn profile(&self, rows: Range<usize>) -> Alloc<Profile<'a>> {
+        Profile::of(
+            self.cells,
+            rows,
+            self.frame.filter(|frame| frame.row_count >= self.cells.len()),
+        )
+    }
+
+    /// Whether the first column is the index of a frame.
+    pub fn has_index(&self) -> bool {
+        self.frame.is_some_and(|frame| frame.has_index)
+    }
+
+    /// Whether a frame has only the columns that its user has chosen.
+    pub fn is_chosen(&self) -> bool {
+        self.frame.is_some_and(|frame| frame.is_chosen)
+    }
+
+    /// Whether text can make an edge.
+    pub fn takes_text(&self) -> bool {
+        matches!(self.reader.keep, Some(Keep::Present | Keep::All))
     }
 
     pub fn texts<'r>(
@@ -92,7 +150,7 @@ impl<'a> Table<'a> {
     /// The numbers of a row that could be a size line, whatever parts them.
     pub fn sizes(&self, row: usize) -> Option<Vec<u64>> {
         let row = self.cells.filled(self.cells.rows(row..self.cells.len()).next()?);
-        if row.len() > 4 || row.contains(&self.cells.empty) {
+        if self.frame.is_some() || row.len() > 4 || row.contains(&self.cells.empty) {
             return None;
         }
         let line = self.texts(row).collect::<Vec<_>>().join(" ");
@@ -119,7 +177,8 @@ impl<'a> Table<'a> {
     /// The columns that the user has chosen, from 0. `None` among them stands for the row numbers.
     pub fn chosen(&self, names: &[Cell], width: usize) -> Parsed<Option<Vec<Option<usize>>>> {
         let Some(choices) = &self.reader.columns else { return Ok(None) };
-        let (mut chosen, line) = (Vec::new(), self.cells.line(self.first));
+        let (mut chosen, line, columns) =
+            (Vec::new(), self.cells.line(self.first), self.reader.name("columns"));
         for choice in &choices.0 {
             match *choice {
                 ColumnChoice::Name(ref name) => {
@@ -132,9 +191,9 @@ impl<'a> Table<'a> {
                     else {
                         refuse!(
                             line,
-                            "--columns names {}, but the columns are: {}",
+                            "{columns} names {}, but the columns are: {}",
                             shown(name),
-                            self.excerpt(names)
+                            self.excerpt(names, ALL_NAMES)
                         )
                     };
                     chosen.add(Some(at))?;
@@ -142,7 +201,7 @@ impl<'a> Table<'a> {
                 ColumnChoice::Numbers(first, last) => {
                     let needed = if last == usize::MAX { first } else { last };
                     if needed > width {
-                        refuse!(line, "--columns names column {needed}, but the table has {width}");
+                        refuse!(line, "{columns} names column {needed}, but the table has {width}");
                     }
                     chosen
                         .add_all((first..=last.min(width)).map(|number| number.checked_sub(1)))?;
@@ -152,18 +211,17 @@ impl<'a> Table<'a> {
         let mut sorted = memory::copied(&chosen)?;
         sorted.sort_unstable();
         if let Some(pair) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            refuse!(line, "--columns names column {} twice", pair[0].map_or(0, |at| at + 1));
+            refuse!(line, "{columns} names column {} twice", pair[0].map_or(0, |at| at + 1));
         }
         Ok(Some(chosen))
     }
 
-    /// The start of a row, for a message.
-    pub fn excerpt(&self, row: &[Cell]) -> String {
-        const SHOWN: usize = 8;
+    /// The first `most` cells of a row, for a message.
+    pub fn excerpt(&self, row: &[Cell], most: usize) -> String {
         let short =
-            |text: Cow<str>| text.chars().take(24).flat_map(char::escape_debug).collect::<String>();
-        let mut texts: Vec<String> = self.texts(row).take(SHOWN).map(short).collect();
-        texts.extend((row.len() > SHOWN).then(|| format!("... ({} cells)", row.len())));
+            |text: Cow<str>| text.chars().take(40).flat_map(char::escape_debug).collect::<String>();
+        let mut texts: Vec<String> = self.texts(row).take(most).map(short).collect();
+        texts.extend((row.len() > most).then(|| format!("... ({} cells)", row.len())));
         texts.join(" | ")
     }
 
@@ -197,6 +255,7 @@ impl<'a> Table<'a> {
             header
         } else if rest[0][0] == cells.empty && top.iter().all(|row| row.len() < rest[0].len())
             || self.counts_the_rest(self.first + prose)
+                && (width <= 3 || top.last().is_none_or(|row| row.len() != width))
         {
             prose
         } else if prose <= TITLE_LINES && (prose..rows.len()).all(starts_with_numbers) {

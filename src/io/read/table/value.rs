@@ -78,6 +78,10 @@ impl Value {
         matches!(self.kind, Kind::Empty | Kind::Missing)
     }
 
+    pub fn or_zero(self) -> f64 {
+        if self.number.is_nan() { 0.0 } else { self.number }
+    }
+
     pub fn is_number(self) -> bool {
         matches!(self.kind, Kind::Integer | Kind::Whole | Kind::Real)
     }

@@ -69,7 +69,10 @@ const MEASURES: &str = "weight w count n freq frequency score rating star value 
     lat latitude lon longitude sign prob probability pvalue abundance visits capacity rank size key";
 /// Those of them for which 0 means that there is no edge.
 const COUNTS: &str =
-    "count n freq frequency value val abundance visits quantity qty present presence";
+    "count n freq frequency value val weight abundance visits quantity qty present presence";
+const TIMES: &str = "time timestamp ts t date datetime day month year hour";
+/// Further words that are in the names of measurements, as in `depth_m`.
+const UNITS: &str = "depth effort plots elevation altitude temperature area minute week dow";
 /// Words that describe an edge or a row.
 const ATTRIBUTES: &str =
     "type kind label relation interaction note comment description tags status text";
@@ -137,6 +140,17 @@ pub(super) fn is_measure(name: &str) -> bool {
     !is_id(name) && words(name).last().is_some_and(|last| is_in(MEASURES, last))
 }
 
+/// Whether any word of the name is that of a measurement.
+pub(super) fn has_measure(name: &str) -> bool {
+    words(name).iter().any(|word| {
+        word.len() > 2 && is_in(MEASURES, word.trim_end_matches('s')) || is_in(UNITS, word)
+    })
+}
+
+pub(super) fn is_time(name: &str) -> bool {
+    words(name).last().is_some_and(|last| is_in(TIMES, last))
+}
+
 pub(super) fn is_count(name: &str) -> bool {
     words(name).last().is_some_and(|last| is_in(COUNTS, last))
 }
@@ -183,4 +197,12 @@ pub(super) fn are_two_kinds(a: &str, b: &str) -> Option<bool> {
         [Some(_), _] | [_, Some(_)] => Some(false),
         _ => (is_id(a) && is_id(b)).then_some(false),
     }
+}
+
+/// Whether a word between two labels may say how they are related: `pp`, `knows`, `part_of`.
+pub(super) fn is_relation(word: &str) -> bool {
+    let verbs = "knows likes loves follows cites links binds interacts activates inhibits regulates targets has eats";
+    word.len() <= 2
+        || !word.chars().all(char::is_alphabetic)
+        || verbs.split(' ').any(|verb| word.eq_ignore_ascii_case(verb))
 }

@@ -67,7 +67,7 @@ impl<'a> Difference<'a> {
             && let Some(mut held) = self.index(plan)?
         {
             let name = self.shards.name(shard);
-            let mut sorter = Sorter::new(&self.shards.folder, &name, self.options.memory_budget);
+            let mut sorter = Sorter::new(&self.shards.folder, &name, self.options.memory_budget.0);
             let options = self.options.clone().shard(part, parts as u32).timeout(self.watch.left());
             summary = self.list(&options, &mut sorter)?;
             if summary.outcome != Outcome::Complete {
@@ -132,7 +132,7 @@ impl<'a> Difference<'a> {
         if let Ok(file) = File::open(&path) {
             return Index::new(file, path).map(Some);
         }
-        let mut sorter = Sorter::new(folder, &name, self.options.memory_budget);
+        let mut sorter = Sorter::new(folder, &name, self.options.memory_budget.0);
         for shard in (0..*count).filter(|shard| plan.missing.binary_search(shard).is_err()) {
             let (path, mut line) = (self.shards.path(shard), Vec::new());
             let mut input = BufReader::new(File::open(&path).map_err(failure(&path))?);

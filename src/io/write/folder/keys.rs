@@ -4,12 +4,15 @@
 //! ones share a key is below 10⁻¹⁴.
 
 use crate::io::write::Output;
+use crate::io::write::form::LineLayout;
+use crate::questions::ENUMERATE;
 use crate::support::bits::mix;
 
 pub(super) type Key = u128;
 
 pub(super) struct Keys {
     output: Output,
+    layout: LineLayout,
     /// The sides are rows and columns. Otherwise they may be written either way round.
     two_mode: bool,
     /// A cell of CSV without its quoting.
@@ -18,17 +21,16 @@ pub(super) struct Keys {
 
 impl Keys {
     pub fn new(output: Output, two_mode: bool) -> Self {
-        Self { output, two_mode, cell: Vec::new() }
+        Self { output, layout: output.layout(&ENUMERATE), two_mode, cell: Vec::new() }
     }
 
     /// `None` if the line, with its end, is not one that the output writes.
     pub fn of_line(&mut self, line: &[u8]) -> Option<Key> {
-        let [open, _, middle, close] = self.output.marks().map(str::as_bytes);
-        let line = line.strip_prefix(open)?;
+        let line = line.strip_prefix(self.layout.fields[0].0.as_bytes())?;
         let (left, rest) = self.side(line)?;
-        let (right, rest) = self.side(rest.strip_prefix(middle)?)?;
+        let (right, rest) = self.side(rest.strip_prefix(self.layout.fields[1].0.as_bytes())?)?;
         let right = if self.two_mode { scramble(right) } else { right };
-        (rest == close).then(|| scramble(left).wrapping_add(scramble(right)))
+        (rest == self.layout.end.as_bytes()).then(|| scramble(left).wrapping_add(scramble(right)))
     }
 
     /// The key of a label as the output writes it.

@@ -54,6 +54,7 @@ impl Folder {
                 "a folder holds a whole listing, and takes no limit".into(),
             ));
         }
+        crate::questions::ENUMERATE.check(options)?;
         let found = Manifest::read(path)?;
         let count = shards.or(found.as_ref().and_then(Manifest::shards)).unwrap_or(DEFAULT_SHARDS);
         options.clone().shard(0, count).check(graph.totals())?;

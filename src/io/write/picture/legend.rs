@@ -4,6 +4,7 @@ use super::grid::Grid;
 use super::svg::{Svg, grouped, width_of};
 use super::{COLOURS, FONT, GREYS, hatch};
 use crate::graph::Graph;
+use crate::support::wording::percent;
 
 /// Further bicliques share one line.
 const LISTED: usize = 25;
@@ -90,9 +91,7 @@ pub(super) fn paint(graph: &Graph, grid: &Grid, left: f64, svg: &mut Svg) -> [f6
 /// A heading, and for each biclique its number, its sizes, its gain and the share that is covered with it.
 fn table(Grid { sizes, gains, .. }: &Grid, edges: u64) -> Vec<[String; 4]> {
     // Rounded down, so that 100% means all.
-    let share = |end: usize| {
-        format!("{:.1}%", (1000 * gains[..end].iter().sum::<u64>() / edges) as f64 / 10.0)
-    };
+    let share = |end: usize| percent(gains[..end].iter().sum(), edges);
     let mut table = vec![["", "size", "new edges", "covered"].map(String::from)];
     for (at, [left, right]) in sizes.iter().enumerate().take(LISTED) {
         let size = format!("{} × {}", grouped(left), grouped(right));

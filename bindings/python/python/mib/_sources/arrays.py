@@ -1,7 +1,5 @@
 """Arrays of NumPy, and sparse matrices of SciPy."""
 
-import re
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -10,7 +8,18 @@ from numpy.typing import NDArray
 from .. import _native
 from .._errors import FormatError
 from . import plain
-from .common import Built, Labels, Reading, ask_format, format_of, from_ends, is_two_mode_matrix
+from .common import (
+    Built,
+    Labels,
+    Reading,
+    ask_format,
+    format_of,
+    from_cells,
+    from_ends,
+    refuse_gaps,
+    refuse_measurements,
+    rounded_rule,
+)
 
 # So many values go to the library at a time, as doubles.
 CHUNK = 1 << 20
@@ -31,16 +40,12 @@ def edges_among(values: NDArray[Any], keep: str | None, what: str = "the matrix"
     """Which of some numbers make an edge."""
     if keep is None:
         if values.dtype.kind == "f" and np.isnan(values).any():
-            raise FormatError(
-                f"{what} holds NaN; give keep='nonzero' if that is no edge, "
-                "or keep='present' if every other value is one"
-            )
+            refuse_gaps(what)
         return values.astype(bool, copy=False)
     flat = values.reshape(-1)
-    if flat.dtype.kind == "f" and (comparison := re.fullmatch(r"([<>=!\s]+)(.+)", keep)):
-        # The bound gets the precision of the values, or a float32 of 0.7 would fail ">=0.7".
-        with suppress(ValueError), np.errstate(over="ignore"):
-            keep = f"{comparison[1]}{float(flat.dtype.type(comparison[2]))}"
+    if flat.dtype.kind == "f":
+        with np.errstate(over="ignore"):
+            keep = rounded_rule(keep, lambda bound: float(flat.dtype.type(bound)))
     chunks = (flat[at : at + CHUNK].astype(float).tobytes() for at in range(0, max(len(flat), 1), CHUNK))
     return np.frombuffer(b"".join(_native.kept(keep, chunk) for chunk in chunks), bool).reshape(values.shape)
 
@@ -63,19 +68,9 @@ def cells_of(is_edge: NDArray[np.bool_]) -> tuple[NDArray[Any], ...]:
     return rows, places - rows * width
 
 
-def from_cells(rows: Labels, columns: Labels, cells: tuple[NDArray[Any], ...], reading: Reading) -> Built:
-    """From the row and the column of each edge of a matrix."""
-    firsts, seconds = (numbers.astype(np.uint32, copy=False) for numbers in cells)
-    if is_two_mode_matrix(reading, len(rows), len(columns)):
-        return from_ends(rows, columns, firsts, seconds)
-    number = {} if rows == columns else {label: at for at, label in enumerate(rows)}
-    if len(number) == len(rows) and number.keys() == set(columns):
-        seconds = np.array([number[label] for label in columns], np.uint32)[seconds]
-    elif number and not isinstance(rows, range) and not isinstance(columns, range):
-        raise FormatError("the rows and the columns of an adjacency matrix must have the same labels")
-    return from_ends(
-        columns if isinstance(rows, range) and number.keys() != set(columns) else rows, None, firsts, seconds
-    )
+def from_places(rows: Labels, columns: Labels, cells: tuple[NDArray[Any], ...], reading: Reading) -> Built:
+    firsts, seconds = (numbers.astype(np.uint32, copy=False).tobytes() for numbers in cells)
+    return from_cells(rows, columns, firsts, seconds, reading)
 
 
 def from_sparse(matrix: Any, reading: Reading, labels: tuple[Labels, Labels] | None = None) -> Built:
@@ -89,7 +84,7 @@ def from_sparse(matrix: Any, reading: Reading, labels: tuple[Labels, Labels] | N
     is_edge = edges_among(as_numbers(entries.data), keep)
     cells = (entries.row, entries.col) if is_edge.all() else (entries.row[is_edge], entries.col[is_edge])
     rows, columns = labels or map(range, matrix.shape)
-    return from_cells(rows, columns, cells, reading)
+    return from_places(rows, columns, cells, reading)
 
 
 def from_array(source: Any, reading: Reading) -> Built:
@@ -101,7 +96,13 @@ def from_array(source: Any, reading: Reading) -> Built:
     format = format_of(reading, "edges", "matrix", "adjacency-matrix") or _decide(values)
     if format != "edges":
         is_edge = edges_among(as_numbers(values), reading.get("keep"))
-        return from_cells(range(len(values)), range(values.shape[1]), cells_of(is_edge), reading)
+        if (
+            not {"keep", "format"} & reading.keys()
+            and is_edge.all()
+            and not could_be_ends(as_numbers(values))
+        ):
+            refuse_measurements()
+        return from_places(range(len(values)), range(values.shape[1]), cells_of(is_edge), reading)
     if values.shape[1] not in (2, 3):
         raise FormatError(
             f"edges have 2 columns, or 3 with a value, not {values.shape[1]}; perhaps transpose the array"

@@ -7,7 +7,7 @@ from typing import Any
 
 from .. import _native
 from .._errors import FormatError
-from .common import Built, Labels, Reading, ask_format, format_of, from_ends, is_missing, is_two_mode_matrix
+from .common import Built, Labels, Reading, ask_format, format_of, from_cells, from_ends, is_missing
 
 
 class Numbering(dict[Hashable, int]):
@@ -88,8 +88,7 @@ def from_lists(items: list[Any], reading: Reading) -> Built:
             if value:
                 firsts.append(at)
                 seconds.append(column)
-    two_mode = is_two_mode_matrix(reading, len(rows), width)
-    return from_ends(range(len(rows)), range(width) if two_mode else None, firsts, seconds)
+    return from_cells(range(len(rows)), range(width), firsts.tobytes(), seconds.tobytes(), reading)
 
 
 def _decide(rows: Sequence[Collection[Any]]) -> str:

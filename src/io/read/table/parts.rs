@@ -1,0 +1,130 @@
+//! Reads a table from its blocks of text. One that would fill the memory is judged and built a part at a time.
+//!
+//! Each further part starts with the first lines of the table, so that it is judged like the first. It must then be
+//! read in the same way, and a doubt that only its rows raise is still heard.
+
+use super::build::{self, Part};
+use super::cells::Cells;
+use super::plan::{Layout, Plan};
+use super::preamble::Preamble;
+use super::top::Table;
+use super::{comments, decide, dialect, judge};
+use crate::io::read::draft::Draft;
+use crate::io::read::fault::{Fault, Parsed, refuse};
+use crate::io::read::format::Format;
+use crate::io::read::settings::Reader;
+use crate::io::read::source::Block;
+use crate::support::tuning::or_tight;
+
+/// The bytes of cells in a part. Ten million edges with a weight are one part.
+const PART: usize = or_tight(160 << 20, 1 << 12);
+/// The bytes of the first lines, which each part repeats.
+const REPEATED: usize = or_tight(1 << 18, 512);
+
+/// Gives the next block, and says whether another follows.
+pub(in crate::io::read) type Blocks<'a> = &'a mut dyn FnMut() -> Parsed<Option<(Block, bool)>>;
+
+/// `len` is about the length of the text.
+pub(in crate::io::read) fn read(
+    blocks: Blocks,
+    len: usize,
+    extension: &str,
+    reader: &Reader,
+) -> Parsed<(Format, Draft)> {
+    let (mut head, mut has_more) =
+        blocks()?.unwrap_or((Block { text: String::new(), after: 0 }, false));
+    let mut preamble = Preamble::take(&mut head, extension);
+    let format = reader.format.or_else(|| match extension {
+        _ if preamble.item_names.is_some() => Some(Format::Fimi),
+        "bmat" | "fimi" | "gmt" | "sif" => extension.parse().ok(),
+        "adjlist" => Some(Format::Adjacency),
+        _ => None,
+    });
+    let (mut dialect, declared) =
+        (dialect::choose(&head.text, format, reader)?, comments::declared(&head.text));
+    let (mut cells, first_dialect) = (Cells::new(len)?, dialect.clone());
+    cells.add(&head, &dialect)?;
+    head.text.truncate(if has_more { first_lines(&head.text) } else { 0 });
+    head.text.shrink_to_fit();
+    let (mut draft, mut first_plan, mut part, mut budget) =
+        (Draft::new(len, false), None, Part::default(), PART);
+    loop {
+        while has_more && cells.bytes() < budget {
+            has_more = false;
+            if let Some((mut block, is_followed)) = blocks()? {
+                preamble.take_items(&mut block);
+                dialect::adapt_quotes(&mut dialect, &block.text);
+                cells.add(&block, &dialect)?;
+                has_more = is_followed;
+            }
+        }
+        cells.finish(has_more)?;
+        preamble.has_header |= comments::settle(&mut cells, &dialect, reader)?;
+        let mut table = Table::new(
+            &cells,
+            &dialect,
+            reader,
+            format,
+            extension,
+            declared.clone(),
+            preamble.has_header,
+        );
+        table.meta = &preamble.meta;
+        let judged = judge::candidates(&table).and_then(|all| decide::one_of(all, &table));
+        if has_more && first_plan.is_none() && needs_the_rest(&judged, &table) {
+            budget = budget.saturating_mul(2);
+            continue;
+        }
+        let plan = judged?;
+        if let Some(first) = first_plan.as_ref().filter(|first: &&Plan| !first.reads_like(&plan)) {
+            let line = cells.line(part.first_row(&cells));
+            let advice = decide::flags(if plan.two_mode { &plan } else { first }, &table);
+            refuse!(
+                line,
+                "from about here on, the rows look different; if they are of the same table, add {advice}"
+            );
+        }
+        reader.heed_cancel()?;
+        part.rows_before += build::add_to(&mut draft, &table, &plan, &part)?;
+        if !has_more {
+            for (number, name) in preamble.item_names.iter().flatten() {
+                let item = draft.names[1].find(&number.to_string());
+                item.map_or(Ok(()), |item| draft.names[1].entitle(item, name))?;
+            }
+            return Ok((plan.format, draft));
+        }
+        draft.thin_out()?;
+        (first_plan, part.repeated_lines, budget) =
+            (first_plan.or(Some(plan)), head.text.lines().count(), PART);
+        cells = Cells::new(len)?;
+        cells.add(&head, &first_dialect)?;
+    }
+}
+
+/// The length of the lines that each part repeats. They end outside quotes, if some do.
+fn first_lines(text: &str) -> usize {
+    let (mut len, mut quotes) = (0, 0);
+    for (count, line) in text.split_inclusive('\n').enumerate() {
+        (len, quotes) = (len + line.len(), quotes + line.matches('"').count());
+        if len >= REPEATED && count >= 8 && quotes % 2 == 0 {
+            break;
+        }
+    }
+    len
+}
+
+/// Whether a table cannot be judged or built from its first part.
+fn needs_the_rest(judged: &Parsed<Plan>, table: &Table) -> bool {
+    let may_be_square = || {
+        table.cells.len() <= table.cells.row(table.cells.len() - 1).len() && !table.reader.two_mode
+    };
+    match judged {
+        Ok(Plan { sizes: Some(_), .. }) => true,
+        Ok(Plan { layout: Layout::Matrix { row_of_column, .. }, .. }) => {
+            row_of_column.is_some() || may_be_square()
+        }
+        Ok(_) | Err(Fault::Other(_)) => false,
+        // A size line, or lists of neighbours, add up only in the end.
+        Err(_) => table.sizes(table.first).is_some() || may_be_square() || table.dialect.is_blank(),
+    }
+}
