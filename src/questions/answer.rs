@@ -2,7 +2,6 @@
 
 use num_bigint::BigUint;
 
-use crate::count::Biclique;
 use crate::error::Outcome;
 use crate::paper::Phase;
 use crate::support::memory::{self, Alloc, Grow};
@@ -190,14 +189,15 @@ impl Table {
     }
 
     /// The first two columns, which must hold sets, as bicliques.
-    pub(crate) fn bicliques(&self) -> Alloc<Vec<Biclique>> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn bicliques(&self) -> Alloc<Vec<crate::Biclique>> {
         let side = |at: usize, row| {
             let column = &self.columns[at];
             memory::copied(&column.vertices[column.start(row)..column.ends[row]])
         };
         let mut all = memory::reserved(self.len)?;
         for row in 0..self.len {
-            all.push(Biclique { left: side(0, row)?, right: side(1, row)? });
+            all.push(crate::Biclique { left: side(0, row)?, right: side(1, row)? });
         }
         Ok(all)
     }

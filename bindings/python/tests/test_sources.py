@@ -275,4 +275,4 @@ def test_answers_as_tables(tmp_path):
         assert len(pd.read_parquet(tmp_path / "answer.parquet")) > 0
     assert mib.largest(cells).to_arrow().to_pylist()[0] == {"left": [0, 1], "right": ["w", "x"]}
     rows, columns = mib.largest(cells).to_tables()
-    assert (rows.iloc[:, -1].tolist(), columns.iloc[:, -1].tolist()) == ([0, 1], ["w", "x"])
+    assert (rows["vertex"].to_pylist(), columns["vertex"].to_pylist()) == ([0, 1], ["w", "x"])

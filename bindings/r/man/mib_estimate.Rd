@@ -18,7 +18,8 @@ mib_estimate(x, ..., seed = sample.int(.Machine$integer.max, 1), samples = NULL)
   A list of the \code{estimate}, the ends \code{low} and \code{high} of its 90\% interval, and
   their \code{log10}, which also serves beyond the range of a double. \code{exact} is the count as
   text, or \code{NA}. \code{reliable} is \code{FALSE}, with a warning, if a few of the
-  \code{samples} carry all the weight.
+  \code{samples} carry all the weight. \code{lower_bound} is \code{TRUE}, with a warning, if the time was
+  too short for any estimate.
 }
 \examples{
 mib_estimate(1 - diag(40), two_mode = TRUE)$estimate

@@ -33,7 +33,7 @@ def _series(values: Iterable[Any], kind: type | str) -> pd.Series[Any]:
 
 def _typed(labels: Sequence[Any], as_text: bool = False) -> pa.Array:
     """Labels with their type if they have one that Parquet can hold, and else as text."""
-    import pyarrow as pa  # type: ignore[import-untyped]
+    import pyarrow as pa
 
     try:
         if (
