@@ -196,7 +196,7 @@ impl Matrix<'_> {
             /// Two columns are nearly always edges. One of flags beside names may be a matrix.
             two_columns("who,has / ann,yes / bo,no / cy,no / di,yes" => "asks") if width <= 2 => {
                 let is_telling = has_names || body.len() > 8 || sum(&|c| c.count(Kind::Flag)) > 0 && has_header;
-                let is_plausible = zeros > 0 && zeros < all && is_binary && is_unique && is_telling;
+                let is_plausible = zeros > 0 && zeros < all && is_binary && is_unique && is_telling && !(is_frame && has_letters());
                 return Ok(is_plausible.then_some(Plausible).or(is_frame.then_some(Possible)));
             },
             /// Whoever keeps what is present, in several columns with gaps, asks for the cells that are filled.
