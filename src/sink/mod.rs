@@ -167,7 +167,7 @@ impl<'a> Sink<'a> {
         if self.quota == 0 { self.pace() } else { Ok(()) }
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub fn deliver_block(&mut self, mut block: Block) -> Flow {
         while block.tails.len() >= self.quota * block.stride {
             let (now, later) = block.tails.split_at(self.quota * block.stride);

@@ -11,6 +11,7 @@ pub(crate) type Alloc<T = ()> = Result<T, OutOfMemory>;
 /// A set of vertices, a bit each.
 pub(crate) type VertexSet = BitVec<usize>;
 
+#[inline(never)]
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Alloc<Vec<T>> {
     let mut vec = reserved(len)?;
     vec.resize(len, value);
@@ -18,12 +19,14 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Alloc<Vec<T>> {
 }
 
 /// Its pages are first touched, and so paid for, by whoever fills them.
+#[inline(never)]
 pub(crate) fn zeros<T: Zeroable>(len: usize) -> Alloc<Vec<T>> {
     let mut vec = bytemuck::try_zeroed_vec(len).map_err(|()| OutOfMemory)?;
     advise_huge_pages(&mut vec);
     Ok(vec)
 }
 
+#[inline(never)]
 pub(crate) fn reserved<T>(capacity: usize) -> Alloc<Vec<T>> {
     let mut vec = Vec::new();
     vec.try_reserve_exact(capacity)?;
@@ -31,6 +34,7 @@ pub(crate) fn reserved<T>(capacity: usize) -> Alloc<Vec<T>> {
     Ok(vec)
 }
 
+#[inline(never)]
 pub(crate) fn copied<T: Copy>(items: &[T]) -> Alloc<Vec<T>> {
     let mut vec = reserved(items.len())?;
     vec.extend_from_slice(items);
@@ -68,14 +72,26 @@ pub(crate) trait Grow<T> {
         T: Clone;
 }
 
+// What is seldom needed stays out of line. It has hundreds of callers, and each copy takes time to compile.
+#[cold]
+#[inline(never)]
+fn enlarge<T>(vec: &mut Vec<T>, more: usize) -> Alloc {
+    vec.try_reserve(more)?;
+    advise_huge_pages(&mut vec.spare_capacity_mut()[..more]);
+    Ok(())
+}
+
+#[inline(never)]
+fn lengthen<T: Clone>(vec: &mut Vec<T>, len: usize, value: T) -> Alloc {
+    vec.room(len - vec.len())?;
+    vec.resize(len, value);
+    Ok(())
+}
+
 impl<T> Grow<T> for Vec<T> {
     #[inline(always)]
     fn room(&mut self, more: usize) -> Alloc {
-        if self.capacity() - self.len() < more {
-            self.try_reserve(more)?;
-            advise_huge_pages(&mut self.spare_capacity_mut()[..more]);
-        }
-        Ok(())
+        if self.capacity() - self.len() < more { enlarge(self, more) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -113,11 +129,7 @@ impl<T> Grow<T> for Vec<T> {
     where
         T: Clone,
     {
-        if self.len() < len {
-            self.room(len - self.len())?;
-            self.resize(len, value);
-        }
-        Ok(())
+        if self.len() < len { lengthen(self, len, value) } else { Ok(()) }
     }
 
     #[inline]

@@ -59,15 +59,8 @@ impl Stack<'_> {
         if self.0.is_some() {
             return Ok(work(self));
         }
-        let (mut segment, mut work, mut result) = (take_segment()?, Some(work), None);
-        let floor = Cell::new(floor_of(&segment));
-        // By reference, as a coroutine takes only small closures and results.
-        let body = |caller: &Yielder<(), ()>, ()| {
-            result = work.take().map(|work| work(Stack(Some(&Own { caller, floor }))));
-        };
-        let end = ScopedCoroutine::with_stack(&mut segment, body).scope(|mut run| run.resume(()));
-        debug_assert_eq!(end, CoroutineResult::Return(()));
-        keep_segment(segment);
+        let (mut work, mut result) = (Some(work), None);
+        on_own_stack(&mut |stack| result = work.take().map(|work| work(stack)))?;
         result.ok_or(OutOfMemory)
     }
 
@@ -99,17 +92,35 @@ impl Stack<'_> {
     }
 }
 
+// The switches of stacks are not generic, since each copy takes long to compile.
+fn on_own_stack(work: &mut dyn FnMut(Stack)) -> Alloc {
+    let mut segment = take_segment()?;
+    let floor = Cell::new(floor_of(&segment));
+    let body = |caller: &Yielder<(), ()>, ()| work(Stack(Some(&Own { caller, floor })));
+    let end = ScopedCoroutine::with_stack(&mut segment, body).scope(|mut run| run.resume(()));
+    debug_assert_eq!(end, CoroutineResult::Return(()));
+    keep_segment(segment);
+    Ok(())
+}
+
 impl Own<'_> {
     #[cold]
+    #[inline(never)]
     fn on_new_segment<T, E: From<OutOfMemory>>(
         &self,
         level: impl FnOnce() -> Result<T, E>,
     ) -> Result<T, E> {
+        let (mut level, mut result) = (Some(level), None);
+        self.switch(&mut || result = level.take().map(|level| level()))?;
+        result.ok_or(OutOfMemory)?
+    }
+
+    fn switch(&self, level: &mut dyn FnMut()) -> Alloc {
         let mut segment = take_segment()?;
         let floor = self.floor.replace(floor_of(&segment));
-        let result = corosensei::on_stack(&mut segment, level);
+        corosensei::on_stack(&mut segment, level);
         self.floor.set(floor);
         keep_segment(segment);
-        result
+        Ok(())
     }
 }

@@ -118,6 +118,7 @@ def read_for_ever():
         except KeyboardInterrupt:
             # The source ends only once the reader has closed its end of the pipe too.
             source.stdout.close()
+            source.wait()
             raise
 
 

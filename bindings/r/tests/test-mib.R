@@ -139,7 +139,7 @@ stopifnot(
 melted <- tempfile(fileext = ".csv")
 write.csv(as.data.frame(as.table(visits)), melted, row.names = FALSE)
 question <- strsplit(tryCatch(mib_graph(melted), error = conditionMessage), "\n")[[1]]
-answers <- sub("    #.*", "", grep("^  format", question, value = TRUE))
+answers <- sub("    #.*", "", grep('^  format = "edges"', question, value = TRUE))
 stopifnot(
   sapply(answers, function(answer) eval(str2lang(paste("mib_graph(melted,", answer, ")")))$edges) == c(7, 9),
   length(answers) == 2,

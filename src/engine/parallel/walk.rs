@@ -96,15 +96,18 @@ impl<'a> Walk<'a> {
     #[inline(always)]
     pub fn enter(&mut self, children: usize) -> Alloc {
         let total = children as u32;
-        let mut frame = Frame { next: 0, end: total, total, floor: 0 };
-        if !self.owns_all() {
-            self.shared.room(1)?;
-            if let Some(&(child, _)) = self.task.path.get(self.frames.len()) {
-                (frame.next, frame.end) = (child, child + 1);
-            } else if self.frames.len() == self.task.path.len() {
-                (frame.next, frame.end) =
-                    (self.task.children.start, self.task.children.end.min(total));
-            }
+        let frame = Frame { next: 0, end: total, total, floor: 0 };
+        if self.owns_all() { self.frames.add(frame) } else { self.enter_shared(frame) }
+    }
+
+    #[inline(never)]
+    fn enter_shared(&mut self, mut frame: Frame) -> Alloc {
+        self.shared.room(1)?;
+        if let Some(&(child, _)) = self.task.path.get(self.frames.len()) {
+            (frame.next, frame.end) = (child, child + 1);
+        } else if self.frames.len() == self.task.path.len() {
+            (frame.next, frame.end) =
+                (self.task.children.start, self.task.children.end.min(frame.total));
         }
         self.frames.add(frame)
     }

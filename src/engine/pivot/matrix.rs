@@ -127,6 +127,7 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
     }
 
     /// Whether a sample leaves out the node. It is told how many candidates can stay on the larger side.
+    #[inline(never)]
     fn is_skipped(&self, search: &mut Search, node: Bits<W>) -> Flow<bool> {
         if node.candidates.len() < crate::engine::tuning::SAMPLED_CANDIDATES {
             return Ok(false);
@@ -225,6 +226,7 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
             && node.candidates.meets(self.matrix.sides[1])
     }
 
+    #[inline(never)]
     fn solve_in_one_word(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
         let (wide, live) = (&self.matrix, node.candidates | node.excluded);
         let (kernel, mut conflicts, mut tokens) = (wide.kernel, [[0]; 64], [0; 64]);

@@ -13,8 +13,17 @@ use crate::support::bits::Set;
 use crate::support::kernels::Kernel;
 
 /// An upper bound on the weight of an independent subset, or any value from `enough` on.
-#[inline(always)]
+#[inline(never)]
 pub(super) fn most<K: Kernel, const W: usize>(
+    matrix: &Matrix<K, W>,
+    open: Set<W>,
+    enough: usize,
+) -> usize {
+    matrix.kernel.run(#[inline(always)] || count_cliques(matrix, open, enough))
+}
+
+#[inline(always)]
+fn count_cliques<K: Kernel, const W: usize>(
     matrix: &Matrix<K, W>,
     mut open: Set<W>,
     enough: usize,

@@ -129,7 +129,7 @@ impl<'t, const W: usize> Product<'t, W> {
         Ok(self.factors.len() > before)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn add_factor<K: Kernel>(
         &mut self,
         search: &mut Search,
@@ -160,7 +160,12 @@ impl<'t, const W: usize> Product<'t, W> {
     /// Offers the biclique so far with every combination of the factors' solutions.
     #[inline(always)]
     pub fn emit<K: Kernel>(&mut self, search: &mut Search, matrix: &Matrix<K, W>) -> Flow {
-        let Some(last) = self.factors.len().checked_sub(1) else { return search.emit() };
+        if self.is_empty() { search.emit() } else { self.emit_combinations(search, matrix) }
+    }
+
+    #[inline(never)]
+    fn emit_combinations<K: Kernel>(&mut self, search: &mut Search, matrix: &Matrix<K, W>) -> Flow {
+        let last = self.factors.len() - 1;
         if last == 0 {
             return if self.factors[0].table.count > 0 {
                 self.emit_factor(search, 0)
@@ -219,7 +224,7 @@ impl<'t, const W: usize> Product<'t, W> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn emit_factor(&self, search: &mut Search, level: usize) -> Flow {
         let Factor { side, table, .. } = self.factors[level];
         if !search.walk.owns() {

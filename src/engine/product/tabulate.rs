@@ -35,8 +35,9 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
         excluded.add(packed(&matrix.conflicts[vertex]))?;
     }
     // Those with the fewest conflicts cut the most, and steer the search if there is room.
-    excluded.sort_unstable_by_key(|other| (other.count_ones(), *other));
-    excluded.dedup();
+    if excluded.len() > 1 {
+        sort_by_ones(excluded);
+    }
     let (steering, checked) = excluded.split_at(excluded.len().min(tuning::TABLE_VERTICES - count));
     for (at, &other) in (count..).zip(steering) {
         conflicts[at] = other;
@@ -86,4 +87,11 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
         least: least.min(most) as u8,
         most: most as u8,
     })
+}
+
+/// Also drops repeats. It is not generic, since a sort for each kernel and width would take long to compile.
+#[inline(never)]
+fn sort_by_ones(masks: &mut Vec<u32>) {
+    masks.sort_unstable_by_key(|&mask| u64::from(mask.count_ones()) << 32 | u64::from(mask));
+    masks.dedup();
 }
