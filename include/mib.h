@@ -118,6 +118,12 @@
 // A column of any texts.
 #define MIB_HOLDS_TEXT 8
 
+// Finds blocks that have far more edges than the degrees of their vertices explain.
+#define MIB_GOAL_SURPRISE 0
+
+// Finds blocks whose union differs from the graph in few cells.
+#define MIB_GOAL_ERRORS 1
+
 // The two ends of edges are rows and columns, each with their own labels (--two-mode in messages).
 #define MIB_READ_TWO_MODE 1
 
@@ -548,6 +554,18 @@ mib_status mib_ask(const struct mib_graph *graph,
                    const struct mib_options *options,
                    struct mib_answer **out);
 
+// Finds blocks, which are like bicliques but may lack edges. It chooses their number, up to `top`, for which
+// SIZE_MAX is no bound. `by` is one of MIB_GOAL_*. It also takes the settings "min_density" and "seed".
+//
+// The answer has the best first, with the columns "left", "right", "edges", "density", "expected" and "score". Its
+// facts are the edges that are "missed" and the "gaps" that are covered. This is a heuristic. If the run is cut
+// short, the blocks are the best so far.
+mib_status mib_blocks(const struct mib_graph *graph,
+                      const struct mib_options *options,
+                      uint32_t by,
+                      size_t top,
+                      struct mib_answer **out);
+
 // The number of results.
 size_t mib_answer_row_count(const struct mib_answer *answer);
 
@@ -660,7 +678,7 @@ void mib_estimation_free(struct mib_estimation *estimation);
 // in the order of their gains. The gain of a biclique is the number of edges that it adds to those
 // before it. If the run is cut short, they are the best so far.
 //
-// It runs on one thread, and takes no limit, shard or algorithm. `out` may be NULL.
+// It runs on one thread, and takes no limit, shard or algorithm. It takes the settings "trim" and "share". `out` may be NULL.
 mib_status mib_cover(const struct mib_graph *graph,
                      const struct mib_options *options,
                      size_t top,
@@ -686,7 +704,7 @@ uint64_t mib_coverage_undecided(const struct mib_coverage *coverage);
 // It takes at least this many bicliques to hold all edges that can be covered.
 size_t mib_coverage_at_least(const struct mib_coverage *coverage);
 
-// Nonzero if every edge is covered that can be, and it is proven that no fewer bicliques can do that.
+// Nonzero if every edge of the graph is covered, and it is proven that no fewer bicliques can do that.
 int mib_coverage_is_minimum(const struct mib_coverage *coverage);
 
 // Frees a coverage.
@@ -694,7 +712,8 @@ void mib_coverage_free(struct mib_coverage *coverage);
 
 // Draws the graph's matrix as SVG, in which `count` bicliques show as coloured blocks over the other
 // edges. They are laid out as mib_cursor_next gives them: `sizes` has the lengths of each left and
-// right side, and `vertices` has those sides one after the other.
+// right side, and `vertices` has those sides one after the other. They may be those of mib_blocks, whose
+// missing edges show as holes.
 //
 // `labels` has a UTF-8 text for each vertex. If it is NULL, the picture shows the labels of the graph's
 // file, or else numbers. Free the picture with mib_text_free.

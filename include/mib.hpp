@@ -56,6 +56,8 @@ enum class Measure : std::uint32_t {
     right = MIB_MEASURE_RIGHT,
 };
 
+enum class Goal : std::uint32_t { surprise = MIB_GOAL_SURPRISE, errors = MIB_GOAL_ERRORS };
+
 enum class Layout : std::uint32_t { row_major = MIB_ROW_MAJOR, column_major = MIB_COLUMN_MAJOR };
 
 using Vertices = std::vector<std::uint32_t>;
@@ -109,6 +111,18 @@ struct Cover {
     std::uint64_t uncoverable, undecided;
     std::size_t at_least;
     bool is_minimum;
+};
+
+// Two sides that may lack edges. mib_blocks explains each number.
+struct Block : Biclique {
+    std::uint64_t edges;
+    double density, expected, score;
+};
+
+// The best first, with the edges that are in none, and their cells that are no edge.
+struct Blocks {
+    std::vector<Block> blocks;
+    std::uint64_t missed, gaps;
 };
 
 // The settings of the paper's generator, as mib_graph_generate explains them.
@@ -486,10 +500,7 @@ public:
 
     // Any question by its name, as mib_ask takes it.
     Answer<Table> ask(const std::string &question, const Options &options = {}) const {
-        detail::Handle<mib_answer, mib_answer_free> answer;
-        const Outcome outcome =
-            run(options, [&](auto *o, auto &) { return detail::fill(answer, mib_ask, get(), question.c_str(), o); });
-        return {Table(std::shared_ptr<const mib_answer>(std::shared_ptr<mib_answer>(std::move(answer)))), outcome};
+        return table(options, [&](auto *o, auto *out) { return mib_ask(get(), question.c_str(), o, out); });
     }
 
     // Whether the bounds tell the sides apart, though the graph is bipartite and not two-mode.
@@ -573,6 +584,19 @@ public:
                 found.outcome};
     }
 
+    // Dense blocks in noisy data. This is a heuristic.
+    Answer<Blocks> blocks(Goal by = Goal::surprise, std::size_t top = SIZE_MAX, const Options &options = {}) const {
+        const auto found = table(options, [&](auto *o, auto *out) { return mib_blocks(get(), o, std::uint32_t(by), top, out); });
+        const Table &t = found.value, facts = t.facts();
+        Blocks all{{}, std::uint64_t(facts.number("missed")), std::uint64_t(facts.number("gaps"))};
+        for (std::size_t row = 0; row < t.size(); row++) {
+            all.blocks.push_back({{t.set("left", row).to_vector(), t.set("right", row).to_vector()},
+                                  std::uint64_t(t.number("edges", row)), t.number("density", row),
+                                  t.number("expected", row), t.number("score", row)});
+        }
+        return {std::move(all), found.outcome};
+    }
+
     // An SVG picture of the matrix with these bicliques. `labels` is empty, or has one for each vertex.
     std::string draw(const std::vector<Biclique> &bicliques, const std::vector<std::string> &labels = {}) const {
         if (!labels.empty() && labels.size() != vertex_count())
@@ -588,6 +612,12 @@ public:
         for (const auto &label : labels) texts.push_back(label.c_str());
         return detail::make<Text>(mib_draw, get(), vertices.data(), sizes.data(), bicliques.size(),
                                   texts.empty() ? nullptr : texts.data()).get();
+    }
+
+    // The same for blocks. It is a template so that `draw({})` means bicliques.
+    template <class B, class = std::enable_if_t<std::is_same_v<B, Blocks>>>
+    std::string draw(const B &found, const std::vector<std::string> &labels = {}) const {
+        return draw(std::vector<Biclique>(found.blocks.begin(), found.blocks.end()), labels);
     }
 
     Answer<Estimate> estimate(std::uint64_t seed, const Options &options = {}, std::uint64_t samples = 0) const {
@@ -629,6 +659,13 @@ private:
         detail::Bridge<const decltype(options.progress_)> bridge{options.progress_, catcher};
         if (options.progress_) mib_options_set_progress(handle.get(), bridge.progress, &bridge);
         return catcher.finish(call(handle.get(), catcher));
+    }
+
+    // Calls a function of the options and of a place for an answer.
+    template <class Function> static Answer<Table> table(const Options &options, Function function) {
+        detail::Handle<mib_answer, mib_answer_free> answer;
+        const Outcome outcome = run(options, [&](auto *o, auto &) { return detail::fill(answer, function, o); });
+        return {Table(std::shared_ptr<const mib_answer>(std::shared_ptr<mib_answer>(std::move(answer)))), outcome};
     }
 
     template <class F, class Function, class... Args>

@@ -22,6 +22,7 @@
 // Labels and the split's version have their users among the readers and writers.
 #![cfg_attr(not(feature = "formats"), allow(dead_code))]
 
+mod blocks;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -59,7 +60,7 @@ pub use io::read::{Columns, Delimiter, Encoding, Fact, Format, Frame, Keep, Read
 #[cfg(feature = "formats")]
 pub use io::write::{Folder, Lines, Output};
 pub use num_bigint::BigUint;
-pub use options::{Algorithm, Cancel, Measure, Options, Progress};
+pub use options::{Algorithm, Cancel, Goal, Measure, Options, Progress};
 pub use paper::Phase;
 pub use questions::public::*;
 pub use settings::{Language, Setting, SettingKind};

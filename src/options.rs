@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::settings::Takers::{AllBut, Only};
-use crate::settings::values::{Bound, Bytes, choice};
-use crate::settings::{Language, Takers, settings};
+use crate::settings::values::{Bound, Bytes, Name, Share, Value, choice, one_of};
+use crate::settings::{Language, Takers, refusal, settings};
 
 /// Which algorithm lists the bicliques. All give the same set.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -71,6 +71,28 @@ impl Measure {
     }
 }
 
+/// What makes blocks good.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// They have far more edges than the degrees of their vertices explain.
+    #[default]
+    Surprise,
+    /// Their union differs from the graph in few cells.
+    Errors,
+}
+
+choice!(Goal: Surprise "surprise", Errors "errors");
+
+/// The names among which a question's `by` chooses, its default first.
+pub(crate) fn choices_of_by(question: &str) -> Vec<&'static str> {
+    match question {
+        "largest" => Measure::choices(),
+        "blocks" => Goal::choices(),
+        _ => Vec::new(),
+    }
+}
+
 /// A flag that stops every run whose options hold it. Clones share the flag.
 #[derive(Debug, Clone, Default)]
 pub struct Cancel(Arc<AtomicBool>);
@@ -126,16 +148,22 @@ settings! {
     #[derive(Clone)]
     #[must_use]
     pub struct Options {
-        /// What makes a biclique large: the edges, the vertices, the smaller side, or one given side.
-        pub(crate) by: Measure = Measure::Edges, Only(&["largest"]);
+        /// What makes one result better than another. The first choice is the default.
+        pub(crate) by: Option<Name> = None, Only(&["largest", "blocks"]);
         /// How many results to give at most.
-        pub(crate) top: Option<usize> = None, Only(&["largest", "cover"]);
+        pub(crate) top: Option<usize> = None, Only(&["largest", "blocks", "cover"]);
+        /// The least share of a block's cells that are edges. The default is 10% by surprise, and none by errors.
+        pub(crate) min_density: Option<Share> = None, Only(&["blocks"]);
+        /// Stops at this share of the edges.
+        pub(crate) share: Option<Share> = None, Only(&["cover"]);
+        /// Keeps each row only in the bicliques that it needs. A maximum size then cuts a biclique into pieces.
+        pub(crate) trim: bool = false, Only(&["cover"]);
         /// How many bicliques to draw.
         pub(crate) size: usize = 1, Only(&["sample"]);
         /// Draws independently, so that a biclique may come again.
         pub(crate) replace: bool = false, Only(&["sample"]);
-        /// The same seed gives the same random choices. Without one, it is drawn at random.
-        pub(crate) seed: Option<u64> = None, Only(&["sample", "estimate"]);
+        /// The same seed gives the same random choices. Without one, it is 0 for blocks and otherwise random.
+        pub(crate) seed: Option<u64> = None, Only(&["sample", "estimate", "blocks"]);
         /// Takes this many samples instead of spending a time, so that a seed fixes the estimate.
         pub(crate) samples: Option<NonZeroU64> = None, Only(&["estimate"]);
         /// Finds a minimum, which may take long.
@@ -157,7 +185,7 @@ settings! {
         /// Allows edges inside the sides.
         pub(crate) non_induced: bool = false, AllBut(&["oct", "crossing", "independent_sets"]);
         /// Stops after this many results.
-        pub(crate) limit: u64 = u64::MAX, AllBut(&["oct", "count_by_size", "estimate", "cover"]);
+        pub(crate) limit: u64 = u64::MAX, AllBut(&["oct", "count_by_size", "estimate", "blocks", "cover"]);
         /// Stops after this many seconds, with a partial result.
         pub(crate) timeout: Option<Duration> = None, AllBut(&[]);
         /// The number of threads. 0 is all cores, and 1 gives the same order every run.
@@ -289,6 +317,32 @@ impl Options {
         Self { shard: [index, count], ..self }
     }
 
+    /// Fixes the random choices of [`Graph::blocks`](crate::Graph::blocks).
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed: Some(seed), ..self }
+    }
+
+    /// Selects blocks in which at least this share of the cells, from 0 to 1, are edges.
+    pub fn min_density(self, share: f64) -> Self {
+        Self { min_density: Some(Share(share)), ..self }
+    }
+
+    /// Lets a cover stop at this share of the edges, from 0 to 1.
+    pub fn share(self, share: f64) -> Self {
+        Self { share: Some(Share(share)), ..self }
+    }
+
+    /// Asks for a cover in which each row is only in the bicliques that it needs, so they may not be maximal.
+    pub fn trim(self, trim: bool) -> Self {
+        Self { trim, ..self }
+    }
+
+    /// The setting `by`, as the type that a question has for it.
+    pub(crate) fn by<T: Value + Default>(&self) -> Result<T> {
+        let Some(Name(name)) = &self.by else { return Ok(T::default()) };
+        T::parse(name).map_err(|expected| refusal("by", name, &expected, self.language))
+    }
+
     pub(crate) fn is_sharded(&self) -> bool {
         self.shard[1] > 1
     }
@@ -329,10 +383,15 @@ impl Options {
     pub(crate) fn check_taken_by(&self, question: &str) -> Result<()> {
         let defaults = Self::for_language(self.language);
         let mut others = Self::SETTINGS.iter().filter(|setting| !setting.is_taken_by(question));
-        others.find(|setting| !(setting.is_equal)(self, &defaults)).map_or(Ok(()), |setting| {
+        if let Some(setting) = others.find(|setting| !(setting.is_equal)(self, &defaults)) {
             let name = self.language.name(setting.name);
-            Err(Error::InvalidArgument(format!("{question} does not take {name}")))
-        })
+            return Err(Error::InvalidArgument(format!("{question} does not take {name}")));
+        }
+        let choices = choices_of_by(question);
+        match self.by.as_ref().filter(|by| !choices.contains(&&by.0[..])) {
+            Some(by) => Err(refusal("by", &by.0, &one_of(&choices), self.language)),
+            None => Ok(()),
+        }
     }
 
     /// Refuses settings that contradict each other.
@@ -340,7 +399,10 @@ impl Options {
         let refuse = |reason| Err(Error::InvalidArgument(reason));
         check_shard(self.shard)?;
         let bounds = [self.min_left, self.min_right, self.max_left, self.max_right];
-        bounds.into_iter().filter_map(|bound| bound.share).try_for_each(check_share)?;
+        let shares = bounds.into_iter().filter_map(|bound| bound.share);
+        shares
+            .chain([self.min_density, self.share].iter().flatten().map(|share| share.0))
+            .try_for_each(check_share)?;
         let [min, max] = self.limits(totals.map(|total| total.max(1)));
         for (side, (min, max)) in ["left", "right"].iter().zip(min.into_iter().zip(max)) {
             if min > max {
@@ -355,7 +417,7 @@ impl Options {
 }
 
 /// A share of a total, rounded up.
-fn part_of(share: f64, total: u32) -> u32 {
+pub(crate) fn part_of(share: f64, total: u32) -> u32 {
     // 7% of 100 is a little over 7 as a double.
     (share * f64::from(total) * (1.0 - 1e-14)).ceil() as u32
 }

@@ -1,4 +1,5 @@
-//! A run ends within 50 ms of its timeout, wherever that falls, and gives what it has by then.
+//! A run ends within 50 ms of its timeout, wherever that falls, and gives what it has by then. A cover waits for
+//! its first answer.
 //!
 //! The clock here counts work, so this shows that every stage polls and obeys. How long the steps between two polls
 //! really take is measured by `benches/benchmark.py late`.
@@ -13,7 +14,7 @@ use std::ops::ControlFlow::Continue;
 use std::time::{Duration, Instant};
 
 use common::graphs::{Random, blocks, graph_where};
-use mib::{Algorithm, Graph, Measure, Options, Outcome};
+use mib::{Algorithm, Goal, Graph, Measure, Options, Outcome};
 
 const PROMISE: Duration = Duration::from_millis(50);
 
@@ -45,7 +46,11 @@ fn while_preparing() {
         assert_punctual("count", millis, count);
         assert_punctual("non-induced", millis, |options| count(options.non_induced(true)));
         assert_punctual("oct-mib", millis, |options| count(options.algorithm(Algorithm::OctMib)));
-        assert_punctual("cover", millis, |options| graph.cover(&options, None).unwrap().outcome);
+        for goal in [Goal::Surprise, Goal::Errors] {
+            assert_punctual("blocks", millis, |options| {
+                graph.blocks(&options, goal, Some(3)).unwrap().outcome
+            });
+        }
         assert_punctual("oct", millis, |options| graph.oct(&options, true).unwrap().outcome);
         assert_punctual("estimate", millis, |options| {
             graph.estimate(&options, 1, None).unwrap().outcome
@@ -74,6 +79,21 @@ fn with_memory_filled() {
         let options = options.algorithm(Algorithm::LexMib);
         dense.enumerate(&options, |_, _| Continue(())).unwrap().outcome
     });
+}
+
+#[test]
+fn a_cover_is_whole_however_early_it_is_cut_off() {
+    let table = blocks(&[900, 120], |a, b| if a == b { 0.0 } else { 0.3 }, &mut Random(1));
+    let network = blocks(&[300], |_, _| 0.2, &mut Random(1));
+    for millis in [0, 5, 100] {
+        let cover = table.cover(&within(millis), None).unwrap();
+        assert!(cover.outcome == Outcome::TimedOut && cover.covered == cover.edges);
+        assert!(cover.bicliques.len() <= 120 && !cover.is_minimum());
+        assert_eq!(network.cover(&within(millis), None).unwrap().share(), 1.0);
+        for graph in [&table, &network] {
+            assert_eq!(graph.cover(&within(millis), Some(8)).unwrap().bicliques.len(), 8);
+        }
+    }
 }
 
 #[test]
@@ -109,6 +129,12 @@ fn what_is_cut_short_gives_the_best_so_far() {
     assert_eq!((best.outcome, best.bicliques.len()), (Outcome::TimedOut, 2));
     let sample = graph.sample(&timed, 5, 0, false).unwrap();
     assert_eq!((sample.outcome, sample.bicliques.len()), (Outcome::TimedOut, 0));
+
+    let early = graph.blocks(&within(5), Goal::Errors, Some(4)).unwrap();
+    assert!(
+        early.outcome == Outcome::TimedOut
+            && early.missed + early.gaps < graph.edge_count() as u64 / 2
+    );
 
     let mut hard = blocks(&[300], |_, _| 0.03, &mut Random(2));
     let found = hard.oct(&timed, true).unwrap();

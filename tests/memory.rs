@@ -111,6 +111,10 @@ fn building_and_searching() {
         Ok(graph.largest(&Options::new(), Measure::Edges, 5000)?.bicliques.len())
     });
     survives("cover", || Ok(mill.cover(&Options::new(), None)?.gains));
+    survives("trim", || Ok(mill.cover(&Options::new().trim(true).max_sizes(2, 2), None)?.gains));
+    for goal in [mib::Goal::Surprise, mib::Goal::Errors] {
+        survives("blocks", || Ok(crown(4).blocks(&Options::new(), goal, None)?.missed));
+    }
     survives("top", || Ok(mill.cover(&Options::new().min_sizes(1, 2), Some(2))?.gains));
     survives("estimate", || Ok(mill.estimate(&Options::new(), 1, Some(2))?.value));
     survives("sample", || Ok(graph.sample(&Options::new(), 5000, 1, false)?.bicliques));

@@ -59,6 +59,42 @@ fn a_cover_tells_its_gains() {
 }
 
 #[test]
+fn a_partial_cover_is_no_minimum() {
+    let place = Place::new();
+    place.write("square.csv", "row,column\na,x\na,y\na,z\nb,x\nb,y\nb,z\n");
+    let (_, out, err) = place.run("mib cover square.csv --two-mode --max-right 2");
+    assert!(out.is_empty() && !err.contains("minimum"), "{err}");
+    assert_eq!(
+        place.ok("mib cover square.csv --two-mode --max-right 2 --trim"),
+        "a b | x y\na b | z\n"
+    );
+}
+
+#[test]
+fn blocks_show_their_holes_and_their_members() {
+    let place = Place::new();
+    let ring = (1..30).map(|cell| format!("user{},shop{}\n", cell / 5, cell % 5));
+    let rest = (6..900).map(|user| format!("user{user},own{user}\n"));
+    place.write("ring.csv", &format!("user,shop\n{}", ring.chain(rest).collect::<String>()));
+    let lines = place.ok("mib blocks ring.csv");
+    assert!(
+        lines.starts_with("edges\tdensity\texpected\tscore\tleft | right\n29\t0.9667\t"),
+        "{lines}"
+    );
+    let svg = place.ok("mib draw ring.csv --blocks");
+    let shown = texts(&svg);
+    for text in [
+        "shop1, shop2, shop3, shop4, shop0",
+        "user5",
+        "96.6%",
+        "pale: holes, where a block lacks edges",
+    ] {
+        assert!(shown.contains(&text.into()), "{text} in {shown:?}");
+    }
+    assert!(svg.contains("<title>1: 6 × 5, density 96.6%\n\nuser0, user1"));
+}
+
+#[test]
 fn labels_stay_text() {
     let labels = [
         "<script>alert(1)</script>",

@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 
 use common::graphs::{Random, any_small, pairs};
 use common::*;
-use mib::{Algorithm, Error, Graph, Options};
+use mib::{Algorithm, Error, Goal, Graph, Options};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -107,6 +107,51 @@ proptest! {
             covers::check(&graph, &all, top, &cover);
             covers::check_lower_bound(&all, &cover);
         }
+    }
+
+    #[test]
+    fn a_trimmed_cover_holds_the_same_edges(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = any_small(13, random);
+        let query = any_query(&graph, random);
+        let uncut = Query { max: [u32::MAX; 2], ..query.clone() };
+        let whole = graph.cover(&uncut.options(), None).unwrap();
+        let Ok(trimmed) = graph.cover(&query.options().trim(true), None) else {
+            prop_assert!(query.max.iter().any(|&max| max as usize <= query.contains.len()));
+            return Ok(());
+        };
+        let cells = |cover: &mib::Cover| Vec::from_iter(cover.bicliques.iter().map(|one| blocks::cells_of(&graph, one)));
+        let union = |cover| blocks::Cells::from_iter(cells(cover).into_iter().flatten());
+        prop_assert_eq!(union(&trimmed), union(&whole));
+        prop_assert_eq!(trimmed.covered, whole.covered);
+        prop_assert!(trimmed.bicliques.iter().all(|one| blocks::is_selected(&graph, &query, one)));
+        if query.min[0] == 1 && query.contains.is_empty() && graph.row_count().is_some() {
+            let holders = |cell| cells(&trimmed).iter().filter(|own| own.contains(&cell)).count();
+            for (one, own) in trimmed.bicliques.iter().zip(cells(&trimmed)) {
+                prop_assert!(one.left.iter().all(|&row| own.iter().any(|&cell| cell[0] == row && holders(cell) == 1)));
+            }
+        }
+
+        let share = f64::from(random.below(11)) / 10.0;
+        let part = graph.cover(&uncut.options().share(share), None).unwrap();
+        let is_enough = |covered: u64| covered as f64 >= share * whole.edges as f64 - 1e-9;
+        prop_assert!(is_enough(part.covered) || part.covered == whole.covered);
+        prop_assert!(part.gains.last().is_none_or(|last| !is_enough(part.covered - last)));
+    }
+
+    #[test]
+    fn blocks_are_what_they_claim(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = any_small(15, random);
+        let query = if random.chance(0.5) { Query::at_least(1, 1) } else { any_query(&graph, random) };
+        let (options, top) = (query.options().non_induced(random.chance(0.3)), random.below(4) as usize);
+        let density = [0.0, 0.0, 0.75, 1.0][random.below(4) as usize];
+        let own = options.clone().seed(seed).min_density(density);
+        blocks::check(&graph, &query, density, &graph.blocks(&own, Goal::Errors, None).unwrap());
+        let found = graph.blocks(&own, Goal::Errors, Some(top)).unwrap();
+        blocks::check(&graph, &query, density, &found);
+        let cover = graph.cover(&options, Some(top)).unwrap();
+        prop_assert!(found.blocks.len() <= top && found.missed + found.gaps <= cover.edges - cover.covered);
     }
 
     #[test]

@@ -6,6 +6,7 @@ use clap::{Arg, Command, value_parser};
 
 use super::flags::{Offering, of_setting, path, switch, valued};
 use super::{generate, info};
+use crate::options::choices_of_by;
 use crate::{Delivery, Language, Options, Output, Question, Reader};
 
 const ABOUT: &str = "Finds the maximal induced bicliques of a graph
@@ -20,6 +21,7 @@ Examples:
   mib list network.csv --min-left 3 --min-right 3 --output jsonl --out large.jsonl
   mib count network.gml --by-size               how many, without listing them
   mib largest ratings.tsv --two-mode --top 5    the five with the most edges
+  mib blocks ratings.tsv                        dense blocks, which may lack edges
   mib cover ratings.tsv --top 10                ten that together hold the most edges
   mib draw ratings.tsv --out ratings.svg        a picture of those
   mib sample network.gml -n 100 --seed 1        a uniform sample
@@ -28,10 +30,11 @@ Examples:
 Exit status: 0 complete or --limit reached, 1 error, 2 bad usage, 3 timeout, 130 interrupt.";
 
 /// A command, a flag of it, and the question that the two ask. The others have a command each.
-pub const BY_FLAG: [(&str, &str, &str); 3] = [
+pub const BY_FLAG: [(&str, &str, &str); 4] = [
     ("count", "by_size", "count_by_size"),
     ("count", "estimate", "estimate"),
     ("draw", "largest", "largest"),
+    ("draw", "blocks", "blocks"),
 ];
 
 pub fn command(name: &str, help: &'static str, examples: &str) -> Command {
@@ -56,7 +59,7 @@ pub fn all() -> Command {
     let draw = command(
         "draw",
         "Draw the graph's matrix as SVG, with the bicliques of `cover --top 10` as coloured blocks",
-        "mib draw table.csv --out table.svg\nmib draw edges.txt --largest --top 3 --by balance --out largest.svg",
+        "mib draw table.csv --out table.svg\nmib draw genes.csv --blocks --out modules.svg\nmib draw edges.txt --largest --top 3 --by balance --out largest.svg",
     );
     let completions = command(
         "completions",
@@ -102,7 +105,8 @@ fn asking(mut command: Command, question: &'static str) -> Command {
     let (mut questions, name) = (vec![question], command.get_name().to_owned());
     for &(_, flag, other) in BY_FLAG.iter().filter(|by| by.0 == name) {
         let help = Question::named(other).map_or("", |other| other.help);
-        command = command.arg(switch(flag, help).group("question"));
+        command =
+            command.arg(switch(flag, help.lines().next().unwrap_or_default()).group("question"));
         questions.push(other);
     }
     let is_streamed = Question::named(question).is_ok_and(|own| own.delivery == Delivery::Streamed);
@@ -110,7 +114,12 @@ fn asking(mut command: Command, question: &'static str) -> Command {
     // A flag that does not apply is hidden but parsed, so that the library refuses it as in every language.
     command = command.args(Options::SETTINGS.iter().map(|setting| {
         let is_taken = questions.iter().any(|question| setting.is_taken_by(question));
-        let flag = of_setting(setting, &defaults);
+        let mut flag = of_setting(setting, &defaults);
+        if setting.name == "by" {
+            flag = flag.value_parser(Offering(
+                questions.iter().flat_map(|name| choices_of_by(name)).collect(),
+            ));
+        }
         let is_required = flag.is_required_set() && is_taken;
         flag.required(is_required).hide(!is_taken || setting.name == "sorted" && !is_streamed)
     }));

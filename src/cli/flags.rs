@@ -68,7 +68,7 @@ pub fn of_setting<T>(setting: &Setting<T>, defaults: &T) -> Arg {
         SettingKind::Vertices | SettingKind::Labels => "LABEL",
         SettingKind::Choice => "NAME",
         SettingKind::Columns => "LIST",
-        SettingKind::Text => "X",
+        SettingKind::Text | SettingKind::Real => "X",
     };
     let note = match (setting.kind, setting.text_in(defaults)) {
         (SettingKind::Vertices | SettingKind::Labels, _) => " [may be repeated]".into(),

@@ -87,7 +87,7 @@ impl Run {
         Ok(Self { graph, options, meter, is_sharded, stats, is_quiet })
     }
 
-    /// Clears the bar, and says what there is to say of an answer with so many `bicliques`.
+    /// Clears the bar, and says what there is to say of an answer with so many `bicliques`, or other results.
     pub fn end(&self, answer: &Answer, bicliques: impl std::fmt::Display) -> Outcome {
         self.meter.hide();
         if self.stats {

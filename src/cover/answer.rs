@@ -12,9 +12,16 @@ use crate::options::Options;
 use crate::support::memory::{self, Grow};
 use crate::support::watch::Watch;
 
+/// An answer ends at so many members, or once it holds so many edges.
+#[derive(Clone, Copy)]
+pub(super) struct Enough {
+    pub members: usize,
+    pub edges: u64,
+}
+
 #[derive(Default)]
 pub(crate) struct Answer {
-    /// Maximal bicliques, each with the number of edges that it adds to those before. These never rise.
+    /// Bicliques, each with the number of edges that it adds to those before. These never rise.
     pub members: Vec<(Sides, u64)>,
     pub covered: u64,
     /// Edges that no selected biclique holds, and edges for which that is not known.
@@ -25,19 +32,15 @@ pub(crate) struct Answer {
 }
 
 impl Answer {
-    /// Makes the bicliques maximal, drops the spare ones, and puts the others in order. The first `most` become
-    /// the answer if they cover more, or as much with fewer.
+    /// Drops the spare bicliques, and puts the others in order. Enough of the first become the answer if they cover
+    /// more, or as much with fewer.
     pub(super) fn offer(
         &mut self,
         edges: &mut Edges,
         mut bicliques: Vec<Sides>,
-        most: usize,
+        enough: Enough,
         watch: &mut Watch,
     ) -> Flow {
-        for sides in &mut bicliques {
-            edges.draft.edit(sides, |draft| draft.close(0, watch))?;
-            debug_assert!(edges.rules.selects(sides));
-        }
         let size = |sides: &Sides| sides[0].len() as u64 * sides[1].len() as u64;
         bicliques.sort_unstable_by_key(|sides| Reverse(size(sides)));
         let mut members = Members::new(edges, 0..edges.ends.len() as u32, watch)?;
@@ -49,8 +52,11 @@ impl Answer {
         let queue = slots.map(|&slot| (size(&members.get(slot).sides), Reverse(slot)));
         let mut queue = BinaryHeap::from(memory::collected(queue)?);
         let (mut is_covered, mut ranked) = (memory::zeros::<bool>(edges.ends.len())?, Vec::new());
-        let mut new = Vec::new();
-        while let Some((_, Reverse(slot))) = queue.pop().filter(|_| ranked.len() < most) {
+        let (mut new, mut covered) = (Vec::new(), 0);
+        while ranked.len() < enough.members
+            && covered < enough.edges
+            && let Some((_, Reverse(slot))) = queue.pop()
+        {
             let sides = &members.get(slot).sides;
             new.clear();
             new.room(size(sides) as usize)?;
@@ -63,10 +69,12 @@ impl Answer {
             } else {
                 new.iter().for_each(|&edge| is_covered[edge as usize] = true);
                 ranked.add((crate::draft::copied(sides)?, gain))?;
+                covered += gain;
             }
         }
-        let covered: u64 = ranked.iter().map(|member| member.1).sum();
-        if (covered, Reverse(ranked.len())) > (self.covered, Reverse(self.members.len())) {
+        let merit =
+            |covered: u64, members: usize| (covered.min(enough.edges), Reverse(members), covered);
+        if merit(covered, ranked.len()) > merit(self.covered, self.members.len()) {
             (self.members, self.covered) = (ranked, covered);
         }
         Ok(())

@@ -15,6 +15,34 @@ use crate::support::memory;
 use crate::support::watch::Watch;
 
 impl<'a> Search<'a> {
+    /// The answer that even the shortest run gives: stars, around the smaller side if the graph is bipartite.
+    /// Under bounds it may stay partial. It is returned if it is what `first_cover` would give.
+    pub(super) fn cover_at_once(&mut self, watch: &mut Watch) -> Flow<Option<Vec<Sides>>> {
+        let mut edges = self.useful_part(watch)?;
+        let mut members = self.nothing_covered(&edges, watch)?;
+        let (mut centres, wanted) = (stars::centres(&members, watch)?, members.open.len());
+        let is_plain = !edges.rules.is_selective;
+        let is_by_side = is_plain && stars::keep_smaller_side(self.graph, &mut centres, watch)?;
+        watch.within(if is_plain { usize::MAX } else { self.round_work(0) }, |watch| {
+            for centre in centres {
+                if self.has_enough(&members, wanted) {
+                    break;
+                }
+                stars::cover_around(
+                    centre,
+                    &mut edges,
+                    &mut members,
+                    (&mut self.grower, &mut self.prover),
+                    watch,
+                )?;
+            }
+            Ok(())
+        })?;
+        self.offer(members.copies(watch)?, watch)?;
+        let is_first = is_plain && !is_by_side && members.open.is_empty();
+        is_first.then(|| members.copies(watch)).transpose()
+    }
+
     /// Covers what can be covered, and so decides every edge. Gives `None` if that takes more than `work`.
     pub(super) fn first_cover(
         &mut self,

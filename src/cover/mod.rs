@@ -2,7 +2,8 @@
 //!
 //! Nothing here lists bicliques. Each one is grown from an *open* edge, which no member of the cover holds
 //! yet, inside that edge's `patch`. `full` covers every edge, and `top` covers many with a given number.
-//! Both hand what they have to the `answer` after every round of work, so a run can be cut short at any time.
+//! `trim` then takes out what is not needed, if that is asked for.
+//! Both searches hand what they have to the `answer` after every round of work, so a run can be cut short at any time.
 //! Rounds are measured in work and not in time, so a complete run always gives the same cover.
 
 mod answer;
@@ -17,6 +18,7 @@ mod prover;
 mod reduce;
 mod stars;
 mod top;
+mod trim;
 mod tuning;
 
 pub(crate) use answer::Answer;
@@ -24,10 +26,11 @@ pub(crate) use answer::Answer;
 use crate::draft::Sides;
 use crate::error::Flow;
 use crate::graph::{Graph, twins};
-use crate::options::Options;
+use crate::options::{Options, part_of};
 use crate::support::kernels::Choice;
 use crate::support::memory;
 use crate::support::watch::Watch;
+use answer::Enough;
 use edges::{Edges, Rules};
 use grower::Grower;
 use members::Members;
@@ -37,8 +40,7 @@ use tuning::*;
 struct Search<'a> {
     graph: &'a Graph,
     options: &'a Options,
-    /// The most members that the answer may have.
-    most: usize,
+    enough: Enough,
     whole: Edges<'a>,
     /// By vertex: whether it has enough neighbours to be in a selected biclique.
     is_useful: Vec<bool>,
@@ -55,36 +57,53 @@ pub(crate) fn search(
     answer: &mut Answer,
     watch: &mut Watch,
 ) -> Flow {
+    let (limits, edges) = (options.limits(graph.totals()), graph.edge_count() as u32);
+    let uncut = options.clone().within([limits[0], [u32::MAX; 2]]);
+    let options = if options.trim { &uncut } else { options };
     let rules = Rules::new(graph, options);
-    answer.undecided = if rules.is_selective { graph.edge_count() as u64 } else { 0 };
-    watch.poll()?;
-    let [min, _] = options.limits(graph.totals());
-    let degrees = graph.least_degrees(min);
+    answer.undecided = if rules.is_selective { edges.into() } else { 0 };
+    let wanted = options.share.map_or(edges, |share| part_of(share.0, edges));
+    let enough = Enough { members: top.unwrap_or(usize::MAX), edges: wanted.into() };
+    let degrees = graph.least_degrees(limits[0]);
     let least = |vertex| degrees[usize::from(graph.is_column(vertex))];
-    let mut search = Search {
-        graph,
-        options,
-        most: top.unwrap_or(usize::MAX),
-        whole: Edges::new(graph, rules, watch)?,
-        is_useful: twins::peel(&graph.adjacency, least, watch)?,
-        grower: Grower::new(),
-        prover: Prover::new(graph, options, kernel)?,
-        answer,
-    };
-    let flow = search.run(top.is_some(), watch);
+    let mut search = watch.without_deadline(|watch| -> Flow<_> {
+        watch.poll()?;
+        Ok(Search {
+            graph,
+            options,
+            enough,
+            whole: Edges::new(graph, rules, watch)?,
+            is_useful: twins::peel(&graph.adjacency, least, watch)?,
+            grower: Grower::new(),
+            prover: Prover::new(graph, options, kernel)?,
+            answer,
+        })
+    })?;
+    let flow = search.run(top.is_some() || wanted < edges, watch);
+    if options.trim {
+        let Search { whole, answer, .. } = &mut search;
+        trim::trim(answer, whole, limits, enough, &mut Watch::start(&Options::new()))?;
+    }
     search.note_undecided(usize::MAX);
     flow
 }
 
 impl<'a> Search<'a> {
-    fn run(&mut self, is_top: bool, watch: &mut Watch) -> Flow {
-        watch.each((0..).zip(self.whole.ends.iter()), |(edge, ends)| {
-            if ends.iter().any(|&end| !self.is_useful[end as usize]) {
-                self.prover.rule_out(edge);
-            }
+    fn run(&mut self, is_partial: bool, watch: &mut Watch) -> Flow {
+        let first = watch.without_deadline(|watch| {
+            watch.each((0..).zip(self.whole.ends.iter()), |(edge, ends)| {
+                if ends.iter().any(|&end| !self.is_useful[end as usize]) {
+                    self.prover.rule_out(edge);
+                }
+            })?;
+            self.cover_at_once(watch)
         })?;
-        if !is_top {
-            let first = self.first_cover(usize::MAX, watch)?;
+        watch.poll()?;
+        if !is_partial {
+            let first = match first {
+                None => self.first_cover(usize::MAX, watch)?,
+                first => first,
+            };
             return self.shrink(first.expect("it may take any work"), watch);
         }
         self.cover_most(watch)?;
@@ -94,9 +113,9 @@ impl<'a> Search<'a> {
             && let Some(first) = self.first_cover(FULL_TRY_ROUNDS * round, watch)?
             && self.is_nearly_full()
         {
-            let before = self.answer.covered;
+            let before = (self.answer.covered, self.answer.members.len());
             self.shrink(first, watch)?;
-            if self.answer.covered > before {
+            if (self.answer.covered, self.answer.members.len()) != before {
                 self.exchange(watch)?;
             }
         }
@@ -125,8 +144,19 @@ impl<'a> Search<'a> {
         Members::new(edges, memory::collected(wanted)?.into_iter(), watch)
     }
 
-    fn offer(&mut self, bicliques: Vec<Sides>, watch: &mut Watch) -> Flow {
-        self.answer.offer(&mut self.whole, bicliques, self.most, watch)
+    /// Makes the bicliques maximal, and offers them to the answer.
+    fn offer(&mut self, mut bicliques: Vec<Sides>, watch: &mut Watch) -> Flow {
+        for sides in &mut bicliques {
+            self.whole.draft.edit(sides, |draft| draft.close(0, watch))?;
+            debug_assert!(self.whole.rules.selects(sides));
+        }
+        self.answer.offer(&mut self.whole, bicliques, self.enough, watch)
+    }
+
+    fn has_enough(&self, members: &Members, wanted: usize) -> bool {
+        members.len() >= self.enough.members
+            || members.open.is_empty()
+            || (wanted - members.open.len()) as u64 >= self.enough.edges
     }
 
     /// Notes what is ruled out, and that at most so many edges are undecided.

@@ -6,6 +6,8 @@ use super::members::Members;
 use super::prover::Prover;
 use crate::draft::Sides;
 use crate::error::Flow;
+use crate::graph::Graph;
+use crate::graph::colouring::sides_or_cycle;
 use crate::support::lists::sort_by_rank;
 use crate::support::memory;
 use crate::support::watch::Watch;
@@ -17,6 +19,27 @@ pub(super) fn centres(members: &Members, watch: &mut Watch) -> Flow<Vec<u32>> {
         watch.collect((0..members.open_at.len() as u32).filter(|&v| open_at(v) > 0))?;
     sort_by_rank(&mut centres, |vertex| !open_at(vertex), watch)?;
     Ok(centres)
+}
+
+/// Says whether the graph is bipartite, and then keeps the centres of the side that has fewer.
+pub(super) fn keep_smaller_side(
+    graph: &Graph,
+    centres: &mut Vec<u32>,
+    watch: &mut Watch,
+) -> Flow<bool> {
+    let sides = match graph.row_count() {
+        Some(_) => {
+            watch.collect((0..graph.vertex_count()).map(|vertex| graph.is_column(vertex).into()))?
+        }
+        None => match sides_or_cycle(&graph.adjacency, |_| true, watch)? {
+            Ok(sides) => sides,
+            Err(_) => return Ok(false),
+        },
+    };
+    let on_right = centres.iter().filter(|&&centre| sides[centre as usize] == 1).count();
+    let smaller = u8::from(2 * on_right < centres.len());
+    centres.retain(|&centre| sides[centre as usize] == smaller);
+    Ok(true)
 }
 
 /// Covers the open edges at a centre, but for those that the prover cannot yet decide.

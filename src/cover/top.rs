@@ -35,7 +35,15 @@ impl Search<'_> {
     ) -> Flow {
         let (start, mut patience) = (watch.work(), work / FIRST_MEMBER_SHARE);
         let mut pool = memory::collected(self.largest(patience, watch)?.map(|sides| (0, sides)))?;
-        while members.len() < self.most && !members.open.is_empty() {
+        // About how many members there will be. The stars have shown how many can do.
+        let (wanted, most) = (
+            members.open.len(),
+            match self.answer.covered >= self.enough.edges {
+                true => self.answer.members.len(),
+                false => self.enough.members,
+            },
+        );
+        while !self.has_enough(members, wanted) {
             for (gain, sides) in &mut pool {
                 *gain = members.gain_of(edges, sides, watch)?;
             }
@@ -43,7 +51,7 @@ impl Search<'_> {
             // The first members weigh the most, so they get the most work.
             let share = work
                 / MEMBER_SHARE
-                / (members.len() + 1).max(self.most.min(members.open.len()) / MEMBER_SHARE);
+                / (members.len() + 1).max(most.min(members.open.len()) / MEMBER_SHARE);
             let (until, mut tries) = (watch.work() + share, 0);
             while !members.open.is_empty()
                 && (tries == 0 || watch.work() < until && tries < members.open.len())
@@ -74,7 +82,7 @@ impl Search<'_> {
             } else {
                 members.add(edges, pool.remove(0).1, watch)?;
                 members.remove_spares(edges, watch)?;
-                self.tell(0.5 * members.len() as f64 / self.most as f64, watch);
+                self.tell(0.5 * members.len() as f64 / most.max(members.len()) as f64, watch);
             }
         }
         Ok(())
@@ -134,23 +142,37 @@ impl Search<'_> {
     /// Improves the answer by exchanges, for as long as that pays.
     pub(super) fn exchange(&mut self, watch: &mut Watch) -> Flow {
         let mut edges = self.useful_part(watch)?;
-        let mut members = self.nothing_covered(&edges, watch)?;
-        let round = self.round_work(members.open.len());
-        for (sides, _) in &self.answer.members {
-            members.add(&mut edges, copied(sides)?, watch)?;
-        }
         for rounds in 1.. {
+            let mut members = self.nothing_covered(&edges, watch)?;
+            let round = self.round_work(members.open.len());
+            for (sides, _) in &self.answer.members {
+                members.add(&mut edges, copied(sides)?, watch)?;
+            }
+            // Where the answer holds enough, one member fewer may do so too.
+            let is_enough = self.answer.covered >= self.enough.edges;
+            let most =
+                if is_enough { members.len().saturating_sub(1) } else { self.enough.members };
             let (before, until) = (self.answer.covered, watch.work() + round);
             let mut stage = Ok(());
+            if is_enough
+                && !members.open.is_empty()
+                && let Some(&last) = members.slots_in_use.last()
+            {
+                members.remove(&mut edges, last, watch)?;
+            }
             while stage.is_ok()
                 && members.len() > 0
                 && !members.open.is_empty()
                 && watch.work() < until
             {
-                stage = self.exchange_one(&mut edges, &mut members, watch);
+                stage = self.exchange_one(&mut edges, &mut members, most, watch);
             }
             after(stage, watch, |watch| self.offer(members.copies(watch)?, watch))?;
-            if (self.answer.covered - before) * PAYING_EDGES as u64 <= before {
+            let has_paid = match is_enough {
+                true => self.answer.members.len() + most / PAYING_MEMBERS <= most && most > 0,
+                false => (self.answer.covered - before) * PAYING_EDGES as u64 > before,
+            };
+            if !has_paid {
                 break;
             }
             self.tell(1.0 - 0.5f64.powi(rounds + 1), watch);
@@ -162,10 +184,11 @@ impl Search<'_> {
         &mut self,
         edges: &mut Edges,
         members: &mut Members,
+        most: usize,
         watch: &mut Watch,
     ) -> Flow {
         let mut best: Found = None;
-        if members.len() == self.most {
+        if members.len() == most {
             let slot = self.grower.any_of(&members.slots_in_use);
             best =
                 Some(members.remove(edges, slot, watch).map(|member| (member.loss, member.sides))?);

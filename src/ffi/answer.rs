@@ -5,7 +5,7 @@ use std::ptr::null;
 
 use libc::{c_char, c_int};
 
-use super::convert::{Checked, Failure, Slot, guard};
+use super::convert::{Checked, Failure, Slot, guard, unknown};
 use super::graph::mib_graph;
 use super::options::mib_options;
 use super::run::{decimal, hold};
@@ -83,13 +83,59 @@ pub unsafe extern "C" fn mib_ask(
 ) -> mib_status {
     guard("mib_ask", || {
         // SAFETY: the caller gives live handles, a string and a place for the answer.
-        let ((graph, options), question, out) =
-            unsafe { (hold(graph, options)?, question_of(question)?, Slot::new("out", out)?) };
-        let answer = graph.ask(question, &options.options)?;
-        options.report(&answer.phases);
-        let outcome = answer.outcome;
-        out.hand_over(answer.into());
-        Ok(outcome)
+        unsafe { ask(graph, question_of(question)?, options, &[], out) }
+    })
+}
+
+/// Asks a question, with some more settings.
+///
+/// # Safety
+/// The handles are NULL or live, and `out` is NULL or a place for the answer.
+unsafe fn ask(
+    graph: *const mib_graph,
+    question: &Question,
+    options: *const mib_options,
+    settings: &[(&str, &str)],
+    out: *mut *mut mib_answer,
+) -> Checked {
+    // SAFETY: by the contract above.
+    let ((graph, mut options), out) = unsafe { (hold(graph, options)?, Slot::new("out", out)?) };
+    settings.iter().try_for_each(|(name, text)| options.options.set(name, text))?;
+    let answer = graph.ask(question, &options.options)?;
+    options.report(&answer.phases);
+    let outcome = answer.outcome;
+    out.hand_over(answer.into());
+    Ok(outcome)
+}
+
+/// Finds blocks that have far more edges than the degrees of their vertices explain.
+pub const MIB_GOAL_SURPRISE: u32 = 0;
+/// Finds blocks whose union differs from the graph in few cells.
+pub const MIB_GOAL_ERRORS: u32 = 1;
+
+/// Finds blocks, which are like bicliques but may lack edges. It chooses their number, up to `top`, for which
+/// SIZE_MAX is no bound. `by` is one of MIB_GOAL_*. It also takes the settings "min_density" and "seed".
+///
+/// The answer has the best first, with the columns "left", "right", "edges", "density", "expected" and "score". Its
+/// facts are the edges that are "missed" and the "gaps" that are covered. This is a heuristic. If the run is cut
+/// short, the blocks are the best so far.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_blocks(
+    graph: *const mib_graph,
+    options: *const mib_options,
+    by: u32,
+    top: usize,
+    out: *mut *mut mib_answer,
+) -> mib_status {
+    guard("mib_blocks", || {
+        let by = match by {
+            MIB_GOAL_SURPRISE => "surprise",
+            MIB_GOAL_ERRORS => "errors",
+            _ => return unknown("goal", by),
+        };
+        let settings = [("by", by), ("top", &top.to_string())];
+        // SAFETY: the caller gives live handles and a place for the answer.
+        unsafe { ask(graph, Question::named("blocks")?, options, &settings, out) }
     })
 }
 

@@ -17,7 +17,7 @@ pub struct mib_coverage(Cover);
 /// in the order of their gains. The gain of a biclique is the number of edges that it adds to those
 /// before it. If the run is cut short, they are the best so far.
 ///
-/// It runs on one thread, and takes no limit, shard or algorithm. `out` may be NULL.
+/// It runs on one thread, and takes no limit, shard or algorithm. It takes the settings "trim" and "share". `out` may be NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_cover(
     graph: *const mib_graph,
@@ -79,7 +79,7 @@ pub extern "C" fn mib_coverage_at_least(coverage: Option<&mib_coverage>) -> usiz
     coverage.map_or(0, |coverage| coverage.0.at_least)
 }
 
-/// Nonzero if every edge is covered that can be, and it is proven that no fewer bicliques can do that.
+/// Nonzero if every edge of the graph is covered, and it is proven that no fewer bicliques can do that.
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_coverage_is_minimum(coverage: Option<&mib_coverage>) -> c_int {
     coverage.is_some_and(|coverage| coverage.0.is_minimum()).into()

@@ -14,7 +14,8 @@ use crate::support::memory::{self, Grow};
 
 /// Draws the graph's matrix as SVG, in which `count` bicliques show as coloured blocks over the other
 /// edges. They are laid out as mib_cursor_next gives them: `sizes` has the lengths of each left and
-/// right side, and `vertices` has those sides one after the other.
+/// right side, and `vertices` has those sides one after the other. They may be those of mib_blocks, whose
+/// missing edges show as holes.
 ///
 /// `labels` has a UTF-8 text for each vertex. If it is NULL, the picture shows the labels of the graph's
 /// file, or else numbers. Free the picture with mib_text_free.

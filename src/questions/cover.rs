@@ -3,7 +3,7 @@
 use super::answer::{Answer, Cell, Heading, Holds};
 use super::job::Job;
 use super::{Delivery, LEFT, Question, RIGHT, emit_all, sides};
-use crate::count::{Biclique, normalise};
+use crate::count::Biclique;
 use crate::cover;
 use crate::error::{Error, Outcome, Result};
 use crate::graph::Graph;
@@ -15,6 +15,7 @@ pub(super) const COVER: Question = Question {
     name: "cover",
     help: "Find few bicliques that together hold every edge, or with --top the most edges",
     examples: "mib cover permissions.csv    (the fewest roles)\n\
+        mib cover permissions.csv --trim --max-right 10    (roles to hand out)\n\
         mib cover ratings.tsv --top 10 --min-left 3 --min-right 3",
     headings: &[LEFT, RIGHT, Heading::new("gain", Holds::Whole).unwritten()],
     delivery: Delivery::Best,
@@ -26,7 +27,14 @@ pub(super) const COVER: Question = Question {
         emit_all(emit, rows.map(|([left, right], &gain)| [left, right, Cell::Number(gain as f64)]));
         let mut answer = Answer::ended(cover.outcome, || {
             let flaw = match top {
-                None if cover.is_full() => "no edge is missing, but fewer bicliques may do",
+                _ if cover.covered == cover.edges => {
+                    "no edge is missing, but fewer bicliques may do"
+                }
+                _ if cover.is_full()
+                    || options.share.is_some_and(|share| cover.share() >= share.0) =>
+                {
+                    "fewer bicliques may do"
+                }
                 None => "edges are missing",
                 Some(_) => "others may cover more",
             };
@@ -42,7 +50,7 @@ pub(super) const COVER: Question = Question {
     },
 };
 
-/// Maximal bicliques that together hold all edges, or many.
+/// Bicliques that together hold all edges, or many.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 #[must_use]
@@ -76,9 +84,9 @@ impl Cover {
         self.covered + self.uncoverable == self.edges
     }
 
-    /// Whether it is full, and proven to have the fewest bicliques possible.
+    /// Whether it holds every edge of the graph, and is proven to have the fewest bicliques possible.
     pub fn is_minimum(&self) -> bool {
-        self.is_full() && self.bicliques.len() <= self.at_least
+        self.covered == self.edges && self.bicliques.len() <= self.at_least
     }
 
     /// What each biclique adds.
@@ -104,7 +112,7 @@ impl Cover {
         let mut lines = Vec::new();
         let proof = match at_least {
             _ if self.is_minimum() => "; this is the minimum".into(),
-            2.. if self.is_full() => {
+            2.. if covered == edges => {
                 format!("; no cover has fewer than {}", grouped(at_least as u64))
             }
             _ => String::new(),
@@ -135,6 +143,9 @@ impl Graph {
     /// that hold as many edges as it can find. It improves its answer while that pays, on one thread,
     /// and a complete run gives the same answer every time. It takes no limit, shard or algorithm.
     ///
+    /// They are maximal unless [`Options::trim`] is set. A timeout waits for a first answer, which takes a few passes
+    /// over the graph. Without bounds, that holds every edge.
+    ///
     /// ```
     /// // A square with a tail.
     /// let graph = mib::Graph::new(5, &[[0, 1], [1, 2], [2, 3], [3, 0], [3, 4]])?;
@@ -149,6 +160,11 @@ impl Graph {
         if edges > 1 << 30 {
             return Err(Error::TooLarge(format!("{edges} edges: the limit for a cover is 2^30")));
         }
+        let max = options.limits(self.totals())[1];
+        if options.trim && max[0].min(max[1]) as usize <= options.contains.len() {
+            let reason = "to cut a biclique, each maximum size must be above the number of vertices that it must contain";
+            return Err(Error::InvalidArgument(reason.into()));
+        }
         let (mut job, mut answer) = (Job::new(self, options)?, cover::Answer::default());
         let request = (top, job.means.kernel);
         let flow = job
@@ -156,14 +172,8 @@ impl Graph {
             .on_own_stack(|watch| cover::search(self, options, request, &mut answer, watch));
         let cover::Answer { members, covered, uncoverable, undecided, at_least } = answer;
         let gains = memory::collected(members.iter().map(|member| member.1))?;
-        let bicliques = memory::collected(members.into_iter().map(|(mut sides, _)| {
-            sides[1].iter_mut().for_each(|vertex| *vertex = self.delivered_as(*vertex));
-            normalise(&mut sides, self.row_count().is_some());
-            let turn = job.selection.bounds.turn([sides[0].len(), sides[1].len()]);
-            sides.rotate_left(usize::from(turn == Some(true)));
-            let [left, right] = sides;
-            Biclique { left, right }
-        }))?;
+        let bicliques =
+            memory::collected(members.into_iter().map(|member| job.delivered(member.0)))?;
         let outcome = job.finish(flow, gains.len() as u64)?;
         Ok(Cover { outcome, bicliques, gains, covered, edges, uncoverable, undecided, at_least })
     }

@@ -1,6 +1,7 @@
 //! One call of the library: checks the request, and runs the algorithm that it names.
 
-use crate::count::Means;
+use crate::count::{Biclique, Means, normalise};
+use crate::draft::Sides;
 use crate::engine::{self, Helpers, Plan};
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
@@ -101,6 +102,16 @@ impl<'a> Job<'a> {
             watch.catch_up(&outlet.sink.watch);
             flow
         })
+    }
+
+    /// Sides as a caller gets them: sorted, with columns numbered from 0, and turned as the bounds ask.
+    pub fn delivered(&self, mut sides: Sides) -> Biclique {
+        sides[1].iter_mut().for_each(|vertex| *vertex = self.graph.delivered_as(*vertex));
+        normalise(&mut sides, self.graph.row_count().is_some());
+        let turn = self.selection.bounds.turn([sides[0].len(), sides[1].len()]);
+        sides.rotate_left(usize::from(turn == Some(true)));
+        let [left, right] = sides;
+        Biclique { left, right }
     }
 
     pub fn finish(&mut self, flow: Flow, found: u64) -> Result<Outcome> {

@@ -4,6 +4,7 @@
 //! is all that the command line, the writers and the other languages know of it.
 
 pub(crate) mod answer;
+mod blocks;
 mod count;
 mod cover;
 mod cursor;
@@ -17,6 +18,7 @@ mod transversal;
 /// What the crate exports from here.
 pub(crate) mod public {
     pub use super::answer::{Answer, Cell, Column, Heading, Holds, Table};
+    pub use super::blocks::{Block, Blocks};
     pub use super::count::{Count, SizeCount};
     pub use super::cover::Cover;
     pub use super::cursor::Cursor;
@@ -81,6 +83,7 @@ impl Question {
         &count::COUNT_BY_SIZE,
         &estimate::ESTIMATE,
         &select::LARGEST,
+        &blocks::BLOCKS,
         &cover::COVER,
         &select::SAMPLE,
         &transversal::OCT,

@@ -22,7 +22,7 @@ pub(super) const LARGEST: Question = Question {
     delivery: Delivery::Best,
     between: " | ",
     run: |graph, options, emit| {
-        let by = options.by;
+        let by = options.by()?;
         let Found { outcome, bicliques, at_most } =
             graph.largest(options, by, options.top.unwrap_or(1))?;
         emit_all(emit, bicliques.iter().map(sides));

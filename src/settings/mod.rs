@@ -36,6 +36,8 @@ pub enum SettingKind {
     Columns,
     /// Any other text.
     Text,
+    /// A number such as `0.8`. A share may also be written `80%`.
+    Real,
 }
 
 impl SettingKind {
@@ -57,6 +59,7 @@ impl SettingKind {
             Self::Choice => c"choice",
             Self::Columns => c"columns",
             Self::Text => c"text",
+            Self::Real => c"real",
         }
     }
 }

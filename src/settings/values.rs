@@ -38,6 +38,22 @@ impl<T: Value> Value for Option<T> {
     }
 }
 
+pub(crate) fn one_of(choices: &[&str]) -> String {
+    format!("write one of {}", choices.join(", "))
+}
+
+/// A choice among names that depend on the question, which checks it.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Name(pub String);
+
+impl Value for Name {
+    const KIND: SettingKind = SettingKind::Choice;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        Ok(Self(text.into()))
+    }
+}
+
 /// Makes an enum the type of a setting, with a name for each variant.
 macro_rules! choice {
     ($Type:ty: $($variant:ident $name:literal),+) => {
@@ -47,7 +63,7 @@ macro_rules! choice {
             fn parse(text: &str) -> Result<Self, String> {
                 match text {
                     $($name => Ok(Self::$variant),)+
-                    _ => Err(format!("write one of {}", Self::choices().join(", "))),
+                    _ => Err($crate::settings::values::one_of(&Self::choices())),
                 }
             }
 
@@ -159,8 +175,25 @@ impl Value for Bound {
 
 /// The share that a text such as `5%` stands for.
 fn percentage(text: &str) -> Option<f64> {
-    let percent: f64 = text.strip_suffix('%')?.trim_end().parse().ok()?;
-    (0.0..=100.0).contains(&percent).then_some(percent / 100.0)
+    let number = text.strip_suffix('%')?.trim_end();
+    // Dividing by 100 would round twice, and 57% would not be 0.57.
+    let share =
+        format!("{number}e-2").parse().or(number.parse().map(|percent: f64| percent / 100.0));
+    share.ok().filter(|share| (0.0..=1.0).contains(share))
+}
+
+/// A number from 0 to 1.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Share(pub f64);
+
+impl Value for Share {
+    const KIND: SettingKind = SettingKind::Real;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        let share =
+            percentage(text).or(text.parse().ok().filter(|share| (0.0..=1.0).contains(share)));
+        share.map(Self).ok_or("write a share from 0 to 1, or from 0% to 100%".into())
+    }
 }
 
 /// The longest duration stands for no bound.

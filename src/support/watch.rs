@@ -101,6 +101,11 @@ impl<'a> Watch<'a> {
         self.polls.saturating_mul(tuning::POLL_WORK)
     }
 
+    /// The same with the work since the last poll.
+    pub fn exact_work(&self) -> usize {
+        self.work().saturating_add_signed(tuning::POLL_WORK as isize - self.fuel)
+    }
+
     /// Runs a step, and gives `None` if it needs more than `work` or reaches a limit of its own.
     pub fn within<T>(
         &mut self,
@@ -115,6 +120,14 @@ impl<'a> Watch<'a> {
             Err(Halt::LimitReached) if self.polls <= outer => Ok(None),
             flow => flow.map(Some),
         }
+    }
+
+    /// Runs a step that a timeout does not stop.
+    pub fn without_deadline<T>(&mut self, step: impl FnOnce(&mut Self) -> T) -> T {
+        let deadline = self.deadline.take();
+        let result = step(self);
+        self.deadline = deadline;
+        result
     }
 
     /// Books `work` units, and says whether it is time to [`Self::poll`].

@@ -81,6 +81,20 @@ void questions() {
     CHECK(thrown_by<mib::Error>([&] { graph.itemsets(keep); }).status() == MIB_ERROR_INVALID_ARGUMENT);
 }
 
+void blocking() {
+    std::vector<std::pair<int, int>> edges;
+    for (int cell = 1; cell < 30; cell++) edges.push_back({cell / 5, cell % 5});
+    for (int row = 6; row < 60; row++) edges.push_back({row, row});
+    const auto table = mib::Graph::new_two_mode(60, 60, edges);
+    for (const mib::Blocks &found : {table.blocks().value, table.blocks(mib::Goal::errors, 1).value}) {
+        CHECK(found.blocks.size() == 1 && found.blocks[0].right == mib::Vertices({0, 1, 2, 3, 4}));
+        CHECK(found.blocks[0].edges == 29 && found.gaps == 1 && found.missed == 54);
+        CHECK(table.draw(found).find("holes") != std::string::npos);
+    }
+    mib_answer *none = nullptr;
+    CHECK(mib_blocks(table.get(), nullptr, 2, 1, &none) == MIB_ERROR_UNKNOWN_CONSTANT && !none);
+}
+
 void covering() {
     const auto steps = mib::Graph::new_two_mode(3, 3, {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 2}});
     const mib::Cover all = steps.cover().value, one = steps.cover(1).value;
@@ -143,6 +157,7 @@ int main() {
     reading();
     building();
     questions();
+    blocking();
     covering();
     generating();
     stopping();

@@ -3,6 +3,7 @@
 // Each test file uses a part.
 #![allow(dead_code)]
 
+pub mod blocks;
 pub mod covers;
 pub mod graphs;
 

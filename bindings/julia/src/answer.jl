@@ -38,3 +38,8 @@ function ask(question::String, source, settings; is_usable::Bool = false)::Named
 end
 
 bicliques_of(table::NamedTuple)::Vector{Biclique} = Biclique[(; left, right) for (left, right) in zip(table.left, table.right)]
+
+function rows_of(table::NamedTuple)::Vector
+    Row = NamedTuple{keys(table),Tuple{map(eltype, values(table))...}}
+    return Row[Row(cells) for cells in zip(table...)]
+end

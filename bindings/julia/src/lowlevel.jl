@@ -19,6 +19,8 @@ const MIB_HOLDS_REAL = 5
 const MIB_HOLDS_FLAG = 6
 const MIB_HOLDS_COUNT = 7
 const MIB_HOLDS_TEXT = 8
+const MIB_GOAL_SURPRISE = 0
+const MIB_GOAL_ERRORS = 1
 const MIB_READ_TWO_MODE = 1
 const MIB_READ_HEADER = 2
 const MIB_READ_NO_HEADER = 4
@@ -464,6 +466,9 @@ function mib_ask(graph, question, options, out)
     end
     return result
 end
+
+mib_blocks(graph, options, by, top, out) =
+    @ccall libmib.mib_blocks(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, by::UInt32, top::Csize_t, out::Ptr{Ptr{Cvoid}})::Int32
 
 mib_answer_row_count(answer) =
     @ccall libmib.mib_answer_row_count(answer::Ptr{Cvoid})::Csize_t

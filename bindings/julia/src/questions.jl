@@ -35,7 +35,17 @@ end
 largest(source; settings...)::Vector{Biclique} = largest_bounded(source; settings...).bicliques
 
 """
-Few `bicliques` that together hold every edge, or at most `top` that hold many. `gains` has the number of edges
+Dense `blocks` in noisy data, `by` `:surprise` or `:errors`, with the edges that they have `missed` and the `gaps` that
+they cover. Each has `left`, `right`, `edges`, `density`, `expected` and `score`, as `mib_blocks` in `mib.h` explains.
+This is a heuristic. After a timeout, the best so far and a warning.
+"""
+function blocks(source; settings...)::NamedTuple
+    answer = ask("blocks", source, settings; is_usable = true)
+    return (; blocks = rows_of(answer.table), answer.facts...)
+end
+
+"""
+Few `bicliques` that together hold every edge or a `share`, or at most `top` that hold many. `gains` has the number of edges
 that each adds. `mib_cover` in `mib.h` explains the other fields. After a timeout, the best so far and a warning.
 """
 function cover(source; settings...)::NamedTuple
@@ -43,7 +53,7 @@ function cover(source; settings...)::NamedTuple
     return (; bicliques = bicliques_of(answer.table), gains = answer.table.gain, answer.facts...)
 end
 
-"The text of an SVG picture of the graph's matrix, in which some bicliques show as coloured blocks."
+"The text of an SVG picture of the graph's matrix, in which some bicliques, or the `blocks` of `blocks`, show in colour."
 function draw(source, bicliques = nothing)::String
     graph, text = Graph(source), Ref{Ptr{Cchar}}(C_NULL)
     bicliques === nothing && (bicliques = cover(graph; top = 10).bicliques)

@@ -38,6 +38,15 @@ end
     @test_throws Mib.Error Mib.Graph("no such file")
 end
 
+@testset "blocks" begin
+    ring = [row <= 6 ? column <= 5 && row + column > 2 : row == column for row in 1:60, column in 1:60]
+    found = Mib.blocks(ring; min_density = 0.9)
+    @test only(found.blocks).right == 1:5 && only(found.blocks).edges == 29 && found.gaps == 1
+    @test Mib.blocks(ring; by = :errors, top = 1).missed == 54
+    @test occursin("holes", Mib.draw(ring, found.blocks))
+    @test length(Mib.cover(ring; share = 0.3).bicliques) == 1
+end
+
 @testset "covers" begin
     access = [1 1 0; 1 1 0; 1 0 1]
     roles = Mib.cover(access)

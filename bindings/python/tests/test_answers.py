@@ -101,6 +101,20 @@ def test_bulk_results_of_nothing_and_of_the_rest():
     assert len(arrays.left_offsets) == 68 and tuple(arrays.left[: arrays.left_offsets[1]]) == everything[1][0]
 
 
+def test_blocks_are_found_drawn_and_saved():
+    ring = [(f"u{user}", shop) for user in range(6) for shop in "abcde"][1:]
+    graph = mib.Graph(ring + [(f"u{user}", f"own{user}") for user in range(6, 60)], two_mode=True)
+    for found in mib.blocks(graph), mib.blocks(graph, by="errors", top=1, min_density=0.9):
+        assert [sorted(right) for _, right in found] == [list("abcde")]
+        assert (found.edges, found.missed, found.gaps) == ([29], 54, 1)
+        assert found.to_arrow()["density"].to_pylist() == [29 / 30] and "6 by 5" in repr(found)
+        assert "holes" in mib.draw(graph, found).svg
+    assert len(mib.cover(graph, share=0.3)) == 1
+    assert max(len(right) for _, right in mib.cover(graph, trim=True, max_right=2)) == 2
+    with pytest.raises(ValueError, match="min_density"):
+        mib.blocks(graph, min_density=2)
+
+
 def test_a_cover_tells_its_gains():
     cover = mib.cover(KARATE, top=3, min_left=2, min_right=2)
     assert cover.covered == sum(cover.gains) == len(set().union(*map(edges_of, cover)))

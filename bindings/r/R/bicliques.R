@@ -1,5 +1,10 @@
 records_of <- function(table) .Call(C_records, table[c("left", "right")])
 
+# The table of an answer, with its sets in columns of lists.
+frame_of <- function(answer) {
+  with_outcome(data.frame(lapply(answer$table, function(column) if (is.list(column)) I(column) else column)), answer)
+}
+
 new_bicliques <- function(answer, bicliques = records_of(answer$table)) {
   with_outcome(structure(as.list(bicliques), class = c("mib_bicliques", "list")), answer)
 }

@@ -32,8 +32,13 @@ mib_largest <- function(x, ..., by = c("edges", "vertices", "balance", "left", "
   new_bicliques(ask("largest", x, list(...), list(by = match.arg(by), top = top)))
 }
 
-mib_cover <- function(x, ..., top = Inf) {
-  answer <- ask("cover", x, list(...), list(top = top))
+mib_blocks <- function(x, ..., by = c("surprise", "errors"), top = Inf, min_density = NULL, seed = 0) {
+  answer <- ask("blocks", x, list(...), list(by = match.arg(by), top = top, min_density = min_density, seed = check_seed(seed)))
+  structure(frame_of(answer), missed = answer$facts$missed, gaps = answer$facts$gaps)
+}
+
+mib_cover <- function(x, ..., top = Inf, share = NULL, trim = FALSE) {
+  answer <- ask("cover", x, list(...), list(top = top, share = share, trim = trim))
   structure(new_bicliques(answer), coverage = c(list(gains = answer$table$gain), answer$facts))
 }
 
@@ -43,6 +48,7 @@ mib_draw <- function(x, file, bicliques = mib_cover(x, top = 10)) {
   shown <- x$labels
   # Labels may repeat, and numbers do not.
   if (missing(bicliques)) x$labels <- as.character(seq_along(shown))
+  if (is.data.frame(bicliques)) bicliques <- Map(list, left = bicliques$left, right = bicliques$right)
   numbers <- function(side, name) {
     own <- if (x$rows == 0) x$labels else if (name == "left") x$labels[seq_len(x$rows)] else x$labels[-seq_len(x$rows)]
     side <- as_labels(side[[name]])

@@ -8,15 +8,18 @@
   picture of the graph's matrix, in which some bicliques show as coloured blocks.
 }
 \usage{
-mib_cover(x, ..., top = Inf)
+mib_cover(x, ..., top = Inf, share = NULL, trim = FALSE)
 mib_draw(x, file, bicliques = mib_cover(x, top = 10))
 }
 \arguments{
   \item{x}{Anything that \code{\link{mib_graph}} takes.}
   \item{...}{The settings of \code{\link{mib_enumerate}}, but for \code{limit} and \code{algorithm}.}
   \item{top}{The most bicliques to give.}
+  \item{share}{The share of the edges at which to stop, from 0 to 1.}
+  \item{trim}{Keeps each row only in the bicliques that it needs. A maximum size then cuts a biclique into pieces.}
   \item{file}{The path of the picture.}
-  \item{bicliques}{A list of bicliques of \code{x}, each with a \code{left} and a \code{right} side.}
+  \item{bicliques}{A list of bicliques of \code{x}, each with a \code{left} and a \code{right} side, or the
+    result of \code{\link{mib_blocks}}.}
 }
 \value{
   \code{mib_cover} gives bicliques in the order of their gains. The gain of a biclique is the number
@@ -26,7 +29,7 @@ mib_draw(x, file, bicliques = mib_cover(x, top = 10))
   \item{uncoverable}{how many edges are in no biclique that the settings select,}
   \item{undecided}{for how many more that is not known,}
   \item{at_least}{a number of bicliques below which no full cover exists, and}
-  \item{is_minimum}{whether this cover is full and has that number.}
+  \item{is_minimum}{whether this cover holds every edge with that number.}
 
   \code{mib_draw} gives the path, invisibly.
 }

@@ -178,6 +178,16 @@ stopifnot(
 
 # Covers, and their picture. A row and a column share the name "mail".
 access <- rbind(Ann = c(mail = 1, wiki = 1, "<pay>" = 0), Bo = c(1, 1, 0), mail = c(1, 0, 1))
+ring <- diag(60)
+ring[1:6, 1:6] <- cbind(matrix(c(0, rep(1, 29)), 6), 0)
+found <- mib_blocks(ring, min_density = 0.9)
+stopifnot(
+  nrow(found) == 1, identical(found$right[[1]], as.character(1:5)), found$edges == 29, attr(found, "gaps") == 1,
+  attr(mib_blocks(ring, by = "errors", top = 1), "missed") == 54, nrow(mib_blocks(diag(9))) == 0,
+  any(grepl("holes", readLines(mib_draw(ring, tempfile(), found)))),
+  length(mib_cover(ring, share = 0.3)) == 1, length(mib_cover(matrix(1, 2, 3), trim = TRUE, max_right = 2)) == 2
+)
+
 roles <- mib_cover(access)
 picture <- function(...) paste(readLines(mib_draw(access, tempfile(), ...), encoding = "UTF-8"), collapse = "")
 stopifnot(

@@ -19,7 +19,10 @@ pub(super) fn most<K: Kernel, const W: usize>(
     open: Set<W>,
     enough: usize,
 ) -> usize {
-    matrix.kernel.run(#[inline(always)] || count_cliques(matrix, open, enough))
+    matrix.kernel.run(
+        #[inline(always)]
+        || count_cliques(matrix, open, enough),
+    )
 }
 
 #[inline(always)]

@@ -104,7 +104,15 @@ impl Output {
         let names = Vec::from_iter(written.iter().map(|h| h.1.name));
         let header = match self {
             Self::Csv => names.join(",") + "\n",
-            Self::Text if names.len() > 1 && !follows_set => names.join("\t") + "\n",
+            // Several numbers cannot be told apart without their names.
+            Self::Text if written.iter().filter(|h| !h.1.has_sets()).count() > 1 => {
+                fields
+                    .iter()
+                    .zip(names)
+                    .flat_map(|(field, name)| [&field.0[..], name])
+                    .collect::<String>()
+                    + "\n"
+            }
             _ => String::new(),
         };
         LineLayout {

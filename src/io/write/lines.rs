@@ -14,6 +14,7 @@ use crate::options::Options;
 use crate::questions::ENUMERATE;
 use crate::questions::public::{Cell, Holds, Question, Summary, Table};
 use crate::support::memory::{self, Alloc, Grow};
+use crate::support::wording::rounded;
 
 /// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
 type Slot = [u8; 16];
@@ -171,6 +172,9 @@ impl Lines {
                 }
                 (Cell::Number(number), _) if is_json && !number.is_finite() => {
                     buffer.add("null")?
+                }
+                (Cell::Number(number), Holds::Real) if self.output == Output::Text => {
+                    buffer.add(&rounded(number))?
                 }
                 (Cell::Number(number), _) => buffer.add(&number.to_string())?,
                 (Cell::Count(count), _) => buffer.add(&count.to_string())?,

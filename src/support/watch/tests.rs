@@ -4,8 +4,8 @@ use std::cell::Cell;
 use std::ops::ControlFlow::Continue;
 
 use crate::properties::common::graphs::{Random, any_small};
-use crate::properties::common::{brute_force, canonical, covers, pair};
-use crate::{Algorithm, Measure, Options, Outcome};
+use crate::properties::common::{Query, blocks, brute_force, canonical, covers, pair};
+use crate::{Algorithm, Goal, Measure, Options, Outcome};
 
 thread_local! {
     static POLLS_LEFT: Cell<u64> = const { Cell::new(u64::MAX) };
@@ -40,6 +40,11 @@ fn a_cancelled_run_is_right_as_far_as_it_goes() {
                 covers::check(&graph, &want, top, &cover);
                 covers::check_lower_bound(&want, &cover);
                 cover.outcome
+            });
+            at_each_poll(|| {
+                let found = graph.blocks(&Options::new(), Goal::Errors, top).unwrap();
+                blocks::check(&graph, &Query::at_least(1, 1), 0.0, &found);
+                found.outcome
             });
         }
         let algorithms = [Algorithm::Auto, Algorithm::OctMib, Algorithm::LexMib];

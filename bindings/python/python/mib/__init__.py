@@ -26,8 +26,8 @@ from ._listing import (
     independent_sets,
     itemsets,
 )
-from ._questions import count, count_by_size, cover, draw, estimate, largest, oct, sample
-from ._results import Arrays, Biclique, Bicliques, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
+from ._questions import blocks, count, count_by_size, cover, draw, estimate, largest, oct, sample
+from ._results import Arrays, Biclique, Bicliques, Blocks, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
 from ._settings import Settings
 from ._sources.common import Column, Reading, Row
 
@@ -38,6 +38,7 @@ __all__ = [
     "Biclique",
     "BicliqueListing",
     "Bicliques",
+    "Blocks",
     "Cancelled",
     "Column",
     "Cover",
@@ -58,6 +59,7 @@ __all__ = [
     "SizeCounts",
     "TimedOut",
     "Transversal",
+    "blocks",
     "count",
     "count_by_size",
     "cover",

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from . import _native
 from ._graph import Graph
-from ._results import Bicliques, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
+from ._results import Bicliques, Blocks, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
 from ._settings import Settings, ask
 from ._sources.common import Column, Reading, Row
 from ._texts import whole_number
@@ -93,9 +93,40 @@ def sample(
     )
 
 
-def cover(graph: object, *, top: int | None = None, **settings: Unpack[Settings]) -> Cover:
-    """Few bicliques that together hold every edge, or at most `top` that hold as many edges as it can find.
+def blocks(
+    graph: object,
+    *,
+    by: Literal["surprise", "errors"] = "surprise",
+    top: int | None = None,
+    min_density: float | None = None,
+    seed: int = 0,
+    **settings: Unpack[Settings],
+) -> Blocks:
+    """Dense blocks in noisy data, the best first. They are like bicliques, but may lack edges.
 
+    By "surprise" they have far more edges than the degrees of their vertices explain. By "errors" their union
+    differs from the graph in few cells. It chooses their number, up to `top`. This is a heuristic, which on one
+    thread gives the same blocks for the same `seed`. After a timeout it gives the best so far, and a `PartialWarning`.
+
+    >>> ring = [(user, shop) for user in range(6) for shop in "abcde"][1:]
+    >>> mib.blocks(ring + [(user, f"own{user}") for user in range(6, 60)], two_mode=True).densities
+    [0.9666666666666667]
+    """
+    own = {"by": by, "top": top, "min_density": min_density, "seed": _seed(seed)}
+    return ask("blocks", graph, {**settings, **own}, Blocks._of)
+
+
+def cover(
+    graph: object,
+    *,
+    top: int | None = None,
+    share: float | None = None,
+    trim: bool = False,
+    **settings: Unpack[Settings],
+) -> Cover:
+    """Few bicliques that together hold every edge, or a `share` of them, or at most `top` that hold many.
+
+    With `trim` a row is only in the bicliques that it needs, and a maximum size cuts a biclique into pieces.
     After a timeout it gives the best so far, and a `PartialWarning`.
 
     >>> mib.cover({"Ann": ["mail", "wiki"], "Bo": ["mail", "wiki"], "Cy": ["mail", "pay"]})
@@ -103,7 +134,7 @@ def cover(graph: object, *, top: int | None = None, **settings: Unpack[Settings]
       'Ann', 'Bo' | 'mail', 'wiki'
       'Cy' | 'mail', 'pay'
     """
-    return ask("cover", graph, {**settings, "top": top}, Cover._of)
+    return ask("cover", graph, {**settings, "top": top, "share": share, "trim": trim}, Cover._of)
 
 
 def draw(
@@ -115,7 +146,8 @@ def draw(
 ) -> Picture:
     """A picture of the graph's matrix, in which some bicliques show as coloured blocks over the other edges.
 
-    Without `bicliques` it draws those of `cover`, with a `top` of 10 and the settings.
+    Without `bicliques` it draws those of `cover`, with a `top` of 10 and the settings. They may be those of
+    `blocks`, whose missing edges show as holes.
 
     >>> visits = {"Ann": ["zoo", "park"], "Bo": ["zoo", "park"], "Cy": ["park"]}
     >>> "2 × 2" in mib.draw(visits, mib.largest(visits)).svg

@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, TypeVar, overload
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias, TypeVar, overload
 
 from ._errors import Outcome
 from ._sources.common import Labels
@@ -130,6 +130,7 @@ class Bicliques(_Found[Biclique], HasSides):
 
     _numbered: list[Numbered] = field(compare=False)
     _labels: tuple[Labels, Labels] = field(compare=False)
+    _noun: ClassVar[str] = "biclique"
 
     @classmethod
     def _of(cls, answer: Answer, **fields: Any) -> Self:
@@ -145,9 +146,12 @@ class Bicliques(_Found[Biclique], HasSides):
     def _facts(self) -> list[str]:
         return []
 
+    def _line(self, at: int) -> str:
+        return " | ".join(map(_shown, self[at]))
+
     def __repr__(self) -> str:
-        lines = [self._heading(f"{len(self):,} biclique{'s' * (len(self) != 1)}", *self._facts())]
-        lines += [f"  {_shown(left)} | {_shown(right)}" for left, right in self[:SHOWN]]
+        lines = [self._heading(f"{len(self):,} {self._noun}{'s' * (len(self) != 1)}", *self._facts())]
+        lines += [f"  {self._line(at)}" for at in range(min(len(self), SHOWN))]
         return "\n".join(lines + ["  ..."] * (len(self) > SHOWN))
 
 
@@ -172,7 +176,7 @@ class Cover(Bicliques):
     uncoverable, undecided
         How many edges are in no selected biclique, and for how many more that is not known.
     at_least, is_minimum
-        A number of bicliques below which no full cover exists, and whether this one is full and has that number.
+        A number of bicliques below which no full cover exists, and whether this one holds every edge with that number.
     """
 
     gains: list[int]
@@ -193,6 +197,46 @@ class Cover(Bicliques):
     def _facts(self) -> list[str]:
         # Rounded down, so that 100% means all.
         return [f"{math.floor(1000 * self.share) / 10}% of the edges", *["the minimum"] * self.is_minimum]
+
+
+@dataclass(frozen=True, repr=False)
+class Blocks(Bicliques):
+    """A sequence of `(left, right)` that may lack edges, the highest score first.
+
+    edges, densities, expected
+        For each block: its edges, those as a share of its cells, and how many its degrees would give by chance.
+    scores
+        By surprise, the natural logarithm of the odds against chance. By errors, how many each block saves.
+    missed, gaps
+        The edges that are in no block, and the cells of the blocks that are no edge.
+    """
+
+    edges: list[int]
+    densities: list[float]
+    expected: list[float]
+    scores: list[float]
+    missed: int
+    gaps: int
+    _noun = "block"
+
+    @classmethod
+    def _of(cls, answer: Answer, **fields: Any) -> Self:
+        numbers = {name: list(answer.table[column]) for column, name in _BLOCK_FIELDS.items()}
+        return super()._of(answer, **numbers, **fields)
+
+    def _table(self) -> Table:
+        numbers = {
+            column: Values("Whole" if column == "edges" else "Real", getattr(self, name))
+            for column, name in _BLOCK_FIELDS.items()
+        }
+        return Table({**super()._table().columns, **numbers})
+
+    def _line(self, at: int) -> str:
+        left, right = self[at]
+        return f"{len(left):,} by {len(right):,}, density {self.densities[at]:.2f}: {super()._line(at)}"
+
+
+_BLOCK_FIELDS = {"edges": "edges", "density": "densities", "expected": "expected", "score": "scores"}
 
 
 @dataclass(frozen=True, repr=False)

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::order;
+use super::{LABELLED, order};
 use crate::graph::Graph;
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Alloc, Grow};
@@ -15,7 +15,7 @@ const LENGTH: usize = 600;
 const NARROWEST: usize = 3;
 const WIDEST: usize = 18;
 /// On a long axis: the least share of the bicliques' vertices, and the least pixels of one side.
-const MEMBERS_SHARE: f64 = 0.65;
+const MEMBERS_SHARE: f64 = 0.75;
 const SIDE_PIXELS: f64 = 12.0;
 
 pub(super) struct Bin {
@@ -50,15 +50,20 @@ impl Axis {
         let mut axis = Self { vertices, members, bins: Vec::new(), bin_of };
 
         let count = axis.vertices.len();
-        if count * NARROWEST <= LENGTH {
+        if count * LABELLED <= LENGTH
+            || count * NARROWEST <= LENGTH && (members == 0 || members == count)
+        {
             let width = (LENGTH / count.max(1)).min(WIDEST);
             axis.add_bins(0..count, width * count, |_| 1.0)?;
             return Ok(axis);
         }
-        let share = (members as f64 / count as f64).max(MEMBERS_SHARE);
         let least_rest = if members < count { 2 * WIDEST } else { 0 };
-        let pixels =
-            ((share * LENGTH as f64) as usize).min(members * WIDEST).min(LENGTH - least_rest);
+        let share = (members as f64 / count as f64).max(MEMBERS_SHARE);
+        let wanted = ((share * LENGTH as f64) as usize).max(members * LABELLED);
+        let pixels = wanted.min(members * WIDEST).min(LENGTH - least_rest);
+        // The others get no more than the members, unless those are very few.
+        let rest =
+            if members == 0 { LENGTH } else { (LENGTH - pixels).min(pixels.max(LENGTH / 4)) };
         // A side gets room by the root of its size, so that a large one does not crowd out the others.
         let smallest = |vertex: u32| {
             let sizes = sides_of.get(vertex).iter().map(|&side| sides[side as usize].len());
@@ -67,10 +72,14 @@ impl Axis {
         let total: f64 = axis.vertices[..members].iter().map(|&v| smallest(v).sqrt().recip()).sum();
         let width = |vertex: u32| {
             let size = smallest(vertex);
+            // Names are worth more than that.
+            if members * LABELLED <= pixels {
+                return 1.0;
+            }
             (pixels as f64 / total * size.sqrt()).max(SIDE_PIXELS) / size
         };
         axis.add_bins(0..members, pixels, width)?;
-        axis.add_bins(members..count, LENGTH - pixels, |_| 1.0)?;
+        axis.add_bins(members..count, rest, |_| 1.0)?;
         Ok(axis)
     }
 
@@ -105,19 +114,23 @@ impl Axis {
         self.bins.len() < self.vertices.len()
     }
 
+    pub fn is_to_scale(&self) -> bool {
+        self.bins
+            .iter()
+            .all(|bin| bin.places.len() == 1 && bin.pixels.len() == self.bins[0].pixels.len())
+    }
+
     pub fn bin_of(&self, vertex: u32) -> usize {
         self.bin_of[vertex as usize].into()
     }
 
-    /// The bins that a side fills by half or more, or else the one that it fills the most.
-    pub fn bins_of(&self, side: &[u32]) -> Vec<usize> {
-        let mut shares = vec![0.0; self.bins.len()];
-        side.iter().for_each(|&vertex| shares[self.bin_of(vertex)] += 1.0);
-        shares
-            .iter_mut()
-            .zip(&self.bins)
-            .for_each(|(share, bin)| *share /= bin.places.len() as f64);
-        let least = shares.iter().copied().fold(0.0, f64::max).min(0.5);
-        (0..shares.len()).filter(|&bin| shares[bin] >= least).collect()
+    /// The bins that a side fills by half or more, or else the one that it fills the most. Each comes with the
+    /// number of the side's vertices in it.
+    pub fn bins_of(&self, side: &[u32]) -> Vec<(usize, u64)> {
+        let mut counts = vec![0; self.bins.len()];
+        side.iter().for_each(|&vertex| counts[self.bin_of(vertex)] += 1);
+        let share = |bin: usize| counts[bin] as f64 / self.bins[bin].places.len() as f64;
+        let least = (0..counts.len()).map(share).fold(0.0, f64::max).min(0.5);
+        (0..counts.len()).filter(|&bin| share(bin) >= least).map(|bin| (bin, counts[bin])).collect()
     }
 }

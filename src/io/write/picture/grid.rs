@@ -14,17 +14,22 @@ use crate::support::watch::Watch;
 /// The edges outside the bicliques come in this many shades.
 pub(super) const SHADES: usize = 5;
 
+/// The holes of a block fade its colour in this many steps.
+pub(super) const FADES: usize = 4;
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cell {
     /// The first biclique that holds it, and the last of any others.
     pub first: Option<usize>,
     pub other: Option<usize>,
+    /// How many of that biclique's cells in it are no edge: from 0 for none to `FADES` for all.
+    pub fade: usize,
     /// The shade of the other edges in it, if there are any.
     pub shade: Option<usize>,
 }
 
 /// The bins of its rows and of its columns.
-pub(super) type Block = [Range<usize>; 2];
+pub(super) type Rectangle = [Range<usize>; 2];
 
 pub(super) struct Grid {
     /// The rows and the columns.
@@ -32,25 +37,47 @@ pub(super) struct Grid {
     /// Every vertex is both a row and a column, so that each edge shows twice.
     pub is_symmetric: bool,
     cells: Vec<Cell>,
-    /// For each biclique, the sizes of its sides, and the edges that it adds to those before it.
-    pub sizes: Vec<[usize; 2]>,
-    pub gains: Vec<u64>,
+    pub figures: Vec<Figure>,
+}
+
+/// A biclique or a block, as it is drawn.
+pub(super) struct Figure {
+    /// Its rows and its columns, as vertices.
+    pub sides: [Vec<u32>; 2],
+    /// Its edges, and those that it adds to the figures before it.
+    pub edges: u64,
+    pub gain: u64,
+}
+
+impl Figure {
+    pub fn cells(&self) -> u64 {
+        self.sides[0].len() as u64 * self.sides[1].len() as u64
+    }
 }
 
 impl Grid {
     pub fn new(graph: &Graph, bicliques: &[Biclique]) -> Result<Self> {
-        let is_column = columns_of(graph)?;
+        let mut sides = Vec::new();
+        for pair in bicliques.iter().enumerate() {
+            sides.add(sides_of(graph, pair)?)?;
+        }
+        // A block of a graph that merely happens to be bipartite may have both kinds of vertex on a side.
+        let is_apart = |is_column: &Vec<u8>| {
+            sides.iter().all(|[left, right]| {
+                let kind = is_column[left[0] as usize];
+                left.iter().all(|&v| is_column[v as usize] == kind)
+                    && right.iter().all(|&v| is_column[v as usize] != kind)
+            })
+        };
+        let is_column = columns_of(graph)?.filter(is_apart);
         let is_on = |line: usize, vertex: u32| {
             is_column
                 .as_ref()
                 .is_none_or(|is_column| usize::from(is_column[vertex as usize]) == line)
         };
-        let mut sides = Vec::new();
-        for pair in bicliques.iter().enumerate() {
-            let mut own = sides_of(graph, pair)?;
+        for own in &mut sides {
             let is_turned = !is_on(0, own[0][0]);
             own.rotate_left(is_turned.into());
-            sides.add(own)?;
         }
         let axis = |line: usize| {
             let sides =
@@ -60,32 +87,33 @@ impl Grid {
         };
         let (axes, is_symmetric) = ([axis(0)?, axis(1)?], is_column.is_none());
         let cells = vec![Cell::default(); axes[0].bins.len() * axes[1].bins.len()];
-        let mut grid = Self { axes, is_symmetric, cells, sizes: Vec::new(), gains: Vec::new() };
+        let mut grid = Self { axes, is_symmetric, cells, figures: Vec::new() };
 
         let mut is_covered = memory::empty_set(graph.adjacency.items().len())?;
-        for (number, [left, right]) in sides.iter().enumerate() {
-            let mut gain = 0;
-            for [rows, columns] in
-                [[left, right], [right, left]].into_iter().take(1 + usize::from(is_symmetric))
+        for (number, sides) in sides.into_iter().enumerate() {
+            let (mut figure, turns) =
+                (Figure { sides, edges: 0, gain: 0 }, 1 + usize::from(is_symmetric));
+            for [rows, columns] in [0, 1]
+                .map(|first| [&figure.sides[first], &figure.sides[1 - first]])
+                .into_iter()
+                .take(turns)
             {
-                gain = 0;
-                for (&row, column) in
-                    rows.iter().flat_map(|row| columns.iter().map(move |c| (row, c)))
-                {
-                    let Ok(at) = graph.neighbours(row).binary_search(column) else {
-                        let edge = graph.witness(vec![row, *column]);
-                        return Err(Error::InvalidArgument(format!(
-                            "biclique {} needs the edge {edge}, which the graph lacks",
-                            number + 1
-                        )));
-                    };
-                    gain +=
-                        u64::from(!is_covered.replace(graph.adjacency.span(row).start + at, true));
+                let (width, mut edges) = (grid.width(), vec![0u64; grid.cells.len()]);
+                figure.gain = 0;
+                for &row in rows {
+                    for (at, &column) in graph.adjacency.span(row).zip(graph.neighbours(row)) {
+                        if columns.binary_search(&column).is_ok() {
+                            edges
+                                [grid.axes[0].bin_of(row) * width + grid.axes[1].bin_of(column)] +=
+                                1;
+                            figure.gain += u64::from(!is_covered.replace(at, true));
+                        }
+                    }
                 }
-                grid.colour(number, [rows, columns]);
+                figure.edges = edges.iter().sum();
+                grid.colour(number, [rows, columns], &edges);
             }
-            grid.sizes.add([left.len(), right.len()])?;
-            grid.gains.add(gain)?;
+            grid.figures.add(figure)?;
         }
         let arcs = graph.adjacency.pairs().zip(is_covered.iter().by_vals());
         grid.shade(
@@ -98,12 +126,17 @@ impl Grid {
         self.axes[1].bins.len()
     }
 
-    fn colour(&mut self, number: usize, [rows, columns]: [&[u32]; 2]) {
+    /// `edges` has those of the figure in each cell.
+    fn colour(&mut self, number: usize, [rows, columns]: [&[u32]; 2], edges: &[u64]) {
         let (width, columns) = (self.width(), self.axes[1].bins_of(columns));
-        for row in self.axes[0].bins_of(rows) {
-            for column in &columns {
-                let cell = &mut self.cells[row * width + column];
-                if *cell.first.get_or_insert(number) != number {
+        for (row, height) in self.axes[0].bins_of(rows) {
+            for &(column, length) in &columns {
+                let (cell, all) = (&mut self.cells[row * width + column], height * length);
+                if cell.first.is_none() {
+                    let holes = all - edges[row * width + column];
+                    (cell.first, cell.fade) =
+                        (Some(number), (FADES as f64 * holes as f64 / all as f64).round() as usize);
+                } else if cell.first != Some(number) {
                     cell.other = Some(number);
                 }
             }
@@ -132,8 +165,11 @@ impl Grid {
     }
 
     /// For each kind of cell, rectangles that make up its area.
-    pub fn blocks(&self, kind_of: impl Fn(&Cell) -> Option<usize>) -> BTreeMap<usize, Vec<Block>> {
-        let mut blocks = BTreeMap::<usize, Vec<Block>>::new();
+    pub fn rectangles(
+        &self,
+        kind_of: impl Fn(&Cell) -> Option<usize>,
+    ) -> BTreeMap<usize, Vec<Rectangle>> {
+        let mut blocks = BTreeMap::<usize, Vec<Rectangle>>::new();
         // By column: the last block that starts there, as its kind and its place.
         let mut above: Vec<Option<(usize, usize)>> = vec![None; self.width()];
         for (row, cells) in self.cells.chunks(self.width().max(1)).enumerate() {
@@ -183,5 +219,13 @@ fn sides_of(graph: &Graph, (number, biclique): (usize, &Biclique)) -> Result<[Ve
         let empty = || Error::InvalidArgument(format!("biclique {} has an empty side", number + 1));
         if vertices.is_empty() { Err(empty()) } else { Ok(vertices) }
     };
-    Ok([side(0, &biclique.left)?, side(1, &biclique.right)?])
+    let [left, right] = [side(0, &biclique.left)?, side(1, &biclique.right)?];
+    match left.iter().find(|vertex| right.binary_search(vertex).is_ok()) {
+        Some(&vertex) => Err(Error::InvalidArgument(format!(
+            "biclique {} has {} on both sides",
+            number + 1,
+            graph.witness(vec![vertex])
+        ))),
+        None => Ok([left, right]),
+    }
 }

@@ -1,13 +1,18 @@
-//! The legend of a picture: the size of the graph, and of each biclique with what it adds.
+//! The legend of a picture: the size of the graph, and of each biclique with what it adds and who is in it.
 
-use super::grid::Grid;
-use super::svg::{Svg, grouped, width_of};
-use super::{COLOURS, FONT, GREYS, hatch};
+use super::grid::{FADES, Figure, Grid};
+use super::svg::{Area, Svg, grouped, width_of};
+use super::{COLOURS, FONT, GREYS, faded, hatch, label_of};
 use crate::graph::Graph;
 use crate::support::wording::percent;
 
 /// Further bicliques share one line.
 const LISTED: usize = 25;
+/// So many bicliques get a tooltip, which keeps the file small.
+pub(super) const TOOLTIPS: usize = 100;
+/// How wide the names of a side may be, in letter heights: in the legend, and in a tooltip.
+const NAMES: f64 = 34.0;
+const NAMES_IN_TOOLTIP: f64 = 400.0;
 /// In pixels: the height of a line, and the side of a sample of paint.
 const LINE: f64 = 17.0;
 const SAMPLE: usize = 12;
@@ -21,9 +26,13 @@ struct Legend<'a> {
 }
 
 impl Legend<'_> {
-    fn sample(&mut self, paint: &str) {
+    fn square(&self) -> Area {
         let (x, y) = (self.left as usize, self.y as usize + 2);
-        self.svg.fill(paint, [[y - SAMPLE..y, x..x + SAMPLE]]);
+        [y - SAMPLE..y, x..x + SAMPLE]
+    }
+
+    fn sample(&mut self, paint: &str) {
+        self.svg.fill(paint, [self.square()]);
     }
 
     fn say(&mut self, indent: f64, attributes: &str, text: &str) {
@@ -48,37 +57,54 @@ pub(super) fn paint(graph: &Graph, grid: &Grid, left: f64, svg: &mut Svg) -> [f6
     legend.say(0.0, r#" font-weight="bold""#, &format!("{size}, {} edges", grouped(edges)));
     legend.y += LINE / 3.0;
 
-    let (table, mut right) = (table(grid, edges), left + SAMPLE as f64 - 6.0);
-    for column in 0..4 {
-        right += 12.0 + FONT * table.iter().map(|row| width_of(&row[column])).fold(0.0, f64::max);
-        for (at, row) in table.iter().enumerate().filter(|(_, row)| !row[column].is_empty()) {
-            let attributes = format!(r#" text-anchor="end"{}"#, if at == 0 { NOTE } else { "" });
-            legend.svg.text([right, legend.y + LINE * at as f64], &attributes, &row[column]);
+    let has_holes = grid.figures.iter().any(|figure| figure.edges < figure.cells());
+    let (table, mut right) = (table(grid, edges, has_holes), left + SAMPLE as f64 - 6.0);
+    let ends = [0, 1, 2, 3, 4].map(|column| {
+        let width = table.iter().map(|row| width_of(&row[column])).fold(0.0, f64::max);
+        right += if width > 0.0 { 12.0 + FONT * width } else { 0.0 };
+        right
+    });
+    for (at, row) in table.iter().enumerate() {
+        let attributes = format!(r#" text-anchor="end"{}"#, if at == 0 { NOTE } else { "" });
+        for (text, end) in row.iter().zip(ends).filter(|(text, _)| !text.is_empty()) {
+            legend.svg.text([end, legend.y], &attributes, text);
         }
-    }
-    for at in 0..table.len() {
         if (1..=LISTED).contains(&at) {
             legend.sample(COLOURS[(at - 1) % COLOURS.len()][0]);
+            // The smaller side comes first. With many blocks there is no room for the other.
+            let mut sides = grid.figures[at - 1].sides.each_ref();
+            let is_turned = sides[1].len() <= sides[0].len();
+            sides.rotate_left(is_turned.into());
+            for side in &sides[..if table.len() <= COLOURS.len() + 1 { 2 } else { 1 }] {
+                legend.y += FONT + 2.0;
+                legend.say(INDENT, NOTE, &names(graph, side, NAMES));
+                legend.y -= LINE;
+            }
         }
         legend.y += LINE;
     }
     (legend.right, legend.y) = (legend.right.max(right), legend.y + LINE / 3.0);
 
     let (rest, is_binned) =
-        (edges - grid.gains.iter().sum::<u64>(), grid.axes.iter().any(|axis| axis.is_binned()));
-    if !grid.blocks(|cell| cell.other).is_empty() {
+        (edges - gain_of(&grid.figures), grid.axes.iter().any(|axis| axis.is_binned()));
+    if !grid.rectangles(|cell| cell.other).is_empty() {
         legend.sample(COLOURS[0][0]);
         legend.sample(&hatch(1));
         legend.say(INDENT, "", "hatched: in more than one");
     }
+    if has_holes {
+        legend.sample(COLOURS[0][0]);
+        legend.svg.paint(&faded(FADES), [legend.square()], "");
+        legend.say(INDENT, "", "pale: holes, where a block lacks edges");
+    }
     if rest > 0 {
         legend.sample(GREYS[GREYS.len() - 1]);
         let shades = if is_binned { ", darker where denser" } else { "" };
-        legend.say(INDENT, "", &format!("{} in no biclique{shades}", grouped(rest)));
+        legend.say(INDENT, "", &format!("{} in no block{shades}", grouped(rest)));
     }
     legend.y += LINE / 3.0;
     let names: &[&str] = if grid.is_symmetric { &["Vertices"] } else { &["Rows", "Columns"] };
-    for (axis, name) in grid.axes.iter().zip(names).filter(|(axis, _)| axis.is_binned()) {
+    for (axis, name) in grid.axes.iter().zip(names).filter(|(axis, _)| !axis.is_to_scale()) {
         let members = grouped(axis.members);
         legend.say(0.0, NOTE, &format!("{name} are not to scale: {members} are in blocks."));
     }
@@ -88,19 +114,55 @@ pub(super) fn paint(graph: &Graph, grid: &Grid, left: f64, svg: &mut Svg) -> [f6
     [legend.right, legend.y - LINE]
 }
 
-/// A heading, and for each biclique its number, its sizes, its gain and the share that is covered with it.
-fn table(Grid { sizes, gains, .. }: &Grid, edges: u64) -> Vec<[String; 4]> {
-    // Rounded down, so that 100% means all.
-    let share = |end: usize| percent(gains[..end].iter().sum(), edges);
-    let mut table = vec![["", "size", "new edges", "covered"].map(String::from)];
-    for (at, [left, right]) in sizes.iter().enumerate().take(LISTED) {
-        let size = format!("{} × {}", grouped(left), grouped(right));
-        table.push([(at + 1).to_string(), size, grouped(gains[at]), share(at + 1)]);
+fn gain_of(figures: &[Figure]) -> u64 {
+    figures.iter().map(|figure| figure.gain).sum()
+}
+
+fn size_of(Figure { sides: [rows, columns], .. }: &Figure) -> String {
+    format!("{} × {}", grouped(rows.len()), grouped(columns.len()))
+}
+
+/// A heading, and for each biclique its number, its sizes, its density, its gain and the share that is covered with it.
+fn table(Grid { figures, .. }: &Grid, edges: u64, has_holes: bool) -> Vec<[String; 5]> {
+    let share = |end: usize| percent(gain_of(&figures[..end]), edges);
+    let mut table = vec![
+        ["", "size", if has_holes { "density" } else { "" }, "new edges", "covered"]
+            .map(String::from),
+    ];
+    for (at, figure) in figures.iter().enumerate().take(LISTED) {
+        let density = if has_holes { percent(figure.edges, figure.cells()) } else { String::new() };
+        table.push([
+            (at + 1).to_string(),
+            size_of(figure),
+            density,
+            grouped(figure.gain),
+            share(at + 1),
+        ]);
     }
-    if let Some(more) = gains.get(LISTED..).filter(|more| !more.is_empty()) {
-        let (count, gain) = (grouped(more.len()), grouped(more.iter().sum::<u64>()));
-        table.push([String::new(), format!("{count} more"), gain, share(gains.len())]);
+    if let Some(more) = figures.get(LISTED..).filter(|more| !more.is_empty()) {
+        let (count, gain) = (format!("{} more", grouped(more.len())), grouped(gain_of(more)));
+        table.push([String::new(), count, String::new(), gain, share(figures.len())]);
     }
-    table.truncate(if sizes.is_empty() { 0 } else { usize::MAX });
+    table.truncate(if figures.is_empty() { 0 } else { usize::MAX });
     table
+}
+
+/// As many labels of a side as fit into `width`, and the number of the others.
+fn names(graph: &Graph, side: &[u32], width: f64) -> String {
+    let mut text = label_of(graph, side[0]);
+    for (at, &vertex) in side.iter().enumerate().skip(1) {
+        let label = label_of(graph, vertex);
+        if width_of(&text) + width_of(&label) > width {
+            return format!("{text} and {} more", grouped(side.len() - at));
+        }
+        text += &format!(", {label}");
+    }
+    text
+}
+
+pub(super) fn tooltip(graph: &Graph, grid: &Grid, number: usize) -> String {
+    let figure = &grid.figures[number];
+    let [rows, columns] = figure.sides.each_ref().map(|side| names(graph, side, NAMES_IN_TOOLTIP));
+    let density = percent(figure.edges, figure.cells());
+    format!("{}: {}, density {density}\n\n{rows}\n\n{columns}", number + 1, size_of(figure))
 }

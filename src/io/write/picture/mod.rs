@@ -13,7 +13,7 @@ use crate::count::Biclique;
 use crate::error::Result;
 use crate::graph::Graph;
 use axis::Axis;
-use grid::{Block, Grid, SHADES};
+use grid::{FADES, Grid, Rectangle, SHADES};
 use svg::{Area, Svg};
 
 /// Paul Tol's "muted" scheme, which colour-blind readers can tell apart, and near-black. Each has the colour
@@ -39,7 +39,8 @@ const LABELLED: usize = 7;
 
 impl Graph {
     /// An SVG picture of the graph's matrix, in which the bicliques show as coloured blocks over the other
-    /// edges. They may come from [`Self::cover`], [`Self::largest`] or anywhere else. A bipartite graph has one side
+    /// edges. They may come from [`Self::cover`], [`Self::blocks`] or anywhere else. Edges that one lacks show as
+    /// holes, and its members are named in the legend and in a tooltip. A bipartite graph has one side
     /// as its rows and the other as its columns. Over 200 rows or columns are binned, so that the text stays under 2 MB.
     pub fn draw(&self, bicliques: &[Biclique]) -> Result<String> {
         let (grid, mut body) = (Grid::new(self, bicliques)?, Svg::default());
@@ -47,6 +48,13 @@ impl Graph {
         paint_cells(&grid, &mut body);
         paint_lines(&grid, &mut body);
         paint_numbers(&grid, &mut body);
+        // The tooltips lie on top, in paint that cannot be seen.
+        for (number, parts) in
+            grid.rectangles(|cell| cell.first.filter(|&number| number < legend::TOOLTIPS))
+        {
+            let areas = parts.iter().map(|part| area_of(&grid, part));
+            body.paint(r#"fill-opacity="0""#, areas, &legend::tooltip(self, &grid, number));
+        }
         let [left, top] = [0, 1]
             .map(|line| (MARGIN + paint_labels(self, &grid.axes[line], line, &mut body)).ceil());
         let legend = legend::paint(self, &grid, width + 2.0 * MARGIN, &mut body);
@@ -75,28 +83,40 @@ fn hatch(colour: usize) -> String {
     format!("url(#mib-hatch-{colour})")
 }
 
-fn area_of(grid: &Grid, block: &Block) -> Area {
+/// White over a colour, which still shows where all cells are holes.
+fn faded(fade: usize) -> String {
+    format!(r##"fill="#fff" fill-opacity="{:.2}""##, 0.84 * fade as f64 / FADES as f64)
+}
+
+fn label_of(graph: &Graph, vertex: u32) -> String {
+    graph.label(vertex).map_or_else(|| graph.delivered_as(vertex).to_string(), svg::shown)
+}
+
+fn area_of(grid: &Grid, block: &Rectangle) -> Area {
     [0, 1].map(|line| {
         let bins = &grid.axes[line].bins;
         bins[block[line].start].pixels.start..bins[block[line].end - 1].pixels.end
     })
 }
 
-/// A cell has the colour of its first biclique, and is hatched in that of another.
+/// A cell has the colour of its first biclique, is hatched in that of another, and fades with its holes.
 fn paint_cells(grid: &Grid, svg: &mut Svg) {
-    let mut fill = |paint: &str, blocks: Vec<Block>| {
+    let mut fill = |paint: &str, blocks: Vec<Rectangle>| {
         svg.fill(paint, blocks.iter().map(|block| area_of(grid, block)))
     };
     let colour = |number: usize| number % COLOURS.len();
-    grid.blocks(|cell| cell.shade)
+    grid.rectangles(|cell| cell.shade)
         .into_iter()
         .for_each(|(shade, blocks)| fill(GREYS[shade], blocks));
-    grid.blocks(|cell| cell.first.map(colour))
+    grid.rectangles(|cell| cell.first.map(colour))
         .into_iter()
         .for_each(|(at, blocks)| fill(COLOURS[at][0], blocks));
-    grid.blocks(|cell| cell.other.map(colour))
+    grid.rectangles(|cell| cell.other.map(colour))
         .into_iter()
         .for_each(|(at, blocks)| fill(&hatch(at), blocks));
+    for (fade, parts) in grid.rectangles(|cell| (cell.fade > 0).then_some(cell.fade)) {
+        svg.paint(&faded(fade), parts.iter().map(|part| area_of(grid, part)), "");
+    }
 }
 
 /// The frame, a line around each cell if they are large, and one where the scale of an axis changes.
@@ -112,7 +132,7 @@ fn paint_lines(grid: &Grid, svg: &mut Svg) {
         for bin in axis.bins.iter().skip(1) {
             if are_large {
                 cells += &across(line, bin.pixels.start);
-            } else if axis.is_binned() && bin.places.start == axis.members {
+            } else if !axis.is_to_scale() && bin.places.start == axis.members {
                 frame += &across(line, bin.pixels.start);
             }
         }
@@ -127,12 +147,12 @@ fn paint_lines(grid: &Grid, svg: &mut Svg) {
 
 /// Writes the number of each biclique on its largest block in which it fits.
 fn paint_numbers(grid: &Grid, svg: &mut Svg) {
-    let mut plain = grid.blocks(|cell| cell.first.filter(|_| cell.other.is_none()));
-    for (number, blocks) in grid.blocks(|cell| cell.first) {
+    let mut plain = grid.rectangles(|cell| cell.first.filter(|_| cell.other.is_none()));
+    for (number, blocks) in grid.rectangles(|cell| cell.first) {
         let text = (number + 1).to_string();
         let fits =
             |[y, x]: &Area| y.len() >= 9 && x.len() as f64 >= 9.0 * svg::width_of(&text) + 1.0;
-        let largest = |blocks: Vec<Block>| {
+        let largest = |blocks: Vec<Rectangle>| {
             let areas = blocks.iter().map(|block| area_of(grid, block)).filter(fits);
             areas.max_by_key(|[y, x]| y.len() * x.len())
         };
@@ -161,9 +181,7 @@ fn paint_labels(graph: &Graph, axis: &Axis, line: usize, svg: &mut Svg) -> f64 {
     let mut longest = 0.0f64;
     for bin in axis.bins.iter().filter(|bin| bin.places.len() == 1 && bin.pixels.len() >= LABELLED)
     {
-        let vertex = axis.vertices[bin.places.start];
-        let label =
-            graph.label(vertex).map_or_else(|| graph.delivered_as(vertex).to_string(), svg::shown);
+        let label = label_of(graph, axis.vertices[bin.places.start]);
         let size = FONT.min(bin.pixels.len() as f64 - 0.5);
         let along = (bin.pixels.start + bin.pixels.end) as f64 / 2.0 + 0.35 * size;
         svg.text([[-GAP, GAP][line], along], &format!(r#" font-size="{size}""#), &label);

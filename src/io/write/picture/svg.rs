@@ -19,11 +19,28 @@ impl Svg {
 
     /// One path for many rectangles, which is short and shows no seams.
     pub fn fill(&mut self, paint: &str, areas: impl IntoIterator<Item = Area>) {
+        self.paint(&format!(r#"fill="{paint}""#), areas, "");
+    }
+
+    /// The same with any attributes, and a tooltip unless that is empty.
+    pub fn paint(
+        &mut self,
+        attributes: &str,
+        areas: impl IntoIterator<Item = Area>,
+        tooltip: &str,
+    ) {
         let path: String = areas
             .into_iter()
             .map(|[y, x]| format!("M{} {}h{}v{}H{0}z", x.start, y.start, x.len(), y.len()))
             .collect();
-        self.line(format_args!(r#"<path fill="{paint}" d="{path}"/>"#));
+        match quick_xml::escape::partial_escape(tooltip) {
+            none if none.is_empty() => {
+                self.line(format_args!(r#"<path {attributes} d="{path}"/>"#))
+            }
+            tooltip => self.line(format_args!(
+                r#"<path {attributes} d="{path}"><title>{tooltip}</title></path>"#
+            )),
+        }
     }
 
     pub fn text(&mut self, [x, y]: [f64; 2], attributes: &str, text: &str) {

@@ -1,0 +1,114 @@
+//! How likely a cell is to be an edge outside the blocks, going by the degrees of its ends.
+//!
+//! Each vertex has a weight. A cell whose ends have the weights `a` and `b` is an edge with the probability
+//! `1 - exp(-a * b)`, which is about `a * b` in a sparse graph. That product is the cell's *rate*.
+
+use super::counts::{Counts, Others, halves};
+use super::held::Held;
+use super::table::Table;
+use super::tuning::*;
+use super::{Block, Level};
+use crate::error::Flow;
+use crate::support::memory;
+use crate::support::watch::Watch;
+
+pub(super) struct Background {
+    /// By vertex: its weight, and the logarithm of that.
+    weights: Vec<[f32; 2]>,
+}
+
+/// The sum of the rates of so many equal cells, of which so many are edges.
+fn rate_of(edges: f64, cells: f64) -> f64 {
+    (cells + 1.0) * Level::rate_of(edges / (cells + 1.0))
+}
+
+impl Background {
+    /// Fits the degrees of the whole graph.
+    pub fn new(table: &Table, watch: &mut Watch) -> Flow<Self> {
+        Self::fit(
+            table,
+            |vertex, cells| rate_of(table.neighbours(vertex).len() as f64, cells),
+            watch,
+        )
+    }
+
+    /// Fits the degrees outside the blocks.
+    pub fn without(
+        &self,
+        table: &Table,
+        held: &Held,
+        counts: &mut Counts,
+        watch: &mut Watch,
+    ) -> Flow<Self> {
+        // By vertex: the edges and cells that are held, and their share of the weight opposite.
+        let mut lost = memory::zeros::<[f64; 3]>(table.vertex_count())?;
+        let totals = table.ranges.clone().map(|range| range.map(|v| self.weight(v)).sum::<f64>());
+        for (slot, block) in held.iter() {
+            for side in 0..2 {
+                let (own, set) = (&block.sides[side], &block.sides[1 - side]);
+                let earlier = Others { held, skipped: [slot, usize::MAX], level: Level::default() };
+                counts.count(table, (side, set), earlier, watch)?;
+                let share = self.mean(set) / totals[1 - side];
+                for vertex in own.iter().map(|&vertex| vertex as usize) {
+                    let ([edges, cells], lost) = (halves(counts.held[vertex]), &mut lost[vertex]);
+                    lost[0] += f64::from(counts.edges[vertex]) - edges;
+                    lost[1] += set.len() as f64 - cells;
+                    lost[2] += (set.len() as f64 - cells) * share;
+                }
+            }
+        }
+        let rate = |vertex: usize, cells: f64| {
+            let (degree, lost) = (table.neighbours(vertex).len() as f64, lost[vertex]);
+            let (all, rest) = (rate_of(degree, cells), rate_of(degree - lost[0], cells - lost[1]));
+            // Where the blocks leave few cells, the whole degree has a say.
+            (rest + PRIOR_EDGES) / ((1.0 - lost[2]).max(0.0) + PRIOR_EDGES / all)
+        };
+        Self::fit(table, rate, watch)
+    }
+
+    /// `rate` gives the sum of the rates at a vertex, from the number of its cells.
+    fn fit(table: &Table, rate: impl Fn(usize, f64) -> f64, watch: &mut Watch) -> Flow<Self> {
+        let (mut weights, mut total) = (memory::zeros::<[f32; 2]>(table.vertex_count())?, f64::MAX);
+        for side in 0..if table.is_two_mode() { 2 } else { 1 } {
+            let mut sum = 0.0;
+            for vertex in table.ranges[side].clone().filter(|&v| !table.neighbours(v).is_empty()) {
+                let rate = rate(vertex, table.totals[1 - side]);
+                (weights[vertex][0], sum) = (rate as f32, sum + rate);
+                watch.spend(32)?;
+            }
+            // The sums differ where some vertices are nearly full. The smaller one expects more edges.
+            total = total.min(sum);
+        }
+        let scale = total.sqrt() as f32;
+        watch.each(&mut weights, |entry| *entry = [entry[0] / scale, (entry[0] / scale).ln()])?;
+        Ok(Self { weights })
+    }
+
+    #[inline(always)]
+    pub fn weight(&self, vertex: usize) -> f64 {
+        self.weights[vertex][0].into()
+    }
+
+    pub fn mean(&self, set: &[u32]) -> f64 {
+        set.iter().map(|&vertex| self.weight(vertex as usize)).sum::<f64>()
+            / set.len().max(1) as f64
+    }
+
+    /// The mean rate of the cells of a block.
+    pub fn rate(&self, block: &Block) -> f64 {
+        self.mean(&block.sides[0]) * self.mean(&block.sides[1])
+    }
+
+    /// The level of the cells between a vertex and a set, from the set's mean weight and its logarithm.
+    #[inline(always)]
+    pub fn level(&self, vertex: usize, [mean, ln_mean]: [f64; 2]) -> Level {
+        let [weight, ln_weight] = self.weights[vertex].map(f64::from);
+        match weight * mean {
+            // The series of `Level::of_rate`, which is off by less than 0.001 here.
+            rate @ ..1.25 => {
+                Level { rate, worth: ln_weight + ln_mean + rate * (0.5 + rate / 24.0) }
+            }
+            rate => Level::of_rate(rate),
+        }
+    }
+}

@@ -1,0 +1,278 @@
+//! The blocks that stand out from the background, as many as pay for their names.
+//!
+//! A block starts from a *seed*: a vertex, with a few *partners* that share more of its neighbours than their
+//! degrees explain. In a sparse graph such partners prove that there is a block, so the seeds are tried in the order
+//! of that *promise*. In dense noise they prove nothing, and random seeds are tried as well.
+
+use std::collections::BinaryHeap;
+
+use super::background::Background;
+use super::counts::{Others, halves};
+use super::fit::{Fitter, Scene};
+use super::held::{Held, sort_falling};
+use super::table::Table;
+use super::tuning::*;
+use super::{Block, Level};
+use crate::error::Flow;
+use crate::support::bits::mix;
+use crate::support::memory::{self, Grow};
+use crate::support::threads;
+use crate::support::watch::Watch;
+
+struct Search<'a> {
+    table: &'a Table<'a>,
+    held: &'a mut Held,
+    background: Background,
+    /// One for each thread.
+    fitters: Vec<Fitter>,
+    /// The seeds that are left, by their promise.
+    seeds: BinaryHeap<(u64, u32)>,
+    /// The side of those.
+    side: usize,
+}
+
+pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow {
+    let (seed, edges) = (table.options.seed.unwrap_or(0), table.graph.edge_count());
+    let mut fitters = Vec::new();
+    for thread in 0..watch.thread_count().min(1 + edges / EDGES_PER_THREAD) {
+        fitters.add(Fitter::new(table, mix(seed) ^ thread as u64)?)?;
+    }
+    // A seed reads the lists of its neighbours.
+    let cost = |side: usize| {
+        table.ranges[1 - side].clone().map(|v| table.neighbours(v).len().pow(2) as f64).sum::<f64>()
+    };
+    let side = usize::from(cost(1) < cost(0));
+    let background = Background::new(table, watch)?;
+    let mut search = Search { table, held, background, fitters, seeds: BinaryHeap::new(), side };
+    search.rank_seeds(watch)?;
+    let patience = (PATIENCE_PER_EDGE * edges + LEAST_PATIENCE).min(PATIENCE_OF_TINY * edges);
+    let (mut idle, mut gained, mut total, mut refit_at) = (0, 0.0, 0.0, FIRST_REFIT);
+    let mut is_fitted = true;
+    for round in 1.. {
+        let (work, gain) = search.grow_batch(watch)?;
+        (idle, gained, is_fitted) = (idle + work, gained + gain, is_fitted && gain == 0.0);
+        if gained > PAYING_SCORE * total {
+            (idle, total, gained) = (0, total + gained, 0.0);
+        }
+        if !is_fitted && (search.held.len() >= refit_at || idle > patience / 2 && gained == 0.0) {
+            search.refit(watch)?;
+            (is_fitted, refit_at) = (true, REFIT_GROWTH * search.held.len());
+        }
+        if idle > patience {
+            break;
+        }
+        watch.progress.bicliques = search.held.len() as u64;
+        watch.advance(0.9 - 0.7 * (-f64::from(round) / 256.0).exp());
+    }
+    if is_fitted { Ok(()) } else { search.refit(watch) }
+}
+
+impl Search<'_> {
+    /// Finds the promise of every vertex of one side.
+    fn rank_seeds(&mut self, watch: &mut Watch) -> Flow {
+        let (table, side) = (self.table, self.side);
+        let scene = Scene::new(table, self.held, usize::MAX, Some(&self.background));
+        let pieces = memory::collected(table.ranges[side].clone().step_by(SEEDS_PER_PIECE))?;
+        let (found, _) =
+            threads::map(&mut self.fitters, &pieces, watch, |fitter, &first, watch| {
+                let (mut found, mut sample) = (Vec::new(), Vec::new());
+                for seed in first..table.ranges[side].end.min(first + SEEDS_PER_PIECE) {
+                    // A hub is kept seldom, since it costs much and says little.
+                    let is_kept = |&&other: &&u32| {
+                        let degree = table.neighbours(other as usize).len() as u64;
+                        (mix((seed as u64) << 32 | u64::from(other)) >> 32) * degree
+                            < (HUB_DEGREE as u64) << 32
+                    };
+                    sample.clear();
+                    sample.add_all(table.neighbours(seed).iter().filter(is_kept).copied())?;
+                    let promise =
+                        rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
+                    found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
+                }
+                watch.advance(
+                    0.2 * (first - table.ranges[side].start) as f64
+                        / table.ranges[side].len() as f64,
+                );
+                Ok(found)
+            })?;
+        self.seeds = memory::collected(found.into_iter().flatten())?.into();
+        Ok(())
+    }
+
+    /// Tries some seeds, and keeps the blocks that pay. Gives the work, and the sum of their scores.
+    fn grow_batch(&mut self, watch: &mut Watch) -> Flow<(usize, f64)> {
+        let (table, threads) = (self.table, self.fitters.len());
+        let mut batch = Vec::new();
+        for _ in 0..if threads == 1 { 1 } else { SEEDS_PER_THREAD * threads } {
+            batch.add(self.seeds.pop())?;
+        }
+        let next = self.seeds.peek().map_or(0.0, |next| f64::from_bits(next.0));
+        let scene = Scene::new(table, self.held, usize::MAX, Some(&self.background));
+        let (grown, work) =
+            threads::map(&mut self.fitters, &batch, watch, |fitter, seed, watch| {
+                let ranked = seed.map(|(_, vertex)| (vertex, self.side));
+                let (vertex, side) = ranked.unwrap_or_else(|| fitter.any_seed(table));
+                let set = fitter.open_neighbours(scene, vertex, side, watch)?;
+                let promise = rank_partners(fitter, scene, (vertex, side), &set, true, watch)?;
+                // The blocks since it was ranked may have taken its promise.
+                if seed.is_some() && promise <= STALE_PROMISE * next {
+                    return Ok((promise, None));
+                }
+                let block = grow(fitter, scene, (vertex, side), set, watch)?;
+                Ok((if block.is_some() { promise } else { 0.0 }, block))
+            })?;
+        let mut gain = 0.0;
+        for (seed, (promise, block)) in batch.into_iter().zip(grown) {
+            self.seeds
+                .extend(seed.filter(|_| promise > 0.0).map(|seed| (promise.to_bits(), seed.1)));
+            let slot = self.held.free_slot();
+            let block = match block {
+                Some(block) if gain > 0.0 => self.refitted(slot, block, watch)?,
+                block => block,
+            };
+            if let Some(block) = block {
+                gain += block.score;
+                self.held.set(slot, Some(block))?;
+            }
+        }
+        Ok((work, gain))
+    }
+
+    fn refitted(
+        &mut self,
+        slot: usize,
+        mut block: Block,
+        watch: &mut Watch,
+    ) -> Flow<Option<Block>> {
+        let scene = Scene::new(self.table, self.held, slot, Some(&self.background));
+        Ok(self.fitters[0]
+            .settle(scene, &mut block, (self.side, MOST_STEPS), watch)?
+            .then_some(block))
+    }
+
+    /// The neighbours that a random member of a block has in it, with the members that have the most of those.
+    fn denser_part(&mut self, slot: usize, watch: &mut Watch) -> Flow<Option<Block>> {
+        let (block, table, fitter) =
+            (self.held.get(slot).expect("it is in use"), self.table, &mut self.fitters[0]);
+        let side = table.cheaper_side(block);
+        let (own, mut part) = (&block.sides[side], Block::default());
+        let seed = own[fitter.random.below(own.len())];
+        let is_near = |vertex: &u32| table.neighbours(seed as usize).binary_search(vertex).is_ok();
+        let set = memory::collected(block.sides[1 - side].iter().copied().filter(is_near))?;
+        if set.is_empty() {
+            return Ok(None);
+        }
+        let alone = Others { held: self.held, skipped: [0, usize::MAX], level: Level::default() };
+        fitter.counts.count(table, (side, &set), alone, watch)?;
+        let edges_at = |vertex: &u32| f64::from(fitter.counts.edges[*vertex as usize]);
+        let mean = own.iter().map(edges_at).sum::<f64>() / own.len() as f64;
+        part.sides[side] =
+            memory::collected(own.iter().copied().filter(|vertex| edges_at(vertex) > mean))?;
+        part.sides[1 - side] = set;
+        let edges: f64 = part.sides[side].iter().map(edges_at).sum();
+        part.level = Level::of_rate(Level::rate_of(edges / (part.cells() + 1) as f64));
+        Ok((part.level.rate > LEAST_LIFT * block.level.rate).then_some(part))
+    }
+
+    /// Fits the background to what the blocks leave, and each block to that and to the others.
+    fn refit(&mut self, watch: &mut Watch) -> Flow {
+        for slot in self.held.slots()? {
+            for _ in 0..PART_TRIES {
+                let free = self.held.free_slot();
+                if let Some(part) = self.denser_part(slot, watch)?
+                    && let Some(part) = self.refitted(free, part, watch)?
+                {
+                    self.held.set(free, Some(part))?;
+                }
+            }
+        }
+        for _ in 0..REFIT_ROUNDS {
+            let counts = &mut self.fitters[0].counts;
+            self.background = self.background.without(self.table, self.held, counts, watch)?;
+            let mut is_changed = false;
+            for slot in self.held.slots()? {
+                let block = self.held.get(slot).expect("it is in use").copied()?;
+                let block = self.refitted(slot, block, watch)?;
+                let old = self.held.set(slot, block)?.map(|old| old.sides);
+                is_changed |= old.as_ref() != self.held.get(slot).map(|new| &new.sides);
+            }
+            if !is_changed {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Ranks the partners of a seed by the surprise of their edges to `set`, and gives its promise: the surprise that
+/// is left when each is named. With `is_all`, it ranks those too that are not worth their name.
+fn rank_partners(
+    fitter: &mut Fitter,
+    scene: Scene,
+    (seed, side): (u32, usize),
+    set: &[u32],
+    is_all: bool,
+    watch: &mut Watch,
+) -> Flow<f64> {
+    fitter.choice.ranked.clear();
+    let Some(background) = scene.background.filter(|_| set.len() > 1) else {
+        return watch.spend(16).map(|()| 0.0);
+    };
+    let counts = &mut fitter.counts;
+    counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
+    let (mean, price, mut promise) = (background.mean(set), scene.table.totals[side].ln(), 0.0);
+    let least = if is_all { LEAST_SURPRISE } else { price };
+    for &vertex in counts.near.iter().filter(|&&v| v != seed && counts.edges[v as usize] > 1) {
+        let [edges, cells] = halves(counts.held[vertex as usize]);
+        let (edges, cells) =
+            (f64::from(counts.edges[vertex as usize]) - edges, set.len() as f64 - cells);
+        let rate = background.weight(vertex as usize) * mean;
+        let odds = rate * (1.0 + rate * (0.5 + rate * (1.0 / 6.0 + rate / 24.0)));
+        // These are the excess and the variance, times `1 + odds` and its square. They bound the surprise.
+        let (excess, variance) = (edges + (edges - cells) * odds, cells * odds);
+        if excess > 0.0 && excess * excess > least * variance * if odds < 1.0 { 2.0 } else { 1.0 } {
+            let (usual, share) = (odds / (1.0 + odds), edges / cells);
+            let by_gaps = if share < 1.0 {
+                (cells - edges) * ((1.0 - share) / (1.0 - usual)).ln()
+            } else {
+                0.0
+            };
+            let surprise = edges * (share / usual).ln() + by_gaps;
+            promise += (surprise - price).max(0.0);
+            fitter.choice.ranked.push((surprise, vertex));
+        }
+    }
+    watch.spend(64 + 3 * counts.near.len() + 32 * fitter.choice.ranked.len()).map(|()| promise)
+}
+
+/// A block that pays, from a seed whose partners have just been ranked.
+fn grow(
+    fitter: &mut Fitter,
+    scene: Scene,
+    (seed, side): (u32, usize),
+    set: Vec<u32>,
+    watch: &mut Watch,
+) -> Flow<Option<Block>> {
+    let Some(background) = scene.background.filter(|_| !fitter.choice.ranked.is_empty()) else {
+        return Ok(None);
+    };
+    sort_falling(&mut fitter.choice.ranked);
+    let partners =
+        fitter.choice.ranked.iter().take(FEWEST_PARTNERS << fitter.random.below(PARTNER_DOUBLINGS));
+    let mut block = Block::default();
+    block.sides[side] = memory::collected(partners.map(|partner| partner.1).chain([seed]))?;
+    block.sides[side].sort_unstable();
+    let edges: u32 = block.sides[side].iter().map(|&v| fitter.counts.edges[v as usize]).sum();
+    block.sides[1 - side] = set;
+    let usual = background.rate(&block);
+    let most_rate = usual * LEAST_LIFT + YOUNG_RATE * (0.5 + fitter.random.share());
+    let rate = Level::rate_of(f64::from(edges) / (block.cells() + 1) as f64);
+    block.level = Level::of_rate(rate.min(most_rate));
+    let young =
+        Scene { strictness: YOUNG_STRICTNESS * (0.5 + fitter.random.share()), most_rate, ..scene };
+    fitter.settle(young, &mut block, (1 - side, YOUNG_STEPS), watch)?;
+    if block.cells() == 0 {
+        return Ok(None);
+    }
+    Ok(fitter.settle(scene, &mut block, (1 - side, MOST_STEPS), watch)?.then_some(block))
+}

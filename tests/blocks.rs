@@ -1,0 +1,104 @@
+//! Blocks that are planted in noise are found, and nothing else is.
+
+mod common;
+
+use common::Query;
+use common::blocks::{Cells, cells_of, check};
+use common::graphs::{Random, graph_where};
+use mib::{Biclique, Blocks, Goal, Graph, Options};
+
+/// A table of 300 by 200 whose first columns are popular, with blocks of density 0.85. Neighbours overlap.
+fn table(count: u32) -> (Graph, Vec<Biclique>) {
+    let planted = (0..count).map(|at| Biclique {
+        left: Vec::from_iter(35 * at..35 * at + 45),
+        right: Vec::from_iter(20 + 20 * at..45 + 20 * at),
+    });
+    let (planted, random) = (Vec::from_iter(planted), &mut Random(1));
+    let mut is_edge = |&[row, column]: &[u32; 2]| {
+        let is_inside =
+            planted.iter().any(|one| one.left.contains(&row) && one.right.contains(&column));
+        random.chance(if is_inside {
+            0.85
+        } else if column < 4 {
+            0.45
+        } else {
+            0.06
+        })
+    };
+    let edges =
+        Vec::from_iter((0..300 * 200).map(|cell| [cell / 200, cell % 200]).filter(&mut is_edge));
+    (Graph::new_two_mode(300, 200, &edges).unwrap(), planted)
+}
+
+fn assert_recovered(graph: &Graph, planted: &[Biclique], found: &Blocks) {
+    assert_eq!(found.blocks.len(), planted.len());
+    for cells in planted.iter().map(|one| cells_of(graph, one)) {
+        let is_alike = |other: Cells| 20 * (&other & &cells).len() >= 19 * (&other | &cells).len();
+        assert!(
+            found.blocks.iter().any(|block| is_alike(cells_of(graph, &block.sides))),
+            "{found:?}"
+        );
+    }
+}
+
+#[test]
+fn planted_blocks_are_found_and_popular_columns_are_not() {
+    for count in [0, 5] {
+        let (graph, planted) = table(count);
+        for (goal, threads) in
+            [(Goal::Surprise, 1), (Goal::Surprise, 3), (Goal::Errors, 1), (Goal::Errors, 2)]
+        {
+            let found = graph.blocks(&Options::new().threads(threads), goal, None).unwrap();
+            check(&graph, &Query::at_least(1, 1), 0.5, &found);
+            assert_recovered(&graph, &planted, &found);
+        }
+    }
+}
+
+#[test]
+fn a_seed_fixes_the_answer() {
+    let graph = table(5).0;
+    for goal in [Goal::Surprise, Goal::Errors] {
+        let [first, second] =
+            [(); 2].map(|()| graph.blocks(&Options::new().seed(7), goal, None).unwrap().blocks);
+        assert_eq!(first, second);
+    }
+}
+
+#[test]
+fn what_is_asked_of_a_block_holds() {
+    let (graph, planted) = table(5);
+    let around = Query { contains: vec![15, 300 + 22], ..Query::at_least(1, 1) };
+    let small = Query { max: [20, 10], ..Query::at_least(5, 5) };
+    for goal in [Goal::Surprise, Goal::Errors] {
+        let found = graph.blocks(&around.options(), goal, None).unwrap();
+        check(&graph, &around, 0.5, &found);
+        assert_recovered(&graph, &planted[..1], &found);
+        for (query, density) in [(&small, 0.5), (&Query::at_least(3, 3), 0.95)] {
+            let found = graph.blocks(&query.options().min_density(density), goal, None).unwrap();
+            check(&graph, query, density, &found);
+            assert!(found.blocks.len() >= 5, "{goal:?} {query:?}");
+        }
+    }
+}
+
+#[test]
+fn edges_inside_a_side_count_against_a_block() {
+    // Groups of 20: the first four make two blocks, and the next two make one dense community.
+    let random = &mut Random(1);
+    let graph = graph_where(400, |a, b| {
+        let is_dense = matches!([a / 20, b / 20], [0, 1] | [2, 3] | [4..6, 4..6]);
+        random.chance(if is_dense { 0.85 } else { 0.03 })
+    });
+    let group = |at: u32| Vec::from_iter(20 * at..20 * at + 20);
+    let planted = [0, 2].map(|at| Biclique { left: group(at), right: group(at + 1) });
+    for goal in [Goal::Surprise, Goal::Errors] {
+        let query = Query::at_least(8, 8);
+        let found = graph.blocks(&query.options(), goal, None).unwrap();
+        check(&graph, &query, 0.5, &found);
+        assert_recovered(&graph, &planted, &found);
+        let found = graph.blocks(&query.options().non_induced(true), goal, None).unwrap();
+        check(&graph, &query, 0.5, &found);
+        assert!(found.blocks.iter().any(|block| (80..120).contains(&block.sides.left[0])));
+    }
+}
