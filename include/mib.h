@@ -79,6 +79,27 @@
 // iMBEA of Zhang et al. It refuses a graph that is not bipartite, naming an odd cycle.
 #define MIB_ALGORITHM_IMBEA 3
 
+// The place of each number of a rule. This one is the number of rows that have both parts.
+#define MIB_RULE_ROWS 0
+
+// The rows that have the antecedent.
+#define MIB_RULE_ANTECEDENT_ROWS 1
+
+// The rows that have the consequent.
+#define MIB_RULE_CONSEQUENT_ROWS 2
+
+// The share of the antecedent's rows that have the consequent.
+#define MIB_RULE_CONFIDENCE 3
+
+// How many times as often both parts come together as they would by chance.
+#define MIB_RULE_LIFT 4
+
+// The share of the rows with both parts, less the share that chance would give.
+#define MIB_RULE_LEVERAGE 5
+
+// How many times as often the rule would fail by chance as it does. It is infinite if it never fails.
+#define MIB_RULE_CONVICTION 6
+
 // Measures a biclique by the product of the sizes of the sides.
 #define MIB_MEASURE_EDGES 0
 
@@ -192,6 +213,15 @@ typedef void (*mib_phase_callback)(const char *name,
                                    uint64_t bicliques,
                                    uint64_t independent_sets,
                                    void *user);
+
+// Gets the columns of the two parts of a rule, and its numbers at the places MIB_RULE_*. All are borrowed until it
+// returns. Nonzero stops the run.
+typedef int (*mib_rule_callback)(const uint32_t *antecedent,
+                                 size_t antecedent_len,
+                                 const uint32_t *consequent,
+                                 size_t consequent_len,
+                                 const double *numbers,
+                                 void *user);
 
 // Gets the sides of a biclique, which are borrowed until it returns. Nonzero stops the run.
 typedef int (*mib_callback)(const uint32_t *left,
@@ -463,6 +493,14 @@ void mib_cancel_reset(const struct mib_cancel *cancel);
 // Frees a flag.
 void mib_cancel_free(struct mib_cancel *cancel);
 
+// Calls back, on the calling thread, with each association rule of a two-mode graph. The bounds apply to the itemset
+// of both parts. It takes the settings "min_confidence", "min_lift", "consequent", "max_consequent" and
+// "non_redundant". With "top" it gives only the best "by" "lift", "confidence" or "rows", in order.
+mib_status mib_rules(const struct mib_graph *graph,
+                     const struct mib_options *options,
+                     mib_rule_callback callback,
+                     void *user);
+
 // Calls back with each maximal induced biclique that the options select, in no particular order.
 // With the default algorithm, memory does not grow with their number.
 mib_status mib_enumerate(const struct mib_graph *graph,
@@ -473,6 +511,9 @@ mib_status mib_enumerate(const struct mib_graph *graph,
 // Like mib_enumerate on a two-mode graph, but gives only the size of each left side. In a table of
 // transactions, the results are the closed itemsets with their supports. It is faster where left sides are
 // large. It always calls back on the calling thread.
+//
+// The setting "kind" asks for "maximal" or all "frequent" itemsets instead, here and in the counts. With "top" it
+// gives only those with the most rows, in that order.
 mib_status mib_itemsets(const struct mib_graph *graph,
                         const struct mib_options *options,
                         mib_itemset_callback callback,

@@ -40,6 +40,7 @@ mod oct;
 mod options;
 mod paper;
 mod questions;
+mod rules;
 mod settings;
 mod sink;
 mod support;
@@ -60,7 +61,7 @@ pub use io::read::{Columns, Delimiter, Encoding, Fact, Format, Frame, Keep, Read
 #[cfg(feature = "formats")]
 pub use io::write::{Folder, Lines, Output};
 pub use num_bigint::BigUint;
-pub use options::{Algorithm, Cancel, Goal, Measure, Options, Progress};
+pub use options::{Algorithm, Cancel, Goal, Kind, Measure, Options, Progress};
 pub use paper::Phase;
 pub use questions::public::*;
 pub use settings::{Language, Setting, SettingKind};

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use crate::error::{Error, Result};
 use crate::settings::Takers::{AllBut, Only};
-use crate::settings::values::{Bound, Bytes, Name, Share, Value, choice, one_of};
+use crate::settings::values::{Bound, Bytes, Items, Name, Share, Value, choice, one_of};
 use crate::settings::{Language, Takers, refusal, settings};
 
 /// Which algorithm lists the bicliques. All give the same set.
@@ -84,11 +84,38 @@ pub enum Goal {
 
 choice!(Goal: Surprise "surprise", Errors "errors");
 
+/// Which itemsets are wanted. Each has at least the minimum number of rows.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Those to which no item can be added without losing a row. They are the right sides of the bicliques.
+    #[default]
+    Closed,
+    /// Those to which no item can be added without falling below the minimum.
+    Maximal,
+    /// All of them.
+    Frequent,
+}
+
+choice!(Kind: Closed "closed", Maximal "maximal", Frequent "frequent");
+
+/// What makes one rule better than another.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Merit {
+    #[default]
+    Lift,
+    Confidence,
+    Rows,
+}
+
+choice!(Merit: Lift "lift", Confidence "confidence", Rows "rows");
+
 /// The names among which a question's `by` chooses, its default first.
 pub(crate) fn choices_of_by(question: &str) -> Vec<&'static str> {
     match question {
         "largest" => Measure::choices(),
         "blocks" => Goal::choices(),
+        "rules" => Merit::choices(),
         _ => Vec::new(),
     }
 }
@@ -139,6 +166,7 @@ pub(crate) type ProgressFn = dyn Fn(Progress) -> std::ops::ControlFlow<()> + Sen
 /// The least and the most vertices, each on the left and on the right.
 pub(crate) type Limits = [[u32; 2]; 2];
 
+const RULES: Takers = Only(&["rules"]);
 const SEARCHES: Takers = AllBut(&["oct"]);
 
 settings! {
@@ -149,9 +177,21 @@ settings! {
     #[must_use]
     pub struct Options {
         /// What makes one result better than another. The first choice is the default.
-        pub(crate) by: Option<Name> = None, Only(&["largest", "blocks"]);
+        pub(crate) by: Option<Name> = None, Only(&["largest", "blocks", "rules"]);
         /// How many results to give at most.
-        pub(crate) top: Option<usize> = None, Only(&["largest", "blocks", "cover"]);
+        pub(crate) top: Option<usize> = None, Only(&["largest", "blocks", "cover", "itemsets", "rules"]);
+        /// Which itemsets: closed ones lose a row by any further item, and maximal ones fall below the minimum.
+        pub(crate) kind: Kind = Kind::Closed, Only(&["itemsets", "count", "count_by_size"]);
+        /// The least share of the antecedent's rows that have the consequent.
+        pub(crate) min_confidence: Option<Share> = None, RULES;
+        /// The least ratio of the confidence to the consequent's share of all rows.
+        pub(crate) min_lift: Option<f64> = None, RULES;
+        /// The items from which consequents are taken. Without any, all are.
+        pub(crate) consequent: Items = Items::default(), RULES;
+        /// The most items of a consequent.
+        pub(crate) max_consequent: NonZeroU64 = NonZeroU64::MIN, RULES;
+        /// Leaves out a rule if one with a part of its antecedent is at least as confident.
+        pub(crate) non_redundant: bool = false, RULES;
         /// The least share of a block's cells that are edges. The default is 10% by surprise, and none by errors.
         pub(crate) min_density: Option<Share> = None, Only(&["blocks"]);
         /// Stops at this share of the edges.
@@ -197,7 +237,7 @@ settings! {
         pub(crate) algorithm: Algorithm = Algorithm::Auto,
             Only(&["enumerate", "itemsets", "count", "count_by_size", "largest", "sample"]);
         /// Does only one part, from 0, of so many that together are complete.
-        pub(crate) shard: [u32; 2] = [0, 1], Only(&["enumerate", "itemsets", "count", "count_by_size"]);
+        pub(crate) shard: [u32; 2] = [0, 1], Only(&["enumerate", "itemsets", "rules", "count", "count_by_size"]);
         /// How much memory a count, oct-mib or lex-mib may use to remember things.
         pub(crate) memory_budget: Bytes = Bytes(1 << 30), SEARCHES;
     }
@@ -337,6 +377,26 @@ impl Options {
         Self { trim, ..self }
     }
 
+    /// Picks the kind of itemsets to list or to count.
+    pub fn kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// Asks for only the best itemsets or rules, the best first.
+    pub fn top(self, top: usize) -> Self {
+        Self { top: Some(top), ..self }
+    }
+
+    /// Selects rules of at least this confidence, from 0 to 1. [`Self::set`] has their other settings.
+    pub fn min_confidence(self, share: f64) -> Self {
+        Self { min_confidence: Some(Share(share)), ..self }
+    }
+
+    /// The setting `top`, unless it is no bound.
+    pub(crate) fn most(&self) -> Option<usize> {
+        self.top.filter(|&top| top < usize::MAX)
+    }
+
     /// The setting `by`, as the type that a question has for it.
     pub(crate) fn by<T: Value + Default>(&self) -> Result<T> {
         let Some(Name(name)) = &self.by else { return Ok(T::default()) };
@@ -401,7 +461,12 @@ impl Options {
         let bounds = [self.min_left, self.min_right, self.max_left, self.max_right];
         let shares = bounds.into_iter().filter_map(|bound| bound.share);
         shares
-            .chain([self.min_density, self.share].iter().flatten().map(|share| share.0))
+            .chain(
+                [self.min_density, self.share, self.min_confidence]
+                    .iter()
+                    .flatten()
+                    .map(|share| share.0),
+            )
             .try_for_each(check_share)?;
         let [min, max] = self.limits(totals.map(|total| total.max(1)));
         for (side, (min, max)) in ["left", "right"].iter().zip(min.into_iter().zip(max)) {
@@ -411,6 +476,9 @@ impl Options {
         }
         if self.algorithm != Algorithm::Auto && (self.non_induced || self.is_sharded()) {
             return refuse("shards and non-induced bicliques need the algorithm auto".into());
+        }
+        if self.algorithm != Algorithm::Auto && self.kind != Kind::Closed {
+            return refuse("maximal and frequent itemsets need the algorithm auto".into());
         }
         Ok(())
     }

@@ -259,6 +259,17 @@ proptest! {
     }
 
     #[test]
+    fn each_kind_of_itemset_and_rule_is_as_defined(seed: u64) {
+        let random = &mut Random(seed);
+        let graph = itemsets::any_table(random);
+        let mut query = any_query(&graph, random);
+        let more = random.below(1 + graph.row_count().unwrap() / 3);
+        (query.min[0], query.max[0]) = (query.min[0] + more, query.max[0].saturating_add(2 * more));
+        itemsets::check_kinds(&graph, &query, random);
+        itemsets::check_rules(&graph, &query, random);
+    }
+
+    #[test]
     fn independent_sets_and_crossing_bicliques(seed: u64) {
         let random = &mut Random(seed);
         let graph = any_small(12, random);

@@ -15,6 +15,8 @@ use crate::support::watch::Watch;
 pub(super) struct Background {
     /// By vertex: its weight, and the logarithm of that.
     weights: Vec<[f32; 2]>,
+    /// The least sum of all rates that a refit may assume.
+    least_total: f64,
 }
 
 /// The sum of the rates of so many equal cells, of which so many are edges.
@@ -28,6 +30,7 @@ impl Background {
         Self::fit(
             table,
             |vertex, cells| rate_of(table.neighbours(vertex).len() as f64, cells),
+            None,
             watch,
         )
     }
@@ -63,11 +66,16 @@ impl Background {
             // Where the blocks leave few cells, the whole degree has a say.
             (rest + PRIOR_EDGES) / ((1.0 - lost[2]).max(0.0) + PRIOR_EDGES / all)
         };
-        Self::fit(table, rate, watch)
+        Self::fit(table, rate, Some(self.least_total), watch)
     }
 
     /// `rate` gives the sum of the rates at a vertex, from the number of its cells.
-    fn fit(table: &Table, rate: impl Fn(usize, f64) -> f64, watch: &mut Watch) -> Flow<Self> {
+    fn fit(
+        table: &Table,
+        rate: impl Fn(usize, f64) -> f64,
+        least_total: Option<f64>,
+        watch: &mut Watch,
+    ) -> Flow<Self> {
         let (mut weights, mut total) = (memory::zeros::<[f32; 2]>(table.vertex_count())?, f64::MAX);
         for side in 0..if table.is_two_mode() { 2 } else { 1 } {
             let mut sum = 0.0;
@@ -79,9 +87,10 @@ impl Background {
             // The sums differ where some vertices are nearly full. The smaller one expects more edges.
             total = total.min(sum);
         }
-        let scale = total.sqrt() as f32;
+        let least_total = least_total.unwrap_or(LEAST_BACKGROUND * total);
+        let scale = total.max(least_total).sqrt() as f32;
         watch.each(&mut weights, |entry| *entry = [entry[0] / scale, (entry[0] / scale).ln()])?;
-        Ok(Self { weights })
+        Ok(Self { weights, least_total })
     }
 
     #[inline(always)]

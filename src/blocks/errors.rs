@@ -6,8 +6,8 @@ use super::held::Held;
 use super::table::Table;
 use super::tuning::*;
 use super::walk::Walk;
+use super::{Block, Level};
 use crate::cover;
-use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::bits::mix;
 use crate::support::memory::Grow;
@@ -87,7 +87,7 @@ pub(super) fn search(
         let mut go = |watch: &mut Watch| {
             let first = match start {
                 Start::Nothing => Vec::new(),
-                Start::Best => locked(&record).best.sides()?,
+                Start::Best => locked(&record).best.copies()?,
                 Start::Cover => cover_of(table, top, watch)?,
             };
             walk.start_from(first, watch)?;
@@ -109,7 +109,7 @@ pub(super) fn search(
 }
 
 /// The bicliques of a cover, each turned as the bounds ask.
-fn cover_of(table: &Table, top: Option<usize>, watch: &mut Watch) -> Flow<Vec<Sides>> {
+fn cover_of(table: &Table, top: Option<usize>, watch: &mut Watch) -> Flow<Vec<Block>> {
     let mut answer = cover::Answer::default();
     let request = (top, table.kernel);
     watch.on_own_stack(|watch| {
@@ -120,7 +120,7 @@ fn cover_of(table: &Table, top: Option<usize>, watch: &mut Watch) -> Flow<Vec<Si
         sides.iter_mut().for_each(|side| side.sort_unstable());
         let fits = (0..2).all(|side| table.allows(side, sides[side].len()));
         sides.rotate_left(usize::from(!fits));
-        all.add(sides)?;
+        all.add(Block { sides, level: Level::ERRORS, ..Block::default() })?;
     }
     Ok(all)
 }

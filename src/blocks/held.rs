@@ -1,7 +1,6 @@
 //! The blocks that have been found, indexed by the cells that they hold.
 
 use super::{Block, Level};
-use crate::draft::Sides;
 use crate::support::memory::{self, Alloc, Grow};
 
 /// The vertices that one side of a block has in one word.
@@ -115,10 +114,10 @@ impl Held {
         Ok(old)
     }
 
-    pub fn sides(&self) -> Alloc<Vec<Sides>> {
+    pub fn copies(&self) -> Alloc<Vec<Block>> {
         let mut all = memory::reserved(self.len)?;
         for (_, block) in self.iter() {
-            all.push(crate::draft::copied(&block.sides)?);
+            all.push(block.copied()?);
         }
         Ok(all)
     }

@@ -18,6 +18,10 @@ pub(super) const LEAST_LIFT: f64 = 1.5;
 /// Outside the blocks, a vertex's whole degree weighs as much as so many edges. It matters where few are left.
 pub(super) const PRIOR_EDGES: f64 = 0.5;
 
+/// The background is fitted as if it held at least this share of the edges. With less, the few edges that the blocks
+/// still miss would explain each other.
+pub(super) const LEAST_BACKGROUND: f64 = 0.1;
+
 /// A thread needs so many edges to repay its start.
 pub(super) const EDGES_PER_THREAD: usize = or_tight(1 << 14, 4);
 

@@ -5,7 +5,6 @@ use super::held::{Entry, Held};
 use super::table::{Table, ln_choose};
 use super::tuning::*;
 use super::{Block, Level};
-use crate::draft::Sides;
 use crate::error::Flow;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::watch::Watch;
@@ -61,9 +60,8 @@ impl<'a> Walk<'a> {
     }
 
     /// Takes some blocks before the first move.
-    pub fn start_from(&mut self, all: Vec<Sides>, watch: &mut Watch) -> Flow {
-        for (slot, sides) in all.into_iter().enumerate() {
-            let block = Block { sides, level: Level::ERRORS, ..Block::default() };
+    pub fn start_from(&mut self, all: Vec<Block>, watch: &mut Watch) -> Flow {
+        for (slot, block) in all.into_iter().enumerate() {
             let scene = Scene::new(self.table, &self.held, slot, None);
             let block = self.fitter.assess(scene, block, watch)?;
             self.set(slot, block.score, Some(block))?;

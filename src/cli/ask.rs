@@ -47,7 +47,7 @@ pub fn ask(command: &str, matches: &ArgMatches) -> Ended {
         }
         let options = match command {
             "list" => billions::warning_options(&run, on_screen),
-            "itemsets" => run.options.clone().sorted(true),
+            "itemsets" | "rules" => run.options.clone().sorted(true),
             _ => run.options.clone(),
         };
         let summary = lines.write(&options, out)?;

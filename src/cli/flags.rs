@@ -65,19 +65,22 @@ pub fn of_setting<T>(setting: &Setting<T>, defaults: &T) -> Arg {
         SettingKind::Bytes => "MIB",
         SettingKind::Seconds => "SECONDS",
         SettingKind::Shard => "I/K",
-        SettingKind::Vertices | SettingKind::Labels => "LABEL",
+        SettingKind::Vertices | SettingKind::Items | SettingKind::Labels => "LABEL",
         SettingKind::Choice => "NAME",
         SettingKind::Columns => "LIST",
         SettingKind::Text | SettingKind::Real => "X",
     };
     let note = match (setting.kind, setting.text_in(defaults)) {
-        (SettingKind::Vertices | SettingKind::Labels, _) => " [may be repeated]".into(),
+        (SettingKind::Vertices | SettingKind::Items | SettingKind::Labels, _) => {
+            " [may be repeated]".into()
+        }
         (SettingKind::Bytes, Some(bytes)) => {
             format!(" [default: {}]", bytes.parse().unwrap_or(0) / MIB)
         }
         (_, default) => default.map_or(String::new(), |text| format!(" [default: {text}]")),
     };
-    let is_label = matches!(setting.kind, SettingKind::Vertices | SettingKind::Labels);
+    let is_label =
+        matches!(setting.kind, SettingKind::Vertices | SettingKind::Items | SettingKind::Labels);
     valued(name, placeholder, "")
         .help(format!("{}{note}", first_sentence(help)))
         .long_help(format!("{help}{note}"))
@@ -115,11 +118,14 @@ pub fn reader(matches: &ArgMatches) -> Result<Reader> {
     Ok(reader)
 }
 
+fn names_vertices(setting: &Setting<Options>) -> bool {
+    matches!(setting.kind, SettingKind::Vertices | SettingKind::Items)
+}
+
 /// All settings but those that name vertices, so that they can be checked before the file is read.
 pub fn options(matches: &ArgMatches) -> Result<Options> {
     let mut options = Options::for_language(Language::CommandLine);
-    for setting in Options::SETTINGS.iter().filter(|setting| setting.kind != SettingKind::Vertices)
-    {
+    for setting in Options::SETTINGS.iter().filter(|setting| !names_vertices(setting)) {
         text_of(setting, matches).map_or(Ok(()), |text| options.set(setting.name, &text))?;
     }
     Ok(options)
@@ -127,15 +133,20 @@ pub fn options(matches: &ArgMatches) -> Result<Options> {
 
 /// Adds the settings that name vertices: by their labels, or by a file of those.
 pub fn add_vertices(options: &mut Options, graph: &Graph, matches: &ArgMatches) -> Result<()> {
-    for setting in Options::SETTINGS.iter().filter(|setting| setting.kind == SettingKind::Vertices)
-    {
+    for setting in Options::SETTINGS.iter().filter(|setting| names_vertices(setting)) {
         let labels = matches.try_get_many::<String>(setting.name).ok().flatten();
         let vertices = match given::<PathBuf>(matches, setting.name) {
             Some(path) => graph.read_vertices(path)?,
             None => labels
                 .into_iter()
                 .flatten()
-                .map(|label| graph.vertex(label))
+                .map(|label| {
+                    if setting.kind == SettingKind::Items {
+                        graph.item(label)
+                    } else {
+                        graph.vertex(label)
+                    }
+                })
                 .collect::<Result<_>>()?,
         };
         options

@@ -2,6 +2,7 @@
 
 mod bit_space;
 mod counter;
+pub(crate) mod families;
 pub(crate) mod interval;
 pub(crate) mod number;
 mod population;

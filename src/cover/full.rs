@@ -20,12 +20,12 @@ impl<'a> Search<'a> {
     pub(super) fn cover_at_once(&mut self, watch: &mut Watch) -> Flow<Option<Vec<Sides>>> {
         let mut edges = self.useful_part(watch)?;
         let mut members = self.nothing_covered(&edges, watch)?;
-        let (mut centres, wanted) = (stars::centres(&members, watch)?, members.open.len());
+        let mut centres = stars::centres(&members, watch)?;
         let is_plain = !edges.rules.is_selective;
         let is_by_side = is_plain && stars::keep_smaller_side(self.graph, &mut centres, watch)?;
         watch.within(if is_plain { usize::MAX } else { self.round_work(0) }, |watch| {
             for centre in centres {
-                if self.has_enough(&members, wanted) {
+                if self.has_enough(&members) {
                     break;
                 }
                 stars::cover_around(

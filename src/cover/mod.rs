@@ -153,10 +153,9 @@ impl<'a> Search<'a> {
         self.answer.offer(&mut self.whole, bicliques, self.enough, watch)
     }
 
-    fn has_enough(&self, members: &Members, wanted: usize) -> bool {
-        members.len() >= self.enough.members
-            || members.open.is_empty()
-            || (wanted - members.open.len()) as u64 >= self.enough.edges
+    fn has_enough(&self, members: &Members) -> bool {
+        let covered = self.graph.edge_count().saturating_sub(self.prover.uncoverable + members.open.len());
+        members.len() >= self.enough.members || members.open.is_empty() || covered as u64 >= self.enough.edges
     }
 
     /// Notes what is ruled out, and that at most so many edges are undecided.

@@ -36,14 +36,9 @@ impl Search<'_> {
         let (start, mut patience) = (watch.work(), work / FIRST_MEMBER_SHARE);
         let mut pool = memory::collected(self.largest(patience, watch)?.map(|sides| (0, sides)))?;
         // About how many members there will be. The stars have shown how many can do.
-        let (wanted, most) = (
-            members.open.len(),
-            match self.answer.covered >= self.enough.edges {
-                true => self.answer.members.len(),
-                false => self.enough.members,
-            },
-        );
-        while !self.has_enough(members, wanted) {
+        let is_enough = self.answer.covered >= self.enough.edges;
+        let most = if is_enough { self.answer.members.len() } else { self.enough.members };
+        while !self.has_enough(members) {
             for (gain, sides) in &mut pool {
                 *gain = members.gain_of(edges, sides, watch)?;
             }

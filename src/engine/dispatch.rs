@@ -7,12 +7,12 @@
 use super::tuning::*;
 use crate::graph::Graph;
 use crate::graph::order::Rooting;
-use crate::options::Limits;
+use crate::options::{Kind, Limits};
 use crate::sink::bounds::{Bounds, Sizes};
 use crate::support::tuning::{UNCACHED, or_tight};
 
 /// Which vertices are roots.
-pub(super) fn rooting(graph: &Graph, limits: Limits) -> Rooting {
+pub(super) fn rooting(graph: &Graph, limits: Limits, kind: Kind) -> Rooting {
     Rooting {
         one_sided_steps: ONE_SIDED_STEPS,
         near_bipartite_classes: NEAR_BIPARTITE_CLASSES,
@@ -20,6 +20,7 @@ pub(super) fn rooting(graph: &Graph, limits: Limits) -> Rooting {
         small_classes: SMALL_CLASSES,
         cells_per_edge: CELLS_PER_EDGE,
         column_gains: column_gains(graph, limits),
+        is_by_items: kind != Kind::Closed,
     }
 }
 
@@ -197,7 +198,8 @@ pub(super) struct View<I> {
     pub columns: usize,
     pub words: usize,
     pub terms: usize,
-    /// The candidates at the last merge.
+    /// The mates that decide which columns are equal, and their number at the last merge.
+    pub deciding: usize,
     pub merged_at: usize,
 }
 
@@ -218,10 +220,11 @@ pub(super) fn rewrite<I: Iterator<Item = usize>>(
     if candidates < REWRITTEN_CANDIDATES {
         return None;
     }
-    let View { widths, weight, least, mates, blocks, columns, words, terms, merged_at } = view();
+    let View { widths, weight, least, mates, blocks, columns, words, terms, deciding, merged_at } =
+        view();
     // A merge takes several steps for each column, and finds little until more candidates have gone.
     // Below it, writing out a biclique takes a step for each word here, so bicliques must be large.
-    if candidates <= merged_at.saturating_sub(MERGE_INTERVAL).min(64)
+    if deciding <= merged_at.saturating_sub(MERGE_INTERVAL).min(64)
         && terms >= MERGED_TERMS
         && MERGED_SHARE * least >= weight
         && expected_nodes(widths, weight, least) >= (MERGE_STEPS * columns / terms) as f32

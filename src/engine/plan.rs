@@ -73,6 +73,7 @@ impl Plan {
     /// The least sizes in a unit. Some roots find stars too.
     pub(super) fn least_sides(&self, unit: &Unit) -> Sizes {
         match *unit {
+            _ if self.graph.recipe.rooting.is_by_items => [1, 1],
             Unit::SideRoot(root) if self.graph.roots.is_empty() => {
                 [[1, 2], [2, 1]][self.graph.side_of(root)]
             }

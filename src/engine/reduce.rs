@@ -11,9 +11,10 @@ use super::dispatch;
 use crate::error::{Flow, OutOfMemory};
 use crate::graph::Graph;
 use crate::graph::reduced::{Recipe, Reduced};
-use crate::options::Options;
+use crate::options::{Kind, Options};
 use crate::sink::Selection;
 use crate::sink::bounds::Bounds;
+use crate::sink::itemsets::Wanted;
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Grow};
 use crate::support::watch::Watch;
@@ -25,8 +26,19 @@ fn is_doubled(graph: &Graph, options: &Options) -> bool {
 /// What the sink must still check when the engine searches.
 pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
     let doubled = is_doubled(graph, options);
+    let [mut min, mut max] = options.limits(graph.totals());
+    let itemsets = (options.kind != Kind::Closed).then(|| {
+        let required = options.contains.iter().filter(|&&vertex| graph.is_column(vertex));
+        let required = required.map(|&vertex| graph.delivered_as(vertex)).collect();
+        // The search then knows only the least rows, which define what is frequent.
+        let sizes = Bounds::new([min, max], true);
+        (min[1], max) = (1, [u32::MAX; 2]);
+        Wanted { sizes, required }
+    });
     Selection {
-        bounds: Bounds::new(options.limits(graph.totals()), graph.row_count().is_some()),
+        kind: options.kind,
+        itemsets,
+        bounds: Bounds::new([min, max], graph.row_count().is_some()),
         sorted: options.sorted,
         counts_left: false,
         mirrored: doubled && options.contains.is_empty(),
@@ -41,8 +53,13 @@ pub(crate) fn selection(graph: &Graph, options: &Options) -> Selection {
 pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flow<Arc<Reduced>> {
     let limits @ [min, _] = options.limits(graph.totals());
     let least = graph.least_degrees(min);
-    let (doubled, rooting) = (is_doubled(graph, options), dispatch::rooting(graph, limits));
+    let (doubled, rooting) =
+        (is_doubled(graph, options), dispatch::rooting(graph, limits, options.kind));
     let recipe = Recipe { least, doubled, rooting, anchor: None };
+    if !options.contains.is_empty() && options.kind != Kind::Closed {
+        let part = having(graph, options, watch)?;
+        return Ok(Arc::new(Reduced::new(&part, recipe, |v| graph.delivered_as(v), watch)?));
+    }
     if !options.contains.is_empty() {
         return Ok(Arc::new(around(graph, &options.contains, recipe, watch)?));
     }
@@ -59,6 +76,24 @@ pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flo
         *cached = Some(reduced.clone());
     }
     Ok(reduced)
+}
+
+/// A table in which only the rows with all required items keep their edges. Unless the itemsets must be maximal, the
+/// same goes for the items of the required rows.
+fn having(graph: &Graph, options: &Options, watch: &mut Watch) -> Flow<Graph> {
+    let is_kept = watch.collect((0..graph.vertex_count()).map(|vertex| {
+        let is_column = graph.is_column(vertex);
+        let mut opposite =
+            options.contains.iter().filter(|&&other| graph.is_column(other) != is_column);
+        is_column && options.kind == Kind::Maximal
+            || opposite.all(|&other| graph.has_edge(vertex, other))
+    }))?;
+    let mut lists = Lists::default();
+    for (neighbours, &stays) in graph.adjacency.iter().zip(&is_kept) {
+        watch.spend(8 + 2 * neighbours.len())?;
+        lists.push(neighbours.iter().copied().filter(|&other| stays && is_kept[other as usize]))?;
+    }
+    Ok(Graph::from_lists(lists, graph.row_count()))
 }
 
 fn double(graph: &Graph, watch: &mut Watch) -> Flow<Graph> {

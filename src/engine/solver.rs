@@ -11,6 +11,7 @@ use super::roots::{self, Prefilter, Stars};
 use super::search::Search;
 use super::subproblem::{Branch, Child, ListCutter, ListProblem, Marks, Masks, Parent, to_matrix};
 use crate::error::Flow;
+use crate::options::Kind;
 use crate::sink::Sink;
 use crate::sink::receiver::NodeKind;
 use crate::support::memory::Grow;
@@ -65,6 +66,9 @@ impl<'a> Solver<'a> {
                 }
                 Unit::Root(root) => self.root(roots::of_graph(graph, root))?,
                 Unit::SideRoot(root) => {
+                    if search.kind != Kind::Closed {
+                        search.choose(graph.tokens[root as usize])?;
+                    }
                     match roots::of_bipartite_part(graph, root, &plan.transversal) {
                         (parent, branch) if graph.has_bit_columns() => {
                             if let Some(root) = branch.take(search, &parent) {
@@ -146,14 +150,25 @@ impl<'a> Solver<'a> {
     fn branch(&mut self, problem: &mut ListProblem, is_closure: bool) -> Flow {
         problem.prepare_to_branch(is_closure)?;
         let (parent, mates, sizes) = (problem.as_parent(), problem.branches(), self.search.sizes());
-        self.search.walk.enter(1 + mates.len())?;
+        let kind = self.search.kind;
+        let branches = kind == Kind::Closed || self.search.wants_more_items(mates.len());
+        self.search.walk.enter(1 + if branches { mates.len() } else { 0 })?;
         while let Some(child) = self.search.next_child() {
             let search = &mut self.search;
             if let Some(mate) = child.checked_sub(1).map(|child| mates.start + child as u32) {
+                if kind != Kind::Closed {
+                    search.choose(problem.mates[mate as usize])?;
+                }
                 if let Some(branch) = problem.branch(mate).take(search, &parent)
                     && !search.skips(|| Some((NodeKind::Lists, [branch.candidates.len(), 0])))?
                 {
                     self.child(&parent, &branch)?;
+                }
+            } else if kind != Kind::Closed {
+                if kind == Kind::Frequent || problem.mates.is_empty() {
+                    search.emit_itemsets(
+                        problem.columns.iter().map(|&row| search.graph.weight(row)).sum(),
+                    )?;
                 }
             } else if is_closure {
                 problem.columns.iter().for_each(|&column| search.push(1 - problem.side, column));

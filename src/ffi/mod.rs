@@ -9,6 +9,7 @@ mod graph;
 
 mod options;
 
+mod rules;
 mod run;
 
 mod answer;

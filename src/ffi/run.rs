@@ -124,6 +124,9 @@ pub unsafe extern "C" fn mib_enumerate(
 /// Like mib_enumerate on a two-mode graph, but gives only the size of each left side. In a table of
 /// transactions, the results are the closed itemsets with their supports. It is faster where left sides are
 /// large. It always calls back on the calling thread.
+///
+/// The setting "kind" asks for "maximal" or all "frequent" itemsets instead, here and in the counts. With "top" it
+/// gives only those with the most rows, in that order.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mib_itemsets(
     graph: *const mib_graph,

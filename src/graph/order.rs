@@ -32,6 +32,8 @@ pub(crate) struct Rooting {
     pub column_gains: [u64; 2],
     /// Up to this many pairs of a row and a column for each edge, columns are held as bits too.
     pub cells_per_edge: usize,
+    /// Each column of a two-mode graph is a root and a class of its own, whatever that costs.
+    pub is_by_items: bool,
 }
 
 pub(super) struct Order {
@@ -66,7 +68,13 @@ impl Order {
             let gain = rooting.column_gains[usize::from(graph.is_column(v))];
             u64::from(degrees[v as usize]).pow(2).div_ceil(gain)
         };
-        let mut sides = cheaper_sides(graph, &leads, steps, watch)?;
+        let mut sides = match rooting.is_by_items {
+            true => Some((
+                watch.collect((0..graph.vertex_count()).map(|v| graph.is_column(v).into()))?,
+                0,
+            )),
+            false => cheaper_sides(graph, &leads, steps, watch)?,
+        };
         let bipartite = sides.is_some();
         if !bipartite && anchor.is_none() && vertices.len() >= rooting.near_bipartite_classes {
             let removed = small_transversal(source, &vertices, watch)?;

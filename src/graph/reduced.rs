@@ -98,7 +98,13 @@ impl Reduced {
     ) -> Flow<Self> {
         let source = &*graph.adjacency;
         let least = |v| recipe.least[usize::from(graph.is_column(v))];
-        let leaders = twins::leaders(source, least, watch)?;
+        let mut leaders = twins::leaders(source, least, watch)?;
+        for vertex in
+            (graph.totals()[0]..graph.vertex_count()).filter(|_| recipe.rooting.is_by_items)
+        {
+            let leader = &mut leaders[vertex as usize];
+            *leader = if *leader == DROPPED { DROPPED } else { vertex };
+        }
         let anchor = recipe.anchor.map(|vertex| leaders[vertex as usize]);
         let Order { classes, degrees, side_roots, roots, bipartite } =
             Order::new(graph, &leaders, anchor, recipe.rooting, watch)?;
@@ -196,6 +202,7 @@ impl Reduced {
     #[inline(always)]
     fn owns_stars(&self, class: u32) -> bool {
         self.recipe.anchor.is_some()
+            || self.recipe.rooting.is_by_items
             || self.is_small()
             || self.roots.is_empty() && self.side_roots.contains(&class)
     }

@@ -52,15 +52,21 @@ pub struct Heading {
     pub holds: Holds,
     /// Whether lines of text, CSV and JSON have it.
     pub is_written: bool,
+    /// Text is for people, so it may leave out what the other two have.
+    pub(crate) is_in_text: bool,
 }
 
 impl Heading {
     pub(crate) const fn new(name: &'static str, holds: Holds) -> Self {
-        Self { name, holds, is_written: true }
+        Self { name, holds, is_written: true, is_in_text: true }
     }
 
     pub(crate) const fn unwritten(self) -> Self {
         Self { is_written: false, ..self }
+    }
+
+    pub(crate) const fn not_in_text(self) -> Self {
+        Self { is_in_text: false, ..self }
     }
 
     /// Whether its cells are sets of vertices.

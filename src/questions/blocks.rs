@@ -29,7 +29,7 @@ pub(super) const BLOCKS: Question = Question {
     delivery: Delivery::Best,
     between: " | ",
     run: |graph, options, emit| {
-        let top = options.top.filter(|&top| top < usize::MAX);
+        let top = options.most();
         let found = graph.blocks(options, options.by()?, top)?;
         emit_all(
             emit,

@@ -1,17 +1,21 @@
 //! Counting without listing.
 
+use std::collections::BTreeMap;
+
 use num_bigint::BigUint;
 
 use super::answer::{Answer, Cell, Heading, Holds};
 use super::job::Job;
+use super::list::use_up;
 use super::{Delivery, Question, emit_all};
 use crate::count::Means;
+use crate::count::families::Families;
 use crate::count::number::Number;
 use crate::count::tally::Tally;
 use crate::engine::Helpers;
 use crate::error::{Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
-use crate::options::Options;
+use crate::options::{Kind, Options};
 use crate::paper::Phase;
 use crate::support::memory;
 
@@ -20,7 +24,8 @@ const TOTAL: Heading = Heading::new("count", Holds::Count);
 pub(super) const COUNT: Question = Question {
     name: "count",
     help: "Count the bicliques, also where they are too many to list, or estimate their number",
-    examples: "mib count edges.txt --by-size --min-left 2 --min-right 2\nmib count edges.txt --estimate",
+    examples: "mib count edges.txt --by-size --min-left 2 --min-right 2\nmib count edges.txt --estimate\n\
+        mib count baskets.csv --kind frequent --min-left 1%",
     headings: &[TOTAL],
     delivery: Delivery::Whole,
     between: "",
@@ -83,7 +88,7 @@ pub struct SizeCount {
 
 impl Graph {
     /// Counts the bicliques that [`Self::enumerate`] would deliver, multiplying where it can. A
-    /// limit caps the total, and so asks whether there are at least so many.
+    /// limit caps the total, and so asks whether there are at least so many. With [`Options::kind`] it counts itemsets.
     pub fn count(&self, options: &Options) -> Result<Count> {
         COUNT.check(options)?;
         self.tally(options, false)
@@ -95,7 +100,43 @@ impl Graph {
         self.tally(options, true)
     }
 
+    /// Counts maximal or frequent itemsets.
+    fn tally_itemsets(&self, options: &Options, by_size: bool) -> Result<Count> {
+        let (mut job, mut table) =
+            (self.job_for_itemsets(options)?, BTreeMap::<[usize; 2], BigUint>::new());
+        let mut note = |[rows, items]: [usize; 2], count| {
+            *table.entry(if by_size { [rows, items] } else { [0; 2] }).or_default() += count;
+            Ok(())
+        };
+        let flow = if options.kind == Kind::Maximal || options.limit != u64::MAX {
+            let mut room = options.limit;
+            job.list_itemsets(&mut |items, rows| {
+                note([rows as usize, items.len()], 1u8.into()).and_then(|()| use_up(&mut room))
+            })
+        } else {
+            let mut all = Vec::from_iter((0..=job.helper_count()).map(|_| Families::new(by_size)));
+            let (own, helpers) = all.split_at_mut(1);
+            let flow = job.run(
+                &mut own[0],
+                Helpers::Own(helpers.iter_mut().map(|other| other as _).collect()),
+            );
+            all.iter().try_for_each(|families| families.each(&mut note)).and(flow)
+        };
+        let total: BigUint = table.values().sum();
+        let rows = table.into_iter().filter(|_| by_size);
+        let by_size = memory::collected(rows.map(|([left, right], count)| SizeCount {
+            left: left as u32,
+            right: right as u32,
+            count,
+        }))?;
+        let outcome = job.finish(flow, Number::from(total.clone()).capped())?;
+        Ok(Count { outcome, total, by_size, phases: Vec::new() })
+    }
+
     pub(super) fn tally(&self, options: &Options, by_size: bool) -> Result<Count> {
+        if options.kind != Kind::Closed {
+            return self.tally_itemsets(options, by_size);
+        }
         let mut job = Job::new(self, options)?;
         // Counting both mirror images allows multiplying. A shard may hold only one of them.
         let copies = if job.selection.mirrored && !options.is_sharded() { 2 } else { 1 };

@@ -21,7 +21,7 @@ pub(super) const COVER: Question = Question {
     delivery: Delivery::Best,
     between: " | ",
     run: |graph, options, emit| {
-        let top = options.top.filter(|&top| top < usize::MAX);
+        let top = options.most();
         let cover = graph.cover(options, top)?;
         let rows = cover.bicliques.iter().map(sides).zip(&cover.gains);
         emit_all(emit, rows.map(|([left, right], &gain)| [left, right, Cell::Number(gain as f64)]));

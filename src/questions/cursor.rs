@@ -49,7 +49,7 @@ impl Cursor {
     /// Starts a listing as [`Graph::itemsets`] would. [`Self::next`] gives each support as a left side of one
     /// number, and [`Self::next_batch`] as a column.
     pub fn itemsets(graph: &Graph, options: &Options) -> Result<Self> {
-        Self::ask(graph, &list::ITEMSETS, options)
+        Self::ask(graph, &super::itemsets::ITEMSETS, options)
     }
 
     /// Starts a listing as [`Graph::crossing`] would.

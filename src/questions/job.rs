@@ -1,5 +1,7 @@
 //! One call of the library: checks the request, and runs the algorithm that it names.
 
+use std::borrow::Cow;
+
 use crate::count::{Biclique, Means, normalise};
 use crate::draft::Sides;
 use crate::engine::{self, Helpers, Plan};
@@ -15,8 +17,8 @@ use crate::support::kernels;
 use crate::support::watch::Watch;
 
 pub(crate) struct Job<'a> {
-    graph: &'a Graph,
-    options: &'a Options,
+    pub graph: &'a Graph,
+    pub options: Cow<'a, Options>,
     pub selection: Selection,
     pub watch: Watch<'a>,
     pub means: Means,
@@ -33,7 +35,7 @@ impl<'a> Job<'a> {
         graph.check_vertices(&options.contains)?;
         Ok(Self {
             graph,
-            options,
+            options: Cow::Borrowed(options),
             selection: engine::selection(graph, options),
             watch: Watch::start(options),
             means: Means { kernel: kernels::chosen()?.1, budget: options.memory_budget.0 },
@@ -43,6 +45,15 @@ impl<'a> Job<'a> {
         })
     }
 
+    /// Lets the next run look for something else. The clock and the progress go on.
+    pub fn retarget(&mut self, options: Options) {
+        self.selection = Selection {
+            counts_left: self.selection.counts_left,
+            ..engine::selection(self.graph, &options)
+        };
+        (self.options, self.plan) = (Cow::Owned(options), None);
+    }
+
     /// How many threads search beside the calling one.
     pub fn helper_count(&self) -> usize {
         if self.options.algorithm == Algorithm::Auto { self.options.thread_count() - 1 } else { 0 }
@@ -50,8 +61,8 @@ impl<'a> Job<'a> {
 
     /// Sends the selected bicliques to `receiver`, and to the helpers' own.
     pub fn run(&mut self, receiver: &mut dyn Receiver, helpers: Helpers) -> Flow {
-        let (graph, options) = (self.graph, self.options);
         self.begin()?;
+        let (graph, options) = (self.graph, &*self.options);
         match options.algorithm {
             Algorithm::Auto => self.watch.on_own_stack(|watch| {
                 let plan = match self.plan.take() {
@@ -97,7 +108,7 @@ impl<'a> Job<'a> {
     ) -> Flow {
         self.watch.on_own_stack(|watch| {
             let sink = Sink::new(&self.selection, watch.clone(), receiver);
-            let mut outlet = Outlet::new(self.graph, self.options, sink);
+            let mut outlet = Outlet::new(self.graph, &self.options, sink);
             let flow = algorithm(&mut outlet);
             watch.catch_up(&outlet.sink.watch);
             flow

@@ -11,9 +11,8 @@ use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
 use crate::options::Options;
 use crate::paper::{self, Phase};
-use crate::settings::SettingKind;
 use crate::sink::bounds::Bounds;
-use crate::sink::receiver::{Itemsets, Receiver, calls, guarded_calls};
+use crate::sink::receiver::{Receiver, calls, guarded_calls};
 use crate::support::wording::counted;
 
 pub(crate) const ENUMERATE: Question = Question {
@@ -28,19 +27,6 @@ pub(crate) const ENUMERATE: Question = Question {
         let visit = |left: &[u32], right: &[u32]| emit(&[Cell::Set(left), Cell::Set(right)]);
         graph.enumerate(options, visit).map(Answer::from)
     },
-};
-
-pub(super) const ITEMSETS: Question = Question {
-    name: "itemsets",
-    help: "List the closed itemsets of a table: the number of rows, a tab, and the columns that they share\n\n\
-        These are the bicliques of `list` without the names of their rows, which is faster where those are many.",
-    examples: "mib itemsets baskets.csv --min-left 5% --max-right 3",
-    headings: &[Heading::new("items", Holds::Right), Heading::new("rows", Holds::Whole)],
-    run: |graph, options, emit| {
-        let visit = |items: &[u32], rows: u32| emit(&[Cell::Set(items), Cell::Number(rows.into())]);
-        graph.itemsets(options, visit).map(Answer::from)
-    },
-    ..ENUMERATE
 };
 
 pub(super) const CROSSING: Question = Question {
@@ -90,13 +76,13 @@ impl From<Summary> for Answer {
 
 /// Counts a result against the `room` that a limit leaves.
 #[inline(always)]
-fn use_up(room: &mut u64) -> Flow {
+pub(super) fn use_up(room: &mut u64) -> Flow {
     *room -= 1;
     if *room == 0 { Err(Halt::LimitReached) } else { Ok(()) }
 }
 
 #[inline(always)]
-fn flow_of(control: ControlFlow<()>) -> Flow {
+pub(super) fn flow_of(control: ControlFlow<()>) -> Flow {
     if control.is_break() { Err(Halt::Stopped) } else { Ok(()) }
 }
 
@@ -118,7 +104,7 @@ fn deliver<'a>(
     summary(job, flow, receiver.found())
 }
 
-fn summary(mut job: Job, flow: Flow, delivered: u64) -> Result<Summary> {
+pub(super) fn summary(mut job: Job, flow: Flow, delivered: u64) -> Result<Summary> {
     Ok(Summary { outcome: job.finish(flow, delivered)?, delivered, phases: job.phases })
 }
 
@@ -172,29 +158,6 @@ impl Graph {
         let (own, helpers) = receivers.split_at_mut(1);
         let flow = job.run(&mut own[0], Helpers::Own(helpers.iter_mut().map(|r| r as _).collect()));
         summary(job, flow, receivers.iter().map(Receiver::found).sum())
-    }
-
-    /// Calls `visit` with the items and the support of each closed itemset of a two-mode graph. Those are the right
-    /// side of a biclique and the size of its left. It is faster than [`Self::enumerate`] where left sides are large.
-    pub fn itemsets(
-        &self,
-        options: &Options,
-        mut visit: impl FnMut(&[u32], u32) -> ControlFlow<()>,
-    ) -> Result<Summary> {
-        ITEMSETS.check(options)?;
-        if self.row_count().is_none() {
-            let advice = options.language.argument("two_mode", SettingKind::Flag, "true");
-            let reason =
-                format!("itemsets need the rows and columns of a two-mode graph; add {advice}");
-            return Err(Error::InvalidArgument(reason));
-        }
-        let (mut job, mut room) = (Job::new(self, options)?, options.limit);
-        job.selection.counts_left = true;
-        let call =
-            |items: &[u32], rows| flow_of(visit(items, rows)).and_then(|()| use_up(&mut room));
-        let mut receiver = Itemsets { call, count: 0 };
-        let flow = job.run(&mut receiver, Helpers::Relaying(job.helper_count()));
-        summary(job, flow, receiver.count)
     }
 
     /// MCB: calls `visit` with each maximal *crossing* biclique, an induced one whose left side

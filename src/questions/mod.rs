@@ -9,9 +9,12 @@ mod count;
 mod cover;
 mod cursor;
 mod estimate;
+mod itemsets;
 mod job;
 mod list;
+mod podium;
 mod rounds;
+mod rules;
 mod select;
 mod transversal;
 
@@ -27,6 +30,7 @@ pub(crate) mod public {
     pub use super::select::Found;
     pub use super::transversal::Transversal;
     pub use super::{Delivery, Question};
+    pub use crate::rules::Rule;
 }
 
 use std::ops::ControlFlow;
@@ -78,7 +82,8 @@ impl Question {
     /// Every question.
     pub const ALL: &[&Self] = &[
         &list::ENUMERATE,
-        &list::ITEMSETS,
+        &itemsets::ITEMSETS,
+        &rules::RULES,
         &count::COUNT,
         &count::COUNT_BY_SIZE,
         &estimate::ESTIMATE,

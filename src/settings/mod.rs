@@ -38,6 +38,8 @@ pub enum SettingKind {
     Text,
     /// A number such as `0.8`. A share may also be written `80%`.
     Real,
+    /// Columns of a two-mode graph, numbered from 0, with commas between.
+    Items,
 }
 
 impl SettingKind {
@@ -60,6 +62,7 @@ impl SettingKind {
             Self::Columns => c"columns",
             Self::Text => c"text",
             Self::Real => c"real",
+            Self::Items => c"items",
         }
     }
 }

@@ -138,6 +138,10 @@ impl Value for NonZeroU64 {
     fn parse(text: &str) -> Result<Self, String> {
         text.parse().map_err(|_| "write a whole number from 1 on".into())
     }
+
+    fn text(&self) -> Option<String> {
+        Some(self.to_string())
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -196,6 +200,14 @@ impl Value for Share {
     }
 }
 
+impl Value for f64 {
+    const KIND: SettingKind = SettingKind::Real;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        text.parse().ok().filter(|number| *number >= 0.0).ok_or("write a number from 0 on".into())
+    }
+}
+
 /// The longest duration stands for no bound.
 impl Value for Duration {
     const KIND: SettingKind = SettingKind::Seconds;
@@ -231,6 +243,18 @@ impl Value for Vec<u32> {
         vertices.sort_unstable();
         vertices.dedup();
         Ok(vertices)
+    }
+}
+
+/// A set of columns, rising.
+#[derive(Clone, Default, PartialEq)]
+pub(crate) struct Items(pub Vec<u32>);
+
+impl Value for Items {
+    const KIND: SettingKind = SettingKind::Items;
+
+    fn parse(text: &str) -> Result<Self, String> {
+        Value::parse(text).map(Self)
     }
 }
 

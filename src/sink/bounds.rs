@@ -70,6 +70,12 @@ impl Bounds {
         self.windows[0].max == [UNBOUNDED; 2]
     }
 
+    /// The least and the most, for sides as they stand.
+    #[inline(always)]
+    pub fn limits(&self) -> [Sizes; 2] {
+        [self.windows[0].min, self.windows[0].max]
+    }
+
     pub fn set_floor(&mut self, floor: u64) {
         self.floor = floor;
     }

@@ -1,6 +1,7 @@
 //! The one way out of every algorithm: it selects, orients, sorts and paces what is delivered.
 
 pub(crate) mod bounds;
+pub(crate) mod itemsets;
 pub(crate) mod receiver;
 pub(crate) mod records;
 pub(crate) mod relay;
@@ -8,6 +9,7 @@ pub(crate) mod relay;
 use std::time::{Duration, Instant};
 
 use crate::error::Flow;
+use crate::options::Kind;
 use crate::support::memory::Grow;
 use crate::support::stack::Stack;
 use crate::support::watch::Watch;
@@ -19,6 +21,9 @@ use records::Records;
 #[derive(Debug, Clone)]
 pub(crate) struct Selection {
     pub bounds: Bounds,
+    /// Unless the kind is `Closed`, itemsets are offered in place of bicliques.
+    pub kind: Kind,
+    pub itemsets: Option<itemsets::Wanted>,
     pub sorted: bool,
     /// Bicliques are delivered as itemsets, so the search need not write out their rows.
     pub counts_left: bool,
@@ -46,7 +51,7 @@ pub(crate) struct Sink<'a> {
     pub receiver: &'a mut dyn Receiver,
     /// The way to the receiver: back to the caller's stack, if it calls the caller.
     stack: Stack<'a>,
-    selection: &'a Selection,
+    pub selection: &'a Selection,
     /// Nothing but sizes is looked at, and nothing is sorted or counted.
     direct: bool,
     /// Deliveries until the next poll. A slow callback gets a short interval.
@@ -54,6 +59,7 @@ pub(crate) struct Sink<'a> {
     interval: usize,
     paced_at: Instant,
     sorting: Vec<u32>,
+    family: itemsets::Family,
 }
 
 impl<'a> Sink<'a> {
@@ -69,6 +75,7 @@ impl<'a> Sink<'a> {
             interval: 1,
             paced_at: Instant::now(),
             sorting: Vec::new(),
+            family: Default::default(),
         }
     }
 

@@ -23,6 +23,17 @@ pub(crate) trait Receiver {
         unreachable!("only a receiver of itemsets is given a selection that counts left sides")
     }
 
+    /// Says whether it takes a whole family of itemsets: those of so many rows, with the `fixed` items and from
+    /// `more[0]` to `more[1]` of the `free` ones.
+    fn visit_family(
+        &mut self,
+        _rows: usize,
+        [_fixed, _free]: [usize; 2],
+        _more: [usize; 2],
+    ) -> Flow<bool> {
+        Ok(false)
+    }
+
     /// Whether it runs the caller's code.
     fn calls_back(&self) -> bool {
         false

@@ -17,11 +17,3 @@ pub(crate) fn counted(count: u64, thing: &str) -> String {
 pub(crate) fn percent(part: u64, all: u64) -> String {
     format!("{:.1}%", (1000 * part).checked_div(all).unwrap_or(1000) as f64 / 10.0)
 }
-
-/// With four digits that count, or all before the point.
-#[cfg(feature = "formats")]
-pub(crate) fn rounded(number: f64) -> String {
-    let decimals = if number.is_normal() { 3.0 - number.abs().log10().floor() } else { 0.0 };
-    let text = format!("{number:.*}", decimals as usize);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
-}

@@ -6,6 +6,7 @@
 pub mod blocks;
 pub mod covers;
 pub mod graphs;
+pub mod itemsets;
 
 use std::ops::ControlFlow;
 

@@ -6,6 +6,13 @@ const MIB_ALGORITHM_AUTO = 0
 const MIB_ALGORITHM_OCT_MIB = 1
 const MIB_ALGORITHM_LEX_MIB = 2
 const MIB_ALGORITHM_IMBEA = 3
+const MIB_RULE_ROWS = 0
+const MIB_RULE_ANTECEDENT_ROWS = 1
+const MIB_RULE_CONSEQUENT_ROWS = 2
+const MIB_RULE_CONFIDENCE = 3
+const MIB_RULE_LIFT = 4
+const MIB_RULE_LEVERAGE = 5
+const MIB_RULE_CONVICTION = 6
 const MIB_MEASURE_EDGES = 0
 const MIB_MEASURE_VERTICES = 1
 const MIB_MEASURE_BALANCE = 2
@@ -264,6 +271,9 @@ mib_cancel_reset(cancel) =
 
 mib_cancel_free(cancel) =
     @ccall libmib.mib_cancel_free(cancel::Ptr{Cvoid})::Cvoid
+
+mib_rules(graph, options, callback, user) =
+    @ccall libmib.mib_rules(graph::Ptr{Cvoid}, options::Ptr{Cvoid}, callback::Ptr{Cvoid}, user::Ptr{Cvoid})::Int32
 
 function mib_enumerate(graph, options, callback, user)
     entry = entry_point(:mib_enumerate)

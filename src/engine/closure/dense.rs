@@ -8,6 +8,7 @@ use super::counters::Counters;
 use crate::engine::search::Search;
 use crate::engine::subproblem::Branch;
 use crate::error::Flow;
+use crate::options::Kind;
 use crate::support::bits::ones;
 use crate::support::kernels::{Kernel, SQUARES, Squares, prefetch};
 use crate::support::memory::Grow;
@@ -41,10 +42,13 @@ impl Dense {
             let weight = graph.weight(graph.tokens[column as usize]);
             self.counters.add(kernel, graph.bit_column(column), weight);
         }
+        // A frequent itemset is wanted whatever else its rows have, so no mate is excluded.
+        let end = if search.kind == Kind::Frequent { root.mate } else { u32::MAX };
         self.kept.clear();
         for (word, mask) in self.counters.reached().enumerate() {
             let mates = ones(mask).map(|bit| (64 * word + bit) as u32);
-            self.kept.add_all(mates.filter(|&mate| first + mate != root.mate))?;
+            self.kept
+                .add_all(mates.filter(|&mate| first + mate != root.mate && first + mate < end))?;
         }
         let token = |class: u32| graph.tokens[class as usize];
         let mates = self.kept.iter().map(|mate| token(first + mate));

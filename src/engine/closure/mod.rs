@@ -23,6 +23,7 @@ use super::dispatch;
 use super::search::Search;
 use super::subproblem::{Branch, ListProblem, Marks, Masks, Parent};
 use crate::error::Flow;
+use crate::options::Kind;
 use crate::support::bits::Set;
 use crate::support::kernels::{Kernel, with_kernel};
 use bit_mates::BitMates;
@@ -84,7 +85,7 @@ impl Closures {
                 let mates = mates.map(|(&mate, &mask)| (mask, parent.mates[mate as usize], mate < branch.mate));
                 let widths = masks.kept[..count].iter().map(|mask| mask.count_ones() as usize);
                 let is_loose = search.is_loose(parent.side);
-                if dispatch::suits_narrow(is_loose, branch.least, widths, || columns.count) {
+                if search.kind == Kind::Closed && dispatch::suits_narrow(is_loose, branch.least, widths, || columns.count) {
                     return self.wide.narrow.solve(search, kernel, &columns, mates);
                 }
                 let candidates = mates.clone().filter(|mate| mate.2);

@@ -2,6 +2,7 @@
 
 use super::bit_mates::{BitMates, ColumnSet};
 use crate::engine::search::Search;
+use crate::options::Kind;
 use crate::support::bits::ones;
 use crate::support::kernels::{Kernel, LANES, Lanes, first_lanes};
 use crate::support::memory::{Alloc, Grow};
@@ -74,8 +75,10 @@ impl Node {
         self.candidates.clear();
         self.blocks.clear();
         self.blocks.room(from.len())?;
+        let excluded = if search.kind == Kind::Frequent { 0 } else { u16::MAX };
         for &Block { first, live, open } in from {
-            if wants_all && !mates.any_has_all(first as usize, live, &self.columns) {
+            let live = live & (open | excluded);
+            if live == 0 || wants_all && !mates.any_has_all(first as usize, live, &self.columns) {
                 continue;
             }
             let widths = mates.weigh_mates(first as usize, &self.columns);

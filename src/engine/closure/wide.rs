@@ -4,6 +4,9 @@
 //! one pass that weighs those mates. Where the children of a node repay it, they get mates of their own,
 //! packed to what is left or with equal columns merged. Once that is one word and the bounds are
 //! loose, `narrow` takes over.
+//!
+//! The same search gives the other kinds of itemset, with items as the mates. A maximal one is a node without a live
+//! mate. For frequent ones no mate is excluded, and the mates that joined with all columns may be left out.
 
 use super::bit_mates::{BitMates, ColumnSet};
 use super::columns::Columns;
@@ -15,6 +18,7 @@ use super::peel::{Peeler, need_of};
 use crate::engine::dispatch::{self, Rewrite, View};
 use crate::engine::search::Search;
 use crate::error::Flow;
+use crate::options::Kind;
 use crate::sink::receiver::NodeKind;
 use crate::support::kernels::Kernel;
 use crate::support::memory::Grow;
@@ -80,11 +84,17 @@ impl Wide {
         context.kernel.run(
             #[inline(always)]
             || {
-                if context.origin.is_none() && self.hand_over(search, context, node, least)? {
+                let is_closed = search.kind == Kind::Closed;
+                if is_closed
+                    && context.origin.is_none()
+                    && self.hand_over(search, context, node, least)?
+                {
                     return Ok(());
                 }
                 self.emit(search, context, node)?;
-                if search.room(context.mates.side) == 0 {
+                if search.room(context.mates.side) == 0
+                    || !is_closed && !search.wants_more_items(node.candidates.len())
+                {
                     return Ok(());
                 }
                 node.candidates.sort_unstable();
@@ -199,7 +209,10 @@ impl Wide {
         least: usize,
     ) -> Flow {
         let (from, set, open) = (context.mates, &node.columns, node.candidates.len());
+        // Whether an itemset is maximal depends on how many rows an excluded item has, so that must stay known.
+        let deciding = if search.kind == Kind::Maximal { node.live_count() } else { open };
         let rewrite = dispatch::rewrite(open, || View {
+            deciding,
             widths: node.candidates.iter().map(|candidate| candidate.width()),
             mates: node.live_count(),
             blocks: node.blocks.len(),
@@ -222,14 +235,14 @@ impl Wide {
                     search,
                     context.kernel,
                     (from, set),
-                    (&self.live, open),
+                    (&self.live, deciding),
                     &mut mates,
                 )?;
                 if context.origin.is_none() {
                     context.origin =
                         Some(origin.insert(Origin::new(search, from, set, &self.live[..open])?));
                 }
-                context.merged_at = open;
+                context.merged_at = deciding;
             }
         }
         mates.all_columns(&mut node.columns)?;
@@ -256,8 +269,14 @@ impl Wide {
                     (self.nodes.pop().unwrap_or_default(), search.lacks_only_columns(mates.side));
                 let (mut opened, mut reach, room) = (0, 0, search.room(mates.side));
                 node.exclude_all();
-                search.walk.enter(node.candidates.len())?;
-                while let Some(at) = search.next_child() {
+                let skipped = match search.kind {
+                    Kind::Maximal => {
+                        self.look_ahead(search, mates, node, least, &mut child.columns)? - 1
+                    }
+                    _ => 0,
+                };
+                search.walk.enter(node.candidates.len() - skipped)?;
+                while let Some(at) = search.next_child().map(|child| skipped + child) {
                     search.restore(sizes);
                     search.spend(work)?;
                     // Its own mate is open too: that has all columns, and so joins the biclique.
@@ -282,7 +301,16 @@ impl Wide {
                     if search.skips(|| Some((NodeKind::Wide, [at, width - least])))? {
                         continue;
                     }
-                    child.columns.cut(&node.columns, width, mates.mate(mate))?;
+                    if search.kind == Kind::Frequent
+                        && (search.choose(mates.mates[mate])? == 0 || at == 0)
+                    {
+                        search.push(mates.side, mates.mates[mate]);
+                        search.emit_itemsets(width)?;
+                        continue;
+                    }
+                    if search.kind != Kind::Maximal || at > skipped {
+                        child.columns.cut(&node.columns, width, mates.mate(mate))?;
+                    }
                     // A child that fills the side gets no further mate, unless that has all its columns.
                     let least = if room == 1 { width } else { least };
                     if !child.sieve(search, kernel, mates, &node.blocks, least)? {
@@ -299,9 +327,42 @@ impl Wide {
         )
     }
 
+    /// Puts as many candidates first as are frequent together, and gives their number. A maximal itemset holds all of
+    /// those or another candidate, so one child serves for them. Its columns go to `common`.
+    #[inline(always)]
+    fn look_ahead(
+        &mut self,
+        search: &mut Search,
+        mates: &BitMates,
+        node: &mut Node,
+        least: usize,
+        common: &mut ColumnSet,
+    ) -> Flow<usize> {
+        let first = node.candidates[0];
+        common.cut(&node.columns, first.width(), mates.mate(node.mate_of(first)))?;
+        let mut taken = 1;
+        for at in 1..node.candidates.len() {
+            search.spend(4 + common.terms().len())?;
+            let mate = mates.mate(node.mate_of(node.candidates[at]));
+            let weight = common.weigh(&mate);
+            if weight >= least {
+                std::mem::swap(common, &mut self.columns);
+                common.cut(&self.columns, weight, mate)?;
+                node.candidates[taken..=at].rotate_right(1);
+                taken += 1;
+            }
+        }
+        Ok(taken)
+    }
+
     /// Offers the mates so far with the node's columns.
     #[inline(always)]
     fn emit<K: Kernel>(&mut self, search: &mut Search, context: &Context<K>, node: &Node) -> Flow {
+        match search.kind {
+            Kind::Closed => {}
+            Kind::Maximal if !node.blocks.is_empty() => return Ok(()),
+            _ => return search.emit_itemsets(node.columns.weight),
+        }
         let (&Context { kernel, mates, .. }, before) = (context, search.sizes());
         let mut sizes = before;
         sizes[1 - mates.side] += node.columns.weight;

@@ -9,12 +9,12 @@ use super::parallel::{Walk, Worker};
 use crate::error::Flow;
 use crate::graph::conflicts::Conflicts;
 use crate::graph::reduced::Reduced;
-use crate::options::Progress;
+use crate::options::{Kind, Progress};
 use crate::sink::Sink;
 use crate::sink::bounds::{Bounds, Sizes, UNBOUNDED};
 use crate::sink::receiver::{NodeKind, Stratum};
 use crate::support::kernels::Choice;
-use crate::support::memory::Alloc;
+use crate::support::memory::{Alloc, Grow};
 use crate::support::stack::Stack;
 use side::Side;
 
@@ -29,6 +29,10 @@ pub(super) struct Search<'a> {
     pub worker: Option<Worker<'a>>,
     /// The subproblems leave out the transversal, so a biclique that it can extend must be dropped.
     pub ignores_transversal: bool,
+    /// Unless this is `Closed`, the mates are items, and itemsets are wanted rather than bicliques.
+    pub kind: Kind,
+    /// For those: each item that was branched on, after the number of items before it.
+    chosen: Vec<(usize, u32)>,
     /// The sink takes whole subproblems.
     counts: bool,
     takes_sizes: [bool; 2],
@@ -52,6 +56,8 @@ impl<'a> Search<'a> {
         Self {
             graph,
             kernel,
+            kind: sink.selection.kind,
+            chosen: Vec::new(),
             sink,
             sides,
             walk,
@@ -129,6 +135,38 @@ impl<'a> Search<'a> {
             return Ok(());
         }
         self.sink.emit(sides[0], sides[1])
+    }
+
+    /// Notes that the item which comes next is branched on. Gives how many more such items an itemset has room for.
+    pub fn choose(&mut self, item: u32) -> Alloc<usize> {
+        let before = self.sides[1].len;
+        self.chosen.truncate(self.chosen.partition_point(|chosen| chosen.0 < before));
+        self.chosen.add((before, item))?;
+        Ok(self.sink.most_items().saturating_sub(self.chosen.len()))
+    }
+
+    /// Offers the items so far, which so many rows have. If they are frequent ones, that is each set from the chosen
+    /// items up to all of them.
+    pub fn emit_itemsets(&mut self, rows: usize) -> Flow {
+        if !self.walk.owns() {
+            return Ok(());
+        }
+        let items = self.sides[1].vertices();
+        let chosen = &self.chosen[..self.chosen.partition_point(|chosen| chosen.0 < items.len())];
+        let is_fixed =
+            |item: u32| self.kind != Kind::Frequent || chosen.iter().any(|chosen| chosen.1 == item);
+        self.sink.emit_itemsets(items, is_fixed, rows)
+    }
+
+    /// Whether a node with so many `candidates` may have a wanted itemset below it.
+    pub fn wants_more_items(&self, candidates: usize) -> bool {
+        let len = self.sides[1].len;
+        let fixed = if self.kind == Kind::Frequent {
+            self.chosen.partition_point(|chosen| chosen.0 < len)
+        } else {
+            len
+        };
+        fixed < self.sink.most_items() && len + candidates >= self.sink.fewest_items()
     }
 
     /// How many more columns a wanted biclique needs, if mates go to `side` and at most `mates` and

@@ -8,6 +8,7 @@ use super::marks::{Marks, renumber, touch};
 use super::parent::{Branch, Parent};
 use crate::engine::search::Search;
 use crate::error::Flow;
+use crate::options::Kind;
 use crate::support::lists::Lists;
 use crate::support::memory::Grow;
 
@@ -111,8 +112,13 @@ impl ListCutter {
         }
         branch.dropped().for_each(|mate| widths[mate] = 0);
         kept.clear();
+        let matters =
+            |&&(mate, _): &&(u32, u32)| search.kind != Kind::Frequent || mate < branch.mate;
         kept.add_all(
-            staged[..len].iter().map(|&(mate, width)| Kept::new(mate, width, mate > branch.mate)),
+            staged[..len]
+                .iter()
+                .filter(matters)
+                .map(|&(mate, width)| Kept::new(mate, width, mate > branch.mate)),
         )?;
         Ok(entries)
     }

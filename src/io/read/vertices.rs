@@ -38,6 +38,13 @@ impl Graph {
         }
     }
 
+    /// The column of a label, numbered from 0, even if a row has that label too.
+    pub fn item(&self, label: &str) -> Result<u32> {
+        let vertex = self.vertex(&format!("column:{label}")).or_else(|_| self.vertex(label))?;
+        let no_column = || Error::NotFound(format!("no column has the label {}", shown(label)));
+        self.is_column(vertex).then(|| self.delivered_as(vertex)).ok_or_else(no_column)
+    }
+
     /// Reads a set, rising, from the labels on the first line of a file, which may be empty. In a
     /// transversal file the second line holds one side of the rest, which is not needed.
     pub fn read_vertices(&self, path: impl AsRef<Path>) -> Result<Vec<u32>> {

@@ -79,6 +79,7 @@ impl Output {
         let mut written =
             Vec::from_iter(question.headings.iter().enumerate().filter(|h| h.1.is_written));
         if self == Self::Text {
+            written.retain(|h| h.1.is_in_text);
             // Numbers come first, so that the lines can be sorted by them.
             let (sets, numbers): (Vec<_>, _) = written.iter().partition(|h| h.1.has_sets());
             written = [numbers, sets].concat();

@@ -14,7 +14,6 @@ use crate::options::Options;
 use crate::questions::ENUMERATE;
 use crate::questions::public::{Cell, Holds, Question, Summary, Table};
 use crate::support::memory::{self, Alloc, Grow};
-use crate::support::wording::rounded;
 
 /// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
 type Slot = [u8; 16];
@@ -174,7 +173,7 @@ impl Lines {
                     buffer.add("null")?
                 }
                 (Cell::Number(number), Holds::Real) if self.output == Output::Text => {
-                    buffer.add(&rounded(number))?
+                    buffer.add_rounded(number)?
                 }
                 (Cell::Number(number), _) => buffer.add(&number.to_string())?,
                 (Cell::Count(count), _) => buffer.add(&count.to_string())?,
@@ -262,6 +261,23 @@ impl Buffer {
         self.bytes[self.len..][..text.len()].copy_from_slice(text.as_bytes());
         self.len += text.len();
         Ok(())
+    }
+
+    /// With four digits that count, or all before the point. Rust's own way takes longer than finding a rule.
+    fn add_rounded(&mut self, number: f64) -> Alloc {
+        if !(1e-9..1e15).contains(&number) {
+            return self.add(&number.to_string());
+        }
+        let (mut scale, mut digits) = (1u64, itoa::Buffer::new());
+        while number * (scale as f64) < 1000.0 {
+            scale *= 10;
+        }
+        let scaled = (number * scale as f64 + 0.5) as u64;
+        self.add(digits.format(scaled / scale))?;
+        match digits.format(scale + scaled % scale)[1..].trim_end_matches('0') {
+            "" => Ok(()),
+            decimals => self.add(".").and_then(|()| self.add(decimals)),
+        }
     }
 }
 
