@@ -378,6 +378,12 @@ void mib_graph_free(struct mib_graph *graph);
 // The number of vertices, rows and columns together. 0 for NULL.
 uint32_t mib_graph_vertex_count(const struct mib_graph *graph);
 
+// A new graph without `count` vertices. The others keep their order and their labels, and are numbered anew.
+mib_status mib_graph_without(const struct mib_graph *graph,
+                             const uint32_t *vertices,
+                             size_t count,
+                             struct mib_graph **out);
+
 // The number of edges, without loops and repeats. 0 for NULL.
 size_t mib_graph_edge_count(const struct mib_graph *graph);
 

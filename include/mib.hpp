@@ -82,6 +82,13 @@ struct Biclique {
     Vertices left, right;
 };
 
+// Valid until the callback returns. mib.h explains each number at MIB_RULE_*.
+struct Rule {
+    Side antecedent, consequent;
+    std::uint32_t rows, antecedent_rows, consequent_rows;
+    double confidence, lift, leverage, conviction;
+};
+
 struct SizeCount {
     std::uint32_t left, right;
     std::string count;
@@ -235,6 +242,12 @@ template <class F> struct Bridge {
     }
     static int itemset(const std::uint32_t *items, std::size_t len, std::uint32_t support, void *user) {
         return call(user, Side(items, len), support);
+    }
+    static int rule(const std::uint32_t *a, std::size_t a_len, const std::uint32_t *c, std::size_t c_len,
+                    const double *n, void *user) {
+        return call(user, Rule{{a, a_len}, {c, c_len}, std::uint32_t(n[MIB_RULE_ROWS]),
+                               std::uint32_t(n[MIB_RULE_ANTECEDENT_ROWS]), std::uint32_t(n[MIB_RULE_CONSEQUENT_ROWS]),
+                               n[MIB_RULE_CONFIDENCE], n[MIB_RULE_LIFT], n[MIB_RULE_LEVERAGE], n[MIB_RULE_CONVICTION]});
     }
     static int size(std::uint32_t left, std::uint32_t right, const char *count, void *user) {
         return call(user, left, right, count);
@@ -446,6 +459,9 @@ public:
                     g.cross_density, g.oct_matching, g.seed);
     }
 
+    // The others keep their order and their labels, and are numbered anew.
+    Graph without(const Vertices &vertices) const { return make(mib_graph_without, get(), vertices.data(), vertices.size()); }
+
     // For a table, a line that says what became of its columns. Otherwise empty.
     std::string summary() const { return mib_graph_summary(get()); }
 
@@ -521,6 +537,14 @@ public:
         return run(options, [&](auto *o, auto &catcher) {
             detail::Bridge<std::remove_reference_t<F>> bridge{visit, catcher};
             return mib_itemsets(get(), o, bridge.itemset, &bridge);
+        });
+    }
+
+    // Calls visit(const Rule &rule).
+    template <class F> Outcome rules(F &&visit, const Options &options = {}) const {
+        return run(options, [&](auto *o, auto &catcher) {
+            detail::Bridge<std::remove_reference_t<F>> bridge{visit, catcher};
+            return mib_rules(get(), o, bridge.rule, &bridge);
         });
     }
 

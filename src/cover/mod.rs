@@ -154,8 +154,11 @@ impl<'a> Search<'a> {
     }
 
     fn has_enough(&self, members: &Members) -> bool {
-        let covered = self.graph.edge_count().saturating_sub(self.prover.uncoverable + members.open.len());
-        members.len() >= self.enough.members || members.open.is_empty() || covered as u64 >= self.enough.edges
+        let covered =
+            self.graph.edge_count().saturating_sub(self.prover.uncoverable + members.open.len());
+        members.len() >= self.enough.members
+            || members.open.is_empty()
+            || covered as u64 >= self.enough.edges
     }
 
     /// Notes what is ruled out, and that at most so many edges are undecided.

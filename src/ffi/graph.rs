@@ -158,6 +158,21 @@ pub extern "C" fn mib_graph_vertex_count(graph: Option<&mib_graph>) -> u32 {
     graph.map_or(0, |graph| graph.0.vertex_count())
 }
 
+/// A new graph without `count` vertices. The others keep their order and their labels, and are numbered anew.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mib_graph_without(
+    graph: Option<&mib_graph>,
+    vertices: *const u32,
+    count: usize,
+    out: Option<&mut MaybeUninit<*mut mib_graph>>,
+) -> mib_status {
+    create("mib_graph_without", out, || {
+        // SAFETY: the caller gives that many vertices.
+        let vertices = unsafe { array("vertices", vertices, count)? };
+        Ok(given("graph", graph)?.0.without(vertices)?.into())
+    })
+}
+
 /// The number of edges, without loops and repeats. 0 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn mib_graph_edge_count(graph: Option<&mib_graph>) -> usize {

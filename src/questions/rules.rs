@@ -70,7 +70,7 @@ impl Graph {
         }
         let search = options.clone().kind(Kind::Frequent).sorted(true).contains(contains);
         let (mut job, mut room) = (self.job_for_itemsets(&search)?, options.limit);
-        let mut splitter = Splitter::new(self, options);
+        let mut splitter = Splitter::new(self, options)?;
         let mut run = |job: &mut Job, offer: Offer| {
             let watch = &mut job.watch.helper().start();
             job.list_itemsets(&mut |items, rows| splitter.split(items, rows, watch, offer))

@@ -5,7 +5,7 @@ mod supports;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::support::memory::Grow;
+use crate::support::memory::{Alloc, Grow};
 use crate::support::watch::Watch;
 use supports::Supports;
 
@@ -99,10 +99,9 @@ pub(crate) struct Splitter<'a> {
 }
 
 impl<'a> Splitter<'a> {
-    pub fn new(graph: &'a Graph, options: &'a Options) -> Self {
-        let (supports, table_rows) =
-            (Supports::new(graph, options.memory_budget.0), graph.totals()[0]);
-        Self { options, supports, table_rows, places: Vec::new(), parts: Default::default() }
+    pub fn new(graph: &'a Graph, options: &'a Options) -> Alloc<Self> {
+        let (supports, table_rows) = (Supports::new(graph, options)?, graph.totals()[0]);
+        Ok(Self { options, supports, table_rows, places: Vec::new(), parts: Default::default() })
     }
 
     /// Offers each wanted rule whose parts make up these rising items, which so many rows have.
@@ -119,6 +118,7 @@ impl<'a> Splitter<'a> {
         let (allowed, mut next) = (&options.consequent.0, 0);
         places.clear();
         consequent.clear();
+        antecedent.pad(items.len(), 0)?;
         // The consequents come depth first. One grows only while it is confident, since a larger one is less so.
         loop {
             if next == items.len() || places.len() == most {
@@ -133,9 +133,13 @@ impl<'a> Splitter<'a> {
             }
             places.add(next - 1)?;
             consequent.add(items[next - 1])?;
-            antecedent.clear();
-            antecedent.add_slice(items)?;
-            places.iter().rev().for_each(|&place| _ = antecedent.remove(place));
+            let (mut len, mut taken) = (0, 0);
+            for (at, &item) in items.iter().enumerate() {
+                let is_taken = places.get(taken) == Some(&at);
+                antecedent[len] = item;
+                (len, taken) = (len + usize::from(!is_taken), taken + usize::from(is_taken));
+            }
+            let antecedent = &antecedent[..len];
             let antecedent_rows = supports.of(antecedent, watch)?;
             let mut rule = Rule {
                 antecedent,

@@ -3,72 +3,70 @@
 //! On one thread, the search gives each frequent itemset after all that lie within it. So most supports are
 //! remembered ones, and the others are counted.
 
-use hashbrown::{HashMap, HashTable};
+use hashbrown::HashMap;
 
 use crate::error::{Flow, OutOfMemory};
 use crate::graph::Graph;
-use crate::support::bits::{mix, set_bit};
-use crate::support::memory::{self, Alloc, Grow};
+use crate::options::Options;
+use crate::support::bits::set_bit;
+use crate::support::memory::{self, Alloc};
 use crate::support::tuning::or_tight;
 use crate::support::watch::Watch;
 
-/// At most about so many bytes are remembered. With more, a lookup takes as long as counting.
-const MOST_BYTES: usize = or_tight(1 << 27, 1 << 8);
+/// At most so many supports are remembered, and then all are forgotten. Each takes up to `BYTES`.
+const MOST_KNOWN: usize = or_tight(1 << 22, 1 << 4);
+const BYTES: usize = 64;
 
 pub(super) struct Supports<'a> {
     graph: &'a Graph,
-    /// Where each remembered itemset starts in `words`, and the high half of its hash.
-    known: HashTable<[u32; 2]>,
-    /// For each: its support, its length, and its items. All are forgotten when there are `most_words`.
-    words: Vec<u32>,
-    most_words: usize,
+    /// By item: its number from 1 among the frequent ones. Those numbers have `width` bits.
+    ranks: Vec<u32>,
+    width: usize,
+    /// By the ranks of the items, side by side. An itemset that is too long for that is not remembered.
+    known: HashMap<[u64; 2], u32>,
+    most_known: usize,
     /// The rows of an item as bits, if it was needed and those take no more memory than twice its list.
     bits: HashMap<u32, Vec<u64>>,
 }
 
-fn hash_of(items: &[u32]) -> u32 {
-    (mix(items.iter().fold(0u64, |hash, &item| {
-        hash.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(u64::from(item) + 1)
-    })) >> 32) as u32
-}
-
-/// The table takes both the lowest and the highest bits.
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
 impl<'a> Supports<'a> {
-    pub fn new(graph: &'a Graph, budget: usize) -> Self {
-        let most_words = budget.min(MOST_BYTES) / 12;
-        Self { graph, known: HashTable::new(), words: Vec::new(), most_words, bits: HashMap::new() }
+    pub fn new(graph: &'a Graph, options: &Options) -> Alloc<Self> {
+        let (least, mut rank) = (options.limits(graph.totals())[0][0] as usize, 0u32);
+        let ranks = memory::collected((graph.totals()[0]..graph.vertex_count()).map(|item| {
+            rank += u32::from(graph.neighbours(item).len() >= least);
+            rank
+        }))?;
+        let (width, most_known) =
+            (rank.max(1).ilog2() as usize + 1, MOST_KNOWN.min(options.memory_budget.0 / BYTES));
+        Ok(Self { graph, ranks, width, known: HashMap::new(), most_known, bits: HashMap::new() })
     }
 
-    /// The items must rise, here and below.
+    /// The items must be frequent and rise, here and below.
+    #[inline]
+    fn key_of(&self, items: &[u32]) -> Option<[u64; 2]> {
+        let key = items.iter().fold(0u128, |key, &item| {
+            key << (self.width % 64) | u128::from(self.ranks[item as usize])
+        });
+        (items.len() * self.width <= or_tight(128, 12)).then_some([key as u64, (key >> 64) as u64])
+    }
+
     pub fn note(&mut self, items: &[u32], rows: u32) -> Alloc {
-        if self.words.len() >= self.most_words {
-            self.words.clear();
+        if self.known.len() >= self.most_known {
             self.known.clear();
         }
-        let entry = [self.words.len() as u32, hash_of(items)];
-        self.words.add_slice(&[rows, items.len() as u32])?;
-        self.words.add_slice(items)?;
-        self.known.try_reserve(1, |entry| spread(entry[1])).map_err(|_| OutOfMemory)?;
-        self.known.insert_unique(spread(entry[1]), entry, |entry| spread(entry[1]));
+        self.known.try_reserve(1).map_err(|_| OutOfMemory)?;
+        self.key_of(items).map(|key| self.known.insert(key, rows));
         Ok(())
     }
 
+    #[inline]
     pub fn of(&mut self, items: &[u32], watch: &mut Watch) -> Flow<u32> {
         watch.spend(16 + 2 * items.len())?;
         if let [item] = *items {
             return Ok(self.rows_of(item).len() as u32);
         }
-        let (hash, words) = (hash_of(items), &self.words);
-        let is_it = |&[start, other]: &[u32; 2]| {
-            other == hash
-                && words[start as usize + 2..][..words[start as usize + 1] as usize] == *items
-        };
-        if let Some(entry) = self.known.find(spread(hash), is_it) {
-            return Ok(words[entry[0] as usize]);
+        if let Some(&rows) = self.key_of(items).and_then(|key| self.known.get(&key)) {
+            return Ok(rows);
         }
         let rows = self.count(items, watch)?;
         self.note(items, rows)?;

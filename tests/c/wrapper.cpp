@@ -95,6 +95,18 @@ void blocking() {
     CHECK(mib_blocks(table.get(), nullptr, 2, 1, &none) == MIB_ERROR_UNKNOWN_CONSTANT && !none);
 }
 
+void ruling() {
+    const auto baskets = mib::Graph::new_two_mode(4, 3, {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 0}, {3, 2}});
+    CHECK(baskets.count(mib::Options().setting("kind", "frequent")).value == 4);
+    CHECK(baskets.without({4}).count(mib::Options().setting("kind", "frequent")).value == 2);
+    int count = 0;
+    baskets.rules([&](const mib::Rule &rule) {
+        CHECK(count++ == 0 && rule.antecedent[0] == 0 && rule.consequent[0] == 1 && rule.antecedent_rows == 3);
+        CHECK(rule.confidence == 2.0 / 3 && rule.lift == 4.0 / 3 && rule.leverage == 0.125 && rule.conviction == 1.5);
+    }, mib::Options().setting("consequent", "1"));
+    CHECK(count == 1);
+}
+
 void covering() {
     const auto steps = mib::Graph::new_two_mode(3, 3, {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {2, 2}});
     const mib::Cover all = steps.cover().value, one = steps.cover(1).value;
@@ -158,6 +170,7 @@ int main() {
     building();
     questions();
     blocking();
+    ruling();
     covering();
     generating();
     stopping();

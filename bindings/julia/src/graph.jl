@@ -51,6 +51,12 @@ Base.broadcastable(graph::Graph) = Ref(graph)
 "The number of rows of a two-mode graph, and 0 for any other."
 row_count(graph::Graph)::Int = mib_graph_row_count(graph.handle)
 
+"The graph without some vertices. The others keep their order and their labels, and are numbered anew."
+function without(graph::Graph, vertices)::Graph
+    numbers = UInt32[from_zero(vertex) for vertex in vertices]
+    return Graph(Handle(out -> mib_graph_without(graph.handle, numbers, length(numbers), out), mib_graph_free))
+end
+
 function from_zero(vertex::Integer)::UInt32
     1 <= vertex <= typemax(UInt32) || throw(ArgumentError("vertex $vertex is out of range"))
     return UInt32(vertex - 1)

@@ -182,6 +182,9 @@ mib_graph_free(graph) =
 mib_graph_vertex_count(graph) =
     @ccall libmib.mib_graph_vertex_count(graph::Ptr{Cvoid})::UInt32
 
+mib_graph_without(graph, vertices, count, out) =
+    @ccall libmib.mib_graph_without(graph::Ptr{Cvoid}, vertices::Ptr{UInt32}, count::Csize_t, out::Ptr{Ptr{Cvoid}})::Int32
+
 mib_graph_edge_count(graph) =
     @ccall libmib.mib_graph_edge_count(graph::Ptr{Cvoid})::Csize_t
 

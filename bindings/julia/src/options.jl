@@ -22,7 +22,7 @@ function configure(handle::Handle, set::Function, kind_of::Function, settings)::
         pointer == C_NULL && throw(ArgumentError("there is no setting $name"))
         value === nothing && continue
         kind = unsafe_string(pointer)
-        text = kind == "vertices" ? join((from_zero(vertex) for vertex in value), ",") : text_of(value, kind)
+        text = kind in ("vertices", "items") ? join((from_zero(vertex) for vertex in value), ",") : text_of(value, kind)
         status = set(handle, string(name), text)
         status < 0 && value isa Symbol && throw(ArgumentError(unsafe_string(mib_last_error())))
         check(status)

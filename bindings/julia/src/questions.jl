@@ -9,11 +9,20 @@ end
 
 const Itemset = NamedTuple{(:items, :support),Tuple{Vector{Int},Int}}
 
-"The closed itemsets of a two-mode graph: the columns of each biclique as `items`, and the number of its rows as `support`."
+"""
+The itemsets of a two-mode graph: some columns as `items`, and the number of rows that have them as `support`. Their
+`kind` is `:closed`, `:maximal` or `:frequent`. With `top`, only those with the most rows.
+"""
 function itemsets(source; settings...)::Vector{Itemset}
     table = ask("itemsets", source, settings).table
     return Itemset[(; items, support) for (items, support) in zip(table.items, table.rows)]
 end
+
+"""
+The association rules of a two-mode graph, each with its `antecedent`, its `consequent` and the numbers that `mib.h`
+explains at `mib_rules`, where the settings are too.
+"""
+rules(source; settings...)::Vector = rows_of(ask("rules", source, settings).table)
 
 """
 An estimate of `count` and its 90% interval, as logarithms to base 10. It spends the timeout, or 5 s, unless

@@ -47,6 +47,14 @@ end
     @test length(Mib.cover(ring; share = 0.3).bicliques) == 1
 end
 
+@testset "rules" begin
+    baskets = Mib.Graph([1 1 0; 1 1 0; 1 0 0; 0 0 1])
+    @test Mib.count(baskets; kind = :frequent) == 4 == 2 * Mib.count(Mib.without(baskets, [5]); kind = :frequent)
+    @test Mib.itemsets(baskets; kind = :maximal, top = 1) == [(items = [1, 2], support = 2)]
+    rule = only(Mib.rules(baskets; consequent = 2, min_confidence = 0.6))
+    @test (rule.antecedent, rule.consequent, rule.rows, rule.conviction) == ([1], [2], 2, 1.5)
+end
+
 @testset "covers" begin
     access = [1 1 0; 1 1 0; 1 0 1]
     roles = Mib.cover(access)

@@ -273,6 +273,8 @@ def test_answers_as_tables(tmp_path):
     ]:
         answer.to_parquet(tmp_path / "answer.parquet")
         assert len(pd.read_parquet(tmp_path / "answer.parquet")) > 0
-    assert mib.largest(cells).to_arrow().select(["left", "right"]).to_pylist() == [{"left": [0, 1], "right": ["w", "x"]}]
+    assert mib.largest(cells).to_arrow().select(["left", "right"]).to_pylist() == [
+        {"left": [0, 1], "right": ["w", "x"]}
+    ]
     rows, columns = mib.largest(cells).to_tables()
     assert (rows["vertex"].to_pylist(), columns["vertex"].to_pylist()) == ([0, 1], ["w", "x"])

@@ -40,6 +40,7 @@ text_of <- function(value, name, kind, graph) {
     seconds = c(must(is_one && are_counts, "one number from 0 on"), sprintf("%.17g", as.double(value))),
     shard = c(must(length(value) == 2 && are_whole, "an index from 0 and a count, as in c(0, 4)"), paste(digits_of(value), collapse = "/")),
     vertices = paste(vertices_of(graph, value) - 1L, collapse = ","),
+    items = paste(vertices_of(graph, paste0("column:", as_labels(value))) - graph$rows - 1L, collapse = ","),
     labels = ,
     columns = c(must(!anyNA(value), "names or numbers"), paste(as_labels(value), collapse = if (kind == "labels") "\n" else ",")),
     c(must(is_one, "one value"), as_labels(value))

@@ -20,6 +20,8 @@ mib_itemsets <- function(x, ...) {
   with_outcome(data.frame(items = I(answer$table$items), support = as.integer(answer$table$rows)), answer)
 }
 
+mib_rules <- function(x, ...) frame_of(ask("rules", x, list(...)))
+
 mib_count <- function(x, ..., by_size = FALSE, as_text = FALSE) {
   convert <- if (check_flag(as_text)) identity else as.numeric
   answer <- ask(if (check_flag(by_size)) "count_by_size" else "count", x, list(...))

@@ -1,23 +1,40 @@
 \name{mib_itemsets}
 \alias{mib_itemsets}
-\title{List the Closed Itemsets of a Table}
+\alias{mib_rules}
+\title{Itemsets and Association Rules}
 \description{
-  These are the bicliques of a two-mode graph, each with its columns and only the number of its rows.
-  That is much faster than \code{\link{mib_enumerate}} where many rows share the columns.
+  An itemset is some columns of a table, and its support is the number of rows that have them all.
+  A rule says that rows with the items of its antecedent tend to have those of its consequent.
 }
 \usage{
 mib_itemsets(x, ...)
+mib_rules(x, ...)
 }
 \arguments{
-  \item{x}{Anything that \code{\link{mib_graph}} takes. It must be two-mode.}
-  \item{...}{The settings of \code{\link{mib_enumerate}}. \code{min_left} is the least support, and
-    \code{min_right} and \code{max_right} bound the number of items.}
+  \item{x}{A two-mode graph, or anything that \code{\link{mib_graph}} reads as one.}
+  \item{...}{The settings of \code{\link{mib_enumerate}}, and those below. \code{min_left} is the
+    least support, and \code{max_right} the most items.}
+}
+\section{Settings}{
+  \describe{
+    \item{\code{kind}}{For itemsets, and for \code{\link{mib_count}}: \code{"closed"}, the default,
+      \code{"maximal"} or \code{"frequent"}.}
+    \item{\code{top}, \code{by}}{Gives only the best. Itemsets go by their support, and rules by
+      \code{"lift"}, \code{"confidence"} or \code{"rows"}.}
+    \item{\code{min_confidence}, \code{min_lift}}{The least that a rule must have.}
+    \item{\code{consequent}}{The labels of the items from which consequents are taken.}
+    \item{\code{max_consequent}}{The most items of a consequent. The default is 1.}
+    \item{\code{non_redundant}}{Leaves out a rule if one with a part of its antecedent is at least
+      as confident.}
+  }
 }
 \value{
-  A data frame with the list \code{items} and the number of rows \code{support}. A result that was cut short
-  has the attribute \code{outcome}.
+  A data frame. That of itemsets has the columns \code{items} and \code{support}. That of rules has
+  \code{antecedent}, \code{consequent}, \code{rows}, \code{antecedent_rows}, \code{consequent_rows},
+  \code{confidence}, \code{lift}, \code{leverage} and \code{conviction}.
 }
 \examples{
-bought <- rbind(c(tea = 1, milk = 1), c(1, 1), c(1, 0))
-mib_itemsets(bought, min_left = 2)
+baskets <- rbind(c(tea = 1, milk = 1, jam = 0), c(1, 1, 1), c(1, 0, 0))
+mib_itemsets(baskets, min_left = 2, kind = "frequent")
+mib_rules(baskets, min_confidence = 0.8, top = 3)
 }

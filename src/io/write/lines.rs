@@ -1,41 +1,25 @@
 //! A result a line, in the graph's own labels.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Output;
+use super::buffer::{Buffer, Slot, put, slot_of};
 use super::form::LineLayout;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::options::Options;
 use crate::questions::ENUMERATE;
-use crate::questions::public::{Cell, Holds, Question, Summary, Table};
+use crate::questions::public::{Cell, Heading, Holds, Question, Summary, Table};
 use crate::support::memory::{self, Alloc, Grow};
 
-/// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
-type Slot = [u8; 16];
 /// The length in a slot that only holds the number of a longer text.
 const LONG: u8 = u8::MAX;
 
-fn slot_of(text: &[u8]) -> Slot {
-    let mut slot = [0; 16];
-    slot[..text.len()].copy_from_slice(text);
-    slot[15] = text.len() as u8;
-    slot
-}
-
 fn failed(error: io::Error) -> Error {
     Error::Io(error.to_string())
-}
-
-/// Writes a slot at `at`, and returns the end of its text.
-#[inline(always)]
-fn put(bytes: &mut [u8], at: usize, slot: &Slot) -> usize {
-    bytes[at..at + 16].copy_from_slice(slot);
-    at + usize::from(slot[15])
 }
 
 /// A graph's labels, ready to be written in one form of output. Without labels, vertices go by number.
@@ -75,17 +59,28 @@ impl Lines {
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
         };
-        for vertex in 0..graph.vertex_count() {
+        let (mut text, mut digits) = (Vec::new(), itoa::Buffer::new());
+        let names_rows = question
+            .headings
+            .iter()
+            .any(|heading| heading.has_sets() && heading.holds != Holds::Right);
+        let first = if names_rows { 0 } else { graph.row_count().unwrap_or(0) };
+        lines.slots.resize(first as usize, Slot::default());
+        for vertex in (first..graph.vertex_count())
+            .filter(|_| question.headings.iter().any(Heading::has_sets))
+        {
             let number = if is_by_side { graph.delivered_as(vertex) } else { vertex };
-            let label = graph.label(vertex).map_or_else(|| number.to_string().into(), Cow::from);
-            let text = [&output.quote(&label), separator].concat().into_bytes();
+            let label = graph.label(vertex).unwrap_or_else(|| digits.format(number));
+            text.clear();
+            text.add_slice(output.quote(label).as_bytes())?;
+            text.add_slice(separator.as_bytes())?;
             if text.len() < 16 {
                 lines.slots.push(slot_of(&text));
             } else {
                 let mut slot = slot_of(&(lines.long.len() as u32).to_le_bytes());
                 slot[15] = LONG;
                 lines.slots.push(slot);
-                lines.long.add(text.into())?;
+                lines.long.add(memory::copied(&text)?.into())?;
             }
         }
         Ok(lines)
@@ -166,9 +161,7 @@ impl Lines {
                     buffer.bytes.pad(buffer.len + room, 0)?;
                     buffer.len = self.put_set(set, slots, &mut buffer.bytes, buffer.len, room)?;
                 }
-                (Cell::Number(number), Holds::Whole) => {
-                    buffer.add(itoa::Buffer::new().format(number as u64))?
-                }
+                (Cell::Number(number), Holds::Whole) => buffer.add_whole(number as u64)?,
                 (Cell::Number(number), _) if is_json && !number.is_finite() => {
                     buffer.add("null")?
                 }
@@ -245,40 +238,6 @@ fn writing<'a, T>(out: Stream<'a>, work: impl FnOnce(&Shared<'a>) -> Result<T>) 
     written?;
     out.flush().map_err(failed)?;
     result
-}
-
-/// Bytes up to `len`, and scratch space behind them.
-#[derive(Default)]
-struct Buffer {
-    bytes: Vec<u8>,
-    len: usize,
-}
-
-impl Buffer {
-    #[inline]
-    fn add(&mut self, text: &str) -> Alloc {
-        self.bytes.pad(self.len + text.len(), 0)?;
-        self.bytes[self.len..][..text.len()].copy_from_slice(text.as_bytes());
-        self.len += text.len();
-        Ok(())
-    }
-
-    /// With four digits that count, or all before the point. Rust's own way takes longer than finding a rule.
-    fn add_rounded(&mut self, number: f64) -> Alloc {
-        if !(1e-9..1e15).contains(&number) {
-            return self.add(&number.to_string());
-        }
-        let (mut scale, mut digits) = (1u64, itoa::Buffer::new());
-        while number * (scale as f64) < 1000.0 {
-            scale *= 10;
-        }
-        let scaled = (number * scale as f64 + 0.5) as u64;
-        self.add(digits.format(scaled / scale))?;
-        match digits.format(scale + scaled % scale)[1..].trim_end_matches('0') {
-            "" => Ok(()),
-            decimals => self.add(".").and_then(|()| self.add(decimals)),
-        }
-    }
 }
 
 /// One thread's lines on their way out.

@@ -1,5 +1,6 @@
 //! Writes bicliques as lines of labels: to a stream, or to a folder of shards. Or draws them.
 
+mod buffer;
 mod folder;
 mod form;
 mod lines;

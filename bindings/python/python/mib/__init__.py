@@ -21,13 +21,28 @@ from ._listing import (
     BicliqueListing,
     ItemsetListing,
     Listing,
+    Rule,
+    RuleListing,
     crossing,
     enumerate,
     independent_sets,
     itemsets,
+    rules,
 )
+from ._mlxtend import itemsets_frame, rules_frame
 from ._questions import blocks, count, count_by_size, cover, draw, estimate, largest, oct, sample
-from ._results import Arrays, Biclique, Bicliques, Blocks, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
+from ._results import (
+    Arrays,
+    Biclique,
+    Bicliques,
+    Blocks,
+    Cover,
+    Estimate,
+    Largest,
+    Picture,
+    SizeCounts,
+    Transversal,
+)
 from ._settings import Settings
 from ._sources.common import Column, Reading, Row
 
@@ -54,6 +69,8 @@ __all__ = [
     "Picture",
     "Reading",
     "Row",
+    "Rule",
+    "RuleListing",
     "SettingError",
     "Settings",
     "SizeCounts",
@@ -70,8 +87,11 @@ __all__ = [
     "generate",
     "independent_sets",
     "itemsets",
+    "itemsets_frame",
     "largest",
     "oct",
+    "rules",
+    "rules_frame",
     "sample",
 ]
 

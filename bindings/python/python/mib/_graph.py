@@ -201,11 +201,19 @@ class Graph:
             raise ValueError(f"several vertices have the label {label!r}")
         return sum(found[0])
 
-    def _numbers(self, labels: Any) -> list[int]:
-        """The vertices of some labels, or of a single one."""
+    def _listed(self, labels: Any) -> Iterable[Any]:
+        """Some labels, or a single one."""
         is_label = isinstance(labels, (tuple, frozenset)) and any(labels in places for places in self._places)
         is_single = is_label or isinstance(labels, (str, bytes)) or not isinstance(labels, Iterable)
-        return [self._number(label) for label in ([labels] if is_single else labels)]
+        return [labels] if is_single else list(labels)
+
+    def _numbers(self, labels: Any) -> list[int]:
+        return list(map(self._number, self._listed(labels)))
+
+    def _items(self, labels: Any) -> list[int]:
+        """The places of some labels among the columns."""
+        columns = (label if isinstance(label, Column) else Column(label) for label in self._listed(labels))
+        return [self._number(column) - (self.row_count or 0) for column in columns]
 
 
 def _little_endian(ends: bytes) -> array[int]:

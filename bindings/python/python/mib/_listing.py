@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, TypeVar
 
 from . import _native
 from ._errors import Outcome, whole
 from ._results import Biclique, HasSides
-from ._settings import Run, Settings
+from ._settings import Kind, Run, Settings
 from ._tables import Table, Tabular
 
 if TYPE_CHECKING:
@@ -95,6 +95,37 @@ class ItemsetListing(Listing[tuple[tuple[Any, ...], int]]):
         return super()._table().renamed(rows="support")
 
 
+class Rule(NamedTuple):
+    """The rows that have all items of the antecedent tend to have those of the consequent.
+
+    rows, antecedent_rows, consequent_rows
+        How many rows have both parts, and each.
+    confidence
+        The share of the antecedent's rows that have the consequent.
+    lift, leverage
+        The share of the rows with both parts, divided by and less the share that chance would give.
+    conviction
+        How many times as often the rule would fail by chance as it does. It is infinite if it never fails.
+    """
+
+    antecedent: tuple[Any, ...]
+    consequent: tuple[Any, ...]
+    rows: int
+    antecedent_rows: int
+    consequent_rows: int
+    confidence: float
+    lift: float
+    leverage: float
+    conviction: float
+
+
+class RuleListing(Listing[Rule]):
+    """A `Listing` of `Rule`, whose fields are the columns of its tables."""
+
+    def __next__(self) -> Rule:
+        return Rule._make(super().__next__())
+
+
 def enumerate(graph: object, **settings: Unpack[Settings]) -> BicliqueListing:
     """Lists each maximal induced biclique once, as two tuples of labels, in no particular order.
 
@@ -107,17 +138,46 @@ def enumerate(graph: object, **settings: Unpack[Settings]) -> BicliqueListing:
     return BicliqueListing("enumerate", graph, settings)
 
 
-def itemsets(graph: object, **settings: Unpack[Settings]) -> ItemsetListing:
-    """Lists the closed itemsets of a table of transactions, as `(items, support)`.
+def itemsets(
+    graph: object, *, kind: Kind = "closed", top: int | None = None, **settings: Unpack[Settings]
+) -> ItemsetListing:
+    """Lists the itemsets of a table of transactions, as `(items, support)`.
 
-    These are the bicliques of `enumerate`: the items are the right side, and the support is the size of the left.
-    It is much faster where left sides are large, as it does not write them out. `min_left` is the least support.
+    `min_left` is the least support, and `max_right` the most items. Of those that are "frequent", one is "closed" if
+    any further item would lose a row, and "maximal" if that would leave too few. The closed ones are the bicliques of
+    `enumerate` without their rows. With `top` it gives only those with the most rows, in that order.
 
     >>> baskets = [["tea", "milk"], ["tea", "milk", "jam"], ["tea"]]
     >>> sorted(mib.itemsets(baskets, format="baskets", min_left=2))
     [(('tea',), 3), (('tea', 'milk'), 2)]
     """
-    return ItemsetListing("itemsets", graph, settings)
+    return ItemsetListing("itemsets", graph, {**settings, "kind": kind, "top": top})
+
+
+def rules(
+    graph: object,
+    *,
+    min_confidence: float | None = None,
+    min_lift: float | None = None,
+    consequent: Iterable[Hashable] | Hashable = None,
+    max_consequent: int = 1,
+    non_redundant: bool = False,
+    top: int | None = None,
+    by: Literal["lift", "confidence", "rows"] = "lift",
+    **settings: Unpack[Settings],
+) -> RuleListing:
+    """Lists the association rules of a table of transactions. The bounds apply to the itemset of both parts.
+
+    Consequents are taken from the items of `consequent`, if that is given. `non_redundant` leaves out a rule if one
+    with a part of its antecedent is at least as confident. With `top` it gives only the best, in order.
+
+    >>> baskets = [["tea", "milk"], ["tea", "milk"], ["tea"], ["jam"]]
+    >>> [rule[:3] for rule in mib.rules(baskets, format="baskets", min_confidence=0.8)]
+    [(('milk',), ('tea',), 2)]
+    """
+    own = {"min_confidence": min_confidence, "min_lift": min_lift, "non_redundant": non_redundant}
+    own |= {"max_consequent": max_consequent, "top": top}
+    return RuleListing("rules", graph, {**settings, **own, "consequent": consequent, "by": by})
 
 
 def crossing(graph: object, members: Iterable[Hashable], **settings: Unpack[Settings]) -> BicliqueListing:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from . import _native
 from ._graph import Graph
 from ._results import Bicliques, Blocks, Cover, Estimate, Largest, Picture, SizeCounts, Transversal
-from ._settings import Settings, ask
+from ._settings import Kind, Settings, ask
 from ._sources.common import Column, Reading, Row
 from ._texts import whole_number
 
@@ -21,26 +21,26 @@ def _seed(seed: int | None) -> int:
     return random.getrandbits(64) if seed is None else whole_number("seed", seed, 2**256) % 2**64
 
 
-def count(graph: object, **settings: Unpack[Settings]) -> int:
+def count(graph: object, *, kind: Kind = "closed", **settings: Unpack[Settings]) -> int:
     """The number of bicliques that `enumerate` would give. It can count far more than could be listed.
 
-    After a timeout it raises `TimedOut`, whose `partial` is a lower bound.
+    With another `kind` it counts those of `itemsets`. After a timeout it raises `TimedOut`, whose `partial` is a lower bound.
 
     >>> all_but_the_diagonal = [[row != column for column in range(100)] for row in range(100)]
     >>> mib.count(all_but_the_diagonal) == 2**100 - 2
     True
     """
-    total: int = ask("count", graph, settings, lambda answer: answer.table["count"][0])
+    total: int = ask("count", graph, {**settings, "kind": kind}, lambda answer: answer.table["count"][0])
     return total
 
 
-def count_by_size(graph: object, **settings: Unpack[Settings]) -> SizeCounts:
+def count_by_size(graph: object, *, kind: Kind = "closed", **settings: Unpack[Settings]) -> SizeCounts:
     """The number of bicliques for each pair of sizes, left and right.
 
     >>> mib.count_by_size({"Ann": ["zoo", "park"], "Bo": ["zoo", "park"], "Cy": ["park"]})
     {(2, 2): 1, (3, 1): 1}
     """
-    return ask("count_by_size", graph, settings, SizeCounts._of)
+    return ask("count_by_size", graph, {**settings, "kind": kind}, SizeCounts._of)
 
 
 def estimate(

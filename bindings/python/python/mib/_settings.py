@@ -12,6 +12,7 @@ from ._tables import Answer, Table
 from ._texts import SEARCH_KINDS, text_of
 
 T = TypeVar("T")
+Kind = Literal["closed", "maximal", "frequent"]
 
 
 class Event(Protocol):
@@ -75,8 +76,9 @@ class Run:
         given = {name: value for name, value in settings.items() if value is not None}
         reading = {name: given[name] for name in given.keys() & Reading.__annotations__}
         self.graph = source if isinstance(source, Graph) and not reading else Graph(source, **reading)
+        numbered = {"vertices": self.graph._numbers, "items": self.graph._items}
         texts = {
-            name: text_of(name, kind, self.graph._numbers(given[name]) if kind == "vertices" else given[name])
+            name: text_of(name, kind, numbered[kind](given[name]) if kind in numbered else given[name])
             for name, kind in SEARCH_KINDS.items()
             if name in given
         }
