@@ -166,10 +166,11 @@ pub unsafe extern "C" fn mib_graph_without(
     count: usize,
     out: Option<&mut MaybeUninit<*mut mib_graph>>,
 ) -> mib_status {
-    create("mib_graph_without", out, || {
+    guard("mib_graph_without", || {
         // SAFETY: the caller gives that many vertices.
-        let vertices = unsafe { array("vertices", vertices, count)? };
-        Ok(given("graph", graph)?.0.without(vertices)?.into())
+        let (graph, vertices) =
+            (given("graph", graph)?, unsafe { array("vertices", vertices, count)? });
+        create(out, || Ok(graph.0.without(vertices)?.into()))
     })
 }
 
