@@ -3,8 +3,10 @@
 import csv
 import re
 import subprocess
-from collections.abc import Mapping, Sequence
+import time
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from matplotlib import rcParams
 from matplotlib.figure import Figure
@@ -53,6 +55,35 @@ def time_listing(graph: Path, algorithm: str, timeout: float) -> tuple[int, floa
     if done.returncode or not found:
         raise SystemExit(done.stderr)
     return int(found[1]), float(found[2])
+
+
+def timed(call: Callable[[], Any], repeat: int) -> tuple[float, Any]:
+    """The best of a few turns, or of one if that is slow."""
+    best = float("inf")
+    for _ in range(repeat):
+        result, start = None, time.perf_counter()
+        result = call()
+        best = min(best, time.perf_counter() - start)
+        if best > 3:
+            break
+    return best, result
+
+
+class Report:
+    """Prints each row of results, and keeps all so far in a file."""
+
+    def __init__(self, path: Path) -> None:
+        self.path, self.rows = path, list[Mapping[str, object]]()
+        path.parent.mkdir(parents=True, exist_ok=True)
+
+    def __call__(self, row: Mapping[str, object]) -> None:
+        self.rows.append(row)
+        print(
+            *(f"{k}={v:.3g}" if isinstance(v, float) else f"{k}={v}" for k, v in row.items()),
+            sep="  ",
+            flush=True,
+        )
+        write_csv(self.path, self.rows)
 
 
 def write_csv(path: Path, rows: Sequence[Mapping[str, object]]) -> None:

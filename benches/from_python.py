@@ -5,13 +5,11 @@ Without files it uses a random table. The package must be installed.
 """
 
 import argparse
-import time
 from collections import deque
 from collections.abc import Callable, Sized
 from functools import partial
 from itertools import combinations
 from pathlib import Path
-from typing import Any
 
 import fim  # type: ignore[import-not-found]
 import networkx as nx  # type: ignore[import-untyped]
@@ -21,22 +19,10 @@ from mlxtend.frequent_patterns import fpgrowth  # type: ignore[import-untyped]
 from scipy import sparse  # type: ignore[import-untyped]
 
 import mib
-from common import ROOT, write_csv
+from common import ROOT, Report, timed
 
 Row = dict[str, object]
 Baskets = list[list[int]]
-
-
-def timed(call: Callable[[], Any], repeat: int) -> tuple[float, Any]:
-    """The best of a few turns, or of one if that is slow."""
-    best = float("inf")
-    for _ in range(repeat):
-        result, start = None, time.perf_counter()
-        result = call()
-        best = min(best, time.perf_counter() - start)
-        if best > 3:
-            break
-    return best, result
 
 
 def race(ours: Callable[[], Sized], theirs: list[Callable[[], Sized]], repeat: int) -> Row:
@@ -48,8 +34,9 @@ def race(ours: Callable[[], Sized], theirs: list[Callable[[], Sized]], repeat: i
     return {"results": results, "mib": seconds, "peer": min(turns)[0], "ratio": min(turns)[0] / seconds}
 
 
-def beside_pyfim(baskets: Baskets, least: int, repeat: int) -> Row:
-    """Closed itemsets with their supports, beside the faster of two algorithms."""
+def beside_pyfim(numbers: Baskets, least: int, repeat: int) -> Row:
+    """From lists of strings to closed itemsets with their supports, beside the faster of two algorithms."""
+    baskets = [[f"item{item}" for item in row] for row in numbers]
     # pyfim leaves out the itemset that all rows have. An empty row keeps it from being that.
     theirs = [partial(mine, [*baskets, []], target="c", supp=-least) for mine in (fim.fpgrowth, fim.eclat)]
     return race(lambda: list(mib.itemsets(baskets, format="baskets", min_left=least)), [*theirs], repeat)
@@ -130,16 +117,7 @@ def main() -> None:
     parser.add_argument("--out", type=Path, default=ROOT / "target/benchmark")
     args = parser.parse_args()
 
-    rows: list[Row] = []
-
-    def report(row: Row) -> None:
-        rows.append(row)
-        print(
-            *(f"{k}={v:.3g}" if isinstance(v, float) else f"{k}={v}" for k, v in row.items()),
-            sep="  ",
-            flush=True,
-        )
-
+    report = Report(args.out / "python.csv")
     report(iterating(100 if args.quick else 700, args.repeat))
     for layout in ("csr", "csc", "coo"):
         report(taking_in(10**4 if args.quick else 10**7, layout, args.repeat))
@@ -150,8 +128,6 @@ def main() -> None:
         for peer, least in (question.split("=") for question in questions):
             case = f"{Path(file).name.split('.')[0] or 'random'} beside {peer}"
             report({"case": case, "least": least, **PEERS[peer](baskets, int(least), args.repeat)})
-    args.out.mkdir(parents=True, exist_ok=True)
-    write_csv(args.out / "python.csv", rows)
 
 
 if __name__ == "__main__":

@@ -57,6 +57,17 @@ fn planted_blocks_are_found_and_popular_columns_are_not() {
 }
 
 #[test]
+fn a_block_that_makes_up_the_degrees_of_its_vertices_is_found() {
+    let graph = mib::Reader::new().read("data/noisy.csv").unwrap().graph;
+    for seed in 0..20 {
+        assert_eq!(
+            graph.blocks(&Options::new().seed(seed), Goal::Surprise, None).unwrap().blocks.len(),
+            3
+        );
+    }
+}
+
+#[test]
 fn a_seed_fixes_the_answer() {
     let graph = table(5, 0.45).0;
     for goal in [Goal::Surprise, Goal::Errors] {

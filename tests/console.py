@@ -19,5 +19,5 @@ for page in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]:
                 sys.exit(f"{page.name}: {command}\nexited with {done.returncode}, and wrote:\n{done.stdout}")
             compared += bool(shown)
 assert compared > 10
-for name in ("women.svg", "karate.svg"):
+for name in ("women.svg", "karate.svg", "noisy.svg", "blocks.svg"):
     assert Path(name).read_text() == (ROOT / "docs/img" / name).read_text(), f"draw docs/img/{name} again"

@@ -31,6 +31,7 @@ echo "the wheel"
 install wheel dist/mib-*-abi3-*.whl
 suite wheel
 has 'beside networkx' wheel/bin/python "$root/benches/from_python.py" --quick --repeat=1 --out .
+has 'edges  method=mib on 2 .* recovery=1$' wheel/bin/python "$root/benches/blocks.py" --edges=50000 --repeat=1 --out .
 
 # These two compile the library again. Without optimisation that is quick.
 export MATURIN_PEP517_ARGS='--profile dev'

@@ -9,7 +9,7 @@ use super::table::Table;
 use super::tuning::*;
 use super::{Block, Level};
 use crate::error::Flow;
-use crate::support::memory;
+use crate::support::memory::{self, Alloc};
 use crate::support::watch::Watch;
 
 pub(super) struct Background {
@@ -67,6 +67,17 @@ impl Background {
             (rest + PRIOR_EDGES) / ((1.0 - lost[2]).max(0.0) + PRIOR_EDGES / all)
         };
         Self::fit(table, rate, Some(self.least_total), watch)
+    }
+
+    /// The same rate for all cells, which is their mean.
+    pub fn flat(&self, table: &Table) -> Alloc<Self> {
+        let mut weights = memory::copied(&self.weights)?;
+        for (range, total) in table.ranges.iter().zip(table.totals) {
+            let mean =
+                (range.clone().map(|vertex| self.weight(vertex)).sum::<f64>() / total) as f32;
+            weights[range.clone()].fill([mean, mean.ln()]);
+        }
+        Ok(Self { weights, ..*self })
     }
 
     /// `rate` gives the sum of the rates at a vertex, from the number of its cells.

@@ -64,7 +64,14 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
         watch.progress.bicliques = search.held.len() as u64;
         watch.advance(0.9 - 0.7 * (-f64::from(round) / 256.0).exp());
     }
-    if is_fitted { Ok(()) } else { search.refit(watch) }
+    if !is_fitted {
+        search.refit(watch)?;
+    }
+    let (until, mut misses, before) = (watch.work() + patience / 2, 0, search.held.len());
+    while misses < HIDDEN_MISSES && watch.work() < until {
+        misses = if search.add_hidden(watch)? { 0 } else { misses + 1 };
+    }
+    if search.held.len() > before { search.refit(watch) } else { Ok(()) }
 }
 
 impl Search<'_> {
@@ -136,6 +143,33 @@ impl Search<'_> {
             }
         }
         Ok((work, gain))
+    }
+
+    /// Looks for a block that holds so many of the edges of its vertices that their degrees seem to explain it. It is
+    /// grown against a flat background, and judged against one that is fitted without it.
+    fn add_hidden(&mut self, watch: &mut Watch) -> Flow<bool> {
+        let (table, slot, fitter) = (self.table, self.held.free_slot(), &mut self.fitters[0]);
+        let (flat, (seed, side)) = (self.background.flat(table)?, fitter.any_seed(table));
+        watch.spend(4 * table.vertex_count())?;
+        let scene = Scene::new(table, self.held, slot, Some(&flat));
+        let set = fitter.open_neighbours(scene, seed, side, watch)?;
+        rank_partners(fitter, scene, (seed, side), &set, true, watch)?;
+        let Some(mut block) = grow(fitter, scene, (seed, side), set, watch)? else {
+            return Ok(false);
+        };
+        self.held.set(slot, Some(block.copied()?))?;
+        let background = self.background.without(table, self.held, &mut fitter.counts, watch);
+        self.held.set(slot, None)?;
+        let background = background?;
+        let scene = Scene::new(table, self.held, slot, Some(&background));
+        // That background has adapted to the block, so it must pay for its name twice.
+        let pays = fitter.settle(scene, &mut block, (side, MOST_STEPS), watch)?
+            && block.score > (0..2).map(|side| table.naming(side, block.sides[side].len())).sum();
+        if pays {
+            self.held.set(slot, Some(block))?;
+            self.background = background;
+        }
+        Ok(pays)
     }
 
     fn refitted(

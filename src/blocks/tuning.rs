@@ -46,6 +46,9 @@ pub(super) const REFIT_ROUNDS: usize = 3;
 /// In a refit, each block is searched so many times for a denser part. It may be two that have merged.
 pub(super) const PART_TRIES: usize = 2;
 
+/// The search for blocks that hide in their own degrees ends after so many seeds in a row without one.
+pub(super) const HIDDEN_MISSES: usize = 32;
+
 /// So many seeds are ranked as one piece of work, and so many grown by a thread before the threads meet. More
 /// waits less, and grows more blocks twice.
 pub(super) const SEEDS_PER_PIECE: usize = 64;

@@ -50,7 +50,10 @@ def itemsets_frame(
     """
     graph, search = _prepared(baskets, min_support, max_len, settings)
     found = itemsets(graph, kind=kind, **search).to_frame()
-    columns = {"support": found["support"] / graph.row_count, "itemsets": found["items"].map(frozenset)}
+    columns = {
+        "support": found["support"] / (graph.row_count or 0),
+        "itemsets": found["items"].map(frozenset),
+    }
     return found[[]].assign(**columns)
 
 
@@ -67,7 +70,7 @@ def rules_frame(
     graph, search = _prepared(baskets, min_support, max_len, {"max_consequent": 2**32, **settings})
     found = rules(graph, **search).to_frame()
     both, first, second = (
-        found[name] / graph.row_count for name in ("rows", "antecedent_rows", "consequent_rows")
+        found[name] / (graph.row_count or 0) for name in ("rows", "antecedent_rows", "consequent_rows")
     )
     confidence, leverage = found["confidence"], found["leverage"]
     spread = (both * (1 - first)).clip(lower=first * (second - both))

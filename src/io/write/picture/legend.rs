@@ -10,9 +10,11 @@ use crate::support::wording::percent;
 const LISTED: usize = 25;
 /// So many bicliques get a tooltip, which keeps the file small.
 pub(super) const TOOLTIPS: usize = 100;
-/// How wide the names of a side may be, in letter heights: in the legend, and in a tooltip.
+/// How wide a line of names may be, in letter heights. The smaller side gets so many lines in the legend, and each side
+/// so many in a tooltip.
 const NAMES: f64 = 34.0;
-const NAMES_IN_TOOLTIP: f64 = 400.0;
+const NAMED_LINES: usize = 3;
+const TOOLTIP_LINES: usize = 10;
 /// In pixels: the height of a line, and the side of a sample of paint.
 const LINE: f64 = 17.0;
 const SAMPLE: usize = 12;
@@ -75,9 +77,12 @@ pub(super) fn paint(graph: &Graph, grid: &Grid, left: f64, svg: &mut Svg) -> [f6
             let mut sides = grid.figures[at - 1].sides.each_ref();
             let is_turned = sides[1].len() <= sides[0].len();
             sides.rotate_left(is_turned.into());
-            for side in &sides[..if table.len() <= COLOURS.len() + 1 { 2 } else { 1 }] {
+            let lines: &[_] =
+                if table.len() <= COLOURS.len() + 1 { &[NAMED_LINES, 1] } else { &[1] };
+            for line in sides.iter().zip(lines).flat_map(|(side, &lines)| names(graph, side, lines))
+            {
                 legend.y += FONT + 2.0;
-                legend.say(INDENT, NOTE, &names(graph, side, NAMES));
+                legend.say(INDENT, NOTE, &line);
                 legend.y -= LINE;
             }
         }
@@ -147,22 +152,28 @@ fn table(Grid { figures, .. }: &Grid, edges: u64, has_holes: bool) -> Vec<[Strin
     table
 }
 
-/// As many labels of a side as fit into `width`, and the number of the others.
-fn names(graph: &Graph, side: &[u32], width: f64) -> String {
-    let mut text = label_of(graph, side[0]);
+/// As many labels of a side as fit into so many lines, and the number of the others.
+fn names(graph: &Graph, side: &[u32], most: usize) -> Vec<String> {
+    let (mut lines, mut line) = (Vec::new(), label_of(graph, side[0]));
     for (at, &vertex) in side.iter().enumerate().skip(1) {
         let label = label_of(graph, vertex);
-        if width_of(&text) + width_of(&label) > width {
-            return format!("{text} and {} more", grouped(side.len() - at));
+        if width_of(&line) + width_of(&label) <= NAMES {
+            line += &format!(", {label}");
+        } else if lines.len() + 1 < most {
+            lines.push(std::mem::replace(&mut line, label) + ",");
+        } else {
+            line += &format!(" and {} more", grouped(side.len() - at));
+            break;
         }
-        text += &format!(", {label}");
     }
-    text
+    lines.push(line);
+    lines
 }
 
 pub(super) fn tooltip(graph: &Graph, grid: &Grid, number: usize) -> String {
     let figure = &grid.figures[number];
-    let [rows, columns] = figure.sides.each_ref().map(|side| names(graph, side, NAMES_IN_TOOLTIP));
+    let [rows, columns] =
+        figure.sides.each_ref().map(|side| names(graph, side, TOOLTIP_LINES).join("\n"));
     let density = percent(figure.edges, figure.cells());
     format!("{}: {}, density {density}\n\n{rows}\n\n{columns}", number + 1, size_of(figure))
 }
