@@ -79,7 +79,7 @@ fn a_seed_fixes_the_answer() {
 
 #[test]
 fn what_is_asked_of_a_block_holds() {
-    let (graph, planted) = table(5, 0.45);
+    let (graph, planted) = table(5, 0.06);
     let around = Query { contains: vec![15, 300 + 22], ..Query::at_least(1, 1) };
     let small = Query { max: [20, 10], ..Query::at_least(5, 5) };
     for goal in [Goal::Surprise, Goal::Errors] {
@@ -96,11 +96,14 @@ fn what_is_asked_of_a_block_holds() {
 
 #[test]
 fn edges_inside_a_side_count_against_a_block() {
-    // Groups of 20: the first four make two blocks, and the next two make one dense community.
+    // Groups of 20: the first four make two blocks, and the next two make one community.
     let random = &mut Random(1);
     let graph = graph_where(400, |a, b| {
-        let is_dense = matches!([a / 20, b / 20], [0, 1] | [2, 3] | [4..6, 4..6]);
-        random.chance(if is_dense { 0.85 } else { 0.03 })
+        random.chance(match [a / 20, b / 20] {
+            [0, 1] | [2, 3] => 0.85,
+            [4..6, 4..6] => 1.0,
+            _ => 0.03,
+        })
     });
     let group = |at: u32| Vec::from_iter(20 * at..20 * at + 20);
     let planted = [0, 2].map(|at| Biclique { left: group(at), right: group(at + 1) });
