@@ -30,7 +30,7 @@ fn shards_are_the_same_on_every_kernel() {
 fn the_folder_and_the_split_are_pinned() {
     let place = Place::new();
     let manifest = place.ok("mib list karate --out-dir k --shards 3 && cat k/manifest");
-    assert_eq!(manifest, include_str!("folders/karate/manifest").replace("split 1", "split 3"));
+    assert_eq!(manifest, include_str!("folders/karate/manifest").replace("split 1", "split 4"));
     let sums = "
         for g in graph karate; do for i in 0 1 2; do mib list $g --shard $i/3 --sorted | LC_ALL=C sort | cksum; done; done
         for shape in '500 10 0.05 1' '60 60 0.2 1' '60 60 0.2 3' '40 40 0.3 1' '200 0 0.15 1' '100 100 0.08 1'; do

@@ -20,6 +20,7 @@ pub(super) fn rooting(graph: &Graph, limits: Limits, kind: Kind) -> Rooting {
         small_classes: SMALL_CLASSES,
         cells_per_edge: CELLS_PER_EDGE,
         column_gains: column_gains(graph, limits),
+        most_hubs: if kind == Kind::Closed { MOST_HUBS } else { 0 },
         is_by_items: kind != Kind::Closed,
     }
 }
@@ -57,6 +58,18 @@ fn goes_deeper(graph: &Graph, side: usize, depth: u32) -> bool {
 /// an array over the `classes` misses the cache, and a table for the entries does not.
 pub(super) fn suits_prefilter(classes: usize, least: usize, entries: impl Fn() -> usize) -> bool {
     least >= 2 && classes >= UNCACHED && entries() <= UNCACHED.max(PREFILTERED_ENTRIES)
+}
+
+/// How many of a root's columns to treat as hubs, whose lists are not walked. `sizes` are those of the lists, falling.
+/// Each entry of the other lists is then sorted, and looked up for each hub.
+pub(super) fn hubs(sizes: impl Iterator<Item = usize> + Clone) -> usize {
+    let mut rest: usize = sizes.clone().sum();
+    let mut best = (rest, 0);
+    for (hubs, size) in (1..=MOST_HUBS).zip(sizes) {
+        rest -= size;
+        best = best.min(((rest + WITNESS_TRIES) * (2 + hubs) * LOOKUP_STEPS, hubs));
+    }
+    best.1
 }
 
 /// The form in which a child is cut out of its parent's lists.
@@ -170,6 +183,13 @@ pub(super) fn suits_narrow(
         && is_narrow(columns())
         && (is_loose && least <= LOOSE_LEAST
             || most_bicliques() <= (mates * NARROW_BICLIQUES) as u64)
+}
+
+/// Whether to transpose the mates of a node, so that each child is judged without a pass over all of them. That is
+/// possible where there is `room` for only one more.
+#[inline(always)]
+pub(super) fn suits_holders(room: usize, candidates: usize) -> bool {
+    room == 1 && candidates >= LAST_CANDIDATES
 }
 
 /// Whether to look for the columns that fewer candidates have than the `lack` of mates. If the `usual`

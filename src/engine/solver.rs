@@ -101,10 +101,17 @@ impl<'a> Solver<'a> {
         let Some(branch) = branch.take(&mut self.search, &parent) else { return Ok(()) };
         let graph = self.search.graph;
         let entries = || branch.candidates.iter().map(|&c| graph.adjacency.size(c)).sum();
-        if !dispatch::suits_prefilter(graph.len(), branch.least, entries) {
-            return self.child(&parent, &branch);
-        }
-        let lists = self.prefilter.thin(graph, &branch)?;
+        let lists = match graph.roots.is_empty() && self.search.kind == Kind::Closed {
+            true => self.prefilter.skip_hubs(graph, &branch)?,
+            false => None,
+        };
+        let lists = match lists {
+            Some(lists) => lists,
+            None if dispatch::suits_prefilter(graph.len(), branch.least, entries) => {
+                self.prefilter.thin(graph, &branch)?
+            }
+            None => return self.child(&parent, &branch),
+        };
         self.search.spend(64 * branch.candidates.len() + lists.items().len())?;
         if !lists.items().is_empty() || self.search.needs(parent.side, 0, branch.width).is_some() {
             self.child(&parent, &Branch { thinned: Some(&lists), ..branch })?;

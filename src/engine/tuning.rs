@@ -5,7 +5,7 @@ use crate::support::tuning::or_tight;
 
 /// Names the way work is split into shards, which are cut from the search tree. A change to that
 /// tree needs a new number. Folders of an older one are then finished by difference.
-pub(crate) const SPLIT_VERSION: u32 = 3;
+pub(crate) const SPLIT_VERSION: u32 = 4;
 
 /// The prefilter counts in this many slots for each entry, so that few share one by chance.
 pub(super) const SLOTS_PER_ENTRY: usize = or_tight(8, 1);
@@ -198,3 +198,15 @@ pub(super) const COUNTED_SOLUTIONS: usize = or_tight(1 << 30, 8);
 
 /// With less room under a maximum, a search may end sooner than the counter, which goes through every size.
 pub(super) const CRAMPED_ROOM: usize = or_tight(64, 2);
+
+/// From so many candidates on, a node whose children fill the side transposes its mates. Fewer do not repay that.
+pub(super) const LAST_CANDIDATES: usize = or_tight(48, 2);
+
+/// A root may skip the lists of so many columns. With more, it would seldom find a later mate that has them all.
+pub(super) const MOST_HUBS: usize = 8;
+
+/// It looks for that mate among so many, and else walks the lists after all.
+pub(super) const WITNESS_TRIES: usize = or_tight(64, 2);
+
+/// To look a mate up for a hub takes about as long as walking so many entries of a list.
+pub(super) const LOOKUP_STEPS: usize = or_tight(8, 0);

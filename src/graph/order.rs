@@ -16,7 +16,7 @@ use super::twins::DROPPED;
 use crate::error::Flow;
 use crate::support::lists::Lists;
 use crate::support::watch::Watch;
-use crate::support::{memory, threads};
+use crate::support::{memory, threads, tuning};
 
 /// The thresholds by which roots are chosen.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub(crate) struct Rooting {
     pub column_gains: [u64; 2],
     /// Up to this many pairs of a row and a column for each edge, columns are held as bits too.
     pub cells_per_edge: usize,
+    /// The side roots of a bipartite graph can skip so many hubs.
+    pub most_hubs: usize,
     /// Each column of a two-mode graph is a root and a class of its own, whatever that costs.
     pub is_by_items: bool,
 }
@@ -59,7 +61,7 @@ impl Order {
         let source = &*graph.adjacency;
         let mut leads = watch.collect((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
         let vertices = watch.collect((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
-        let degrees = threads::by_vertex(source, watch, |vertex, neighbours| {
+        let degrees: Vec<u32> = threads::by_vertex(source, watch, |vertex, neighbours| {
             let neighbours = if leads[vertex as usize] { neighbours } else { &[] };
             neighbours.iter().map(|&v| u32::from(leads[v as usize])).sum()
         })?;
@@ -68,12 +70,18 @@ impl Order {
             let gain = rooting.column_gains[usize::from(graph.is_column(v))];
             u64::from(degrees[v as usize]).pow(2).div_ceil(gain)
         };
+        // A few classes that have a good part of all others as neighbours cost a side root next to nothing.
+        let is_hub =
+            |v: u32| degrees[v as usize] as usize >= (vertices.len() / 16).max(tuning::HUB_DEGREE);
+        let skips_hubs = vertices.iter().filter(|&&v| is_hub(v)).count() <= rooting.most_hubs;
+        let steps_without_hubs =
+            |v: u32| if skips_hubs && is_hub(v) { degrees[v as usize].into() } else { steps(v) };
         let mut sides = match rooting.is_by_items {
             true => Some((
                 watch.collect((0..graph.vertex_count()).map(|v| graph.is_column(v).into()))?,
                 0,
             )),
-            false => cheaper_sides(graph, &leads, steps, watch)?,
+            false => cheaper_sides(graph, &leads, steps_without_hubs, watch)?,
         };
         let bipartite = sides.is_some();
         if !bipartite && anchor.is_none() && vertices.len() >= rooting.near_bipartite_classes {

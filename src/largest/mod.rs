@@ -6,6 +6,7 @@
 //! step by step, and a run that is cut short can say how far from the best it is.
 
 mod board;
+mod few;
 mod local;
 mod matching;
 mod region;
@@ -13,8 +14,10 @@ mod seeker;
 mod tuning;
 
 pub(crate) use board::Board;
+pub(crate) use few::few;
 pub(crate) use seeker::Seeker;
 
+use crate::count::Means;
 use crate::engine::{self, Helpers, Plan};
 use crate::error::{Flow, Halt};
 use crate::graph::Graph;
@@ -45,7 +48,7 @@ impl<'a> Largest<'a> {
         self.regions.iter().map(|region| region.ceiling).max().unwrap_or(0)
     }
 
-    pub fn search(&mut self, kernel: Choice, watch: &mut Watch) -> Flow {
+    pub fn search(&mut self, means: Means, watch: &mut Watch) -> Flow {
         let Self { graph, options, board, .. } = *self;
         let seekers = (0..options.thread_count()).map(|i| Seeker::new(graph, options, board, i));
         let mut seekers = memory::collected(seekers)?;
@@ -76,13 +79,19 @@ impl<'a> Largest<'a> {
                 let allowed = if is_try { TRY * size + LEAST_TRY } else { usize::MAX };
                 seekers.iter_mut().for_each(|seeker| seeker.begin(guess, allowed));
                 let narrowed = options.clone().within(sizes);
-                flow = run(graph, &narrowed, board.measure, kernel, &mut seekers, watch);
+                flow = run(graph, &narrowed, board.measure, means.kernel, &mut seekers, watch);
             }
             match flow {
                 Ok(()) => region.ceiling = region.ceiling.min(guess.max(board.floor()) - 1),
                 Err(Halt::LimitReached) => {
                     region.failed = guess;
                     if std::mem::take(&mut is_easy) {
+                        if board.len() == 0 {
+                            let plan = Plan::new(graph, options, means.kernel, watch)?;
+                            for found in few::drawn(graph, options, &plan, (1, means), watch)? {
+                                board.offer(&found.left, &found.right)?;
+                            }
+                        }
                         self.match_sides(&mut seekers[0], watch)?;
                     }
                 }

@@ -57,3 +57,12 @@ pub(super) const KEPT_MOVES: u32 = 2;
 /// A matching holds the table as bits up to so many cells for each edge: 8 bytes an edge buy a look-up without a
 /// search.
 pub(super) const CELLS_PER_EDGE: usize = 64;
+
+/// A listing with a small limit gets this much work for each edge before other ways to its results are tried. With
+/// less, they would take over from listings that are about to end.
+pub(super) const FIRST_LISTING: usize = or_tight(64, 0);
+
+/// The local search then gets so many first looks, and a count this much work. A listing that has no result at all
+/// loses that time.
+pub(super) const FEW_LOOKS: usize = 8;
+pub(super) const FIRST_COUNT: usize = or_tight(1 << 28, 1 << 12);

@@ -8,13 +8,13 @@ use crate::engine::{self, Helpers, Plan};
 use crate::error::{Error, Flow, Halt, Outcome, Result};
 use crate::graph::Graph;
 use crate::graph::colouring::sides_or_cycle;
-use crate::oct;
 use crate::options::{Algorithm, Options};
 use crate::paper::{self, Outlet, Phase};
 use crate::sink::receiver::Receiver;
 use crate::sink::{Selection, Sink};
 use crate::support::kernels;
 use crate::support::watch::Watch;
+use crate::{largest, oct};
 
 pub(crate) struct Job<'a> {
     pub graph: &'a Graph,
@@ -94,6 +94,26 @@ impl<'a> Job<'a> {
                 }
             }
         }
+    }
+
+    /// The results of a listing with a small limit, where another search finds them far sooner.
+    pub fn few(&mut self) -> Flow<Option<Vec<Biclique>>> {
+        /// A longer listing mostly repays the wait for its first result.
+        const FEW: u64 = 100;
+        let (graph, options, means) = (self.graph, &*self.options, self.means);
+        let is_bounded = options.limits(graph.totals()) != [[1; 2], [u32::MAX; 2]];
+        if !(1..=FEW).contains(&options.limit)
+            || !is_bounded
+            || options.is_sharded()
+            || options.algorithm != Algorithm::Auto
+        {
+            return Ok(None);
+        }
+        self.watch.poll()?;
+        self.watch.on_own_stack(|watch| {
+            let plan = self.plan.insert(Plan::new(graph, options, means.kernel, watch)?);
+            largest::few(graph, options, plan, means, watch)
+        })
     }
 
     /// Ends a run that is over before it starts.

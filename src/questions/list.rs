@@ -104,6 +104,13 @@ fn deliver<'a>(
     summary(job, flow, receiver.found())
 }
 
+fn list(job: &mut Job, receiver: &mut dyn Receiver, helpers: Helpers) -> Flow {
+    match job.few()? {
+        Some(few) => few.iter().try_for_each(|one| receiver.visit(&one.left, &one.right)),
+        None => job.run(receiver, helpers),
+    }
+}
+
 pub(super) fn summary(mut job: Job, flow: Flow, delivered: u64) -> Result<Summary> {
     Ok(Summary { outcome: job.finish(flow, delivered)?, delivered, phases: job.phases })
 }
@@ -118,7 +125,7 @@ impl Graph {
     ) -> Result<Summary> {
         ENUMERATE.check(options)?;
         deliver(self, options, visit, |job, receiver| {
-            job.run(receiver, Helpers::Relaying(job.helper_count()))
+            list(job, receiver, Helpers::Relaying(job.helper_count()))
         })
     }
 
@@ -156,7 +163,8 @@ impl Graph {
         };
         let mut receivers: Vec<_> = (0..=job.helper_count()).map(new_receiver).collect();
         let (own, helpers) = receivers.split_at_mut(1);
-        let flow = job.run(&mut own[0], Helpers::Own(helpers.iter_mut().map(|r| r as _).collect()));
+        let flow =
+            list(&mut job, &mut own[0], Helpers::Own(helpers.iter_mut().map(|r| r as _).collect()));
         summary(job, flow, receivers.iter().map(Receiver::found).sum())
     }
 

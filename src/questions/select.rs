@@ -91,9 +91,9 @@ impl Graph {
             let board = Board::new(self, options, by, top);
             let mut largest = Largest::new(self, options, &board)?;
             let flow = if options.algorithm == Algorithm::Auto {
-                let kernel = job.means.kernel;
+                let means = job.means;
                 job.begin()
-                    .and_then(|()| job.watch.on_own_stack(|watch| largest.search(kernel, watch)))
+                    .and_then(|()| job.watch.on_own_stack(|watch| largest.search(means, watch)))
             } else {
                 job.run(&mut Seeker::new(self, options, &board, 0), Helpers::Relaying(0))
             };

@@ -29,7 +29,7 @@ pub struct Rule<'a> {
 
 /// Whole numbers are multiplied exactly, and rounded only once. So 4 in 5 is the same double as 0.8.
 fn ratio([a, b]: [u32; 2], [c, d]: [u32; 2]) -> f64 {
-    (u64::from(a) * u64::from(b)) as f64 / (u64::from(c) * u64::from(d)) as f64
+    (i64::from(a) * i64::from(b)) as f64 / (i64::from(c) * i64::from(d)) as f64
 }
 
 impl<'a> Rule<'a> {
@@ -94,6 +94,8 @@ pub(crate) struct Splitter<'a> {
     table_rows: u32,
     /// The places of the consequent's items in the itemset, rising.
     places: Vec<usize>,
+    /// For each item: the support of the others, if it is known.
+    of_others: Vec<Option<u32>>,
     /// The antecedent and the consequent.
     parts: [Vec<u32>; 2],
 }
@@ -101,7 +103,14 @@ pub(crate) struct Splitter<'a> {
 impl<'a> Splitter<'a> {
     pub fn new(graph: &'a Graph, options: &'a Options) -> Alloc<Self> {
         let (supports, table_rows) = (Supports::new(graph, options)?, graph.totals()[0]);
-        Ok(Self { options, supports, table_rows, places: Vec::new(), parts: Default::default() })
+        Ok(Self {
+            options,
+            supports,
+            table_rows,
+            places: Vec::new(),
+            of_others: Vec::new(),
+            parts: Default::default(),
+        })
     }
 
     /// Offers each wanted rule whose parts make up these rising items, which so many rows have.
@@ -112,10 +121,20 @@ impl<'a> Splitter<'a> {
         watch: &mut Watch,
         offer: &mut dyn FnMut(&Rule) -> Flow,
     ) -> Flow {
-        let Self { options, supports, table_rows, places, parts: [antecedent, consequent] } = self;
-        supports.note(items, rows)?;
+        let Self {
+            options,
+            supports,
+            table_rows,
+            places,
+            of_others,
+            parts: [antecedent, consequent],
+        } = self;
+        supports.add(items, rows, of_others)?;
         let most = options.max_consequent.get().min(items.len() as u64 - 1) as usize;
         let (allowed, mut next) = (&options.consequent.0, 0);
+        let is_unsure = |of: u32| {
+            options.min_confidence.is_some_and(|least| ratio([rows, 1], [of, 1]) < least.0)
+        };
         places.clear();
         consequent.clear();
         antecedent.pad(items.len(), 0)?;
@@ -128,7 +147,10 @@ impl<'a> Splitter<'a> {
                 continue;
             }
             next += 1;
-            if !allowed.is_empty() && allowed.binary_search(&items[next - 1]).is_err() {
+            let known = of_others[next - 1].filter(|_| places.is_empty());
+            if known.is_some_and(is_unsure)
+                || !allowed.is_empty() && allowed.binary_search(&items[next - 1]).is_err()
+            {
                 continue;
             }
             places.add(next - 1)?;
@@ -140,7 +162,7 @@ impl<'a> Splitter<'a> {
                 (len, taken) = (len + usize::from(!is_taken), taken + usize::from(is_taken));
             }
             let antecedent = &antecedent[..len];
-            let antecedent_rows = supports.of(antecedent, watch)?;
+            let antecedent_rows = known.map_or_else(|| supports.of(antecedent, watch), Ok)?;
             let mut rule = Rule {
                 antecedent,
                 consequent,
@@ -149,7 +171,7 @@ impl<'a> Splitter<'a> {
                 consequent_rows: 0,
                 table_rows: *table_rows,
             };
-            if options.min_confidence.is_some_and(|least| rule.confidence() < least.0) {
+            if is_unsure(antecedent_rows) {
                 places.pop();
                 consequent.pop();
                 continue;

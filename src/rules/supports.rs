@@ -8,23 +8,29 @@ use hashbrown::HashMap;
 use crate::error::{Flow, OutOfMemory};
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::support::bits::set_bit;
-use crate::support::memory::{self, Alloc};
+use crate::support::bits::{mix, set_bit};
+use crate::support::kernels::prefetch;
+use crate::support::memory::{self, Alloc, Grow};
 use crate::support::tuning::or_tight;
 use crate::support::watch::Watch;
 
-/// At most so many supports are remembered, and then all are forgotten. Each takes up to `BYTES`.
-const MOST_KNOWN: usize = or_tight(1 << 22, 1 << 4);
-const BYTES: usize = 64;
+/// The most slots for supports. When half are in use, all are forgotten.
+const MOST_SLOTS: usize = or_tight(1 << 23, 1 << 4);
+/// The bits of a slot that hold the key. The others hold the support, and a free slot is 0.
+const KEY_BITS: usize = 96;
+/// The most items in a key.
+const MOST_ITEMS: usize = 16;
 
 pub(super) struct Supports<'a> {
     graph: &'a Graph,
     /// By item: its number from 1 among the frequent ones. Those numbers have `width` bits.
     ranks: Vec<u32>,
     width: usize,
-    /// By the ranks of the items, side by side. An itemset that is too long for that is not remembered.
-    known: HashMap<[u64; 2], u32>,
-    most_known: usize,
+    /// A key is the ranks of some items, side by side. An itemset that is too long for that is not remembered. Unlike a
+    /// standard table, this one lets several look-ups wait for memory together.
+    slots: Vec<u128>,
+    used: usize,
+    most_slots: usize,
     /// The rows of an item as bits, if it was needed and those take no more memory than twice its list.
     bits: HashMap<u32, Vec<u64>>,
 }
@@ -36,26 +42,81 @@ impl<'a> Supports<'a> {
             rank += u32::from(graph.neighbours(item).len() >= least);
             rank
         }))?;
-        let (width, most_known) =
-            (rank.max(1).ilog2() as usize + 1, MOST_KNOWN.min(options.memory_budget.0 / BYTES));
-        Ok(Self { graph, ranks, width, known: HashMap::new(), most_known, bits: HashMap::new() })
+        let (width, most_slots) = (
+            (rank.max(1).ilog2() as usize + 1).max(KEY_BITS / MOST_ITEMS),
+            MOST_SLOTS.min(options.memory_budget.0 / 32),
+        );
+        Ok(Self {
+            graph,
+            ranks,
+            width,
+            slots: memory::zeros(8)?,
+            used: 0,
+            most_slots,
+            bits: HashMap::new(),
+        })
     }
 
     /// The items must be frequent and rise, here and below.
     #[inline]
-    fn key_of(&self, items: &[u32]) -> Option<[u64; 2]> {
-        let key = items.iter().fold(0u128, |key, &item| {
-            key << (self.width % 64) | u128::from(self.ranks[item as usize])
-        });
-        (items.len() * self.width <= or_tight(128, 12)).then_some([key as u64, (key >> 64) as u64])
+    fn key_of(&self, items: &[u32]) -> Option<u128> {
+        let add = |key: u128, &item: &u32| {
+            key * (1u64 << self.width) as u128 + u128::from(self.ranks[item as usize])
+        };
+        (items.len() * self.width <= or_tight(KEY_BITS, 24)).then(|| items.iter().fold(0, add))
     }
 
-    pub fn note(&mut self, items: &[u32], rows: u32) -> Alloc {
-        if self.known.len() >= self.most_known {
-            self.known.clear();
+    #[inline]
+    fn home(&self, key: u128) -> usize {
+        mix(key as u64 ^ ((key >> 64) as u64).rotate_left(37)) as usize & (self.slots.len() - 1)
+    }
+
+    /// The place of a key, or the free one where it belongs.
+    #[inline]
+    fn place(&self, key: u128) -> usize {
+        let mut at = self.home(key);
+        while self.slots[at] != 0 && self.slots[at] % (1 << KEY_BITS) != key {
+            at = (at + 1) & (self.slots.len() - 1);
         }
-        self.known.try_reserve(1).map_err(|_| OutOfMemory)?;
-        self.key_of(items).map(|key| self.known.insert(key, rows));
+        at
+    }
+
+    #[inline]
+    fn known(&self, key: u128) -> Option<u32> {
+        Some((self.slots[self.place(key)] >> KEY_BITS) as u32).filter(|&rows| rows > 0)
+    }
+
+    fn note(&mut self, key: u128, rows: u32) -> Alloc {
+        if 2 * self.used >= self.slots.len() {
+            let grows = 4 * self.slots.len() <= self.most_slots;
+            let fresh = memory::zeros(self.slots.len() * if grows { 4 } else { 1 })?;
+            self.used *= usize::from(grows);
+            for slot in std::mem::replace(&mut self.slots, fresh)
+                .into_iter()
+                .filter(|&slot| grows && slot != 0)
+            {
+                let at = self.place(slot % (1 << KEY_BITS));
+                self.slots[at] = slot;
+            }
+        }
+        let at = self.place(key);
+        (self.slots[at], self.used) = (u128::from(rows) << KEY_BITS | key, self.used + 1);
+        Ok(())
+    }
+
+    /// Notes the support of an itemset, and gives that of the others for each of its items, where it is known.
+    pub fn add(&mut self, items: &[u32], rows: u32, of_others: &mut Vec<Option<u32>>) -> Alloc {
+        of_others.refill(items.len(), None)?;
+        let Some(key) = self.key_of(items) else { return Ok(()) };
+        let (mut keys, mut low) = ([0; MOST_ITEMS], 0);
+        let (keys, rest) = (&mut keys[..items.len()], key >> (self.width % 64));
+        for without in keys.iter_mut().rev() {
+            *without = rest & !low | key & low;
+            prefetch(&self.slots[self.home(*without)]);
+            low = low << (self.width % 64) | u128::from((1u64 << self.width) - 1);
+        }
+        self.note(key, rows)?;
+        of_others.iter_mut().zip(keys).for_each(|(rows, key)| *rows = self.known(*key));
         Ok(())
     }
 
@@ -65,11 +126,12 @@ impl<'a> Supports<'a> {
         if let [item] = *items {
             return Ok(self.rows_of(item).len() as u32);
         }
-        if let Some(&rows) = self.key_of(items).and_then(|key| self.known.get(&key)) {
+        let key = self.key_of(items);
+        if let Some(rows) = key.and_then(|key| self.known(key)) {
             return Ok(rows);
         }
         let rows = self.count(items, watch)?;
-        self.note(items, rows)?;
+        key.map_or(Ok(()), |key| self.note(key, rows))?;
         Ok(rows)
     }
 
@@ -78,36 +140,32 @@ impl<'a> Supports<'a> {
     }
 
     fn count(&mut self, items: &[u32], watch: &mut Watch) -> Flow<u32> {
-        let words = self.graph.totals()[0].div_ceil(64) as usize;
+        let (graph, rows) = (self.graph, self.graph.totals()[0]);
+        let rarest = items
+            .iter()
+            .map(|&item| self.rows_of(item))
+            .min_by_key(|rows| rows.len())
+            .unwrap_or_default();
+        let words = rows.div_ceil(64) as usize;
+        if rarest.len() < words {
+            watch.spend(64 + 16 * rarest.len())?;
+            let has_all = |&&row: &&u32| {
+                graph.neighbours(row).len() >= items.len()
+                    && items.iter().all(|item| graph.has_edge(row, rows + item))
+            };
+            return Ok(rarest.iter().filter(has_all).count() as u32);
+        }
+        let mut common = memory::filled(words, u64::MAX)?;
         for &item in items {
-            if self.rows_of(item).len() >= words && !self.bits.contains_key(&item) {
+            watch.spend(32 + words / 2)?;
+            if !self.bits.contains_key(&item) {
                 let mut bits = memory::zeros(words)?;
                 watch.each(self.rows_of(item), |&row| set_bit(&mut bits, row as usize))?;
                 self.bits.try_reserve(1).map_err(|_| OutOfMemory)?;
                 self.bits.insert(item, bits);
             }
+            common.iter_mut().zip(&self.bits[&item]).for_each(|(common, word)| *common &= word);
         }
-        let dense = memory::collected(items.iter().filter_map(|item| self.bits.get(item)))?;
-        if dense.len() == items.len() {
-            watch.spend(64 + words * items.len() / 2)?;
-            let mut common = memory::copied(dense[0])?;
-            dense[1..].iter().for_each(|bits| {
-                common.iter_mut().zip(*bits).for_each(|(common, word)| *common &= word)
-            });
-            return Ok(common.iter().map(|word| word.count_ones()).sum());
-        }
-        let sparse = items
-            .iter()
-            .filter(|&item| !self.bits.contains_key(item))
-            .map(|&item| self.rows_of(item));
-        let sparse = memory::collected(sparse)?;
-        let rarest = (0..sparse.len()).min_by_key(|&at| sparse[at].len()).unwrap_or(0);
-        watch.spend(64 + 4 * sparse[rarest].len() * items.len())?;
-        let has_all = |&&row: &&u32| {
-            dense.iter().all(|bits| bits[row as usize / 64] >> (row % 64) & 1 == 1)
-                && (0..sparse.len())
-                    .all(|at| at == rarest || sparse[at].binary_search(&row).is_ok())
-        };
-        Ok(sparse[rarest].iter().filter(has_all).count() as u32)
+        Ok(common.iter().map(|word| word.count_ones()).sum())
     }
 }

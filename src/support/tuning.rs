@@ -31,3 +31,6 @@ pub(crate) const COUNT_BITS: usize = or_tight(512, 6);
 
 /// An estimate counts a component of so many candidates exactly, which takes microseconds.
 pub(crate) const COUNTED_EXACTLY: usize = or_tight(20, 2);
+
+/// With fewer neighbours than this, a vertex is no hub: its list is walked sooner than it is avoided.
+pub(crate) const HUB_DEGREE: usize = or_tight(2048, 4);

@@ -24,6 +24,8 @@ def in_order(frame):
     return frame.loc[keys.sort_values(sets).index].reset_index(drop=True)
 
 
+# mlxtend divides by zero for an item that all rows have.
+@pytest.mark.filterwarnings("ignore::RuntimeWarning:mlxtend")
 @pytest.mark.parametrize("baskets", [ONE_HOT, LISTS, LONG])
 def test_frames_equal_those_of_mlxtend(baskets):
     frequent = fpgrowth(ONE_HOT, 0.2, use_colnames=True)

@@ -9,7 +9,7 @@ use std::ops::Range;
 use crate::engine::search::Search;
 use crate::graph::reduced::{HEAVY, Reduced, heavy_among};
 use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, LANES, SQUARES, Squares};
+use crate::support::kernels::{Kernel, LANES, Packer, SQUARES, Squares};
 use crate::support::memory::{Alloc, Grow};
 
 #[derive(Clone, Copy, Default)]
@@ -181,12 +181,26 @@ impl BitMates {
 
     /// What each of the mates from `first` on has of `set`, by weight.
     #[inline(always)]
-    pub fn weigh_mates(&self, first: usize, set: &ColumnSet) -> [u32; LANES] {
+    pub fn weigh_mates<K: Kernel>(&self, first: usize, set: &ColumnSet) -> [u32; LANES] {
         let (cells, mut sums) = (&self.cells[self.start + first..], [0u64; LANES]);
-        for term in set.terms() {
-            let cells = &cells[term.word as usize * self.stride..][..LANES];
+        let (terms, mut at) = (set.terms(), 0);
+        while let Some(&Term { digit, .. }) = terms.get(at) {
+            // Where counting is slow, sparse terms that share no bit are laid over each other and counted at once.
+            let (mut words, mut used) = ([0; LANES], 0);
+            while let Some(term) =
+                terms.get(at).filter(|term| term.mask & used == 0 && term.digit == digit)
+            {
+                let cells = &cells[term.word as usize * self.stride..][..LANES];
+                for lane in 0..LANES {
+                    words[lane] |= cells[lane] & term.mask;
+                }
+                (used, at) = (used | term.mask, at + 1);
+                if K::COUNTS_ONES {
+                    break;
+                }
+            }
             for lane in 0..LANES {
-                sums[lane] += u64::from((cells[lane] & term.mask).count_ones()) << term.digit;
+                sums[lane] += u64::from(words[lane].count_ones()) << digit;
             }
         }
         let mut weights = [0; LANES];
@@ -240,18 +254,26 @@ impl BitMates {
         mates.add_all((0..digits).map(|digit| from.mates.len() as u32 + digit))?;
         self.shape(from.side, width, digits as usize)?;
 
+        // Mates are packed eight at a time. What fills up the last eight lies beyond the mates, and is never live.
         let (mut used, stride) = (0, self.stride);
+        mates.pad(mates.len().next_multiple_of(8), 0)?;
         for term in set.words() {
             let (cells, shift, count) = (from.word(term.word), used % 64, term.mask.count_ones());
             let (low, high) = self.cells[self.start + used / 64 * stride..].split_at_mut(stride);
-            if shift + count as usize <= 64 {
-                for (&mate, low) in mates.iter().zip(low) {
-                    *low |= kernel.extract(cells[mate as usize], term.mask) << shift;
+            let (packer, spills) = (Packer::new(kernel, term.mask), shift + count as usize > 64);
+            for (at, mates) in mates.as_chunks::<8>().0.iter().enumerate() {
+                let mut bits = [0; 8];
+                for lane in 0..8 {
+                    bits[lane] = cells[mates[lane] as usize];
                 }
-            } else {
-                for ((&mate, low), high) in mates.iter().zip(low).zip(high) {
-                    let bits = kernel.extract(cells[mate as usize], term.mask);
-                    (*low, *high) = (*low | bits << shift, bits >> (64 - shift));
+                let bits = packer.pack_all(kernel, bits);
+                for (low, bits) in low[8 * at..][..8].iter_mut().zip(bits) {
+                    *low |= bits << shift;
+                }
+                if spills {
+                    for (high, bits) in high[8 * at..][..8].iter_mut().zip(bits) {
+                        *high = bits >> (64 - shift);
+                    }
                 }
             }
             used += count as usize;

@@ -11,6 +11,7 @@ mod columns;
 mod count;
 mod counters;
 mod dense;
+mod holders;
 mod merge;
 mod narrow;
 mod node;
@@ -58,8 +59,10 @@ impl Closures {
         with_kernel!(search.kernel, kernel => kernel.run(
             #[inline(always)]
             || {
-                let candidates = self.dense.cut(search, kernel, root, &mut self.mates)?;
-                self.wide.solve(search, kernel, &self.mates, candidates)
+                match self.dense.cut(search, kernel, root, &mut self.mates)? {
+                    Some(candidates) => self.wide.solve(search, kernel, &self.mates, candidates),
+                    None => Ok(()),
+                }
             }
         ))
     }

@@ -14,7 +14,7 @@ use crate::error::Flow;
 use crate::graph::reduced::HEAVY;
 use crate::sink::receiver::NodeKind;
 use crate::support::bits::ones;
-use crate::support::kernels::{Filter, Kernel, Mates, Rule, SLACK};
+use crate::support::kernels::{Filter, Kernel, Mates, Packer, Rule, SLACK};
 use crate::support::memory::Grow;
 
 #[derive(Default)]
@@ -259,11 +259,13 @@ impl Narrow {
         }
         let Path { short, long, .. } = &mut self.path;
         short.pad(child.end, 0)?;
-        let packed = long[start..child.end].iter().map(|&mate| kernel.extract(mate, within));
-        short[start..].iter_mut().zip(packed).for_each(|(slot, mate)| *slot = mate as u32);
+        let packer = Packer::new(kernel, within);
+        for (slot, &mate) in short[start..].iter_mut().zip(&long[start..child.end]) {
+            *slot = packer.pack(kernel, mate) as u32;
+        }
         let mut packed =
             Columns::new(columns.mate_side, ones(within).map(|bit| columns.tokens[bit]), 0);
-        packed.rule = Rule { heavy: kernel.extract(columns.rule.heavy, within), ..columns.rule };
+        packed.rule = Rule { heavy: packer.pack(kernel, columns.rule.heavy), ..columns.rule };
         self.node::<K, u32>(search, &Context { columns: &packed, ..*context }, child)
     }
 }

@@ -81,7 +81,7 @@ impl Node {
             if live == 0 || wants_all && !mates.any_has_all(first as usize, live, &self.columns) {
                 continue;
             }
-            let widths = mates.weigh_mates(first as usize, &self.columns);
+            let widths = mates.weigh_mates::<K>(first as usize, &self.columns);
             let lanes = kernel.load(&widths);
             let full = lanes.equal(all) & live;
             if full & !open != 0 {
@@ -119,6 +119,19 @@ impl Node {
         for block in &self.blocks {
             ones((block.live & !block.open).into())
                 .for_each(|i| mates.push(block.first + i as u32));
+        }
+        Ok(())
+    }
+
+    /// Each live mate with the weight of its columns here.
+    #[inline(always)]
+    pub fn weigh_live<K: Kernel>(&self, mates: &BitMates, out: &mut Vec<(u32, u32)>) -> Alloc {
+        out.clear();
+        out.room(LANES * self.blocks.len())?;
+        for block in &self.blocks {
+            let widths = mates.weigh_mates::<K>(block.first as usize, &self.columns);
+            ones(block.live.into())
+                .for_each(|lane| out.push((block.first + lane as u32, widths[lane % LANES])));
         }
         Ok(())
     }

@@ -11,6 +11,7 @@
 use super::bit_mates::{BitMates, ColumnSet};
 use super::columns::Columns;
 use super::count::count;
+use super::holders::Holders;
 use super::merge::{Merger, Origin};
 use super::narrow::Narrow;
 use super::node::{Block, Node, blocks_of};
@@ -31,6 +32,7 @@ pub(super) struct Wide {
     spare: Vec<BitMates>,
     merger: Merger,
     peeler: Peeler,
+    holders: Holders,
     /// Scratch space of one step.
     blocks: Vec<Block>,
     columns: ColumnSet,
@@ -85,7 +87,10 @@ impl Wide {
             #[inline(always)]
             || {
                 let is_closed = search.kind == Kind::Closed;
+                let is_last =
+                    dispatch::suits_holders(search.room(context.mates.side), node.candidates.len());
                 if is_closed
+                    && !is_last
                     && context.origin.is_none()
                     && self.hand_over(search, context, node, least)?
                 {
@@ -96,6 +101,9 @@ impl Wide {
                     || !is_closed && !search.wants_more_items(node.candidates.len())
                 {
                     return Ok(());
+                }
+                if is_last {
+                    return self.take_last(search, context, node);
                 }
                 node.candidates.sort_unstable();
                 let least = match search.lacks_only_columns(context.mates.side) {
@@ -325,6 +333,31 @@ impl Wide {
                 Ok(self.nodes.add(child)?)
             },
         )
+    }
+
+    /// Lists the bicliques that take one candidate, which fills the side.
+    #[inline(always)]
+    fn take_last<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        context: &Context<K>,
+        node: &Node,
+    ) -> Flow {
+        let (&Context { kernel, mates, .. }, sizes) = (context, search.sizes());
+        let mut child = self.nodes.pop().unwrap_or_default();
+        self.holders.index(search, kernel, mates, node)?;
+        search.walk.enter(node.candidates.len())?;
+        while let Some(at) = search.next_child() {
+            let (mate, width) = (node.mate_of(node.candidates[at]), node.candidates[at].width());
+            search.spend(32 + 4 * node.columns.words().len())?;
+            if !self.holders.has_other(kernel, mates, &node.columns, (mate, width)) {
+                search.push(mates.side, mates.mates[mate]);
+                child.columns.cut(&node.columns, width, mates.mate(mate))?;
+                self.emit(search, context, &child)?;
+                search.restore(sizes);
+            }
+        }
+        Ok(self.nodes.add(child)?)
     }
 
     /// Puts as many candidates first as are frequent together, and gives their number. A maximal itemset holds all of

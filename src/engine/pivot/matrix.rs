@@ -14,7 +14,7 @@ use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::sink::receiver::NodeKind;
 use crate::support::bits::Set;
-use crate::support::kernels::{Kernel, inlined};
+use crate::support::kernels::{Kernel, SetPacker, inlined};
 
 pub(super) fn solve_built(search: &mut Search, built: &MatrixBuilder, tables: &mut Tables) -> Flow {
     with_matrix!(search, built, (matrix, excluded) => solve(search, matrix, excluded, tables))
@@ -233,9 +233,10 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         let (sides, heavy, excluded) = kernel.run(
             #[inline(always)]
             || {
+                let packer = SetPacker::new(kernel, &live.0);
                 let pack = inlined(
                     #[inline(always)]
-                    |set: Set<W>| Set([kernel.extract_all(&set.0, &live.0)]),
+                    |set: Set<W>| Set([packer.pack(kernel, &set.0)]),
                 );
                 for (i, vertex) in live.iter().enumerate() {
                     (conflicts[i], tokens[i]) =

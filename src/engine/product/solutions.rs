@@ -135,13 +135,7 @@ impl<K: Kernel, const N: usize> Graph<'_, K, N> {
 
     #[inline(always)]
     fn conflicts_of(&self, vertex: K::Lanes) -> K::Lanes {
-        let at = vertex.width() - self.kernel.splat(1);
-        let low = at.look_up(&self.conflicts[0]);
-        if 4 * N <= LANES {
-            low
-        } else {
-            (vertex >> 16).if_zero(low, at.look_up(&self.conflicts[1]))
-        }
+        vertex.look_up_bit::<N>(self.kernel.splat(1), self.conflicts)
     }
 }
 

@@ -8,7 +8,7 @@ use crate::engine::tuning;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
 use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, SLACK, inlined};
+use crate::support::kernels::{Kernel, SLACK, SetPacker, inlined};
 use crate::support::memory::{Alloc, Grow};
 
 #[inline(always)]
@@ -20,9 +20,10 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
     let kernel = matrix.kernel;
     // An excluded vertex needs no place in the mates of others, only its conflicts.
     let Tables { solutions, excluded, words, used, .. } = tables;
+    let packer = SetPacker::new(kernel, &part.candidates.0);
     let packed = inlined(
         #[inline(always)]
-        |set: &[u64; W]| kernel.extract_all(set, &part.candidates.0) as u32,
+        |set: &[u64; W]| packer.pack(kernel, set) as u32,
     );
     let (mut conflicts, mut tokens, mut count) = ([0; VERTICES], [0; 64], 0);
     for vertex in part.candidates.iter() {

@@ -2,12 +2,15 @@
 //!
 //! In a large sparse graph most mates meet one column only, and each look at such an array misses
 //! the cache. Counting by hash in a small table shows most of them to be useless first.
+//!
+//! A column that nearly all mates have, a *hub*, would even make each root read the whole graph.
 
 use crate::engine::subproblem::Branch;
-use crate::engine::tuning;
+use crate::engine::{dispatch, tuning};
 use crate::graph::reduced::Reduced;
 use crate::support::lists::Lists;
 use crate::support::memory::{Alloc, Grow};
+use crate::support::tuning::HUB_DEGREE;
 
 #[derive(Default)]
 pub(crate) struct Prefilter {
@@ -16,6 +19,9 @@ pub(crate) struct Prefilter {
     entries: Vec<(u32, u32)>,
     weights: Vec<u8>,
     spare: Lists,
+    /// The size of each column's list, and its place.
+    sizes: Vec<(usize, u32)>,
+    mates: Vec<u32>,
 }
 
 impl Prefilter {
@@ -41,6 +47,54 @@ impl Prefilter {
         }
         self.spare.group(columns.len(), self.entries[..len].iter().copied())?;
         Ok(std::mem::take(&mut self.spare))
+    }
+
+    /// The same for a side root, if that spares it the long lists of some hubs. The mates that meet only those are
+    /// left out. They are of no use if the hubs are too few columns. If a later mate has all hubs, that *witness* is
+    /// the only one that is needed, since the bicliques with no other column then belong to a later root.
+    pub fn skip_hubs(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Option<Lists>> {
+        let (lists, columns, Self { sizes, mates, entries, .. }) =
+            (&graph.adjacency, branch.candidates, &mut *self);
+        if columns.iter().all(|&column| lists.size(column) < HUB_DEGREE) {
+            return Ok(None);
+        }
+        sizes.clear();
+        sizes.add_all((0..).zip(columns).map(|(place, &column)| (lists.size(column), place)))?;
+        sizes.sort_unstable();
+        let (others, hubs) =
+            sizes.split_at(sizes.len() - dispatch::hubs(sizes.iter().rev().map(|size| size.0)));
+        let column = |&(_, place): &(usize, u32)| columns[place as usize];
+        let has = |mate: u32, hub| lists.get(mate).binary_search(&column(hub)).is_ok();
+        let Some(shortest) = hubs.first().map(|hub| lists.get(column(hub))) else {
+            return Ok(None);
+        };
+        mates.clear();
+        if hubs.iter().map(|hub| graph.weight(graph.tokens[column(hub) as usize])).sum::<usize>()
+            >= branch.least
+        {
+            let mut later = shortest
+                .iter()
+                .rev()
+                .take(tuning::WITNESS_TRIES)
+                .take_while(|&&mate| mate > branch.mate);
+            let Some(&witness) = later.find(|&&mate| hubs.iter().all(|hub| has(mate, hub))) else {
+                return Ok(None);
+            };
+            mates.add(witness)?;
+        }
+        entries.clear();
+        for other in others {
+            mates.add_slice(lists.get(column(other)))?;
+            entries.add_all(lists.get(column(other)).iter().map(|&mate| (other.1, mate)))?;
+        }
+        mates.sort_unstable();
+        mates.dedup();
+        for hub in hubs {
+            entries
+                .add_all(mates.iter().filter(|&&mate| has(mate, hub)).map(|&mate| (hub.1, mate)))?;
+        }
+        self.spare.group(columns.len(), self.entries.iter().copied())?;
+        Ok(Some(std::mem::take(&mut self.spare)))
     }
 
     /// Keeps the memory of lists that are done.

@@ -8,16 +8,36 @@ use super::vector::{Vector, filter_by_vector, kernel_by_vector};
 use super::{Kernel, Mates, Rule, SLACK};
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Avx2(());
+pub(crate) struct Avx2 {
+    uses_pext: bool,
+}
+
+/// It is microcode on AMD's families before 0x19, which is Zen 3, and on Hygon's copy of Zen 1.
+pub(super) fn is_pext_fast() -> bool {
+    // SAFETY: every x86-64 processor answers these two. Later versions of Rust know that.
+    #[allow(unused_unsafe)]
+    let (vendor, version) = unsafe { (__cpuid(0).ebx.to_le_bytes(), __cpuid(1).eax) };
+    let family = (version >> 8 & 0xf) + (version >> 20 & 0xff);
+    !matches!(&vendor, b"Auth" | b"Hygo") || family >= 0x19
+}
 
 impl Avx2 {
-    pub(super) fn detect() -> Option<Self> {
+    pub(super) fn detect(uses_pext: bool) -> Option<Self> {
         let present = is_x86_feature_detected!("avx2")
             && is_x86_feature_detected!("bmi1")
             && is_x86_feature_detected!("bmi2")
             && is_x86_feature_detected!("lzcnt")
             && is_x86_feature_detected!("popcnt");
-        present.then_some(Self(()))
+        present.then_some(Self { uses_pext })
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        if self.uses_pext { "avx2" } else { "avx2-no-pext" }
+    }
+
+    #[inline(always)]
+    fn uses_pext(self) -> bool {
+        self.uses_pext
     }
 }
 

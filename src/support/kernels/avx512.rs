@@ -12,7 +12,7 @@ pub(crate) struct Avx512(());
 
 impl Avx512 {
     pub(super) fn detect() -> Option<Self> {
-        super::avx2::Avx2::detect()?;
+        super::avx2::Avx2::detect(true)?;
         let present = is_x86_feature_detected!("avx512f")
             && is_x86_feature_detected!("avx512vl")
             && is_x86_feature_detected!("avx512bw")
@@ -21,10 +21,16 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512vpopcntdq");
         present.then_some(Self(()))
     }
+
+    #[inline(always)]
+    fn uses_pext(self) -> bool {
+        true
+    }
 }
 
 impl Kernel for Avx512 {
     kernel_by_vector!(Register, Narrow);
+    const COUNTS_ONES: bool = true;
 
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {

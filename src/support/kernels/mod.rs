@@ -10,6 +10,7 @@ mod avx2;
 mod avx512;
 mod hints;
 mod lanes;
+mod packer;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod shuffles;
@@ -24,6 +25,7 @@ use once_cell::sync::Lazy;
 
 pub(crate) use hints::{advise_huge_pages, prefetch};
 pub(crate) use lanes::{LANES, Lanes, first_lanes};
+pub(crate) use packer::{Packer, SetPacker};
 pub(crate) use supersets::Supersets;
 pub(crate) use transpose::{SQUARES, Squares};
 
@@ -82,6 +84,9 @@ pub(crate) trait Filter<T>: Copy {
 pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     type Lanes: Lanes;
 
+    /// Whether one instruction counts the ones of each word in a register.
+    const COUNTS_ONES: bool = false;
+
     fn splat(self, number: u32) -> Self::Lanes;
 
     /// The first [`LANES`] items of `from`.
@@ -94,18 +99,10 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     /// a multiple of [`SLACK`], and at most 64 long.
     fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize;
 
-    /// The bits of `word` at the ones of `mask`, packed at the low end.
-    fn extract(self, word: u64, mask: u64) -> u64;
-
-    /// The same over a run of words, whose masks have at most 64 ones in all.
+    /// That instruction, if it is fast here. Use it through a [`Packer`].
     #[inline(always)]
-    fn extract_all(self, words: &[u64], masks: &[u64]) -> u64 {
-        let (mut packed, mut used) = (0, 0);
-        for (&word, &mask) in words.iter().zip(masks) {
-            packed |= self.extract(word, mask).wrapping_shl(used);
-            used += mask.count_ones();
-        }
-        packed
+    fn pext(self, _word: u64, _mask: u64) -> Option<u64> {
+        None
     }
 
     /// The mates of a symmetric matrix that meet `set`. The mates are padded to a multiple of 8.
@@ -169,7 +166,11 @@ pub(crate) fn available() -> impl Iterator<Item = (&'static str, Choice)> {
         #[cfg(target_arch = "x86_64")]
         avx512::Avx512::detect().map(|kernel| ("avx512", Choice::Avx512(kernel))),
         #[cfg(target_arch = "x86_64")]
-        avx2::Avx2::detect().map(|kernel| ("avx2", Choice::Avx2(kernel))),
+        avx2::Avx2::detect(avx2::is_pext_fast())
+            .map(|kernel| (kernel.name(), Choice::Avx2(kernel))),
+        #[cfg(target_arch = "x86_64")]
+        avx2::Avx2::detect(!avx2::is_pext_fast())
+            .map(|kernel| (kernel.name(), Choice::Avx2(kernel))),
         Some(("portable", Choice::Portable(portable::Portable))),
     ];
     all.into_iter().flatten()

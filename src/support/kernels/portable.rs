@@ -80,12 +80,6 @@ impl Kernel for Portable {
     fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize {
         ones(mask).zip(out).map(|(bit, slot)| *slot = tokens[bit]).count()
     }
-
-    #[inline(always)]
-    fn extract(self, word: u64, mask: u64) -> u64 {
-        ones(word & mask)
-            .fold(0, |packed, bit| packed | 1 << (mask & ((1 << bit) - 1)).count_ones())
-    }
 }
 
 #[inline(always)]

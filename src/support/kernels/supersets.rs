@@ -73,7 +73,7 @@ impl Supersets {
     /// The mates that hold each mask, from its [`Lanes::nibbles`].
     #[inline(always)]
     pub fn of<L: Lanes, const N: usize>(&self, nibbles: &[L; N]) -> L {
-        self.arranged(nibbles).unarranged()
+        L::look_up_nibbles(nibbles, &self.0).unarranged()
     }
 
     /// For each mask, something other than 0 if a mate in `all` holds it.
@@ -81,17 +81,8 @@ impl Supersets {
     pub fn any<L: Lanes, const N: usize>(all: &[Self], nibbles: &[L; N]) -> L {
         let mut mates = nibbles[0].without(nibbles[0]);
         for supersets in all {
-            mates = mates | supersets.arranged(nibbles);
+            mates = mates | L::look_up_nibbles(nibbles, &supersets.0);
         }
         mates.unarranged()
-    }
-
-    #[inline(always)]
-    fn arranged<L: Lanes, const N: usize>(&self, nibbles: &[L; N]) -> L {
-        let mut mates = nibbles[0].look_up_arranged(&self.0[0]);
-        for (nibble, table) in nibbles[1..].iter().zip(&self.0[1..N]) {
-            mates = mates & nibble.look_up_arranged(table);
-        }
-        mates
     }
 }

@@ -67,7 +67,7 @@ fn filters_match_plain_code() {
 }
 
 #[test]
-fn select_and_extract_match_plain_code() {
+fn select_and_pack_match_plain_code() {
     let mut random = Random::new(2);
     for (_, choice) in available() {
         for width in (0..=64usize).cycle().take(2000) {
@@ -77,7 +77,10 @@ fn select_and_extract_match_plain_code() {
             let len = with_kernel!(choice, kernel => kernel.select(&tokens, mask, &mut out));
             assert_eq!(out[..len], ones(mask).map(|bit| tokens[bit]).collect::<Vec<_>>());
             let packed: u64 = ones(mask).enumerate().map(|(i, bit)| (word >> bit & 1) << i).sum();
-            assert_eq!(with_kernel!(choice, kernel => kernel.extract(word, mask)), packed);
+            assert_eq!(
+                with_kernel!(choice, kernel => Packer::new(kernel, mask).pack(kernel, word)),
+                packed
+            );
         }
     }
 }

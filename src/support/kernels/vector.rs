@@ -68,9 +68,9 @@ macro_rules! kernel_by_vector {
         }
 
         #[inline(always)]
-        fn extract(self, word: u64, mask: u64) -> u64 {
+        fn pext(self, word: u64, mask: u64) -> Option<u64> {
             // SAFETY: `self` proves BMI2.
-            unsafe { _pext_u64(word, mask) }
+            if self.uses_pext() { Some(unsafe { _pext_u64(word, mask) }) } else { None }
         }
     };
 }

@@ -7,7 +7,7 @@ use std::ops::Range;
 use hashbrown::DefaultHashBuilder;
 
 use super::split::{Dialect, Splitter};
-use super::value::{Kind, Value};
+use super::value::{Kind, Sort, Value};
 use crate::graph::labels::Labels;
 use crate::io::read::fault::{Parsed, refuse};
 use crate::io::read::names::{direct_limit, plain_number};
@@ -31,6 +31,8 @@ pub(super) struct Cells {
     texts: Labels,
     dictionary: Dictionary,
     values: Vec<Value>,
+    /// The same in two bytes, so that those of a million texts stay in the cache.
+    sorts: Vec<Sort>,
     /// Whether the file goes on behind these rows.
     pub is_unfinished: bool,
 }
@@ -47,6 +49,7 @@ impl Cells {
             empty: direct_limit(file_len) as Cell,
             texts: Labels::default(),
             values: Vec::new(),
+            sorts: Vec::new(),
             is_unfinished: false,
         };
         cells.starts.push(0);
@@ -80,7 +83,7 @@ impl Cells {
             .filter_map(|text| self.texts.get(text));
         self.values.room(self.texts.len() - self.values.len())?;
         self.values.extend(texts.map(Value::of));
-        Ok(())
+        self.sorts.add_all(self.values[self.sorts.len()..].iter().map(Sort::of))
     }
 
     pub fn add(&mut self, block: &Block, dialect: &Dialect) -> Parsed {
@@ -190,6 +193,14 @@ impl Cells {
         match self.text_number(cell) {
             None => Value { kind: Kind::Integer, number: cell.into() },
             Some(text) => self.values[text as usize],
+        }
+    }
+
+    #[inline(always)]
+    pub fn sort(&self, cell: Cell) -> Sort {
+        match self.text_number(cell) {
+            None => Sort { kind: Kind::Integer, bit: (cell < 2).then_some(cell == 1) },
+            Some(text) => self.sorts[text as usize],
         }
     }
 

@@ -100,11 +100,11 @@ impl<'a> Profile<'a> {
         let mut columns = memory::filled(described, Column::default())?;
         for row in cells.rows(rows.clone()) {
             for (column, &cell) in columns.iter_mut().zip(row) {
-                let value = cells.value(cell);
-                column.kinds[value.kind as usize] += 1;
-                if !(2..cells.empty).contains(&cell) {
-                    column.zeros += u32::from(value.number == 0.0);
-                    column.ones += u32::from(value.number == 1.0);
+                let sort = cells.sort(cell);
+                column.kinds[sort.kind as usize] += 1;
+                if let Some(bit) = sort.bit {
+                    column.zeros += u32::from(!bit);
+                    column.ones += u32::from(bit);
                 }
             }
         }

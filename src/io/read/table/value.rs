@@ -27,6 +27,20 @@ pub(super) struct Value {
     pub number: f64,
 }
 
+/// What the profile of a column counts of a value.
+#[derive(Clone, Copy)]
+pub(super) struct Sort {
+    pub kind: Kind,
+    /// Whether it stands for 1, if it stands for 0 or 1.
+    pub bit: Option<bool>,
+}
+
+impl Sort {
+    pub fn of(&Value { kind, number }: &Value) -> Self {
+        Self { kind, bit: (number == 0.0 || number == 1.0).then_some(number == 1.0) }
+    }
+}
+
 /// These mean a missing value even among names.
 const CLEARLY_MISSING: [&str; 9] =
     ["NA", "NaN", "nan", "NULL", "N/A", "#N/A", "<NA>", "\\N", "NaT"];

@@ -78,6 +78,24 @@ pub(crate) trait Lanes:
     fn look_up_arranged(self, table: &[u32; LANES]) -> Self {
         self.look_up(table)
     }
+
+    /// What the entries for all nibbles have in common, each from its own table. All are arranged.
+    #[inline(always)]
+    fn look_up_nibbles<const N: usize>(nibbles: &[Self; N], tables: &[[u32; LANES]; 8]) -> Self {
+        let mut common = nibbles[0].look_up_arranged(&tables[0]);
+        for (nibble, table) in nibbles[1..].iter().zip(&tables[1..N]) {
+            common = common & nibble.look_up_arranged(table);
+        }
+        common
+    }
+
+    /// The entries at the only bit of each lane, which lies in the low `N` nibbles. Without a bit, it gives any.
+    #[inline(always)]
+    fn look_up_bit<const N: usize>(self, one: Self, tables: &[[u32; LANES]]) -> Self {
+        let at = self.width() - one;
+        let low = at.look_up(&tables[0]);
+        if 4 * N <= LANES { low } else { (self >> 16).if_zero(low, at.look_up(&tables[1])) }
+    }
 }
 
 /// The first `count` lanes.

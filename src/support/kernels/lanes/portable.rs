@@ -22,7 +22,10 @@ impl Array {
 
     #[inline(always)]
     fn choose(self, other: Self, test: impl Fn(u32, u32) -> bool) -> u16 {
-        (0..LANES).fold(0, |all, lane| all | u16::from(test(self.0[lane], other.0[lane])) << lane)
+        const BITS: Array =
+            Array([1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768]);
+        let chosen = self.zip(other, |a, b| u32::from(test(a, b)).wrapping_neg()) & BITS;
+        chosen.0.into_iter().fold(0, |all, bit| all | bit) as u16
     }
 }
 
@@ -60,12 +63,19 @@ impl Lanes for Array {
 
     #[inline(always)]
     fn less(self, other: Self) -> u16 {
-        self.choose(other, |a, b| a < b)
+        self.choose(other, |a, b| (a as i32) < b as i32)
     }
 
     #[inline(always)]
     fn width(self) -> Self {
-        self.map(|number| 32 - number.leading_zeros())
+        if !cfg!(target_arch = "x86_64") {
+            return self.map(|number| 32 - number.leading_zeros());
+        }
+        // SSE2 cannot count zeros, but it can take the exponent of a float, as the kernel for AVX2 explains.
+        self.map(|number| {
+            let exponent = ((number & !(number >> 1)) as i32 as f32).to_bits() >> 23;
+            u32::from((exponent as u16).saturating_sub(126).min(32))
+        })
     }
 
     #[inline(always)]
@@ -76,5 +86,27 @@ impl Lanes for Array {
     #[inline(always)]
     fn look_up(self, table: &[u32; LANES]) -> Self {
         self.map(|at| table[at as usize % LANES])
+    }
+
+    // SSE2 has no look-up, so these go lane by lane. Each lane is finished before it goes back into a register.
+
+    #[inline(always)]
+    fn look_up_nibbles<const N: usize>(nibbles: &[Self; N], tables: &[[u32; LANES]; 8]) -> Self {
+        nibbles[0].map(
+            #[inline(always)]
+            |number| {
+                let mut common = u32::MAX;
+                for (at, table) in tables[..N].iter().enumerate() {
+                    common &= table[(number >> (4 * at)) as usize % LANES];
+                }
+                common
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn look_up_bit<const N: usize>(self, _: Self, tables: &[[u32; LANES]]) -> Self {
+        let entries = &tables.as_flattened()[..2 * LANES];
+        self.map(|bit| entries[(bit | 1 << 31).trailing_zeros() as usize])
     }
 }
