@@ -107,11 +107,13 @@ fn bicliques(lines: &str, output: &str) -> Vec<[Vec<String>; 2]> {
 }
 
 #[test]
-fn folders_of_the_first_release_are_finished_by_difference() {
+fn folders_of_earlier_releases_are_finished_by_difference() {
     let place = with_old_folders();
     let labelled =
         ["text", "jsonl", "csv"].map(|output| ("old/labels.csv --format edges", output, output));
-    for (graph, folder, output) in labelled.into_iter().chain([("karate", "karate", "text")]) {
+    for (graph, folder, output) in
+        labelled.into_iter().chain(["karate", "second"].map(|folder| ("karate", folder, "text")))
+    {
         let list = format!("mib list {graph} --output {output}");
         let (whole, held) =
             (bicliques(&place.ok(&list), output), format!("cat old/{folder}/shard-0000[02].*"));

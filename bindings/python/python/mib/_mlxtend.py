@@ -50,7 +50,7 @@ def itemsets_frame(
     """
     graph, search = _prepared(baskets, min_support, max_len, settings)
     found = itemsets(graph, kind=kind, **search).to_frame()
-    columns = {
+    columns: dict[str, Any] = {
         "support": found["support"] / (graph.row_count or 0),
         "itemsets": found["items"].map(frozenset),
     }
@@ -74,7 +74,7 @@ def rules_frame(
     )
     confidence, leverage = found["confidence"], found["leverage"]
     spread = (both * (1 - first)).clip(lower=first * (second - both))
-    columns = {
+    columns: dict[str, Any] = {
         "antecedents": found["antecedent"].map(frozenset),
         "consequents": found["consequent"].map(frozenset),
         "antecedent support": first,
