@@ -223,6 +223,6 @@ fn bounds_prune_what_cannot_be_listed() {
     // One short search of the whole graph settles the edges that a cover would try one by one.
     for (least, covered) in [(100, 10_000), (101, 0)] {
         let cover = graph.cover(&Options::new().min_sizes(least, least), Some(10)).unwrap();
-        assert!(cover.covered == covered && cover.is_minimum(), "{least}");
+        assert!(cover.covered == covered && cover.is_full() && !cover.is_minimum(), "{least}");
     }
 }

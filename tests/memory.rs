@@ -82,6 +82,7 @@ fn building_and_searching() {
     edges.extend([[0, 2], [1, 3], [4, 6]]);
     let graph = Graph::new(COUNT, &edges).unwrap();
     let mill = windmill(9000);
+    let baskets = Graph::from_matrix(9000, 14, &[1; 9000 * 14], mib::Layout::RowMajor).unwrap();
     survives("new", || Ok(Graph::new(COUNT, &edges)?.edge_count()));
     survives("generate", || Ok(Generator::new(300, 300, 3, 0.2).generate()?.edge_count()));
     survives("transversal", || Ok(graph.oct(&Options::new(), true)?.vertices.len()));
@@ -112,9 +113,10 @@ fn building_and_searching() {
     });
     survives("cover", || Ok(mill.cover(&Options::new(), None)?.gains));
     survives("trim", || Ok(mill.cover(&Options::new().trim(true).max_sizes(2, 2), None)?.gains));
-    for goal in [mib::Goal::Surprise, mib::Goal::Errors] {
-        survives("blocks", || Ok(crown(4).blocks(&Options::new(), goal, None)?.missed));
-    }
+    survives("blocks", || Ok(mill.blocks(&Options::new(), mib::Goal::Surprise, None)?.missed));
+    survives("rules", || {
+        Ok(baskets.rules(&Options::new().limit(9999), |_| Continue(()))?.delivered)
+    });
     survives("top", || Ok(mill.cover(&Options::new().min_sizes(1, 2), Some(2))?.gains));
     survives("estimate", || Ok(mill.estimate(&Options::new(), 1, Some(2))?.value));
     survives("sample", || Ok(graph.sample(&Options::new(), 5000, 1, false)?.bicliques));

@@ -76,12 +76,12 @@ fn blocks_show_their_holes_and_their_members() {
     let ring = (1..30).map(|cell| format!("user{},shop{}\n", cell / 5, cell % 5));
     let rest = (6..900).map(|user| format!("user{user},own{user}\n"));
     place.write("ring.csv", &format!("user,shop\n{}", ring.chain(rest).collect::<String>()));
-    let lines = place.ok("mib blocks ring.csv");
+    let lines = place.ok("mib blocks ring.csv --two-mode --header");
     assert!(
         lines.starts_with("edges\tdensity\texpected\tscore\tleft | right\n29\t0.9667\t"),
         "{lines}"
     );
-    let svg = place.ok("mib draw ring.csv --blocks");
+    let svg = place.ok("mib draw ring.csv --two-mode --header --blocks");
     let shown = texts(&svg);
     for text in [
         "shop1, shop2, shop3, shop4, shop0",

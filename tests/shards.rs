@@ -201,7 +201,7 @@ fn equal_labels_lose_no_line() {
     let held = open().write_shard(2).unwrap().delivered;
     let manifest = folder.path().join("manifest");
     let text = std::fs::read_to_string(&manifest).unwrap();
-    std::fs::write(manifest, text.replace("split 3", "split 1")).unwrap();
+    std::fs::write(manifest, text.replace("split 4", "split 1")).unwrap();
     let rest = (0..4).map(|shard| open().write_shard(shard).unwrap().delivered);
     assert!(held > 0 && open().is_of_older_split());
     assert_eq!(held + rest.sum::<u64>(), 62);
