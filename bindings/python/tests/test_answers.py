@@ -130,7 +130,8 @@ def test_a_picture(tmp_path):
     assert mib.draw(visits, mib.cover(visits)) == picture != mib.draw(visits, top=1)
     picture.save(tmp_path / "a.svg")
     assert (tmp_path / "a.svg").read_bytes().decode() == picture.svg
-    assert "holes" not in picture.svg and "holes" in mib.draw(visits, [([1], ["a & b"])]).svg
+    with pytest.raises(ValueError, match="1 - a & b, which the graph lacks"):
+        mib.draw(visits, [([1], ["a & b"])])
 
 
 def test_the_generator_and_its_transversal():

@@ -113,6 +113,13 @@ impl Grid {
                 figure.edges = edges.iter().sum();
                 grid.colour(number, [rows, columns], &edges);
             }
+            if figure.edges == 0 {
+                let (number, edge) =
+                    (number + 1, graph.witness(figure.sides.map(|side| side[0]).into()));
+                return Err(Error::InvalidArgument(format!(
+                    "biclique {number} holds no edge, not even {edge}, which the graph lacks"
+                )));
+            }
             grid.figures.add(figure)?;
         }
         let arcs = graph.adjacency.pairs().zip(is_covered.iter().by_vals());

@@ -174,6 +174,8 @@ pub(super) fn tooltip(graph: &Graph, grid: &Grid, number: usize) -> String {
     let figure = &grid.figures[number];
     let [rows, columns] =
         figure.sides.each_ref().map(|side| names(graph, side, TOOLTIP_LINES).join("\n"));
-    let density = percent(figure.edges, figure.cells());
-    format!("{}: {}, density {density}\n\n{rows}\n\n{columns}", number + 1, size_of(figure))
+    let density = (figure.edges < figure.cells())
+        .then(|| format!(", density {}", percent(figure.edges, figure.cells())));
+    let density = density.unwrap_or_default();
+    format!("{}: {}{density}\n\n{rows}\n\n{columns}", number + 1, size_of(figure))
 }
