@@ -72,6 +72,11 @@ pub(super) fn hubs(sizes: impl Iterator<Item = usize> + Clone) -> usize {
     best.1
 }
 
+/// Whether a root of a dense table takes all `mates`, without first counting which of them have enough of its `columns`.
+pub(super) fn suits_all_mates(mates: usize, columns: usize) -> bool {
+    mates <= UNCOUNTED_MATES && columns >= mates
+}
+
 /// The form in which a child is cut out of its parent's lists.
 pub(super) enum Cut {
     /// A word for each mate, straight into a closure.

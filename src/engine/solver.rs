@@ -67,7 +67,7 @@ impl<'a> Solver<'a> {
                 Unit::Root(root) => self.root(roots::of_graph(graph, root))?,
                 Unit::SideRoot(root) => {
                     if search.kind != Kind::Closed {
-                        search.choose(graph.tokens[root as usize])?;
+                        search.choose()?;
                     }
                     match roots::of_bipartite_part(graph, root, &plan.transversal) {
                         (parent, branch) if graph.has_bit_columns() => {
@@ -164,7 +164,7 @@ impl<'a> Solver<'a> {
             let search = &mut self.search;
             if let Some(mate) = child.checked_sub(1).map(|child| mates.start + child as u32) {
                 if kind != Kind::Closed {
-                    search.choose(problem.mates[mate as usize])?;
+                    search.choose()?;
                 }
                 if let Some(branch) = problem.branch(mate).take(search, &parent)
                     && !search.skips(|| Some((NodeKind::Lists, [branch.candidates.len(), 0])))?

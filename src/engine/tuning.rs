@@ -210,3 +210,6 @@ pub(super) const WITNESS_TRIES: usize = or_tight(64, 2);
 
 /// To look a mate up for a hub takes about as long as walking so many entries of a list.
 pub(super) const LOOKUP_STEPS: usize = or_tight(8, 0);
+
+/// Up to so many mates are transposed sooner than they are counted.
+pub(super) const UNCOUNTED_MATES: usize = or_tight(128, 4);

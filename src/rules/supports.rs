@@ -26,11 +26,14 @@ pub(super) struct Supports<'a> {
     /// By item: its number from 1 among the frequent ones. Those numbers have `width` bits.
     ranks: Vec<u32>,
     width: usize,
-    /// A key is the ranks of some items, side by side. An itemset that is too long for that is not remembered. Unlike a
+    /// A key is the ranks of some items, side by side. Unlike a
     /// standard table, this one lets several look-ups wait for memory together.
     slots: Vec<u128>,
     used: usize,
     most_slots: usize,
+    /// The itemsets that are too long for a key, and their items together.
+    long: HashMap<Vec<u32>, u32>,
+    long_items: usize,
     /// The rows of an item as bits, if it was needed and those take no more memory than twice its list.
     bits: HashMap<u32, Vec<u64>>,
 }
@@ -53,6 +56,8 @@ impl<'a> Supports<'a> {
             slots: memory::zeros(8)?,
             used: 0,
             most_slots,
+            long: HashMap::new(),
+            long_items: 0,
             bits: HashMap::new(),
         })
     }
@@ -104,10 +109,20 @@ impl<'a> Supports<'a> {
         Ok(())
     }
 
+    fn note_long(&mut self, items: &[u32], rows: u32) -> Alloc {
+        self.long_items += items.len();
+        if self.long_items > self.most_slots {
+            (self.long, self.long_items) = (HashMap::new(), 0);
+        }
+        self.long.try_reserve(1).map_err(|_| OutOfMemory)?;
+        self.long.insert(memory::copied(items)?, rows);
+        Ok(())
+    }
+
     /// Notes the support of an itemset, and gives that of the others for each of its items, where it is known.
     pub fn add(&mut self, items: &[u32], rows: u32, of_others: &mut Vec<Option<u32>>) -> Alloc {
         of_others.refill(items.len(), None)?;
-        let Some(key) = self.key_of(items) else { return Ok(()) };
+        let Some(key) = self.key_of(items) else { return self.note_long(items, rows) };
         let (mut keys, mut low) = ([0; MOST_ITEMS], 0);
         let (keys, rest) = (&mut keys[..items.len()], key >> (self.width % 64));
         for without in keys.iter_mut().rev() {
@@ -127,11 +142,15 @@ impl<'a> Supports<'a> {
             return Ok(self.rows_of(item).len() as u32);
         }
         let key = self.key_of(items);
-        if let Some(rows) = key.and_then(|key| self.known(key)) {
+        if let Some(rows) = key.map_or_else(|| self.long.get(items).copied(), |key| self.known(key))
+        {
             return Ok(rows);
         }
         let rows = self.count(items, watch)?;
-        key.map_or(Ok(()), |key| self.note(key, rows))?;
+        match key {
+            Some(key) => self.note(key, rows)?,
+            None => self.note_long(items, rows)?,
+        }
         Ok(rows)
     }
 

@@ -6,7 +6,7 @@
 use super::Sink;
 use super::bounds::Bounds;
 use crate::error::Flow;
-use crate::support::memory::Grow;
+use crate::support::memory::{Alloc, Grow};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Wanted {
@@ -17,11 +17,13 @@ pub(crate) struct Wanted {
 
 #[derive(Default)]
 pub(super) struct Family {
-    /// Each item, rising, doubled, and with 1 added if it is free.
+    /// Each item, doubled, and with 1 added if it is in the present itemset: as they came, and rising.
+    unsorted: Vec<u32>,
     items: Vec<u32>,
-    /// The itemset that is being built.
+    /// The places of the free items there, and those of the taken ones among these.
+    free: Vec<usize>,
+    taken: Vec<usize>,
     set: Vec<u32>,
-    places: Vec<usize>,
 }
 
 impl Sink<'_> {
@@ -33,72 +35,101 @@ impl Sink<'_> {
         self.selection.itemsets.as_ref().map_or(usize::MAX, |wanted| wanted.sizes.limits()[1][1])
     }
 
-    pub fn emit_itemsets(
-        &mut self,
-        items: &[u32],
-        is_fixed: impl Fn(u32) -> bool,
-        rows: usize,
-    ) -> Flow {
+    /// `fixed` are places among the items. Without any, all are.
+    pub fn emit_itemsets(&mut self, items: &[u32], fixed: Option<&[usize]>, rows: usize) -> Flow {
         let Wanted { sizes, required } =
             self.selection.itemsets.as_ref().expect("itemsets are wanted");
         let [min, max] = sizes.limits();
-        if rows > max[0]
-            || items.len() < min[1]
-            || !required.iter().all(|item| items.contains(item))
-        {
+        if rows > max[0] || items.len() < min[1] {
             return Ok(());
         }
-        let mut family = std::mem::take(&mut self.family);
-        family.items.clear();
-        family.items.add_all(
-            items
-                .iter()
-                .map(|&item| 2 * item + u32::from(!is_fixed(item) && !required.contains(&item))),
-        )?;
-        let free = family.items.iter().filter(|&item| item % 2 == 1).count();
-        let fixed = items.len() - free;
-        if let Some(most) = max[1].checked_sub(fixed) {
-            let more = [min[1].saturating_sub(fixed), most.min(free)];
-            if !self.receiver.visit_family(rows, [fixed, free], more)? {
-                family.items.sort_unstable();
-                self.deliver_family(&mut family, free, more, rows as u32)?;
+        let unsorted = &mut self.family.unsorted;
+        unsorted.clear();
+        unsorted.add_all(items.iter().map(|&item| 2 * item + u32::from(fixed.is_none())))?;
+        fixed.into_iter().flatten().for_each(|&place| unsorted[place] |= 1);
+        for item in required {
+            let Some(place) = items.iter().position(|other| other == item) else { return Ok(()) };
+            unsorted[place] |= 1;
+        }
+        let fixed = unsorted.iter().map(|item| *item as usize % 2).sum();
+        let (Some(most), free) = (max[1].checked_sub(fixed), items.len() - fixed) else {
+            return Ok(());
+        };
+        let more = [min[1].saturating_sub(fixed), most.min(free)];
+        if self.receiver.visit_family(rows, [fixed, free], more)? {
+            return Ok(());
+        }
+        self.family.sort()?;
+        for count in more[0]..=more[1] {
+            self.family.take_first(count)?;
+            loop {
+                let (mut set, mut len) = (std::mem::take(&mut self.family.set), 0);
+                for item in &self.family.items {
+                    set[len] = item / 2;
+                    len += *item as usize % 2;
+                }
+                self.deliver_itemset(&set[..len], rows as u32)?;
+                self.family.set = set;
+                if !self.family.take_next() {
+                    break;
+                }
             }
         }
-        self.family = family;
         Ok(())
     }
+}
 
-    /// Delivers each set with from `fewest` to `most` of the free items, after all such sets that lie within it.
-    fn deliver_family(
-        &mut self,
-        family: &mut Family,
-        free: usize,
-        [fewest, most]: [usize; 2],
-        rows: u32,
-    ) -> Flow {
-        let Family { items, set, places } = family;
-        set.refill(items.len(), 0)?;
-        for count in fewest..=most {
-            // The free items that are taken, by their rising places among the free ones.
-            places.clear();
-            places.add_all(0..count)?;
-            loop {
-                let (mut len, mut seen, mut next) = (0, 0, 0);
-                for &item in &*items {
-                    let is_free = item % 2 == 1;
-                    let is_taken = is_free & (places.get(next) == Some(&seen));
-                    set[len] = item / 2;
-                    len += usize::from(!is_free | is_taken);
-                    (seen, next) = (seen + usize::from(is_free), next + usize::from(is_taken));
-                }
-                self.deliver_itemset(&set[..len], rows)?;
-                let Some(last) = (0..count).rfind(|&at| places[at] < free - count + at) else {
-                    break;
-                };
-                let first = places[last] + 1;
-                places[last..].iter_mut().zip(first..).for_each(|(place, next)| *place = next);
+/// Its itemsets come by rising size, so each comes after all that lie within it.
+impl Family {
+    fn sort(&mut self) -> Alloc {
+        const FEW: usize = 16;
+        let Self { unsorted, items, free, set, .. } = self;
+        items.clear();
+        items.add_slice(unsorted)?;
+        if items.len() <= FEW {
+            // An item's place is the number of lower ones. Counting those needs no jump that could be mispredicted.
+            let len = items.len();
+            unsorted.pad(FEW, i32::MAX as u32)?;
+            for &item in &unsorted[..len] {
+                items[unsorted[..FEW]
+                    .iter()
+                    .map(|&other| u32::from((other as i32) < item as i32))
+                    .sum::<u32>() as usize] = item;
             }
+        } else {
+            items.sort_unstable();
         }
-        Ok(())
+        free.refill(items.len(), 0)?;
+        let mut count = 0;
+        for (place, item) in items.iter().enumerate() {
+            free[count] = place;
+            count += 1 - *item as usize % 2;
+        }
+        free.truncate(count);
+        set.pad(items.len(), 0)
+    }
+
+    fn take_first(&mut self, count: usize) -> Alloc {
+        self.free.iter().enumerate().for_each(|(at, &place)| {
+            self.items[place] = self.items[place] & !1 | u32::from(at < count)
+        });
+        self.taken.clear();
+        self.taken.add_all(0..count)
+    }
+
+    /// Goes on to the next choice of as many free items, if there is one.
+    fn take_next(&mut self) -> bool {
+        let Self { items, free, taken, .. } = self;
+        let Some(last) = (0..taken.len()).rfind(|&at| taken[at] < free.len() - taken.len() + at)
+        else {
+            return false;
+        };
+        taken[last..].iter().for_each(|&at| items[free[at]] &= !1);
+        let first = taken[last] + 1;
+        for (at, next) in taken[last..].iter_mut().zip(first..) {
+            *at = next;
+            items[free[next]] |= 1;
+        }
+        true
     }
 }

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyList};
 
-use crate::errors::{append, raised};
+use crate::errors::raised;
 use crate::objects;
 
 /// Signals are looked at after this many labels.
@@ -26,7 +26,8 @@ pub fn numbered<'py>(
                     numbers.set_item(label, objects::int(py, next.into())?).map(|()| next)?
                 }
             };
-            append(&mut ends, std::iter::once([row, number])).map_err(raised)?;
+            ends.try_reserve(1).map_err(|_| raised(mib::Error::OutOfMemory))?;
+            ends.push([row, number]);
             if ends.len() % CHECK_EVERY == 0 { py.check_signals() } else { Ok(()) }
         };
         let labels = labels?;

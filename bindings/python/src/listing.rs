@@ -8,7 +8,7 @@ use std::sync::Mutex;
 use mib::{Cursor, Outcome, Table};
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::PyDict;
+use pyo3::types::{PyDict, PyInt, PyString, PyTuple};
 
 use crate::answers::{self, Labels};
 use crate::errors::{append, name_of, raised};
@@ -24,6 +24,8 @@ pub struct Listing {
     process: u32,
     options: Py<Options>,
     labels: Labels,
+    /// Whether all labels are texts or numbers, which refer to nothing.
+    has_plain_labels: bool,
     batch: Table,
     /// How many results of the batch were given out.
     taken: usize,
@@ -75,10 +77,15 @@ impl Listing {
             }
             self.pull(py)?;
         }
-        let cell = |column| answers::cell(py, column, self.taken, Some(&self.labels));
+        let spared = |object: Bound<'py, PyAny>| match object.cast_into_exact::<PyTuple>() {
+            Ok(tuple) if self.has_plain_labels => objects::untracked(tuple).into_any(),
+            Ok(tuple) => tuple.into_any(),
+            Err(other) => other.into_inner(),
+        };
+        let cell = |column| answers::cell(py, column, self.taken, Some(&self.labels)).map(spared);
         let result = match self.batch.columns() {
             [only] => cell(only)?,
-            all => objects::tuple(py, all.iter().map(cell))?.into_any(),
+            all => spared(objects::tuple(py, all.iter().map(cell))?.into_any()),
         };
         self.taken += 1;
         Ok(Some(result))
@@ -108,11 +115,15 @@ fn claim<'py>(listing: &Bound<'py, Listing>) -> PyResult<PyRefMut<'py, Listing>>
 #[pymethods]
 impl Listing {
     #[new]
-    fn new(graph: &Graph, options: Py<Options>, labels: Labels) -> PyResult<Self> {
+    fn new(py: Python, graph: &Graph, options: Py<Options>, labels: Labels) -> PyResult<Self> {
         let cursor =
             Cursor::ask(&graph.0, options.get().question, &options.get().inner).map_err(raised)?;
         let (cursor, process) = (Some(Mutex::new(cursor)), std::process::id());
+        let is_plain = |label: Bound<PyAny>| {
+            label.is_exact_instance_of::<PyString>() || label.is_exact_instance_of::<PyInt>()
+        };
         Ok(Self {
+            has_plain_labels: labels[2].bind(py).iter().all(is_plain),
             cursor,
             process,
             options,

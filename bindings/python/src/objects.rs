@@ -22,6 +22,14 @@ pub fn tuple<'py>(
     Ok(unsafe { tuple.cast_into_unchecked() })
 }
 
+/// Spares the garbage collector a tuple that can be in no cycle. It would find that out itself, but only by walking it.
+#[inline]
+pub fn untracked(tuple: Bound<'_, PyTuple>) -> Bound<'_, PyTuple> {
+    // SAFETY: any tuple may be untracked, also twice. At worst a cycle through it would never be freed.
+    unsafe { ffi::PyObject_GC_UnTrack(tuple.as_ptr().cast()) };
+    tuple
+}
+
 #[inline]
 pub fn int(py: Python<'_>, number: i64) -> PyResult<Bound<'_, PyAny>> {
     // SAFETY: this gives a new object, or NULL with an exception.

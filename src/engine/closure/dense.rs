@@ -5,11 +5,12 @@
 
 use super::bit_mates::BitMates;
 use super::counters::{Counters, RUN};
+use crate::engine::dispatch;
 use crate::engine::search::Search;
 use crate::engine::subproblem::Branch;
 use crate::error::Flow;
 use crate::options::Kind;
-use crate::support::bits::ones;
+use crate::support::bits::{Set, ones};
 use crate::support::kernels::{Kernel, Packer, SQUARES, Squares, prefetch};
 use crate::support::memory::Grow;
 
@@ -39,8 +40,13 @@ impl Dense {
             (search.graph, root.candidates, search.graph.side_roots.start);
         let runs = graph.bit_column(0).len();
         self.counters.reset(runs, root.least)?;
-        self.full.refill(runs * RUN, u64::MAX)?;
-        for (at, &column) in columns.iter().enumerate() {
+        let counted = if dispatch::suits_all_mates(graph.side_roots.len(), columns.len()) {
+            &[]
+        } else {
+            columns
+        };
+        self.full.refill(runs * RUN, if counted.is_empty() { 0 } else { u64::MAX })?;
+        for (at, &column) in counted.iter().enumerate() {
             search.spend(8 + 4 * runs)?;
             columns.get(at + 4).inspect(|&&later| prefetch(&graph.bit_column(later)[0]));
             let weight = graph.weight(graph.tokens[column as usize]);
@@ -54,6 +60,11 @@ impl Dense {
         let token = |class: u32| graph.tokens[class as usize];
         self.kept.clear();
         for (word, (mask, &full)) in self.counters.reached().zip(&self.full).enumerate() {
+            let mask = if counted.is_empty() {
+                Set::<1>::below(graph.side_roots.len().saturating_sub(64 * word)).0[0]
+            } else {
+                mask
+            };
             let mates = |mask| {
                 ones(mask)
                     .map(move |bit| (64 * word + bit) as u32)

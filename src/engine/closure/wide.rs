@@ -287,8 +287,9 @@ impl Wide {
                 while let Some(at) = search.next_child().map(|child| skipped + child) {
                     search.restore(sizes);
                     search.spend(work)?;
-                    // Its own mate is open too: that has all columns, and so joins the biclique.
-                    while opened <= at {
+                    // Its own mate is open too: that has all columns, and so joins the biclique. For a frequent
+                    // itemset it must come first, and is added below.
+                    while opened < at + usize::from(search.kind != Kind::Frequent) {
                         let candidate = node.candidates[opened];
                         node.open(candidate);
                         reach += if is_plain {
@@ -309,12 +310,13 @@ impl Wide {
                     if search.skips(|| Some((NodeKind::Wide, [at, width - least])))? {
                         continue;
                     }
-                    if search.kind == Kind::Frequent
-                        && (search.choose(mates.mates[mate])? == 0 || at == 0)
-                    {
+                    if search.kind == Kind::Frequent {
+                        let has_room = search.choose()? > 0;
                         search.push(mates.side, mates.mates[mate]);
-                        search.emit_itemsets(width)?;
-                        continue;
+                        if !has_room || at == 0 {
+                            search.emit_itemsets(width)?;
+                            continue;
+                        }
                     }
                     if search.kind != Kind::Maximal || at > skipped {
                         child.columns.cut(&node.columns, width, mates.mate(mate))?;

@@ -31,8 +31,8 @@ pub(super) struct Search<'a> {
     pub ignores_transversal: bool,
     /// Unless this is `Closed`, the mates are items, and itemsets are wanted rather than bicliques.
     pub kind: Kind,
-    /// For those: each item that was branched on, after the number of items before it.
-    chosen: Vec<(usize, u32)>,
+    /// For those: the places of the items that were branched on, and perhaps some beyond the items.
+    chosen: Vec<usize>,
     /// The sink takes whole subproblems.
     counts: bool,
     takes_sizes: [bool; 2],
@@ -138,11 +138,17 @@ impl<'a> Search<'a> {
     }
 
     /// Notes that the item which comes next is branched on. Gives how many more such items an itemset has room for.
-    pub fn choose(&mut self, item: u32) -> Alloc<usize> {
-        let before = self.sides[1].len;
-        self.chosen.truncate(self.chosen.partition_point(|chosen| chosen.0 < before));
-        self.chosen.add((before, item))?;
+    #[inline]
+    pub fn choose(&mut self) -> Alloc<usize> {
+        self.chosen.truncate(self.chosen_so_far().len());
+        self.chosen.add(self.sides[1].len)?;
         Ok(self.sink.most_items().saturating_sub(self.chosen.len()))
+    }
+
+    #[inline]
+    fn chosen_so_far(&self) -> &[usize] {
+        let last = self.chosen.iter().rposition(|&place| place < self.sides[1].len);
+        &self.chosen[..last.map_or(0, |last| last + 1)]
     }
 
     /// Offers the items so far, which so many rows have. If they are frequent ones, that is each set from the chosen
@@ -151,21 +157,15 @@ impl<'a> Search<'a> {
         if !self.walk.owns() {
             return Ok(());
         }
-        let items = self.sides[1].vertices();
-        let chosen = &self.chosen[..self.chosen.partition_point(|chosen| chosen.0 < items.len())];
-        let is_fixed =
-            |item: u32| self.kind != Kind::Frequent || chosen.iter().any(|chosen| chosen.1 == item);
-        self.sink.emit_itemsets(items, is_fixed, rows)
+        let fixed =
+            (self.kind == Kind::Frequent).then_some(&self.chosen[..self.chosen_so_far().len()]);
+        self.sink.emit_itemsets(self.sides[1].vertices(), fixed, rows)
     }
 
     /// Whether a node with so many `candidates` may have a wanted itemset below it.
     pub fn wants_more_items(&self, candidates: usize) -> bool {
         let len = self.sides[1].len;
-        let fixed = if self.kind == Kind::Frequent {
-            self.chosen.partition_point(|chosen| chosen.0 < len)
-        } else {
-            len
-        };
+        let fixed = if self.kind == Kind::Frequent { self.chosen_so_far().len() } else { len };
         fixed < self.sink.most_items() && len + candidates >= self.sink.fewest_items()
     }
 
