@@ -130,9 +130,9 @@ impl<'a> Supports<'a> {
             prefetch(&self.slots[self.home(*without)]);
             low = low << (self.width % 64) | u128::from((1u64 << self.width) - 1);
         }
-        self.note(key, rows)?;
+        prefetch(&self.slots[self.home(key)]);
         of_others.iter_mut().zip(keys).for_each(|(rows, key)| *rows = self.known(*key));
-        Ok(())
+        self.note(key, rows)
     }
 
     #[inline]

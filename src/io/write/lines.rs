@@ -18,6 +18,26 @@ use crate::support::memory::{self, Alloc, Grow};
 /// The length in a slot that only holds the number of a longer text.
 const LONG: u8 = u8::MAX;
 
+/// Writes labels at `len` up to the first long one, and gives that.
+#[inline(always)]
+fn put_short<'s>(
+    set: &mut std::slice::Iter<u32>,
+    slots: &'s [Slot],
+    bytes: &mut [u8],
+    len: &mut usize,
+) -> Option<&'s Slot> {
+    for &vertex in set {
+        let slot = &slots[vertex as usize];
+        let (text, count) = (*slot, slot[15]);
+        if count == LONG {
+            return Some(slot);
+        }
+        *bytes[*len..].first_chunk_mut().expect("there is room for each slot") = text;
+        *len += usize::from(count);
+    }
+    None
+}
+
 fn failed(error: io::Error) -> Error {
     Error::Io(error.to_string())
 }
@@ -134,16 +154,14 @@ impl Lines {
         if self.output == Output::Csv && b"=+-@".contains(&self.text(&slots[first as usize])[0]) {
             len = put(bytes, len, &slot_of(b"'"));
         }
-        for slot in set.iter().map(|&vertex| &slots[vertex as usize]) {
-            if slot[15] == LONG {
-                let text = self.text(slot);
-                buffer.pad(len + text.len() + room, 0)?;
-                bytes = buffer;
-                bytes[len..][..text.len()].copy_from_slice(text);
-                len += text.len();
-            } else {
-                len = put(bytes, len, slot);
-            }
+        let mut rest = set.iter();
+        // The loop over the short labels does nothing else, so all that it needs stays in registers.
+        while let Some(slot) = put_short(&mut rest, slots, bytes, &mut len) {
+            let text = self.text(slot);
+            buffer.pad(len + text.len() + room, 0)?;
+            bytes = buffer;
+            bytes[len..][..text.len()].copy_from_slice(text);
+            len += text.len();
         }
         Ok(len - 1)
     }
