@@ -79,8 +79,8 @@ impl Dense {
             self.kept.add_all(mates(mask & !full))?;
         }
         let candidates = self.kept.partition_point(|&mate| first + mate < root.mate);
-        // Excluded mates matter only below a candidate, unless they can extend an itemset.
-        if candidates == 0 && search.kind != Kind::Maximal {
+        // Excluded mates that are known to lack a column matter only below a candidate, or to extend an itemset.
+        if candidates == 0 && !counted.is_empty() && search.kind != Kind::Maximal {
             self.kept.clear();
         }
         let mates = self.kept.iter().map(|mate| token(first + mate));
