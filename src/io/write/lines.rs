@@ -18,24 +18,22 @@ use crate::support::memory::{self, Alloc, Grow};
 /// The length in a slot that only holds the number of a longer text.
 const LONG: u8 = u8::MAX;
 
-/// Writes labels at `len` up to the first long one, and gives that.
-#[inline(always)]
-fn put_short<'s>(
-    set: &mut std::slice::Iter<u32>,
-    slots: &'s [Slot],
-    bytes: &mut [u8],
-    len: &mut usize,
-) -> Option<&'s Slot> {
-    for &vertex in set {
-        let slot = &slots[vertex as usize];
-        let (text, count) = (*slot, slot[15]);
-        if count == LONG {
-            return Some(slot);
+/// Writes labels that all fit their slots, four for each check of the room. Inlined, it would run out of registers.
+#[inline(never)]
+fn put_short(set: &[u32], slots: &[Slot], bytes: &mut [u8], mut len: usize) -> usize {
+    let (fours, rest) = set.as_chunks::<4>();
+    for four in fours {
+        let (window, mut at) =
+            (bytes[len..].first_chunk_mut::<64>().expect("each slot has room"), 0);
+        for &vertex in four {
+            let slot = &slots[vertex as usize];
+            let count = usize::from(slot[15] % 16);
+            window[at..at + 16].copy_from_slice(slot);
+            at += count;
         }
-        *bytes[*len..].first_chunk_mut().expect("there is room for each slot") = text;
-        *len += usize::from(count);
+        len += at;
     }
-    None
+    rest.iter().fold(len, |len, &vertex| put(bytes, len, &slots[vertex as usize]))
 }
 
 fn failed(error: io::Error) -> Error {
@@ -154,14 +152,19 @@ impl Lines {
         if self.output == Output::Csv && b"=+-@".contains(&self.text(&slots[first as usize])[0]) {
             len = put(bytes, len, &slot_of(b"'"));
         }
-        let mut rest = set.iter();
-        // The loop over the short labels does nothing else, so all that it needs stays in registers.
-        while let Some(slot) = put_short(&mut rest, slots, bytes, &mut len) {
-            let text = self.text(slot);
-            buffer.pad(len + text.len() + room, 0)?;
-            bytes = buffer;
-            bytes[len..][..text.len()].copy_from_slice(text);
-            len += text.len();
+        if self.long.is_empty() {
+            return Ok(put_short(set, slots, bytes, len) - 1);
+        }
+        for slot in set.iter().map(|&vertex| &slots[vertex as usize]) {
+            if slot[15] == LONG {
+                let text = self.text(slot);
+                buffer.pad(len + text.len() + room, 0)?;
+                bytes = buffer;
+                bytes[len..][..text.len()].copy_from_slice(text);
+                len += text.len();
+            } else {
+                len = put(bytes, len, slot);
+            }
         }
         Ok(len - 1)
     }
