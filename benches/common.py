@@ -24,7 +24,18 @@ def run(*command: object, stdin: str | None = None, timeout: float | None = None
 
 
 def build() -> None:
-    run("cargo", "build", "--release", "--manifest-path", ROOT / "Cargo.toml")
+    # With a test the crates get the features that they have under `cargo test`, so one build serves both.
+    run(
+        "cargo",
+        "build",
+        "--release",
+        "--lib",
+        "--bins",
+        "--test",
+        "docs",
+        "--manifest-path",
+        ROOT / "Cargo.toml",
+    )
 
 
 def build_timer(work: Path) -> Path:

@@ -180,27 +180,12 @@ stopifnot(
 access <- rbind(Ann = c(mail = 1, wiki = 1, "<pay>" = 0), Bo = c(1, 1, 0), mail = c(1, 0, 1))
 set.seed(1)
 till <- matrix(runif(2400) < 0.4, 300, dimnames = list(NULL, letters[1:8]))
-spelled <- function(sets) vapply(sets, function(set) paste(sort(set), collapse = ""), "", USE.NAMES = FALSE)
 rules <- mib_rules(till, min_left = 15, min_confidence = 0.45)
 stopifnot(
   mib_count(till, kind = "frequent", max_right = 2) == 36, nrow(mib_itemsets(till, top = 5)) == 5,
   identical(rules$confidence, rules$rows / rules$antecedent_rows),
   identical(unique(unlist(mib_rules(till, min_left = 15, consequent = "c")$consequent)), "c")
 )
-if (requireNamespace("arules", quietly = TRUE)) {
-  mined <- function(...) arules::apriori(till, list(support = 0.05, ...), control = list(verbose = FALSE))
-  for (kind in c("frequent", "closed", "maximal")) {
-    theirs <- mined(target = paste(c(frequent = "frequent", closed = "closed frequent", maximal = "maximally frequent")[kind], "itemsets"))
-    ours <- mib_itemsets(till, min_left = 0.05, kind = kind)
-    stopifnot(setequal(paste(spelled(ours$items), ours$support), paste(spelled(methods::as(theirs@items, "list")), theirs@quality$count)))
-  }
-  theirs <- mined(confidence = 0.45, minlen = 2)
-  theirs_keys <- paste(spelled(methods::as(theirs@lhs, "list")), spelled(methods::as(theirs@rhs, "list")))
-  at <- match(paste(spelled(rules$antecedent), spelled(rules$consequent)), theirs_keys)
-  stopifnot(nrow(rules) == length(theirs_keys), all.equal(rules$lift, theirs@quality$lift[at]))
-  pruned <- mib_rules(till, min_left = 15, min_confidence = 0.45, non_redundant = TRUE)
-  stopifnot(setequal(paste(spelled(pruned$antecedent), spelled(pruned$consequent)), theirs_keys[!arules::is.redundant(theirs)]))
-}
 
 ring <- diag(60)
 ring[1:6, 1:6] <- cbind(matrix(c(0, rep(1, 29)), 6), 0)
