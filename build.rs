@@ -7,14 +7,15 @@ fn main() {
     #[cfg(feature = "header")]
     write_header();
 
+    // Not `rustc-cdylib-link-arg`, which would also name every library that depends on this crate.
     let variable = |name| env::var(name).unwrap_or_default();
     let major = variable("CARGO_PKG_VERSION_MAJOR");
     if variable("CARGO_CFG_TARGET_VENDOR") == "apple" {
-        println!("cargo:rustc-cdylib-link-arg=-Wl,-install_name,@rpath/libmib.{major}.dylib");
+        println!("cargo:rustc-link-arg=-Wl,-install_name,@rpath/libmib.{major}.dylib");
     } else if variable("CARGO_CFG_TARGET_FAMILY") == "unix" {
-        println!("cargo:rustc-cdylib-link-arg=-Wl,-soname,libmib.so.{major}");
+        println!("cargo:rustc-link-arg=-Wl,-soname,libmib.so.{major}");
         // Rust registers thread-exit handlers, which must outlive a `dlclose`.
-        println!("cargo:rustc-cdylib-link-arg=-Wl,-z,nodelete");
+        println!("cargo:rustc-link-arg=-Wl,-z,nodelete");
     }
 }
 

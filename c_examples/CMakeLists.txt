@@ -9,7 +9,7 @@ endif()
 # The installed programs link statically, so that they run wherever they are copied.
 if(MIB_PROGRAMS)
   add_executable(bicliques bicliques.cpp)
-  target_link_libraries(bicliques PRIVATE mib::static)
+  target_link_libraries(bicliques PRIVATE mib::static $<$<BOOL:${MINGW}>:-static>)
 
   set(MPI_CXX_SKIP_MPICXX ON)
   # Debian has mpicc without its headers in a package of its own, and FindMPI then fails the whole build.

@@ -1,6 +1,6 @@
 # Builds the Rust library, always optimised, and gives it the targets mib::mib and mib::static.
 
-find_program(MIB_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
+find_program(MIB_CARGO cargo PATHS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin")
 if(NOT MIB_CARGO)
   message(FATAL_ERROR "Building libmib needs Rust 1.89 or later, and cargo was not found")
 endif()
@@ -8,22 +8,25 @@ get_filename_component(mib_cargo_folder "${MIB_CARGO}" DIRECTORY)
 find_program(MIB_RUSTC rustc HINTS "${mib_cargo_folder}" REQUIRED)
 include("${CMAKE_CURRENT_LIST_DIR}/RustTarget.cmake")
 
+set(mib_run_cargo "${CMAKE_COMMAND}" -E env "RUSTC=${MIB_RUSTC}")
+if(CMAKE_OSX_DEPLOYMENT_TARGET)
+  list(APPEND mib_run_cargo "MACOSX_DEPLOYMENT_TARGET=${CMAKE_OSX_DEPLOYMENT_TARGET}")
+endif()
+list(APPEND mib_run_cargo "${MIB_CARGO}")
+
 # What a static link needs is what Rust's standard library needs, so an empty crate tells.
 if(NOT DEFINED CACHE{MIB_NATIVE_LIBRARIES})
-  file(WRITE "${PROJECT_BINARY_DIR}/empty.rs" "")
-  # Where cargo has yet to build the standard library, that of this machine stands in.
-  set(mib_probed "${mib_host}")
-  if(mib_target AND NOT DEFINED ENV{CARGO_UNSTABLE_BUILD_STD})
-    set(mib_probed "${mib_target}")
-  endif()
+  set(mib_empty "${PROJECT_BINARY_DIR}/empty")
+  file(WRITE "${mib_empty}/src/lib.rs" "")
+  file(WRITE "${mib_empty}/Cargo.toml"
+       "[package]\nname = 'empty'\nedition = '2024'\n[workspace]\n[profile.release]\ncodegen-units = 1\n")
   execute_process(
-    COMMAND "${MIB_RUSTC}" --crate-type staticlib --print native-static-libs --color never
-            --target "${mib_probed}" -o empty.a empty.rs
-    WORKING_DIRECTORY "${PROJECT_BINARY_DIR}" ERROR_VARIABLE mib_report RESULT_VARIABLE mib_failed)
+    COMMAND ${mib_run_cargo} rustc --release --crate-type staticlib --color never ${mib_target_flags}
+            --target-dir "${MIB_CARGO_TARGET_DIR}" -- --print native-static-libs
+    WORKING_DIRECTORY "${mib_empty}" ERROR_VARIABLE mib_report RESULT_VARIABLE mib_failed)
   if(mib_failed)
-    message(FATAL_ERROR "Rust cannot build for ${mib_probed}; try `rustup target add ${mib_probed}`:\n${mib_report}")
+    message(FATAL_ERROR "Rust cannot build for this system; `rustup target add` may help:\n${mib_report}")
   endif()
-  file(REMOVE "${PROJECT_BINARY_DIR}/empty.a" "${PROJECT_BINARY_DIR}/empty.rs")
   string(REGEX MATCH "native-static-libs: ([^\r\n]*)" mib_report "${mib_report}")
   string(REGEX REPLACE " +" ";" mib_libraries "${CMAKE_MATCH_1}")
   # The compiler driver adds the C runtime itself, in the form that suits the link.
@@ -55,7 +58,7 @@ if(MIB_PROGRAMS)
   list(APPEND mib_built mib${CMAKE_EXECUTABLE_SUFFIX})
   list(APPEND mib_shipped mib${CMAKE_EXECUTABLE_SUFFIX})
 endif()
-if(MIB_TESTS AND NOT mib_target)
+if(MIB_TESTS AND MIB_PROGRAMS)
   # With the features that the dependencies have under `cargo test --release`, so that one build serves both.
   set(mib_features --lib --bins --test docs)
 endif()
@@ -64,14 +67,21 @@ set(mib_output "${PROJECT_BINARY_DIR}/out")
 set(mib_copies)
 set(mib_files)
 foreach(built shipped IN ZIP_LISTS mib_built mib_shipped)
-  list(APPEND mib_copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different
-       "${MIB_CARGO_TARGET_DIR}/${mib_target}/release/${built}" "${mib_output}/${shipped}")
+  set(mib_file "${MIB_CARGO_TARGET_DIR}/${mib_targets}/release/${built}")
+  # A universal file holds the code for several processors.
+  if(mib_targets MATCHES ";")
+    find_program(MIB_LIPO NAMES lipo llvm-lipo REQUIRED)
+    list(TRANSFORM mib_targets REPLACE ".+" "${MIB_CARGO_TARGET_DIR}/\\0/release/${built}" OUTPUT_VARIABLE mib_parts)
+    set(mib_file "${MIB_CARGO_TARGET_DIR}/universal-${built}")
+    list(APPEND mib_copies COMMAND "${MIB_LIPO}" -create ${mib_parts} -output "${mib_file}")
+  endif()
+  list(APPEND mib_copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${mib_file}" "${mib_output}/${shipped}")
   list(APPEND mib_files "${mib_output}/${shipped}")
 endforeach()
 file(MAKE_DIRECTORY "${mib_output}")
 # Cargo knows best what is out of date, so this always runs.
 add_custom_target(mib_cargo ALL
-  COMMAND "${MIB_CARGO}" build --release --locked ${mib_features} ${mib_target_flags}
+  COMMAND ${mib_run_cargo} build --release --locked ${mib_features} ${mib_target_flags}
           --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" --target-dir "${MIB_CARGO_TARGET_DIR}"
   ${mib_copies}
   BYPRODUCTS ${mib_files}

@@ -6,6 +6,8 @@ set(mib_config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/mib")
 
 install(FILES include/mib.h include/mib.hpp TYPE INCLUDE)
 install(FILES LICENSE TYPE DOC)
+# A release writes this, with bindings/credits.py.
+install(FILES bindings/python/LICENSE-CRATES.txt TYPE DOC OPTIONAL)
 install(FILES "${mib_output}/${mib_static_file}" TYPE LIB)
 if(WIN32)
   install(PROGRAMS "${mib_output}/${mib_shared_file}" TYPE BIN)

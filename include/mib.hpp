@@ -181,7 +181,7 @@ template <class T> std::uint32_t vertex(T value) {
         return vertex(static_cast<std::underlying_type_t<T>>(value));
     } else {
         static_assert(std::is_integral_v<T>, "vertices are integers");
-        if (static_cast<std::uintmax_t>(value) >= std::numeric_limits<std::uint32_t>::max())
+        if (static_cast<std::uintmax_t>(value) >= (std::numeric_limits<std::uint32_t>::max)())
             throw Error(MIB_ERROR_OUT_OF_RANGE, std::to_string(value) + " is out of range");
         return static_cast<std::uint32_t>(value);
     }
@@ -419,7 +419,7 @@ public:
     // `vertex_count` vertices.
     template <class Range = Pairs> explicit Graph(const Range &edges, std::size_t vertex_count = 0) {
         const Vertices ends = detail::ends(edges);
-        for (std::size_t end : ends) vertex_count = std::max(vertex_count, end + 1);
+        for (std::size_t end : ends) vertex_count = (std::max)(vertex_count, end + 1);
         *this = make(mib_graph_new, detail::vertex(vertex_count), ends.data(), ends.size() / 2);
     }
 

@@ -20,7 +20,7 @@
 //! ```
 
 // Labels and the split's version have their users among the readers and writers.
-#![cfg_attr(not(feature = "formats"), allow(dead_code))]
+#![cfg_attr(any(not(feature = "formats"), feature = "no-c-api"), allow(dead_code))]
 
 mod blocks;
 #[cfg(feature = "cli")]
@@ -31,6 +31,7 @@ mod cover;
 mod draft;
 mod engine;
 mod error;
+#[cfg(not(feature = "no-c-api"))]
 mod ffi;
 mod graph;
 #[cfg(feature = "formats")]

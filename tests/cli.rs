@@ -1,4 +1,4 @@
-//! The command line, as a user meets it.
+//! The command line, as a user meets it. The tests whose names start with `on_unix` do not run under Wine.
 
 #![cfg(all(feature = "cli", unix))]
 
@@ -80,6 +80,24 @@ fn answers() {
 }
 
 #[test]
+fn short_help_fits_a_screen_and_names_every_flag() {
+    let place = Place::new();
+    let commands = place
+        .ok("mib -h | sed -n '/^Commands/,/^  help/s/^  \\([a-z-]*\\).*/\\1/p' | grep -vx help");
+    assert!(commands.lines().count() > 10);
+    for command in commands.lines() {
+        let [short, long] = ["-h", "--help"].map(|flag| place.ok(&format!("mib {command} {flag}")));
+        assert!(
+            short.lines().count() <= 24 && short.lines().all(|line| line.len() <= 80),
+            "{short}"
+        );
+        for flag in long.lines().filter(|line| line.starts_with("      --")) {
+            assert!(short.contains(flag.split_whitespace().next().unwrap()), "{flag}\n{short}");
+        }
+    }
+}
+
+#[test]
 fn labels_stay_text() {
     let place = Place::new();
     place.write(
@@ -113,8 +131,6 @@ fn failures_have_their_status_and_cause() {
     place.fails("mib count karate --min-left 50% --max-left 2", 2, "minimum left size 17");
     place.fails("mib count karate --min-left 3 --max-left 2", 2, "minimum left size 3");
     place.fails("MIB_KERNEL=abacus mib count karate", 2, "abacus");
-    place.fails("mib list karate > /dev/full", 1, "No space");
-    place.fails("mib count karate --out /dev/full", 1, "No space");
     assert_eq!(
         place.run("mib list windmill --quiet | head -1 | wc -l"),
         (0, "1\n".into(), String::new())
@@ -134,9 +150,41 @@ fn a_partial_result_says_so_and_replaces_nothing() {
         "kept.partial",
     );
     place.fails("mib list karate --algorithm imbea --out kept", 1, "odd cycle");
-    place.fails("trap '' XFSZ; ulimit -f 1; mib list graph --out kept", 1, "too large");
     assert_eq!(place.ok("cat kept; ls kept*"), "old\nkept\nkept.partial\n");
+}
 
+#[test]
+fn paths_may_have_spaces_and_any_script_and_lines_may_end_in_crlf() {
+    let place = Place::new();
+    place.write("мои данные 数据.csv", "from,to\r\nZoë,茶\r\nZoë,hot milk\r\nBo,茶\r\n");
+    let list = "mib list 'мои данные 数据.csv' --two-mode --sorted";
+    let want = "Zoë Bo | 茶\nZoë | 茶 \"hot milk\"\n";
+    let lines = |files| place.ok(&format!("cat {files} | LC_ALL=C sort"));
+    place.ok(&format!("echo old > 'résultat 1'; {list} --out 'résultat 1'"));
+    assert_eq!(lines("'résultat 1'"), want);
+    place.ok(&format!("{list} --out-dir 'φάκελος 2' --shard 1/3"));
+    place.fails(&format!("{list} --out-dir 'φάκελος 2'"), 0, "already done");
+    assert_eq!(lines("'φάκελος 2'/shard-*"), want);
+    assert_eq!(place.ok(&format!("{list} --contains Zoë --contains 'hot milk' | wc -l")), "1\n");
+}
+
+#[test]
+fn on_unix_a_failed_write_replaces_nothing() {
+    let place = Place::new();
+    place.fails("mib list karate > /dev/full", 1, "No space");
+    place.fails("mib count karate --out /dev/full", 1, "No space");
+    place.write("kept", "old\n");
+    place.fails("trap '' XFSZ; ulimit -f 1; mib list graph --out kept", 1, "too large");
+    assert_eq!(place.ok("cat kept; ls kept*"), "old\nkept\n");
+
+    let list = "mib list graph --out-dir run --shards 40";
+    place.fails(&format!("trap '' XFSZ; ulimit -f 2; {list}"), 1, "too large");
+    assert!(place.ok(&format!("{list} && cat run/shard-* | wc -l")) == place.ok("mib count graph"));
+}
+
+#[test]
+fn on_unix_an_interrupt_cuts_no_line() {
+    let place = Place::new();
     let mut child = place
         .command("exec mib list windmill --min-right 2")
         .stdout(Stdio::piped())
@@ -157,7 +205,7 @@ fn a_partial_result_says_so_and_replaces_nothing() {
 
 /// The other end of each pipe stays open and idle for longer than any test may take.
 #[test]
-fn a_timeout_and_an_interrupt_hold_while_a_pipe_stalls() {
+fn on_unix_a_timeout_and_an_interrupt_hold_while_a_pipe_stalls() {
     let place = Place::new();
     let stalled = |script: &str| format!("rm -f pipe; mkfifo pipe; exec 3<>pipe; {script}");
     place.fails(&stalled("mib count - --timeout 0.01 <pipe"), 3, "timed out while reading");
@@ -192,7 +240,7 @@ fn sides_that_may_swap_are_pointed_out() {
 }
 
 #[test]
-fn a_terminal_is_warned_of_billions() {
+fn on_unix_a_terminal_is_warned_of_billions() {
     let place = Place::new();
     let warnings = |graph| {
         let script = |seconds| {

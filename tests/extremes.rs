@@ -215,7 +215,7 @@ fn bounds_prune_what_cannot_be_listed() {
 
     let planted = |cell: u32| (cell / 5000).is_multiple_of(5) && cell.is_multiple_of(50);
     let cells: Vec<u8> =
-        (0..500 * 5000).map(|cell| (planted(cell) || random.chance(0.1)).into()).collect();
+        (0..500 * 5000).map(|cell| u8::from(planted(cell) || random.chance(0.1))).collect();
     let graph = Graph::from_matrix(500, 5000, &cells, Layout::RowMajor).unwrap();
     let block = ((0..500).step_by(5).collect(), (0..5000).step_by(50).collect());
     assert_eq!(common::listed(&graph, &Options::new().min_sizes(100, 100)), [block]);

@@ -7,6 +7,13 @@ cd "$work"
 
 quietly() { "$@" >"$work/log" 2>&1 || { cat "$work/log"; exit 1; }; }
 has() { grep -q "$1" <<<"$("${@:2}")" || { echo "no '$1' from ${*:2}"; exit 1; }; }
+# has_only FUNCTION FILE: the shared library exports nothing else, and has not taken libmib's name.
+has_only() {
+  [ "$(nm -Dj --defined-only "$2")" = "$1" ] || { echo "$2 exports more than $1"; exit 1; }
+  [[ $(objdump -p "$2") != *libmib.so* ]] || { echo "$2 calls itself libmib"; exit 1; }
+}
+# example FILE LANGUAGE: the examples of a page of the manual.
+example() { awk -v fence='```'"$2" '$0 == fence {on = 1; next} /^```/ {on = 0} on' "$root/$1"; }
 
 mkdir source
 (cd "$root" && git ls-files -z --cached --others --exclude-standard | tar --null --ignore-failed-read -cT -) | tar -xC source

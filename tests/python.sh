@@ -1,18 +1,26 @@
 #!/usr/bin/env bash
 # Installs the Python package in each way that a user would, outside the checkout, and tests it:
-# python.sh PYTHON unoptimised|routes, where that Python has tests/requirements.txt.
+# python.sh PYTHON unoptimised|routes|aarch64, where that Python has tests/requirements.txt.
 set -euo pipefail
 source "$(dirname "$0")/fresh.sh"
 python=$1
 tools=$("$python" -c 'import sysconfig; print(sysconfig.get_path("platlib"))')
 export CARGO_TARGET_DIR=$root/target/python PYTHONDONTWRITEBYTECODE=1
 
-# install NAME WHAT: a new environment, in which the package must first work with no other.
+# install NAME WHAT: a new environment, in which the package must first work with no other, and without Rust.
 install() {
   python3 -m venv "$1"
-  quietly "$1/bin/pip" install --no-cache-dir "$2"
+  local path=$PATH
+  [[ $2 != *.whl ]] || path=$work/$1/bin
+  quietly env PATH="$path" "$1/bin/pip" install --no-cache-dir "$2"
   has '^2 \[' "$1/bin/python" -c 'import mib; path = [(1, 2), (2, 3), (3, 4)]; print(mib.count(path), list(mib.enumerate(path)))'
   has '^68$' env PATH="$work/$1/bin" mib count "$root/data/karate.txt"
+  has_only PyInit__native "$1"/lib/python*/site-packages/mib/_native*.so
+  for page in README.md bindings/python/README.md; do
+    example $page pycon >example.txt
+    grep -q '>>>' example.txt
+    env -C "$root" PATH="$work/$1/bin" python -m doctest "$work/example.txt"
+  done
   echo "$tools" >"$(echo "$1"/lib/python*/site-packages)/tools.pth"
 }
 suite() { "$1/bin/python" -m pytest -q -p no:cacheprovider "$work/source/bindings/python/tests" "${@:2}"; }
@@ -26,9 +34,27 @@ if [ "$2" = unoptimised ]; then
   exit
 fi
 
+dist=$root/target/dist
+# build_wheel PROCESSOR
+build_wheel() {
+  "$python" "$root/bindings/credits.py" --texts "$root/bindings/python/LICENSE-CRATES.txt"
+  (cd "$root/bindings/python" && quietly maturin build --release --zig --compatibility manylinux2014 \
+    --target "$1-unknown-linux-gnu" --out "$dist")
+  wheel=$(echo "$dist"/mib-*-abi3-manylinux_2_17_"$1".*.whl)
+  has "manylinux_2_17_$1" auditwheel show "$wheel"
+  quietly twine check --strict "$wheel"
+  quietly "$python" -m zipfile -e "$wheel" "$1"
+  has '^== corosensei' cat "$1"/mib-*.dist-info/licenses/LICENSE-CRATES.txt
+}
+if [ "$2" = aarch64 ]; then
+  build_wheel aarch64
+  exit
+fi
+
 echo "the wheel"
-(cd "$root/bindings/python" && quietly "$python" -m maturin build --release --out "$work/dist")
-install wheel dist/mib-*-abi3-*.whl
+rm -rf "$dist"
+build_wheel "$(uname -m)"
+install wheel "$wheel"
 suite wheel
 has 'beside networkx' wheel/bin/python "$root/benches/from_python.py" --quick --repeat=1 --out .
 has 'edges  method=mib on 2 .* recovery=1$' wheel/bin/python "$root/benches/blocks.py" --edges=50000 --repeat=1 --out .
@@ -36,8 +62,9 @@ has 'edges  method=mib on 2 .* recovery=1$' wheel/bin/python "$root/benches/bloc
 # These two compile the library again. Without optimisation that is quick.
 export MATURIN_PEP517_ARGS='--profile dev'
 echo "the source archive"
-(cd source/bindings/python && quietly "$python" -m maturin sdist --out "$work/dist")
-install archive dist/mib-*.tar.gz
+(cd source/bindings/python && quietly "$python" -m maturin sdist --out "$dist")
+quietly twine check --strict "$dist"/mib-*.tar.gz
+install archive "$dist"/mib-*.tar.gz
 suite archive -k 'not test_guest'
 
 echo "pip install from git"

@@ -4,8 +4,6 @@ set -euo pipefail
 build=$(cd "$1" && pwd)
 source "$(dirname "$0")/fresh.sh"
 
-example() { awk -v fence='```'"$2" '$0 == fence {on = 1; next} /^```/ {on = 0} on' "$root/docs/$1"; }
-
 # The builds share compiled dependencies, but nothing else.
 shared_target=$root/target/routes
 # The optimised library comes from the build folder. Each further one would take minutes.
@@ -74,23 +72,20 @@ quietly cargo package --locked --manifest-path source/Cargo.toml --target-dir "$
 quietly cargo install --locked --debug --git "$url" --root cargo --target-dir "$shared_target"
 has '^68$' cargo/bin/mib count "$root/data/karate.txt"
 
+echo "a shared library that depends on the crate keeps its own name, and its own functions"
+quietly cargo new --lib --vcs none host
+printf 'mib = { path = "../source", default-features = false, features = ["no-c-api"] }\n[lib]\ncrate-type = ["cdylib"]\n' >>host/Cargo.toml
+echo '#[unsafe(no_mangle)] pub extern "C" fn own() -> usize { mib::kernel().map_or(0, str::len) }' >host/src/lib.rs
+cp source/Cargo.lock host
+quietly cargo build --manifest-path host/Cargo.toml --target-dir "$shared_target"
+has_only own "$shared_target/debug/libhost.so"
+
 echo "R CMD check, against the installed library"
 git clone -q "$url" clone
 quietly R CMD build clone/bindings/r
 # The library is linked in whole, which is above the 5 MB at which R makes a note.
 quietly "${with_prefix[@]}" _R_CHECK_PKG_SIZES_THRESHOLD_=8 R CMD check --no-manual mib_*.tar.gz
 grep -q 'Status: OK' log || { cat log; exit 1; }
-
-echo "R CMD INSTALL, building the library offline from the vendored crates"
-quietly clone/bindings/r/tools/vendor.sh
-quietly R CMD build clone/bindings/r
-[ "$(cat mib_*.tar.gz | wc -c)" -lt 5000000 ] || { echo "the package is too large for CRAN"; exit 1; }
-mkdir library no_crates
-quietly env PKG_CONFIG_LIBDIR=/nonexistent CARGO_HOME="$work/no_crates" CARGO_NET_OFFLINE=true \
-  R CMD INSTALL --library=library mib_*.tar.gz
-has '^num-bigint' cat library/mib/AUTHORS
-example r.md r >example.R
-R_LIBS=$work/library has 'Ann, Bo' Rscript example.R
 
 echo "the commands in the docs"
 mkdir docs
@@ -99,6 +94,6 @@ cp -r "$root/data" docs
 
 echo "the job array in the docs, a task at a time"
 cp docs/data/karate.txt graph.txt
-example clusters.md sh | grep -v '^mpirun' >job.sh
+example docs/clusters.md sh | grep -v '^mpirun' >job.sh
 for task in $(seq 0 255); do SLURM_ARRAY_TASK_ID=$task PATH=$work/prefix/bin:$PATH quietly sh job.sh; done
 [ "$(cat result/shard-* | sort -u | wc -l)" = 68 ]

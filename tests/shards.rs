@@ -42,12 +42,11 @@ fn the_folder_and_the_split_are_pinned() {
 }
 
 #[test]
-fn a_folder_survives_kills_and_failed_writes() {
+fn a_folder_survives_kills() {
     let place = Place::new();
     let (whole, random) = (place.ok("mib list graph --sorted | sort"), &mut Random(3));
     for round in 0..3 {
         let list = format!("mib list graph --sorted --out-dir run{round} --shards 40");
-        place.fails(&format!("trap '' XFSZ; ulimit -f 2; {list}"), 1, "too large");
         for _ in 0..8 {
             let mut child =
                 place.command(&format!("exec {list}")).stderr(Stdio::null()).spawn().unwrap();

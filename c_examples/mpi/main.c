@@ -9,7 +9,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef _WIN32
+#include <windows.h>
+static void doze(void) { Sleep(1); }
+#else
 #include <time.h>
+static void doze(void) { nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL); }
+#endif
 
 #include "decimal.h"
 #include "request.h"
@@ -132,7 +138,7 @@ static void lead(job *job) {
         free(count);
     }
     while (job->asking > 0 || job->finished < job->dealt)
-        if (!serve(job)) nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+        if (!serve(job)) doze();
     for (int to = 0; to < ranks; to++) MPI_Wait(&job->sends[to], MPI_STATUS_IGNORE);
     free(job->answers);
     free(job->sends);

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, Command, value_parser};
 
 use super::flags::{Offering, of_setting, path, switch, valued};
-use super::{generate, info};
+use super::{generate, info, synopsis};
 use crate::options::choices_of_by;
 use crate::{Delivery, Language, Options, Output, Question, Reader};
 
@@ -67,6 +67,8 @@ pub fn all() -> Command {
         "source <(mib completions bash)",
     )
     .arg(Arg::new("shell").required(true).value_parser(value_parser!(clap_complete::Shell)));
+    let others =
+        [asking(draw, "cover"), reading(info::command()), generate::command(), completions];
     Command::new("mib")
         .about(ABOUT.lines().next().unwrap_or_default())
         .long_about(ABOUT)
@@ -75,13 +77,7 @@ pub fn all() -> Command {
         .propagate_version(true)
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands(questions)
-        .subcommands([
-            asking(draw, "cover"),
-            reading(info::command()),
-            generate::command(),
-            completions,
-        ])
+        .subcommands(questions.chain(others).map(synopsis::shortened))
 }
 
 /// Adds the file, and the flags for reading it.

@@ -57,6 +57,15 @@ fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |error| Failure::Error(format!("{}: {error}", path.display()))
 }
 
+fn is_device(path: &Path) -> bool {
+    if cfg!(windows) {
+        // The whole path of `NUL` is `\\.\NUL`.
+        std::path::absolute(path).is_ok_and(|path| path.to_string_lossy().starts_with(r"\\.\"))
+    } else {
+        path.starts_with("/dev") && !path.starts_with("/dev/shm")
+    }
+}
+
 fn fill(
     stream: impl Write + Send + 'static,
     name: String,
@@ -85,9 +94,7 @@ pub fn write(path: Option<&Path>, body: impl FnOnce(&mut Destination) -> Ended) 
         );
     };
     let (name, existing) = (path.display().to_string(), fs::metadata(path).ok());
-    if existing.as_ref().is_some_and(|existing| !existing.is_file())
-        || path.starts_with("/dev") && !path.starts_with("/dev/shm")
-    {
+    if existing.as_ref().is_some_and(|existing| !existing.is_file()) || is_device(path) {
         return fill(
             File::options().append(true).open(path).map_err(failure(path))?,
             name,

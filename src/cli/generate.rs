@@ -15,7 +15,7 @@ pub fn command() -> Command {
     args::command(
         "generate",
         "Write a random graph that is nearly bipartite, as in the paper on OCT-MIB",
-        "mib generate --left 300 --right 300 --transversal 10 --density 0.05 --seed 22522",
+        "mib generate --left 300 --right 300 --transversal 10 --density 0.05 --seed 1",
     )
     .allow_negative_numbers(true)
     .args([

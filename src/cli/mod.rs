@@ -11,6 +11,7 @@ mod guard;
 mod info;
 mod meter;
 mod run;
+mod synopsis;
 
 use std::ffi::OsString;
 use std::io::Write;

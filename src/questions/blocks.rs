@@ -17,7 +17,7 @@ pub(super) const BLOCKS: Question = Question {
         By surprise, they have far more edges than the degrees of their vertices explain. By errors, their union \
         differs from the graph in few cells. Unlike the other commands, this is a heuristic.",
     examples: "mib blocks genes.csv --output csv\n\
-        mib blocks permissions.csv --by errors --top 10    (Boolean matrix factorisation)",
+        mib blocks roles.csv --by errors --top 10    (Boolean matrix factorisation)",
     headings: &[
         LEFT,
         RIGHT,

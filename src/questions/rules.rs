@@ -18,7 +18,7 @@ pub(super) const RULES: Question = Question {
         --min-left is the least number of rows that have both parts, and --max-right the most items of both. \
         CSV and JSON lines also have the rows of each part, the leverage and the conviction.",
     examples: "mib rules baskets.csv --min-left 1% --min-confidence 0.5 --top 10\n\
-        mib rules baskets.csv --min-left 20 --min-lift 3 --consequent milk --non-redundant",
+        mib rules baskets.csv --min-left 20 --consequent milk --non-redundant",
     headings: &[
         Heading::new("antecedent", Holds::Right),
         Heading::new("consequent", Holds::Right),

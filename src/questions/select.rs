@@ -17,7 +17,7 @@ pub(super) const LARGEST: Question = Question {
     name: "largest",
     help: "Find the largest one, or with --top several",
     examples: "mib largest edges.txt --by balance --top 10 --timeout 60\n\
-        mib largest baskets.csv --by left --top 10 --min-right 3    (the most frequent sets)",
+        mib largest baskets.csv --by left --top 10    (the most frequent sets)",
     headings: &[LEFT, RIGHT],
     delivery: Delivery::Best,
     between: " | ",

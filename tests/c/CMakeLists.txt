@@ -9,8 +9,27 @@ if(MIB_LONG_TESTS)
       --show-leak-kinds=definite,indirect --fair-sched=yes)
 endif()
 
+add_executable(wrapper wrapper.cpp)
+target_link_libraries(wrapper PRIVATE mib::mib)
+add_test(NAME wrapper COMMAND ${checked} $<TARGET_FILE:wrapper>)
+
+function(add_example_test name output)
+  add_test(NAME example_${name} COMMAND ${checked} $<TARGET_FILE:${name}> ${ARGN})
+  set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}" FAIL_REGULAR_EXPRESSION "==")
+endfunction()
+add_example_test(stream "3 \\| [024] [024] [024]\n")
+add_example_test(stop_early "stopped by a callback")
+add_example_test(transversal "odd cycle.*\n5 bicliques")
+add_example_test(cursor "68 bicliques" "${PROJECT_SOURCE_DIR}/data/karate.txt")
+add_example_test(own_graph "2 by 2.*1 without stars")
+
+# The rest need POSIX threads and GCC's built-in functions, which MinGW and Clang have too.
+if(MSVC)
+  return()
+endif()
+
 add_executable(sequences sequences.c)
-target_link_options(sequences PRIVATE "LINKER:--wrap=clock_gettime")
+target_link_options(sequences PRIVATE "$<$<PLATFORM_ID:Linux>:LINKER:--wrap=clock_gettime>")
 target_link_libraries(sequences PRIVATE mib::static)
 add_test(NAME sequences COMMAND sequences 3000)
 
@@ -26,21 +45,7 @@ target_include_directories(reload PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_libraries(reload PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
 add_test(NAME reload COMMAND ${checked} $<TARGET_FILE:reload> $<TARGET_FILE:mib::mib>)
 
-add_executable(wrapper wrapper.cpp)
-target_link_libraries(wrapper PRIVATE mib::mib)
-add_test(NAME wrapper COMMAND ${checked} $<TARGET_FILE:wrapper>)
-
-function(add_example_test name output)
-  add_test(NAME example_${name} COMMAND ${checked} $<TARGET_FILE:${name}> ${ARGN})
-  set_tests_properties(example_${name} PROPERTIES PASS_REGULAR_EXPRESSION "${output}" FAIL_REGULAR_EXPRESSION "==")
-endfunction()
-add_example_test(stream "3 \\| [024] [024] [024]\n")
-add_example_test(stop_early "stopped by a callback")
-add_example_test(transversal "odd cycle.*\n5 bicliques")
-add_example_test(cursor "68 bicliques" "${PROJECT_SOURCE_DIR}/data/karate.txt")
-add_example_test(own_graph "2 by 2.*1 without stars")
-
-if(CMAKE_CROSSCOMPILING)
+if(CMAKE_CROSSCOMPILING OR NOT CMAKE_SYSTEM_NAME STREQUAL Linux)
   return()
 endif()
 

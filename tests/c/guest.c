@@ -3,10 +3,12 @@
 #include <pthread.h>
 #include <signal.h>
 #include <string.h>
+#include <time.h>
+#ifndef _WIN32
 #include <sys/resource.h>
-#include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include "check.h"
 
@@ -40,6 +42,7 @@ static void *agree(void *graph) {
     return NULL;
 }
 
+#ifndef _WIN32
 static void in_child(void (*body)(mib_graph *), mib_graph *graph) {
     int status;
     if (fork() == 0) {
@@ -51,6 +54,7 @@ static void in_child(void (*body)(mib_graph *), mib_graph *graph) {
 }
 
 static void after_fork(mib_graph *graph) { agree(graph); }
+#endif
 
 static void threads_and_fork(void) {
     mib_graph *graph = generated(60, 3, 0.15);
@@ -61,15 +65,27 @@ static void threads_and_fork(void) {
     for (int i = 0; i < 8; i++) CHECK(!pthread_create(&threads[i], &small, agree, graph));
     for (int i = 0; i < 8; i++) CHECK(!pthread_join(threads[i], NULL));
     pthread_attr_destroy(&small);
+#ifndef _WIN32
     in_child(after_fork, graph);
+#endif
     mib_graph_free(graph);
 }
 
 static mib_cancel *cancel;
 
-static void on_alarm(int signal) {
+static void on_interrupt(int signal) {
     (void)signal;
     mib_cancel_request(cancel);
+}
+
+static void *interrupt_soon(void *searcher) {
+    nanosleep(&(struct timespec){.tv_nsec = 50000000}, NULL);
+#ifdef _WIN32
+    raise(SIGINT); /* Windows handles Ctrl-C on a thread of its own. */
+#else
+    pthread_kill(*(pthread_t *)searcher, SIGINT);
+#endif
+    return searcher;
 }
 
 static void cancelled_by_a_signal(void) {
@@ -78,9 +94,10 @@ static void cancelled_by_a_signal(void) {
     uint64_t count = 0;
     CHECK(!mib_cancel_new(&cancel) && !mib_options_new(&options) && !mib_options_set_cancel(options, cancel));
     CHECK(!mib_options_set_min_sizes(options, 30, 30) && !mib_options_set_threads(options, 2));
-    signal(SIGALRM, on_alarm);
-    setitimer(ITIMER_REAL, &(struct itimerval){.it_value.tv_usec = 50000}, NULL);
-    CHECK(mib_enumerate(graph, options, tally, &count) == MIB_CANCELLED && count == 0);
+    pthread_t self = pthread_self(), other;
+    signal(SIGINT, on_interrupt);
+    CHECK(!pthread_create(&other, NULL, interrupt_soon, &self));
+    CHECK(mib_enumerate(graph, options, tally, &count) == MIB_CANCELLED && count == 0 && !pthread_join(other, NULL));
     mib_options_free(options);
     mib_cancel_free(cancel);
     mib_graph_free(graph);
@@ -125,6 +142,7 @@ static void streams_and_labels(void) {
     mib_graph_free(graph);
 }
 
+#ifdef __linux__
 /* Raises the cap until the run fits. Below that it must say so, and leave the graph usable. */
 static void under_a_cap(mib_graph *graph) {
     struct rlimit cap;
@@ -155,6 +173,9 @@ static void capped_memory(void) {
     in_child(under_a_cap, path);
     mib_graph_free(path);
 }
+#else
+static void capped_memory(void) { CHECK(!"only Linux caps the address space"); }
+#endif
 
 int main(int argc, char **argv) {
     /* Valgrind cannot run under a cap, so that part is apart. */

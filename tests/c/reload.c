@@ -1,15 +1,15 @@
 /* Loads, uses and unloads the library again and again, also from a thread that outlives it. */
-#include <dlfcn.h>
+#define _XOPEN_SOURCE 600
 #include <pthread.h>
 
-#include "check.h"
+#include "system.h"
 
 #define LOAD(name) \
     __typeof__(name) *my_##name; \
-    CHECK(*(void **)&my_##name = dlsym(library, #name))
+    CHECK(*(void **)&my_##name = library_find(library, #name))
 
 static void *cycle(void *path) {
-    void *library = dlopen(path, RTLD_NOW | RTLD_LOCAL);
+    void *library = library_open(path);
     CHECK(library);
     LOAD(mib_graph_new); LOAD(mib_graph_free); LOAD(mib_count);
     LOAD(mib_options_new); LOAD(mib_options_set_threads); LOAD(mib_options_free);
@@ -22,7 +22,7 @@ static void *cycle(void *path) {
     CHECK(!my_mib_count(graph, options, &count) && count == 2);
     my_mib_options_free(options);
     my_mib_graph_free(graph);
-    CHECK(dlclose(library) == 0);
+    CHECK(library_close(library));
     return NULL;
 }
 

@@ -25,17 +25,19 @@ static uint32_t below(uint32_t bound) {
     return (uint32_t)((x >> 32) * bound >> 32);
 }
 
-/* Under a timeout every poll reads the clock, and the linker sends those calls here. So the Nth poll
+/* Under a timeout every poll reads the clock, and Linux's linker sends those calls here. So the Nth poll
  * of a run, on whichever thread, can raise its flag. */
 static int64_t polls_left;
 static mib_cancel *polled;
 
+#ifdef __linux__
 int __real_clock_gettime(clockid_t clock, struct timespec *time);
 
 int __wrap_clock_gettime(clockid_t clock, struct timespec *time) {
     if (__atomic_sub_fetch(&polls_left, 1, __ATOMIC_SEQ_CST) == 0) mib_cancel_request(polled);
     return __real_clock_gettime(clock, time);
 }
+#endif
 
 static uint64_t cancelled_at_a_poll;
 
@@ -344,7 +346,9 @@ int main(int argc, char **argv) {
         mib_graph_free(w.graph);
         mib_options_free(w.options);
     }
+#ifdef __linux__
     CHECK(count < 100 || cancelled_at_a_poll > 0);
+#endif
     printf("%" PRIu64 " sequences, with %" PRIu64 " runs cancelled at a poll\n", count, cancelled_at_a_poll);
     return 0;
 }

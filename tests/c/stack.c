@@ -1,16 +1,15 @@
 /* Every kind of call, from a thread and from a fiber: it uses at most 64 KB of the caller's stack, and
  * makes its callbacks there. The fiber is left in each callback, for another that calls too. */
-#define _GNU_SOURCE
+#define _XOPEN_SOURCE 600
 #include <pthread.h>
-#include <string.h>
-#include <ucontext.h>
 
-#include "check.h"
+#include "system.h"
 
-enum { SIZE = 4 << 20, CONTRACT = 64 << 10, PAINT = 0xa5, FAN = 20000 };
+enum { PAINTED = 1 << 20, CONTRACT = 64 << 10, PAINT = 0xa5, FAN = 20000 };
 
-static unsigned char stack[SIZE], other_stack[SIZE];
-static ucontext_t outer, fiber, other;
+/* Addresses at the start of the stack that asks, and of the other fiber's. */
+static uintptr_t top, other_top;
+static fiber outer, asking, other;
 static int on_fiber;
 static long calls;
 static mib_graph *fan, *mill;
@@ -18,8 +17,8 @@ static mib_options *options;
 
 static int look(void) {
     const unsigned char here = 0;
-    CHECK((uintptr_t)&here - (uintptr_t)stack < SIZE);
-    if (on_fiber) CHECK(!swapcontext(&fiber, &other));
+    CHECK(top - (uintptr_t)&here < CONTRACT);
+    if (on_fiber) fiber_switch(&asking, &other);
     return ++calls > 100;
 }
 
@@ -79,7 +78,7 @@ static void files(void) {
     mib_graph_free(graph);
 }
 
-static void ask(void) {
+static __attribute__((noinline)) void ask(void) {
     files();
     CHECK(!mib_options_new(&options) && !mib_options_set_timeout(options, 0.4));
     CHECK(!mib_options_set_progress(options, progress, NULL) && !mib_options_set_phase_report(options, phase, NULL));
@@ -96,33 +95,37 @@ static void ask(void) {
 
 static int yield(const uint32_t *left, size_t left_len, const uint32_t *right, size_t right_len, void *user) {
     (void)left, (void)left_len, (void)right, (void)right_len;
-    CHECK((uintptr_t)&user - (uintptr_t)other_stack < SIZE && !swapcontext(&other, &fiber));
+    CHECK(other_top - (uintptr_t)&user < CONTRACT);
+    fiber_switch(&other, &asking);
     return 0;
 }
 
 static void list_for_ever(void) {
+    other_top = (uintptr_t)__builtin_frame_address(0);
     for (;;) CHECK(mib_enumerate(mill, NULL, yield, NULL) == MIB_OK);
 }
 
-static void prepare(ucontext_t *context, unsigned char *room, void (*body)(void)) {
-    CHECK(!getcontext(context));
-    context->uc_stack = (stack_t){.ss_sp = room, .ss_size = SIZE};
-    context->uc_link = &outer;
-    makecontext(context, body, 0);
+/* Paints the stack below the caller, from the address that it leaves in `bottom`. */
+static __attribute__((noinline)) void paint(volatile uintptr_t *bottom) {
+    volatile unsigned char room[PAINTED];
+    for (size_t at = PAINTED; at--;) room[at] = PAINT;
+    *bottom = (uintptr_t)room;
 }
 
-static void *start(void *unused) {
-    const unsigned char top = 0;
+static void *ask_and_measure(void *unused) {
+    volatile uintptr_t bottom;
+    top = (uintptr_t)__builtin_frame_address(0);
+    paint(&bottom);
     ask();
-    (void)unused;
-    return (void *)((uintptr_t)&top - (uintptr_t)stack);
+    while (*(volatile unsigned char *)bottom == PAINT) bottom++;
+    printf("%lu bytes of the caller's stack\n", (unsigned long)(top - bottom));
+    CHECK(top - bottom <= CONTRACT);
+    return unused;
 }
 
-static void check_depth(size_t top) {
-    size_t untouched = 0;
-    while (stack[untouched] == PAINT) untouched++;
-    printf("%zu bytes of the caller's stack\n", top - untouched);
-    CHECK(top - untouched <= CONTRACT);
+static void ask_and_leave(void) {
+    ask_and_measure(NULL);
+    fiber_switch(&asking, &outer);
 }
 
 /* A hub joined to a path, of whose edges every `step`th is there. */
@@ -141,20 +144,15 @@ static mib_graph *hub_over_path(uint32_t len, uint32_t step) {
 int main(void) {
     pthread_attr_t attributes;
     pthread_t thread;
-    void *top;
     fan = hub_over_path(FAN, 1);
     mill = hub_over_path(14, 2);
 
-    memset(stack, PAINT, SIZE);
-    CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstack(&attributes, stack, SIZE));
-    CHECK(!pthread_create(&thread, &attributes, start, NULL) && !pthread_join(thread, &top));
-    check_depth((size_t)top);
+    CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstacksize(&attributes, STACK_SIZE));
+    CHECK(!pthread_create(&thread, &attributes, ask_and_measure, NULL) && !pthread_join(thread, NULL));
 
-    memset(stack, PAINT, SIZE);
     on_fiber = 1;
-    prepare(&fiber, stack, ask);
-    prepare(&other, other_stack, list_for_ever);
-    CHECK(!swapcontext(&outer, &fiber));
-    check_depth(SIZE);
+    fiber_new(&asking, ask_and_leave);
+    fiber_new(&other, list_for_ever);
+    fiber_switch(&outer, &asking);
     return 0;
 }

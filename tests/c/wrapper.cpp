@@ -1,4 +1,7 @@
 // The C++ header.
+#ifdef _WIN32
+#include <windows.h>  // for its macros, such as `max`
+#endif
 #include <array>
 #include <atomic>
 #include <fstream>

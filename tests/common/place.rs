@@ -26,7 +26,9 @@ impl Place {
     }
 
     pub fn command(&self, script: &str) -> Command {
-        let folder = Path::new(env!("CARGO_BIN_EXE_mib")).parent().unwrap();
+        // `tests/run windows` names a `mib` that starts the one for Windows.
+        let program = std::env::var("MIB_TESTED").unwrap_or(env!("CARGO_BIN_EXE_mib").into());
+        let folder = Path::new(&program).parent().unwrap();
         let mut command = Command::new("bash");
         command.args(["-o", "pipefail", "-c", script]).current_dir(self.0.path());
         command.env("PATH", format!("{}:{}", folder.display(), std::env::var("PATH").unwrap()));

@@ -1,4 +1,6 @@
 library(mib)
+is_unix <- .Platform$OS.type == "unix"
+in_parallel <- function(...) parallel::mclapply(..., mc.cores = if (is_unix) 2 else 1)
 
 keys <- function(found) {
   sort(vapply(found, function(b) paste(sort(vapply(b, function(side) toString(sort(side)), "")), collapse = " | "), ""))
@@ -106,7 +108,7 @@ stopifnot(
   mib_enumerate(karate, callback = function(left, right) NULL) == 68,
   mib_enumerate(karate, callback = function(left, right) FALSE) == 1,
   igraph::bipartite_mapping(igraph::make_graph("Zachary") - as.integer(mib_oct(karate, exact = TRUE)))$res,
-  unlist(parallel::mclapply(1:2, function(k) length(mib_enumerate(karate, min_left = k, min_right = k, threads = 2)), mc.cores = 2)) == c(68, 15)
+  unlist(in_parallel(1:2, function(k) length(mib_enumerate(karate, min_left = k, min_right = k, threads = 2)))) == c(68, 15)
 )
 plot(mib_enumerate(karate))
 plot(mib_largest(karate), which = 1)
@@ -157,9 +159,10 @@ set.seed(1)
 hard <- mib_graph(matrix(runif(300^2) < 0.5, 300))
 threads <- function() length(list.files("/proc/self/task"))
 before <- threads()
-interrupted <- function(code) {
+is_interrupted <- function(code) {
+  if (!is_unix) return(TRUE) # Windows has no signal that a test could send.
   system(paste("(sleep 0.5; kill -INT", Sys.getpid(), ") &"))
-  tryCatch(code, interrupt = function(condition) "interrupted")
+  identical(tryCatch(code, interrupt = function(condition) "interrupted"), "interrupted")
 }
 stopifnot(
   mib_count(windmill, as_text = TRUE) == "1267650600228229401496703205476",
@@ -171,8 +174,8 @@ stopifnot(
   mib_estimate(windmill)$exact == "1267650600228229401496703205476",
   with(suppressWarnings(mib_estimate(hard, min_left = 40, samples = 8, seed = 1)), is.na(exact) && low < estimate && estimate < high),
   fails(mib_enumerate(windmill, threads = 2, callback = function(left, right) stop("from the callback")), "from the callback"),
-  interrupted(mib_count(hard, threads = 2)) == "interrupted",
-  interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)) == "interrupted",
+  is_interrupted(mib_count(hard, threads = 2)),
+  is_interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)),
   threads() == before
 )
 
@@ -207,12 +210,12 @@ stopifnot(
   grepl("&lt;pay&gt;", picture()), grepl("100.0%", picture()), grepl("66.6%", picture(roles[1])), !grepl("%", picture(list())),
   fails(picture(list(list(left = "Ann", right = "Bo"))), "no vertex"),
   fails(picture(list(list(left = "Ann", right = "<pay>"))), "lacks"),
-  interrupted(mib_cover(hard)) == "interrupted"
+  is_interrupted(mib_cover(hard))
 )
 
 # The paper's building blocks, and shards.
 made <- mib_generate(30, 30, density = 0.2, transversal = 4, seed = 1)
-parts <- parallel::mclapply(0:2, function(index) keys(mib_enumerate(made, shard = c(index, 3))), mc.cores = 2)
+parts <- in_parallel(0:2, function(index) keys(mib_enumerate(made, shard = c(index, 3))))
 stopifnot(
   identical(keys(mib_enumerate(mib_generate(2, 3, density = 1, cv = 0))), "1, 2 | 3, 4, 5"),
   identical(sort(unlist(parts)), keys(mib_enumerate(made, algorithm = "oct-mib"))), all(lengths(parts) > 0),
