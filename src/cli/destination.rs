@@ -57,6 +57,12 @@ fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
     move |error| Failure::Error(format!("{}: {error}", path.display()))
 }
 
+fn is_closed_pipe(error: &io::Error) -> bool {
+    const PIPE_NOT_CONNECTED: i32 = 233;
+    error.kind() == ErrorKind::BrokenPipe
+        || cfg!(windows) && error.raw_os_error() == Some(PIPE_NOT_CONNECTED)
+}
+
 fn is_device(path: &Path) -> bool {
     if cfg!(windows) {
         // The whole path of `NUL` is `\\.\NUL`.
@@ -77,7 +83,7 @@ fn fill(
     // A failure here is kept like any other.
     let _ = destination.flush();
     match destination.error {
-        Some(error) if error.kind() == ErrorKind::BrokenPipe => Err(Failure::ClosedPipe),
+        Some(error) if is_closed_pipe(&error) => Err(Failure::ClosedPipe),
         Some(error) => Err(Failure::Error(format!("{}: {error}", destination.name))),
         None => ended,
     }

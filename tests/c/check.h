@@ -10,6 +10,9 @@ static void (*on_failure)(void);
 
 #define CHECK(condition) ((condition) ? (void)0 : failed(__FILE__, __LINE__, #condition))
 
+#ifdef __GNUC__
+__attribute__((noreturn))
+#endif
 static void failed(const char *file, int line, const char *condition) {
     fprintf(stderr, "%s:%d: failed: %s\n", file, line, condition);
     if (on_failure) on_failure();

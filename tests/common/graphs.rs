@@ -52,7 +52,7 @@ pub fn any_small(most: u32, random: &mut Random) -> Graph {
     let base = match random.below(6) {
         0 => {
             let cells: Vec<u8> =
-                (0..left * (count - left)).map(|_| random.chance(across).into()).collect();
+                (0..left * (count - left)).map(|_| u8::from(random.chance(across))).collect();
             return Graph::from_matrix(left, count - left, &cells, mib::Layout::RowMajor).unwrap();
         }
         1 => blocks(&[left, classes - left], |a, b| if a == b { 0.0 } else { across }, random),
