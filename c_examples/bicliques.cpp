@@ -1,4 +1,4 @@
-// Stands in for the program of the same name in MI-bicliques. docs/mi-bicliques.md has the
+// Stands in for the program of the same name in MI-bicliques. docs/paper.md has the
 // differences.
 #include <csignal>
 #include <cstring>

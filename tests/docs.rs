@@ -3,5 +3,5 @@
 #[test]
 fn examples_are_quoted_whole() {
     assert!(include_str!("../README.md").contains(include_str!("../c_examples/stream.c")));
-    assert!(include_str!("../docs/cpp.md").contains(include_str!("../c_examples/own_graph.cpp")));
+    assert!(include_str!("../docs/c.md").contains(include_str!("../c_examples/own_graph.cpp")));
 }
