@@ -39,12 +39,16 @@ def licence_texts() -> str:
     tree = output(BINDINGS / "python", "cargo tree --locked --prefix none --edges normal,no-proc-macro")
     parts = [OPENING + "It also holds Rust's standard library, under MIT OR Apache-2.0.\n"]
     first_with: dict[str, str] = {}
-    for name in sorted({f"{name} {version}" for name, version in re.findall(r"^(\S+) v(\S+)", tree, re.M)}):
+    for name in sorted(
+        {f"{name} {version}" for name, version in re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE)}
+    ):
         if crates[name]["source"] is None:
             continue
         parts.append("== " + entry(name, crates[name]))
         for file in sorted(Path(crates[name]["manifest_path"]).parent.iterdir()):
-            if file.is_file() and re.match("licen[cs]e|copying|copyright|notice|unlicense", file.name, re.I):
+            if file.is_file() and re.match(
+                "licen[cs]e|copying|copyright|notice|unlicense", file.name, re.IGNORECASE
+            ):
                 text, place = file.read_text("utf-8"), f"{file.name} of {name}"
                 first = first_with.setdefault("".join(text.split()), place)
                 parts.append(f"-- {place}\n\n{text}" if first == place else f"-- {place}: as {first}\n")
