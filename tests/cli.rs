@@ -82,8 +82,9 @@ fn answers() {
 #[test]
 fn short_help_fits_a_screen_and_names_every_flag() {
     let place = Place::new();
-    let commands = place
-        .ok("mib -h | sed -n '/^Commands/,/^  help/s/^  \\([a-z-]*\\).*/\\1/p' | grep -vx help");
+    let commands = place.ok(
+        "mib -h | sed -n '/^Commands/,/^  help/s/^  \\([a-z][a-z-]*\\).*/\\1/p' | grep -vx help",
+    );
     assert!(commands.lines().count() > 10);
     for command in commands.lines() {
         let [short, long] = ["-h", "--help"].map(|flag| place.ok(&format!("mib {command} {flag}")));

@@ -5,7 +5,7 @@ source "$(dirname "$0")/fresh.sh"
 
 quietly source/bindings/r/tools/vendor.sh
 quietly R CMD build source/bindings/r
-[ "$(cat mib_*.tar.gz | wc -c)" -lt 5000000 ] || { echo "the package is too large for CRAN"; exit 1; }
+[ "$(cat mib_*.tar.gz | wc -c)" -lt 10000000 ] || { echo "the package is over the 10 MB that CRAN allows"; exit 1; }
 mkdir no_crates
 # Without optimisation the library builds quickly. It is then too slow for the tests, which the step `r` runs.
 quietly env PKG_CONFIG_LIBDIR=/nonexistent CARGO_HOME="$work/no_crates" CARGO_NET_OFFLINE=true \

@@ -40,7 +40,7 @@ build_wheel() {
   "$python" "$root/bindings/credits.py" --texts "$root/bindings/python/LICENSE-CRATES.txt"
   (cd "$root/bindings/python" && quietly maturin build --release --zig --compatibility manylinux2014 \
     --target "$1-unknown-linux-gnu" --out "$dist")
-  wheel=$(echo "$dist"/mib-*-abi3-manylinux_2_17_"$1".*.whl)
+  wheel=$(echo "$dist"/mib-*-abi3-*manylinux_2_17_"$1"*.whl)
   has "manylinux_2_17_$1" auditwheel show "$wheel"
   quietly twine check --strict "$wheel"
   quietly "$python" -m zipfile -e "$wheel" "$1"
