@@ -21,7 +21,7 @@ if(NOT DEFINED CACHE{MIB_NATIVE_LIBRARIES})
   file(WRITE "${mib_empty}/Cargo.toml"
        "[package]\nname = 'empty'\nedition = '2024'\n[workspace]\n[profile.release]\ncodegen-units = 1\n")
   execute_process(
-    COMMAND ${mib_run_cargo} rustc --release --crate-type staticlib --color never ${mib_target_flags}
+    COMMAND ${mib_run_cargo} rustc --release --crate-type staticlib --color never ${mib_first_target_flags}
             --target-dir "${MIB_CARGO_TARGET_DIR}" -- --print native-static-libs
     WORKING_DIRECTORY "${mib_empty}" ERROR_VARIABLE mib_report RESULT_VARIABLE mib_failed)
   if(mib_failed)

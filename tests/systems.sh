@@ -63,8 +63,8 @@ step_windows() {
 step_macos() {
   local PATH=$PATH build=$PWD/target/macos
   need_programs cmake make
-  need llvm test -x /usr/bin/llvm-config
-  PATH=$PATH:$(/usr/bin/llvm-config --bindir)
+  # Debian's are too old for the bitcode in Rust's standard library.
+  need_conda llvm llvm-tools
   need_rust_for_other_systems
   need_zig
   # Nothing here can be run, so it is not optimised either.
@@ -77,7 +77,7 @@ step_macos() {
   for language in cc c++; do
     ln -sf "$PWD/tests/c/macos-cc" "$build/macos-$language"
   done
-  local flags=(-DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_OSX_DEPLOYMENT_TARGET=11.0
+  local flags=(-DCMAKE_SYSTEM_NAME=Darwin -DCMAKE_OSX_DEPLOYMENT_TARGET=11.0 -DCMAKE_OSX_SYSROOT="$build"
     -DMIB_CARGO_TARGET_DIR="$build/cargo"
     -DCMAKE_C_COMPILER="$build/macos-cc" -DCMAKE_CXX_COMPILER="$build/macos-c++" -DMIB_INSTALL=OFF)
   cmake -B "$build/silicon" "${flags[@]}" -DCMAKE_OSX_ARCHITECTURES=arm64 -DMIB_TESTS=ON
