@@ -13,7 +13,8 @@ use super::{Ended, Failure, guard, note};
 use crate::{Answer, Format, Graph, Options, Outcome, Phase, Progress, Question, Reading};
 
 pub fn read(matches: &ArgMatches) -> Ended<Reading> {
-    let (reader, file) = (flags::reader(matches)?, given::<PathBuf>(matches, "file"));
+    let reader = flags::reader(matches)?.threads(flags::options(matches)?.thread_count());
+    let file = given::<PathBuf>(matches, "file");
     let reading = match file.filter(|&file| file != Path::new("-")) {
         Some(file) => reader.read(file)?,
         None => reader.read_stream(std::io::stdin().lock(), "standard input")?,

@@ -27,6 +27,19 @@ pub(crate) fn beside<R>(
     })
 }
 
+/// Runs both, the first on a thread of its own if it `has_helper` and gets one.
+#[cfg(feature = "formats")]
+pub(crate) fn both<A: Send, B>(
+    has_helper: bool,
+    first: impl FnOnce() -> A + Send,
+    second: impl FnOnce() -> B,
+) -> (A, B) {
+    let (mut first, mut result) = (Some(first), None);
+    let help = || result = first.take().map(|first| first());
+    let second = beside(has_helper.then_some(help).into_iter(), second);
+    (result.or_else(|| first.map(|first| first())).expect("one of the threads ran it"), second)
+}
+
 /// Does `work` on each piece of a pass over `graph`, on as many threads as that repays. Each has
 /// scratch space `S` of its own.
 pub(crate) fn share<P, S: Default>(

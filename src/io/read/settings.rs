@@ -49,6 +49,7 @@ settings! {
     beside {
         language: Language,
         cancel: Option<Cancel>,
+        threads: usize,
     }
 }
 
@@ -72,6 +73,15 @@ impl Reader {
     /// Makes reading fail with [`Error::Cancelled`] soon after the flag is raised.
     pub fn cancel(self, cancel: impl Into<Option<Cancel>>) -> Self {
         Self { cancel: cancel.into(), ..self }
+    }
+
+    /// Lets reading use a second thread, if `threads` is more than the default of one.
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    pub(super) fn has_helper(&self) -> bool {
+        self.threads > 1
     }
 
     pub(super) fn heed_cancel(&self) -> Result<()> {

@@ -1,19 +1,15 @@
 //! A whole table, with each distinct cell as a small number. Later stages never parse text again.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 use std::ops::Range;
 
-use hashbrown::DefaultHashBuilder;
-
-use super::split::{Dialect, Splitter};
+use super::dictionary::Dictionary;
+use super::rows::Rows;
 use super::value::{Kind, Sort, Value};
 use crate::graph::labels::Labels;
 use crate::io::read::fault::{Parsed, refuse};
-use crate::io::read::names::{direct_limit, plain_number};
-use crate::io::read::source::Block;
+use crate::io::read::names::direct_limit;
 use crate::support::bits::{has_bit, ones_in, set_bit};
-use crate::support::kernels::prefetch;
 use crate::support::memory::{self, Alloc, Grow};
 
 /// A small whole number stands for itself. Other cells are numbered on from `Cells::empty`.
@@ -23,7 +19,7 @@ pub(super) struct Cells {
     items: Vec<Cell>,
     /// Where each row starts, and the last one ends.
     starts: Vec<u32>,
-    /// The rows that are not on the line after the row before, with their lines.
+    /// Some rows with their lines. Each of the others is on the line after the row before.
     jumps: Vec<(usize, usize)>,
     /// The rows that start like a comment.
     pub marked: Vec<usize>,
@@ -57,12 +53,15 @@ impl Cells {
     }
 
     /// Rows of `width` cells, of which the first is on line 0.
-    pub fn of_rows<'t>(texts: impl Iterator<Item = &'t str>, width: usize) -> Alloc<Self> {
-        let (mut cells, texts) = (Self::new(0)?, memory::collected(texts.map(Cow::from))?);
-        cells.append(&texts)?;
-        cells.starts.add_all((1..=texts.len() / width.max(1)).map(|row| (row * width) as u32))?;
-        cells.jumps.push((0, 0));
-        cells.finish(false).map(|()| cells)
+    pub fn of_rows<'t>(mut texts: impl Iterator<Item = &'t str>, width: usize) -> Parsed<Self> {
+        let mut cells = Self::new(0)?;
+        let mut rows = cells.new_rows();
+        texts.try_for_each(|text| rows.add_cell(text))?;
+        rows.ends.add_all((1..=rows.items.len() / width.max(1)).map(|row| (row * width) as u32))?;
+        rows.jumps.push((0, 0));
+        cells.add(rows)?;
+        cells.finish(false)?;
+        Ok(cells)
     }
 
     /// About the memory that they take.
@@ -70,7 +69,7 @@ impl Cells {
         4 * (self.items.len() + self.starts.len())
             + 16 * self.jumps.len()
             + self.texts.bytes()
-            + 40 * self.texts.len()
+            + 64 * self.texts.len()
     }
 
     /// Makes the rows so far ready to be judged.
@@ -86,57 +85,29 @@ impl Cells {
         self.sorts.add_all(self.values[self.sorts.len()..].iter().map(Sort::of))
     }
 
-    pub fn add(&mut self, block: &Block, dialect: &Dialect) -> Parsed {
-        /// Cells are numbered this many at a time, so that their cache misses overlap.
-        const BATCH: usize = 64;
-        let (mut splitter, mut batch) = (Splitter::new(&block.text, dialect), Vec::new());
-        let mut line = self.len().checked_sub(1).map_or(0, |last| self.line(last));
-        splitter.line += block.after;
-        loop {
-            let mut row = None;
-            if batch.is_empty() {
-                row = splitter.next_of_numbers(self.empty, &mut self.items)?;
-            }
-            if row.is_none() {
-                row = splitter.next(&mut batch)?;
-            }
-            let Some(row) = row else { break };
-            if std::mem::replace(&mut line, row.line) + 1 != row.line || self.jumps.is_empty() {
-                self.jumps.add((self.len(), row.line))?;
-            }
-            self.marked.add_all(row.marked.then_some(self.len()))?;
-            let Ok(end) = u32::try_from(self.items.len() + batch.len()) else {
-                refuse!(row.line, "more than the limit of {} cells", u32::MAX)
-            };
-            self.starts.add(end)?;
-            if batch.len() >= BATCH {
-                batch.chunks(2 * BATCH).try_for_each(|part| self.append(part))?;
-                batch.clear();
-            }
-        }
-        Ok(self.append(&batch)?)
+    /// No rows yet, to be filled and then given to [`Self::add`].
+    pub fn new_rows(&self) -> Rows {
+        Rows::new(self.empty, self.dictionary.waiting())
     }
 
-    fn append(&mut self, batch: &[Cow<str>]) -> Alloc {
-        let (first, dictionary) = (self.items.len(), &mut self.dictionary);
-        if self.items.capacity() < first + batch.len() {
-            self.items.room(batch.len().max(first))?;
+    pub fn add(&mut self, mut rows: Rows) -> Parsed {
+        let (first_row, first_cell) = (self.len(), self.items.len());
+        if u32::try_from(first_cell + rows.items.len()).is_err() {
+            refuse!(self.line(first_row), "more than the limit of {} cells", u32::MAX)
         }
-        dictionary.waiting.clear();
-        for (at, text) in batch.iter().enumerate() {
-            match plain_number(text).filter(|&number| number < self.empty.into()) {
-                Some(number) => self.items.push(number as Cell),
-                None => {
-                    self.items.push(self.empty);
-                    if !text.is_empty() {
-                        dictionary
-                            .waiting
-                            .push((at, dictionary.hasher.hash_one(text.as_bytes()) as u32));
-                    }
-                }
+        self.dictionary.number(&rows.waiting, &mut self.texts, &mut rows.items)?;
+        for (list, more) in
+            [(&mut self.items, rows.items.len()), (&mut self.starts, rows.ends.len())]
+        {
+            // Asking for twice as much at once gets huge pages.
+            if list.capacity() - list.len() < more {
+                list.room(more.max(list.len()))?;
             }
         }
-        dictionary.number(batch, &mut self.texts, &mut self.items[first..])
+        self.items.add_slice(&rows.items)?;
+        self.starts.add_all(rows.ends.iter().map(|end| first_cell as u32 + end))?;
+        self.jumps.add_all(rows.jumps.iter().map(|&(row, line)| (first_row + row, line)))?;
+        Ok(self.marked.add_all(rows.marked.iter().map(|row| first_row + row))?)
     }
 
     /// The number of rows.
@@ -266,54 +237,5 @@ impl CellSet {
 
     pub fn common(&self, other: &Self) -> usize {
         self.0.iter().zip(&other.0).map(|(a, b)| (a & b).count_ones() as usize).sum()
-    }
-}
-
-/// Numbers texts. Unlike a standard table, it lets the look-ups of a batch wait for memory together.
-#[derive(Default)]
-struct Dictionary {
-    /// A hash and the number of a text, or zeros.
-    slots: Vec<[u32; 2]>,
-    hasher: DefaultHashBuilder,
-    /// The places in the batch that need a look-up, with their hashes.
-    waiting: Vec<(usize, u32)>,
-}
-
-impl Dictionary {
-    /// The first slot from a hash's own on that is free or that `is_it`.
-    #[inline(always)]
-    fn probe(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> usize {
-        let mut at = hash as usize & (self.slots.len() - 1);
-        while self.slots[at][1] != 0 && !(self.slots[at][0] == hash && is_it(self.slots[at][1])) {
-            at = (at + 1) & (self.slots.len() - 1);
-        }
-        at
-    }
-
-    /// Adds to each waiting cell the number of its text.
-    fn number(&mut self, batch: &[Cow<str>], texts: &mut Labels, cells: &mut [Cell]) -> Alloc {
-        if self.slots.len() < 2 * (texts.len() + self.waiting.len()) {
-            let len = (4 * (texts.len() + self.waiting.len())).next_power_of_two();
-            for slot in std::mem::replace(&mut self.slots, memory::zeros(len)?) {
-                if slot[1] != 0 {
-                    let at = self.probe(slot[0], |_| false);
-                    self.slots[at] = slot;
-                }
-            }
-        }
-        let hashes = || self.waiting.iter().map(|waiting| waiting.1);
-        let likely = |hash| self.slots[self.probe(hash, |_| true)][1];
-        hashes().for_each(|hash| prefetch(&self.slots[hash as usize & (self.slots.len() - 1)]));
-        hashes().for_each(|hash| texts.expect_extent(likely(hash)));
-        hashes().for_each(|hash| texts.expect_text(likely(hash)));
-        for &(place, hash) in &self.waiting {
-            let at = self.probe(hash, |text| texts.get(text) == Some(&batch[place]));
-            if self.slots[at][1] == 0 {
-                self.slots[at] = [hash, texts.len() as u32];
-                texts.push(&batch[place])?;
-            }
-            cells[place] += self.slots[at][1];
-        }
-        Ok(())
     }
 }

@@ -7,6 +7,7 @@ use super::build::{self, Part};
 use super::cells::Cells;
 use super::plan::{Layout, Plan};
 use super::preamble::Preamble;
+use super::split::Dialect;
 use super::top::Table;
 use super::{comments, decide, dialect, judge};
 use crate::io::read::draft::Draft;
@@ -14,10 +15,11 @@ use crate::io::read::fault::{Fault, Parsed, refuse};
 use crate::io::read::format::Format;
 use crate::io::read::settings::Reader;
 use crate::io::read::source::Block;
+use crate::support::threads;
 use crate::support::tuning::or_tight;
 
-/// The bytes of cells in a part. Ten million edges with a weight are one part.
-const PART: usize = or_tight(160 << 20, 1 << 12);
+/// The bytes of cells in a part. Ten million edges with a weight, or among a million names, are one part.
+const PART: usize = or_tight(200 << 20, 1 << 12);
 /// The bytes of the first lines, which each part repeats.
 const REPEATED: usize = or_tight(1 << 18, 512);
 
@@ -43,19 +45,33 @@ pub(in crate::io::read) fn read(
     let (mut dialect, declared) =
         (dialect::choose(&head.text, format, reader)?, comments::declared(&head.text));
     let (mut cells, first_dialect) = (Cells::new(len)?, dialect.clone());
-    cells.add(&head, &dialect)?;
+    cells.add(cells.new_rows().split(&head, &dialect)?)?;
     head.text.truncate(if has_more { first_lines(&head.text) } else { 0 });
     head.text.shrink_to_fit();
     let (mut draft, mut first_plan, mut part, mut budget) =
         (Draft::new(len, false), None, Part::default(), PART);
     loop {
-        while has_more && cells.bytes() < budget {
-            has_more = false;
-            if let Some((mut block, is_followed)) = blocks()? {
+        // While one block is split, the one before is added and the next is read.
+        let (mut read, mut split): (Option<(Block, Dialect)>, _) = (None, None);
+        while read.is_some() || split.is_some() || has_more && cells.bytes() < budget {
+            let job = read.take().map(|job| (cells.new_rows(), job));
+            let (rows, next) = threads::both(
+                reader.has_helper() && job.is_some(),
+                || job.map(|(rows, (block, dialect))| rows.split(&block, &dialect)).transpose(),
+                || {
+                    split.take().map_or(Ok(()), |rows| cells.add(rows))?;
+                    if has_more && cells.bytes() < budget {
+                        has_more = false;
+                        return blocks();
+                    }
+                    Ok(None)
+                },
+            );
+            split = rows?;
+            if let Some((mut block, is_followed)) = next? {
                 preamble.take_items(&mut block);
                 dialect::adapt_quotes(&mut dialect, &block.text);
-                cells.add(&block, &dialect)?;
-                has_more = is_followed;
+                (read, has_more) = (Some((block, dialect.clone())), is_followed);
             }
         }
         cells.finish(has_more)?;
@@ -97,7 +113,7 @@ pub(in crate::io::read) fn read(
         (first_plan, part.repeated_lines, budget) =
             (first_plan.or(Some(plan)), head.text.lines().count(), PART);
         cells = Cells::new(len)?;
-        cells.add(&head, &first_dialect)?;
+        cells.add(cells.new_rows().split(&head, &first_dialect)?)?;
     }
 }
 
@@ -126,5 +142,26 @@ fn needs_the_rest(judged: &Parsed<Plan>, table: &Table) -> bool {
         Ok(_) | Err(Fault::Other(_)) => false,
         // A size line, or lists of neighbours, add up only in the end.
         Err(_) => table.sizes(table.first).is_some() || may_be_square() || table.dialect.is_blank(),
+    }
+}
+
+#[test]
+fn labels_of_every_length_and_late_faults_are_the_same_on_two_threads() {
+    let label =
+        |number: usize| format!("{}{}", &"éabcdefg"[..2 + number % 8], "x".repeat(number / 8));
+    let pairs = Vec::from_iter((0..3000).map(|at| [label(at % 101), label(101 + at % 13)]));
+    let text: String = pairs.iter().map(|[a, b]| format!("{a},{b}\n")).collect();
+    for threads in [1, 2] {
+        let read = |end: &str| {
+            Reader::new()
+                .threads(threads)
+                .read_stream(format!("from,to\n{text}{end}").as_bytes(), "a.csv")
+        };
+        let graph = read("").unwrap().graph;
+        assert_eq!((graph.vertex_count(), graph.edge_count()), (114, 101 * 13));
+        let vertex = |label: &String| graph.vertex(label).unwrap();
+        assert!(pairs.iter().all(|[a, b]| graph.has_edge(vertex(a), vertex(b))));
+        let fault = read(&format!("a,\"b\"c\n{text}")).unwrap_err().to_string();
+        assert!(fault.contains("3002") && fault.contains("closing quote"), "{fault}");
     }
 }

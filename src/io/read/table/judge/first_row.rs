@@ -101,9 +101,10 @@ fn by_words(
             || value(column).kind == Kind::Name && class == Class::Flags && column > second
     };
     // Files that were joined repeat their header, which makes no vertices of its names.
-    let others = || below.iter().filter(|other| *other != row);
     let recur = pair.map(|column| {
-        others().any(|other| other.iter().take(second + 1).any(|&cell| cell == names[column]))
+        let has_name =
+            |other: &[Cell]| other.iter().take(second + 1).any(|&cell| cell == names[column]);
+        below.iter().any(|other| has_name(other) && other != row)
     });
     let (some_recur, both_recur) = (recur.contains(&true), recur == [true; 2]);
     let is_named = named_ends(table.texts(names)).is_some();
