@@ -30,6 +30,8 @@ assert {row["series"] for row in rows} == {"left", "right", "both"}
 assert len({row["bicliques"] for row in rows if row["least"] == "1"}) == 1
 rows = rows_of("benchmark.py", "scale", "scale", "--edges=2000", "--repeat=1")
 assert len(rows) == 3 and all(int(row["blocks bicliques"]) > 5 * int(row["small bicliques"]) for row in rows)
+rows = rows_of("shapes.py", "shapes", "--edges=2000", "--repeat=1")
+assert len(rows) > 10 and all(int(row["bicliques"]) > 0 for row in rows)
 rows = rows_of("experiments.py", "experiments", "--quick", "--only", "cv", "--timeout=60")
 assert len(rows) == 30 and all(int(row["bicliques"]) > 0 for row in rows)
 rows = rows_of("experiments.py", "experiments", "--quick", "--timeout=0.01")

@@ -107,7 +107,7 @@ impl Plan {
         for unit in 0..self.unit_count() {
             watch.spend(8)?;
             sum += match self.unit(unit) {
-                Unit::Star(class) if !graph.is_in_triangle(class) => {
+                Unit::Star(class) if !graph.may_be_in_triangle(class) => {
                     graph.adjacency.size(class) as f64
                 }
                 Unit::Star(class) | Unit::Root(class) | Unit::SideRoot(class) => cube(class),

@@ -101,6 +101,7 @@ impl<'a> Solver<'a> {
         let Some(branch) = branch.take(&mut self.search, &parent) else { return Ok(()) };
         let graph = self.search.graph;
         let entries = || branch.candidates.iter().map(|&c| graph.adjacency.size(c)).sum();
+        let needs_a_mate = |search: &Search| search.needs(parent.side, 0, branch.width).is_none();
         let lists = match graph.roots.is_empty() && self.search.kind == Kind::Closed {
             true => self.prefilter.skip_hubs(graph, &branch)?,
             false => None,
@@ -108,12 +109,15 @@ impl<'a> Solver<'a> {
         let lists = match lists {
             Some(lists) => lists,
             None if dispatch::suits_prefilter(graph.len(), branch.least, entries) => {
+                if needs_a_mate(&self.search) && !self.prefilter.has_useful_mate(graph, &branch)? {
+                    return self.search.spend(64 * branch.candidates.len());
+                }
                 self.prefilter.thin(graph, &branch)?
             }
             None => return self.child(&parent, &branch),
         };
         self.search.spend(64 * branch.candidates.len() + lists.items().len())?;
-        if !lists.items().is_empty() || self.search.needs(parent.side, 0, branch.width).is_some() {
+        if !lists.items().is_empty() || !needs_a_mate(&self.search) {
             self.child(&parent, &Branch { thinned: Some(&lists), ..branch })?;
         }
         self.prefilter.give_back(lists);

@@ -205,7 +205,7 @@ pub(super) const LAST_CANDIDATES: usize = or_tight(48, 2);
 /// A root may skip the lists of so many columns. With more, it would seldom find a later mate that has them all.
 pub(super) const MOST_HUBS: usize = 8;
 
-/// It looks for that mate among so many, and else walks the lists after all.
+/// It expects to find that mate among so many.
 pub(super) const WITNESS_TRIES: usize = or_tight(64, 2);
 
 /// To look a mate up for a hub takes about as long as walking so many entries of a list.

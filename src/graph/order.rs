@@ -32,7 +32,7 @@ pub(crate) struct Rooting {
     pub column_gains: [u64; 2],
     /// Up to this many pairs of a row and a column for each edge, columns are held as bits too.
     pub cells_per_edge: usize,
-    /// The side roots of a bipartite graph can skip so many hubs.
+    /// The side roots of a bipartite graph can skip so many hubs each.
     pub most_hubs: usize,
     /// Each column of a two-mode graph is a root and a class of its own, whatever that costs.
     pub is_by_items: bool,
@@ -73,7 +73,9 @@ impl Order {
         // A few classes that have a good part of all others as neighbours cost a side root next to nothing.
         let is_hub =
             |v: u32| degrees[v as usize] as usize >= (vertices.len() / 16).max(tuning::HUB_DEGREE);
-        let skips_hubs = vertices.iter().filter(|&&v| is_hub(v)).count() <= rooting.most_hubs;
+        let hub_edges =
+            vertices.iter().filter(|&&v| is_hub(v)).map(|&v| degrees[v as usize] as usize);
+        let skips_hubs = hub_edges.sum::<usize>() <= rooting.most_hubs * vertices.len();
         let steps_without_hubs =
             |v: u32| if skips_hubs && is_hub(v) { degrees[v as usize].into() } else { steps(v) };
         let mut sides = match rooting.is_by_items {

@@ -8,7 +8,7 @@ use super::{Graph, triangles};
 use crate::error::Flow;
 use crate::support::bits::{Set, set_bit};
 use crate::support::kernels::prefetch;
-use crate::support::lists::Lists;
+use crate::support::lists::{Lists, sort_vertices};
 use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::tuning;
@@ -45,21 +45,22 @@ pub(crate) struct Reduced {
     pub transversal_neighbours: Vec<u64>,
     /// Neighbours of a higher number. Empty without `roots`.
     pub upward: Lists,
-    /// The edges of `upward` that lie in a triangle. No lists at all if there is none.
-    pub conflicts: Lists,
-    /// Whether a class lies in a triangle. Empty if none does.
-    in_triangle: Vec<bool>,
+    /// The edges of `upward` that lie in a triangle, and whether each class does. Both are empty if there is none.
+    /// Only stars repay the search for them, so this is `None` if no star is wanted.
+    triangles: Option<(Lists, Vec<bool>)>,
     /// Whether a class holds columns. Empty unless the graph is two-mode.
     columns: Vec<bool>,
     /// The [`signature_of`] each class's neighbours. Empty if no star is wanted.
     pub signatures: Vec<u64>,
     /// By class, if the graph is small: a bit for each neighbour. It then needs no `upward`,
-    /// `conflicts` or `signatures`.
+    /// `triangles` or `signatures`.
     pub neighbour_bits: Vec<Set<2>>,
     /// If there are `side_roots`, and they are dense: for each column, a bit for each of them.
     bit_columns: Vec<[u64; 8]>,
     /// No side of a biclique is larger.
     pub widest: usize,
+    /// The most neighbours of a class that comes before the `side_roots`.
+    pub widest_column: usize,
 }
 
 /// A bit for each of the classes, by hash.
@@ -122,8 +123,10 @@ impl Reduced {
         }
         let (tokens, members) = tokens(&classes, &leaders, &class_of, name, watch)?;
         let two_mode = graph.row_count().map_or(0, |_| classes.len());
+        let columns = adjacency.iter().take(side_roots.start as usize);
         let mut reduced = Self {
             recipe,
+            widest_column: columns.map(<[u32]>::len).max().unwrap_or(0),
             adjacency,
             tokens,
             members,
@@ -131,8 +134,7 @@ impl Reduced {
             roots,
             transversal_neighbours,
             upward: Lists::default(),
-            conflicts: Lists::default(),
-            in_triangle: Vec::new(),
+            triangles: Some(Default::default()),
             columns: watch.collect(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
             neighbour_bits: Vec::new(),
@@ -149,12 +151,13 @@ impl Reduced {
         if !reduced.roots.is_empty() {
             reduced.upward = triangles::upward(&reduced.adjacency, watch)?;
         }
+        let has_stars = (0..reduced.len() as u32).any(|class| reduced.is_centre(class));
         if !bipartite && !reduced.roots.is_empty() {
-            (reduced.conflicts, reduced.in_triangle) =
-                triangles::in_triangles(&reduced.upward, watch)?;
+            reduced.triangles =
+                has_stars.then(|| triangles::in_triangles(&reduced.upward, watch)).transpose()?;
         }
         reduced.fill_bit_columns(watch)?;
-        if (0..reduced.len() as u32).any(|class| reduced.is_centre(class)) {
+        if has_stars {
             let sign = |class, neighbours: &[u32]| {
                 if reduced.owns_stars(class) { 0 } else { signature_of(neighbours) }
             };
@@ -221,8 +224,14 @@ impl Reduced {
     }
 
     #[inline(always)]
-    pub fn is_in_triangle(&self, class: u32) -> bool {
-        self.in_triangle.get(class as usize) == Some(&true)
+    pub fn may_be_in_triangle(&self, class: u32) -> bool {
+        self.triangles.as_ref().is_none_or(|(_, is_in)| is_in.get(class as usize) == Some(&true))
+    }
+
+    /// The edges of `upward` that may lie inside a side. No lists at all if none can.
+    #[inline(always)]
+    pub fn conflicts(&self) -> &Lists {
+        self.triangles.as_ref().map_or(&self.upward, |(edges, _)| edges)
     }
 
     /// The classes of the transversal that are adjacent to the class of a token.
@@ -293,7 +302,7 @@ fn renumbered(
             let Some(slot) = list.get_mut(len) else { break };
             (*slot, len) = (other, len + usize::from(other != DROPPED));
         }
-        list.sort_unstable();
+        sort_vertices(list);
     })
 }
 

@@ -6,6 +6,7 @@
 use super::Sink;
 use super::bounds::Bounds;
 use crate::error::Flow;
+use crate::support::lists::sort_vertices;
 use crate::support::memory::{Alloc, Grow};
 
 #[derive(Debug, Clone)]
@@ -17,8 +18,7 @@ pub(crate) struct Wanted {
 
 #[derive(Default)]
 pub(super) struct Family {
-    /// Each item, doubled, and with 1 added if it is in the present itemset: as they came, and rising.
-    unsorted: Vec<u32>,
+    /// Each item, doubled, and with 1 added if it is in the present itemset: as they came, until they are sorted.
     items: Vec<u32>,
     /// The places of the free items there, and those of the taken ones among these.
     free: Vec<usize>,
@@ -43,7 +43,7 @@ impl Sink<'_> {
         if rows > max[0] || items.len() < min[1] {
             return Ok(());
         }
-        let unsorted = &mut self.family.unsorted;
+        let unsorted = &mut self.family.items;
         unsorted.clear();
         unsorted.add_all(items.iter().map(|&item| 2 * item + u32::from(fixed.is_none())))?;
         fixed.into_iter().flatten().for_each(|&place| unsorted[place] |= 1);
@@ -82,23 +82,8 @@ impl Sink<'_> {
 /// Its itemsets come by rising size, so each comes after all that lie within it.
 impl Family {
     fn sort(&mut self) -> Alloc {
-        const FEW: usize = 16;
-        let Self { unsorted, items, free, set, .. } = self;
-        items.clear();
-        items.add_slice(unsorted)?;
-        if items.len() <= FEW {
-            // An item's place is the number of lower ones. Counting those needs no jump that could be mispredicted.
-            let len = items.len();
-            unsorted.pad(FEW, i32::MAX as u32)?;
-            for &item in &unsorted[..len] {
-                items[unsorted[..FEW]
-                    .iter()
-                    .map(|&other| u32::from((other as i32) < item as i32))
-                    .sum::<u32>() as usize] = item;
-            }
-        } else {
-            items.sort_unstable();
-        }
+        let Self { items, free, set, .. } = self;
+        sort_vertices(items);
         free.refill(items.len(), 0)?;
         let mut count = 0;
         for (place, item) in items.iter().enumerate() {

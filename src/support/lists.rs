@@ -245,7 +245,7 @@ impl Lists {
             let list = &mut self.items[start..*end];
             let mut len = list.len();
             if !list.is_sorted_by(|a, b| a < b) {
-                list.sort_unstable();
+                sort_vertices(list);
                 len = 1;
                 for i in 1..list.len() {
                     list[len] = list[i];
@@ -274,6 +274,33 @@ impl Filler<'_> {
         let next = &mut self.next[list as usize];
         self.items[*next] = item;
         *next += 1;
+    }
+}
+
+/// Sorts numbers below 2³¹. Each of a short list goes to the place that the smaller ones leave, with no jump to mispredict.
+pub(crate) fn sort_vertices(list: &mut [u32]) {
+    fn by_counting<const N: usize>(list: &mut [u32]) {
+        let (mut padded, mut smaller, mut sorted) = ([0; N], [0u32; N], [0; N]);
+        padded[..list.len()].copy_from_slice(list);
+        for &item in &*list {
+            for (smaller, &other) in smaller.iter_mut().zip(&padded) {
+                *smaller += u32::from((item as i32) < other as i32);
+            }
+        }
+        list.iter().zip(&smaller).for_each(|(&item, &place)| sorted[place as usize] = item);
+        // Repeats fall on one place, and leave zeros behind it.
+        let mut last = 0;
+        for (item, &sorted) in list.iter_mut().zip(&sorted) {
+            last = sorted.max(last);
+            *item = last;
+        }
+    }
+    debug_assert!(list.iter().all(|&item| item < 1 << 31));
+    match list.len() {
+        4..=16 => by_counting::<16>(list),
+        17..=24 => by_counting::<24>(list),
+        25..=40 => by_counting::<40>(list),
+        _ => list.sort_unstable(),
     }
 }
 

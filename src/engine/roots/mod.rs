@@ -21,10 +21,10 @@ use crate::support::kernels::prefetch;
 pub(super) fn of_graph(graph: &Reduced, root: u32) -> (Parent<'_>, Branch<'_>) {
     look_ahead(graph, [root.wrapping_sub(1), root.wrapping_sub(2)]);
     let (mut parent, neighbours) = (whole(graph, root), graph.adjacency.get(root));
-    parent.conflicts = [Some(&graph.conflicts).filter(|lists| lists.len() > 0); 2];
+    parent.conflicts = [Some(graph.conflicts()).filter(|lists| lists.len() > 0); 2];
     let (candidates, excluded) = neighbours.split_at(neighbours.partition_point(|&v| v < root));
     // Outside triangles, no neighbour is also two steps away.
-    let banned = if graph.is_in_triangle(root) { neighbours } else { &[] };
+    let banned = if graph.may_be_in_triangle(root) { neighbours } else { &[] };
     (parent, Branch::new(root, candidates, excluded, banned))
 }
 
@@ -69,7 +69,8 @@ fn look_ahead(graph: &Reduced, [next, after]: [u32; 2]) {
         prefetch(&graph.tokens[column as usize]);
     }
     for mates in columns(next).map(|&column| graph.adjacency.get(column)) {
-        prefetch(&mates[0]);
+        // The processor goes on by itself in a long list.
+        mates.iter().step_by(16).take(4).for_each(prefetch);
         prefetch(&mates[mates.len() - 1]);
     }
 }

@@ -14,6 +14,7 @@ use crate::support::tuning::HUB_DEGREE;
 
 #[derive(Default)]
 pub(crate) struct Prefilter {
+    seen: Vec<u32>,
     counts: Vec<u8>,
     /// Each mate that is still in, after the place of its column.
     entries: Vec<(u32, u32)>,
@@ -25,6 +26,29 @@ pub(crate) struct Prefilter {
 }
 
 impl Prefilter {
+    /// Whether a candidate mate meets two columns, or one that stands for twins. Most roots have none.
+    pub fn has_useful_mate(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<bool> {
+        const FREE: u32 = u32::MAX;
+        let lists = || branch.candidates.iter().map(|&column| graph.adjacency.get(column));
+        let slots = (tuning::SLOTS_PER_ENTRY * lists().map(<[u32]>::len).sum::<usize>() + 2)
+            .next_power_of_two();
+        self.seen.refill(slots, FREE)?;
+        let seen = &mut self.seen[..slots];
+        for mates in lists() {
+            for &mate in mates.iter().take_while(|&&mate| mate < branch.mate) {
+                let mut slot = (mate.wrapping_mul(0x9e37_79b1) >> (32 - slots.ilog2())) as usize;
+                while seen[slot] != FREE {
+                    if seen[slot] == mate {
+                        return Ok(true);
+                    }
+                    slot = (slot + 1) & (slots - 1);
+                }
+                seen[slot] = mate;
+            }
+        }
+        Ok(branch.width > branch.candidates.len())
+    }
+
     /// By place among the root's candidate columns: the mates that may meet enough of them.
     pub fn thin(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Lists> {
         let (root, columns) = (branch.mate, branch.candidates);
@@ -72,11 +96,9 @@ impl Prefilter {
         if hubs.iter().map(|hub| graph.weight(graph.tokens[column(hub) as usize])).sum::<usize>()
             >= branch.least
         {
-            let mut later = shortest
-                .iter()
-                .rev()
-                .take(tuning::WITNESS_TRIES)
-                .take_while(|&&mate| mate > branch.mate);
+            // A search in vain takes about as long as the walk that follows it.
+            let mut later =
+                shortest[shortest.partition_point(|&mate| mate <= branch.mate)..].iter();
             let Some(&witness) = later.find(|&&mate| hubs.iter().all(|hub| has(mate, hub))) else {
                 return Ok(None);
             };

@@ -49,7 +49,7 @@ impl Stars {
             return lone_leaf(search, centre, *only).map(|()| false);
         }
         let mut forced = neighbours;
-        if graph.is_in_triangle(centre) {
+        if graph.may_be_in_triangle(centre) {
             self.columns.reset(side);
             self.sort_neighbours(search, marks, neighbours)?;
             self.lone.iter().try_for_each(|&leaf| lone_leaf(search, centre, leaf))?;
@@ -86,7 +86,7 @@ impl Stars {
         let all = neighbours.iter().copied();
         edges.add_slice(marks.edges.among(
             all,
-            &graph.conflicts,
+            graph.conflicts(),
             numbers,
             &mut search.sink.watch,
         )?)?;
@@ -197,6 +197,10 @@ fn mates_holding(
     mut found: impl FnMut(u32) -> Alloc<bool>,
 ) -> Flow<bool> {
     let (graph, signature) = (search.graph, signature_of(leaves));
+    // A mate with no more neighbours would be the centre's twin. So a table whose rows are equally long needs no search.
+    if graph.roots.is_empty() && leaves.len() == graph.widest_column {
+        return Ok(false);
+    }
     let mates =
         leaves.iter().map(|&leaf| graph.adjacency.get(leaf)).min_by_key(|mates| mates.len());
     for (steps, &mate) in mates.unwrap_or_default().iter().enumerate() {

@@ -69,7 +69,7 @@ impl Cutter<'_> {
         if count == 0 && needs_a_mate {
             return Ok(Child::Empty);
         }
-        self.find_column_conflicts::<W>(watch)?;
+        self.find_column_conflicts::<W>(needs_a_mate, watch)?;
         let (count, edges) = self.keep_mates_with_a_pair(count, heavy);
 
         let (mates, candidates, shift) =
@@ -100,9 +100,14 @@ impl Cutter<'_> {
         Ok(Child::Ready)
     }
 
-    /// Leaves in `masks.banned`, for each column, the candidate columns that it conflicts with.
+    /// Leaves in `masks.banned`, for each column, the candidate columns that it conflicts with. If a biclique
+    /// `needs_a_mate`, a column that has none is of no account.
     #[inline(always)]
-    fn find_column_conflicts<const W: usize>(&mut self, watch: &mut Watch) -> Flow {
+    fn find_column_conflicts<const W: usize>(
+        &mut self,
+        needs_a_mate: bool,
+        watch: &mut Watch,
+    ) -> Flow {
         let Self { marks: Marks { by_column, edges, .. }, masks, parent, branch } = self;
         // The banned mates of a root are its columns, or none if those have no conflicts.
         let (is_root, has_banned) = (parent.upward.is_some(), !branch.banned.is_empty());
@@ -115,7 +120,9 @@ impl Cutter<'_> {
         };
         let conflicts = masks.banned.as_chunks_mut::<W>().0;
         (1..).zip(branch.columns()).for_each(|(number, c)| by_column[c as usize] = number);
-        for edge in edges.among(branch.candidates.iter().copied(), lists, by_column, watch)? {
+        let matters = |&place: &usize| !needs_a_mate || !branch.mates_of(place, parent).is_empty();
+        let columns = (0..branch.candidates.len()).filter(matters).map(|at| branch.candidates[at]);
+        for edge in edges.among(columns, lists, by_column, watch)? {
             let number = |end: usize| by_column[edge[end] as usize] as usize - 1;
             let (a, b) = (number(0), number(1));
             conflicts[b][a / 64 % W] |= 1 << (a % 64);

@@ -92,29 +92,34 @@ macro_rules! filter_by_vector {
                 // SAFETY: `self` proves the instructions, loads stay inside `masks`, and stores
                 // start at most `candidates` items into `out`, which has the slack.
                 unsafe {
-                    // A register of candidates meets every later mask, without a branch.
+                    // A register of candidates meets a run of later masks without a branch. Among many masks of few
+                    // columns the first run mostly settles it, which keeps the time linear.
+                    const RUN: usize = 128;
                     while at < candidates {
                         let block = <$vector>::load(masks.as_ptr().add(at), candidates - at);
-                        // Two chains, so that a step need not wait for the one before.
-                        let mut outside = [<$vector>::splat(u64::MAX); 2];
-                        let later = &masks[at..];
-                        let mut step = super::inlined(
-                            #[inline(always)]
-                            |chain: usize, offset: usize, mask: $mask| {
-                                let (outer, spared) =
-                                    (<$vector>::splat(mask.into()), <$vector>::lanes_from(offset));
-                                outside[chain] = outside[chain].unless_inside(block, outer, spared);
-                            },
-                        );
-                        for (pair, &[first, second]) in later.as_chunks::<2>().0.iter().enumerate()
-                        {
-                            step(0, 2 * pair, first);
-                            step(1, 2 * pair + 1, second);
+                        let (mut lanes, mut first) = (<$vector>::loaded(candidates - at), 0);
+                        while lanes != 0 && at + first < masks.len() {
+                            // Two chains, so that a step need not wait for the one before.
+                            let mut outside = [<$vector>::splat(u64::MAX); 2];
+                            let later = &masks[at + first..masks.len().min(at + first + RUN)];
+                            let mut step = super::inlined(
+                                #[inline(always)]
+                                |chain: usize, offset: usize, mask: $mask| {
+                                    let outer = <$vector>::splat(mask.into());
+                                    let spared = <$vector>::lanes_from(first + offset);
+                                    outside[chain] =
+                                        outside[chain].unless_inside(block, outer, spared);
+                                },
+                            );
+                            for (pair, &[a, b]) in later.as_chunks::<2>().0.iter().enumerate() {
+                                step(0, 2 * pair, a);
+                                step(1, 2 * pair + 1, b);
+                            }
+                            step(0, later.len() - 1, later[later.len() - 1]);
+                            lanes &= !(outside[0].equal(<$vector>::splat(0))
+                                | outside[1].equal(<$vector>::splat(0)));
+                            first += RUN;
                         }
-                        step(0, later.len() - 1, later[later.len() - 1]);
-                        let is_inside = outside[0].equal(<$vector>::splat(0))
-                            | outside[1].equal(<$vector>::splat(0));
-                        let lanes = <$vector>::loaded(candidates - at) & !is_inside;
                         let positions: [u32; SLACK] =
                             std::array::from_fn(|lane| (at + lane) as u32);
                         <$vector>::compress_tokens(
