@@ -14,6 +14,7 @@ fn check(graph: &Graph, seed: u64) {
         Query::at_least(2, 2),
         Query::at_least(3, 5),
         Query { max: [2, 9], ..Query::at_least(1, 4) },
+        Query { max: [2, 2], ..Query::at_least(1, 1) },
         Query { contains: vec![left[0]], ..Query::at_least(1, 1) },
         Query { contains: vec![left[0], right[0]], ..Query::at_least(2, 1) },
     ];

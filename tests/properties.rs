@@ -31,6 +31,9 @@ fn any_query(graph: &Graph, random: &mut Random) -> Query {
             query.max[side] = query.min[side] + random.below(3);
         }
     }
+    if random.chance(0.1) {
+        (query.min, query.max) = ([1 + random.below(2); 2], [2, 2]);
+    }
     while random.chance(0.3) {
         query.contains.push(random.below(graph.vertex_count()));
     }

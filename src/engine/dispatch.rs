@@ -72,6 +72,17 @@ pub(super) fn hubs(sizes: impl Iterator<Item = usize> + Clone) -> usize {
     best.1
 }
 
+/// Whether a root on `side`, which makes the biclique as large as `have`, can only take one mate and two columns.
+pub(super) fn suits_cycles(bounds: &Bounds, have: Sizes, side: usize) -> bool {
+    have[side] == 1
+        && bounds.rooms(have).all(|room| room[side] == 1 && room[1 - side] == 2)
+        && bounds.needs(have, [2, 2]) == Some([2, 2])
+}
+
+pub(super) fn fits_cycles(columns: usize, classes: usize) -> bool {
+    columns * classes <= CYCLE_BITS
+}
+
 /// Whether a root of a dense table takes all `mates`, without first counting which of them have enough of its `columns`.
 pub(super) fn suits_all_mates(mates: usize, columns: usize) -> bool {
     mates <= UNCOUNTED_MATES && columns >= mates

@@ -7,7 +7,7 @@ use super::dispatch::{self, Cut, Method};
 use super::parallel::{Task, Walk, Worker};
 use super::pivot::Pivots;
 use super::plan::{Plan, Unit};
-use super::roots::{self, Prefilter, Stars};
+use super::roots::{self, Cycles, Prefilter, Stars};
 use super::search::Search;
 use super::subproblem::{Branch, Child, ListCutter, ListProblem, Marks, Masks, Parent, to_matrix};
 use crate::error::Flow;
@@ -22,6 +22,7 @@ pub(super) struct Solver<'a> {
     marks: Marks,
     prefilter: Prefilter,
     stars: Stars,
+    cycles: Cycles,
     masks: Masks,
     cutter: ListCutter,
     /// Subproblems that are done, kept for their memory.
@@ -34,8 +35,21 @@ impl<'a> Solver<'a> {
     pub fn new(plan: &'a Plan, sink: Sink<'a>, worker: Option<Worker<'a>>) -> Self {
         let walk = Walk::new(&plan.shares, plan.shard);
         let search = Search::new(&plan.graph, plan.kernel, walk, sink, worker);
-        let (marks, prefilter, stars, masks, cutter, spare, closures, pivots) = Default::default();
-        Self { search, plan, marks, prefilter, stars, masks, cutter, spare, closures, pivots }
+        let (marks, prefilter, stars, cycles, masks, cutter, spare, closures, pivots) =
+            Default::default();
+        Self {
+            search,
+            plan,
+            marks,
+            prefilter,
+            stars,
+            cycles,
+            masks,
+            cutter,
+            spare,
+            closures,
+            pivots,
+        }
     }
 
     pub fn run(&mut self, task: Task) -> Flow {
@@ -113,6 +127,16 @@ impl<'a> Solver<'a> {
                     return self.search.spend(64 * branch.candidates.len());
                 }
                 self.prefilter.thin(graph, &branch)?
+            }
+            None if graph.roots.contains(&branch.mate)
+                && dispatch::suits_cycles(
+                    &self.search.sink.bounds,
+                    self.search.sizes(),
+                    parent.side,
+                )
+                && self.cycles.solve(&mut self.search, &mut self.marks, &branch)? =>
+            {
+                return Ok(());
             }
             None => return self.child(&parent, &branch),
         };

@@ -213,3 +213,6 @@ pub(super) const LOOKUP_STEPS: usize = or_tight(8, 0);
 
 /// Up to so many mates are transposed sooner than they are counted.
 pub(super) const UNCOUNTED_MATES: usize = or_tight(128, 4);
+
+/// The most bits of a root that tries its cycles directly, which bounds the memory of each thread.
+pub(super) const CYCLE_BITS: usize = or_tight(1 << 28, 48);

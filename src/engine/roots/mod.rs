@@ -4,10 +4,12 @@
 //! columns. A root owns the bicliques in which it has the highest number. So its lower neighbours
 //! are candidate columns, and its higher ones are excluded.
 
+mod cycles;
 mod prefilter;
 mod small;
 mod stars;
 
+pub(super) use cycles::Cycles;
 pub(super) use prefilter::Prefilter;
 pub(super) use small::small;
 pub(super) use stars::Stars;

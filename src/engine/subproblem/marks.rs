@@ -32,7 +32,7 @@ impl Marks {
 
 /// Updates the word of each of `mates`, and appends to the `count` touched mates those that were 0.
 #[inline(always)]
-pub(super) fn touch<T: Copy + Default + Eq>(
+pub(crate) fn touch<T: Copy + Default + Eq>(
     mates: &[u32],
     words: &mut [T],
     touched: &mut [u32],

@@ -14,7 +14,7 @@ mod to_lists;
 mod to_matrix;
 
 pub(super) use lists::ListProblem;
-pub(super) use marks::{Marks, renumber};
+pub(super) use marks::{Marks, renumber, touch};
 pub(super) use masks::Masks;
 pub(super) use matrix::{Matrix, MatrixBuilder, with_matrix};
 pub(super) use parent::{Branch, Parent};
