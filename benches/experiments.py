@@ -158,6 +158,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--quick", action="store_true", help="smaller graphs, fewer points, two seeds")
     parser.add_argument("--timeout", type=float, help="seconds for each run [3600, or 2 if quick]")
+    parser.add_argument("--seeds", type=int, choices=range(1, 6), help="for each point [5, or 2 if quick]")
     parser.add_argument("--only", nargs="+", choices=[sweep.name for sweep in SWEEPS], metavar="SWEEP")
     parser.add_argument("--out", type=Path, default=ROOT / "target/experiments")
     args = parser.parse_args()
@@ -168,7 +169,7 @@ def main() -> None:
         for sweep in sweeps
         for value in sweep.values[:: math.ceil(len(sweep.values) / 5) if args.quick else 1]
         for series in sweep.series(args.quick)
-        for seed in SEEDS[: 2 if args.quick else 5]
+        for seed in SEEDS[: args.seeds or (2 if args.quick else 5)]
     ]
 
     build()

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Python package in each way that a user would, outside the checkout, and tests it:
-# python.sh PYTHON unoptimised|routes|aarch64, where that Python has tests/requirements.txt.
+# python.sh PYTHON unoptimised|routes|wheels, where that Python has tests/requirements.txt.
 set -euo pipefail
 source "$(dirname "$0")/fresh.sh"
 python=$1
@@ -34,39 +34,38 @@ if [ "$2" = unoptimised ]; then
   exit
 fi
 
-dist=$root/target/dist
-# build_wheel PROCESSOR
-build_wheel() {
-  "$python" "$root/bindings/credits.py" --texts "$root/bindings/python/LICENSE-CRATES.txt"
-  (cd "$root/bindings/python" && quietly maturin build --release --zig --compatibility manylinux2014 \
-    --target "$1-unknown-linux-gnu" --out "$dist")
-  wheel=$(echo "$dist"/mib-*-abi3-*manylinux_2_17_"$1"*.whl)
-  has "manylinux_2_17_$1" auditwheel show "$wheel"
-  quietly twine check --strict "$wheel"
-  quietly "$python" -m zipfile -e "$wheel" "$1"
-  has '^== corosensei' cat "$1"/mib-*.dist-info/licenses/LICENSE-CRATES.txt
-}
-if [ "$2" = aarch64 ]; then
-  build_wheel aarch64
+# These routes compile the library again. Without optimisation that is quick.
+export MATURIN_PEP517_ARGS='--profile dev'
+# build_sdist FOLDER
+build_sdist() { (cd source/bindings/python && quietly "$python" -m maturin sdist --out "$1"); }
+
+if [ "$2" = routes ]; then
+  echo "the source archive"
+  build_sdist "$work/dist"
+  install archive dist/mib-*.tar.gz
+  suite archive -k 'not test_guest'
+  has 'beside networkx' archive/bin/python "$root/benches/from_python.py" --quick --repeat=1 --out .
+  has 'edges  method=mib on 2 .* recovery=1$' archive/bin/python "$root/benches/blocks.py" --edges=50000 --repeat=1 --out .
+
+  echo "pip install from git"
+  install git "git+$url#subdirectory=bindings/python"
+  suite git -k 'not test_guest'
   exit
 fi
 
-echo "the wheel"
+dist=$root/target/dist
 rm -rf "$dist"
-build_wheel "$(uname -m)"
-install wheel "$wheel"
+build_sdist "$dist"
+"$python" "$root/bindings/credits.py" --texts "$root/bindings/python/LICENSE-CRATES.txt"
+for processor in x86_64 aarch64; do
+  echo "the wheel for $processor"
+  (cd "$root/bindings/python" && quietly maturin build --release --zig --compatibility manylinux2014 \
+    --target "$processor-unknown-linux-gnu" --out "$dist")
+  wheel=$(echo "$dist"/mib-*-abi3-*manylinux_2_17_"$processor"*.whl)
+  has "manylinux_2_17_$processor" auditwheel show "$wheel"
+  quietly "$python" -m zipfile -e "$wheel" "$processor"
+  has '^== corosensei' cat "$processor"/mib-*.dist-info/licenses/LICENSE-CRATES.txt
+done
+quietly twine check --strict "$dist"/*
+install wheel "$dist"/mib-*"$(uname -m)".whl
 suite wheel
-has 'beside networkx' wheel/bin/python "$root/benches/from_python.py" --quick --repeat=1 --out .
-has 'edges  method=mib on 2 .* recovery=1$' wheel/bin/python "$root/benches/blocks.py" --edges=50000 --repeat=1 --out .
-
-# These two compile the library again. Without optimisation that is quick.
-export MATURIN_PEP517_ARGS='--profile dev'
-echo "the source archive"
-(cd source/bindings/python && quietly "$python" -m maturin sdist --out "$dist")
-quietly twine check --strict "$dist"/mib-*.tar.gz
-install archive "$dist"/mib-*.tar.gz
-suite archive -k 'not test_guest'
-
-echo "pip install from git"
-install git "git+$url#subdirectory=bindings/python"
-suite git -k 'not test_guest'

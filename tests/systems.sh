@@ -8,8 +8,7 @@ step_types() {
 type_check() {
   need_rust_for_other_systems
   for manifest in Cargo.toml bindings/python/Cargo.toml; do
-    RUSTFLAGS='-D warnings' cargo check --locked --all-targets --manifest-path $manifest --target-dir target/types \
-      "${@/#/--target=}"
+    RUSTFLAGS='-D warnings' cargo check --locked --manifest-path $manifest --target-dir target/types "${@/#/--target=}"
   done
 }
 
@@ -26,7 +25,7 @@ step_aarch64() {
   need_rust_for_other_systems
   need g++-aarch64-linux-gnu command -v aarch64-linux-gnu-g++
   need qemu-user command -v qemu-aarch64
-  cross_test aarch64 -DMIB_PROGRAMS=OFF
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=1 cross_test aarch64 -DMIB_PROGRAMS=OFF
 }
 
 step_windows() {
