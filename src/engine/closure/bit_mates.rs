@@ -191,17 +191,13 @@ impl BitMates {
                 terms.get(at).filter(|term| term.mask & used == 0 && term.digit == digit)
             {
                 let cells = &cells[term.word as usize * self.stride..][..LANES];
-                for lane in 0..LANES {
-                    words[lane] |= cells[lane] & term.mask;
-                }
+                K::lay_over(&mut words, cells, term.mask);
                 (used, at) = (used | term.mask, at + 1);
                 if K::COUNTS_ONES {
                     break;
                 }
             }
-            for lane in 0..LANES {
-                sums[lane] += u64::from(words[lane].count_ones()) << digit;
-            }
+            K::add_ones(&mut sums, words, digit);
         }
         let mut weights = [0; LANES];
         // Without the minimum, the compiler narrows each term instead of the sum.

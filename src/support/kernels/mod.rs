@@ -105,6 +105,22 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         None
     }
 
+    /// Adds to each word what its cell has of `mask`.
+    #[inline(always)]
+    fn lay_over(words: &mut [u64; LANES], cells: &[u64], mask: u64) {
+        for lane in 0..LANES {
+            words[lane] |= cells[lane] & mask;
+        }
+    }
+
+    /// Adds to each sum the ones of its word, shifted by `digit`.
+    #[inline(always)]
+    fn add_ones(sums: &mut [u64; LANES], words: [u64; LANES], digit: u32) {
+        for lane in 0..LANES {
+            sums[lane] += u64::from(words[lane].count_ones()) << digit;
+        }
+    }
+
     /// The mates of a symmetric matrix that meet `set`. The mates are padded to a multiple of 8.
     #[inline(always)]
     fn meeting<const W: usize>(self, mates: &[[u64; W]], set: Set<W>) -> Set<W> {

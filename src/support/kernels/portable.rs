@@ -59,6 +59,40 @@ impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
 impl Kernel for Portable {
     type Lanes = Array;
 
+    // Left to itself, the compiler pairs the wrong lanes in these two, and stalls on moving them through the stack.
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn lay_over(words: &mut [u64; LANES], cells: &[u64], mask: u64) {
+        use {bytemuck::cast, std::arch::x86_64::*};
+        let (cells, mut pairs) = (cells.as_chunks::<2>().0, cast::<_, [__m128i; 8]>(*words));
+        for at in 0..8 {
+            // SAFETY: every x86-64 processor has SSE2.
+            pairs[at] =
+                unsafe { _mm_or_si128(pairs[at], _mm_and_si128(cast(cells[at]), cast([mask; 2]))) };
+        }
+        *words = cast(pairs);
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn add_ones(sums: &mut [u64; LANES], words: [u64; LANES], digit: u32) {
+        use {bytemuck::cast, std::arch::x86_64::*};
+        let [mut pairs, words]: [[__m128i; 8]; 2] = cast([*sums, words]);
+        for at in 0..8 {
+            // SAFETY: as above.
+            pairs[at] = unsafe {
+                let low = |word, bits: i8| _mm_and_si128(word, _mm_set1_epi8(bits));
+                let twos = _mm_sub_epi8(words[at], low(_mm_srli_epi64::<1>(words[at]), 0x55));
+                let fours = _mm_add_epi8(low(twos, 0x33), low(_mm_srli_epi64::<2>(twos), 0x33));
+                let bytes = low(_mm_add_epi8(fours, _mm_srli_epi64::<4>(fours)), 0x0f);
+                let ones = _mm_sad_epu8(bytes, _mm_setzero_si128());
+                _mm_add_epi64(pairs[at], _mm_sll_epi64(ones, _mm_cvtsi32_si128(digit as i32)))
+            };
+        }
+        *sums = cast(pairs);
+    }
+
     #[inline(always)]
     fn splat(self, number: u32) -> Array {
         Array([number; LANES])
