@@ -52,6 +52,10 @@ extern crate self as mib;
 #[cfg(test)]
 #[path = "../tests/properties.rs"]
 mod properties;
+// This one needs a feature, and here it spares a second build of the library.
+#[cfg(test)]
+#[path = "../tests/header.rs"]
+mod header;
 
 pub use count::Biclique;
 pub use error::{Error, Outcome, Result, Witness};

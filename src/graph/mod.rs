@@ -114,12 +114,14 @@ impl Graph {
         edges: impl Iterator<Item = [u32; 2]> + Clone,
     ) -> Result<Self> {
         let loops = edges.clone().filter(|[a, b]| a == b).count();
+        // With each edge at its lower end only, half as much is sorted, and half as much is held beside the edges.
         let mut adjacency = Lists::default();
-        let arcs = edges.filter(|[a, b]| a != b).flat_map(|[a, b]| [(a, b), (b, a)]);
+        let arcs = edges.filter(|[a, b]| a != b).map(|[a, b]| (a.min(b), a.max(b)));
         adjacency.group(count as usize, arcs)?;
         let given = adjacency.items().len();
         adjacency.normalise();
-        let repeats = (given - adjacency.items().len()) / 2;
+        let repeats = given - adjacency.items().len();
+        adjacency.mirror()?;
         Ok(Self { loops, repeats, ..Self::from_lists(adjacency, rows) })
     }
 

@@ -8,7 +8,7 @@ use super::{Graph, triangles};
 use crate::error::Flow;
 use crate::support::bits::{Set, set_bit};
 use crate::support::kernels::prefetch;
-use crate::support::lists::{Lists, sort_vertices};
+use crate::support::lists::{Lists, Tails, sort_vertices};
 use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::tuning;
@@ -43,16 +43,16 @@ pub(crate) struct Reduced {
     pub roots: Range<u32>,
     /// By vertex, if there are both kinds of root: a bit for each of `roots` that it is adjacent to.
     pub transversal_neighbours: Vec<u64>,
-    /// Neighbours of a higher number. Empty without `roots`.
-    pub upward: Lists,
-    /// The edges of `upward` that lie in a triangle, and whether each class does. Both are empty if there is none.
+    /// By class: how many of its neighbours have a lower number. Empty without `roots`.
+    lower_degrees: Vec<u32>,
+    /// The edges of [`Self::upward`] that lie in a triangle, and whether each class does. Both are empty if there is none.
     /// Only stars repay the search for them, so this is `None` if no star is wanted.
     triangles: Option<(Lists, Vec<bool>)>,
     /// Whether a class holds columns. Empty unless the graph is two-mode.
     columns: Vec<bool>,
     /// The [`signature_of`] each class's neighbours. Empty if no star is wanted.
     pub signatures: Vec<u64>,
-    /// By class, if the graph is small: a bit for each neighbour. It then needs no `upward`,
+    /// By class, if the graph is small: a bit for each neighbour. It then needs no `lower_degrees`,
     /// `triangles` or `signatures`.
     pub neighbour_bits: Vec<Set<2>>,
     /// If there are `side_roots`, and they are dense: for each column, a bit for each of them.
@@ -133,7 +133,7 @@ impl Reduced {
             side_roots,
             roots,
             transversal_neighbours,
-            upward: Lists::default(),
+            lower_degrees: Vec::new(),
             triangles: Some(Default::default()),
             columns: watch.collect(classes[..two_mode].iter().map(|&v| graph.is_column(v)))?,
             signatures: Vec::new(),
@@ -149,12 +149,13 @@ impl Reduced {
             return Ok(reduced);
         }
         if !reduced.roots.is_empty() {
-            reduced.upward = triangles::upward(&reduced.adjacency, watch)?;
+            let lower = |class, others: &[u32]| others.iter().map(|&v| u32::from(v < class)).sum();
+            reduced.lower_degrees = threads::by_vertex(&reduced.adjacency, watch, lower)?;
         }
         let has_stars = (0..reduced.len() as u32).any(|class| reduced.is_centre(class));
         if !bipartite && !reduced.roots.is_empty() {
             reduced.triangles =
-                has_stars.then(|| triangles::in_triangles(&reduced.upward, watch)).transpose()?;
+                has_stars.then(|| triangles::in_triangles(reduced.upward(), watch)).transpose()?;
         }
         reduced.fill_bit_columns(watch)?;
         if has_stars {
@@ -228,10 +229,16 @@ impl Reduced {
         self.triangles.as_ref().is_none_or(|(_, is_in)| is_in.get(class as usize) == Some(&true))
     }
 
-    /// The edges of `upward` that may lie inside a side. No lists at all if none can.
+    /// For each class its neighbours of a higher number. Those are few, where numbers rise with degree.
     #[inline(always)]
-    pub fn conflicts(&self) -> &Lists {
-        self.triangles.as_ref().map_or(&self.upward, |(edges, _)| edges)
+    pub fn upward(&self) -> Tails<'_> {
+        Tails { lists: &self.adjacency, skips: &self.lower_degrees }
+    }
+
+    /// The edges of [`Self::upward`] that may lie inside a side, if any can.
+    #[inline(always)]
+    pub fn conflicts(&self) -> Option<Tails<'_>> {
+        self.triangles.as_ref().map_or(Some(self.upward()), |(edges, _)| edges.as_tails())
     }
 
     /// The classes of the transversal that are adjacent to the class of a token.

@@ -3,25 +3,18 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::error::Flow;
-use crate::support::lists::Lists;
+use crate::support::lists::{Lists, Tails};
 use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::tuning;
 use crate::support::watch::Watch;
 
-/// For each vertex its neighbours of a higher number. Short, where numbers rise with degree.
-pub(super) fn upward(adjacency: &Lists, watch: &mut Watch) -> Flow<Lists> {
-    let higher =
-        |vertex, neighbours: &[u32]| neighbours.iter().map(|&v| u32::from(v > vertex)).sum();
-    let sizes = threads::by_vertex(adjacency, watch, higher)?;
-    threads::lists(adjacency, watch, sizes.into_iter(), |vertex, list| {
-        let neighbours = adjacency.get(vertex);
-        list.copy_from_slice(&neighbours[neighbours.len() - list.len()..]);
-    })
-}
-
 /// The part of `upward` that lies in triangles, and for each vertex whether it is in one.
-pub(super) fn in_triangles(upward: &Lists, watch: &mut Watch) -> Flow<(Lists, Vec<bool>)> {
+pub(super) fn in_triangles(upward: Tails, watch: &mut Watch) -> Flow<(Lists, Vec<bool>)> {
+    // Each list is read many times, so a copy without gaps repays itself.
+    let sizes = (0..upward.lists.len() as u32).map(|vertex| upward.get(vertex).len() as u32);
+    let copy = |vertex, list: &mut [u32]| list.copy_from_slice(upward.get(vertex));
+    let upward = &threads::lists(upward.lists, watch, sizes, copy)?;
     let (edges, count) = (upward.items(), upward.len());
     let closed = memory::zeros(edges.len())?;
     let pieces =

@@ -238,6 +238,27 @@ impl Lists {
         (0..).zip(self.iter()).flat_map(|(list, items)| items.iter().map(move |&item| (list, item)))
     }
 
+    /// All of each list, or `None` if there are no lists.
+    #[inline(always)]
+    pub fn as_tails(&self) -> Option<Tails<'_>> {
+        (self.len() > 0).then_some(Tails { lists: self, skips: &[] })
+    }
+
+    /// From each vertex's higher neighbours to all of them. Sorted lists stay so.
+    pub fn mirror(&mut self) -> Alloc {
+        let mut lower = Self::default();
+        lower.group(self.len(), self.pairs().map(|(low, high)| (high, low)))?;
+        self.items.pad(2 * lower.items.len(), 0)?;
+        for list in (0..self.len()).rev() {
+            let (higher, own) = (self.span(list as u32), lower.span(list as u32));
+            let (start, middle) = (higher.start + own.start, higher.start + own.end);
+            self.ends[list + 1] += own.end;
+            self.items.copy_within(higher, middle);
+            self.items[start..middle].copy_from_slice(&lower.items[own]);
+        }
+        Ok(())
+    }
+
     /// Sorts each list and drops repeats.
     pub fn normalise(&mut self) {
         let (mut start, mut kept) = (0, 0);
@@ -259,6 +280,21 @@ impl Lists {
             start = std::mem::replace(end, kept);
         }
         self.items.truncate(kept);
+    }
+}
+
+/// Lists without the first items of each.
+#[derive(Clone, Copy)]
+pub(crate) struct Tails<'a> {
+    pub lists: &'a Lists,
+    /// By list: how many items to skip. Empty for none.
+    pub skips: &'a [u32],
+}
+
+impl<'a> Tails<'a> {
+    #[inline(always)]
+    pub fn get(self, list: u32) -> &'a [u32] {
+        &self.lists.get(list)[self.skips.get(list as usize).map_or(0, |&skip| skip as usize)..]
     }
 }
 

@@ -44,7 +44,7 @@ impl Cycles {
             let mut others =
                 both.flat_map(|(word, both)| ones(both).map(move |bit| 64 * word + bit));
             let higher =
-                graph.upward.get(class).iter().rev().take_while(|&&other| other > root.mate);
+                graph.upward().get(class).iter().rev().take_while(|&&other| other > root.mate);
             let mut excluded =
                 higher.filter_map(|&other| marks.by_mate[other as usize].checked_sub(1));
             let is_apart = |other: usize| {

@@ -23,7 +23,7 @@ use crate::support::kernels::prefetch;
 pub(super) fn of_graph(graph: &Reduced, root: u32) -> (Parent<'_>, Branch<'_>) {
     look_ahead(graph, [root.wrapping_sub(1), root.wrapping_sub(2)]);
     let (mut parent, neighbours) = (whole(graph, root), graph.adjacency.get(root));
-    parent.conflicts = [Some(graph.conflicts()).filter(|lists| lists.len() > 0); 2];
+    parent.conflicts = [graph.conflicts(); 2];
     let (candidates, excluded) = neighbours.split_at(neighbours.partition_point(|&v| v < root));
     // Outside triangles, no neighbour is also two steps away.
     let banned = if graph.may_be_in_triangle(root) { neighbours } else { &[] };
@@ -52,7 +52,7 @@ fn whole(graph: &Reduced, root: u32) -> Parent<'_> {
         mates_of: &graph.adjacency,
 
         conflicts: [None; 2],
-        upward: Some(&graph.upward),
+        upward: Some(graph.upward()),
     }
 }
 

@@ -69,7 +69,7 @@ impl Stars {
 
     /// The choice that [`Self::open`] left.
     pub fn leaves(&self, search: &mut Search, marks: &mut Marks, out: &mut ListProblem) -> Flow {
-        out.choose_columns(search, marks, &self.columns, &self.leaves_of, Some(&self.conflicts))
+        out.choose_columns(search, marks, &self.columns, &self.leaves_of, self.conflicts.as_tails())
     }
 
     /// Sorts the neighbours into forced, lone and open ones, and makes the open ones columns.
@@ -84,12 +84,8 @@ impl Stars {
             (search.graph, &mut marks.by_column, &mut columns.column_conflicts);
         (1..).zip(neighbours).for_each(|(number, &v)| numbers[v as usize] = number);
         let all = neighbours.iter().copied();
-        edges.add_slice(marks.edges.among(
-            all,
-            graph.conflicts(),
-            numbers,
-            &mut search.sink.watch,
-        )?)?;
+        let conflicts = graph.conflicts().expect("the centre is in a triangle");
+        edges.add_slice(marks.edges.among(all, conflicts, numbers, &mut search.sink.watch)?)?;
         renumber(edges, numbers);
         neighbours.iter().for_each(|&v| numbers[v as usize] = 0);
 

@@ -8,7 +8,7 @@ use crate::engine::dispatch::Shape;
 use crate::engine::search::Search;
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
-use crate::support::lists::Lists;
+use crate::support::lists::{Lists, Tails};
 use crate::support::memory::{self, Alloc, Grow};
 
 /// Among its mates and among its columns, the candidates come before the excluded ones.
@@ -137,8 +137,7 @@ impl ListProblem {
 
     pub fn as_parent(&self) -> Parent<'_> {
         let Self { side, mates, columns, mates_of, .. } = self;
-        let conflicts =
-            self.conflicts_of.each_ref().map(|lists| Some(lists).filter(|lists| lists.len() > 0));
+        let conflicts = self.conflicts_of.each_ref().map(Lists::as_tails);
         Parent { side: *side, mates, columns, mates_of, conflicts, upward: None }
     }
 
@@ -175,7 +174,7 @@ impl ListProblem {
         marks: &mut Marks,
         from: &Self,
         mates: &Lists,
-        conflicts: Option<&Lists>,
+        conflicts: Option<Tails>,
     ) -> Flow {
         let count = from.candidate_columns;
         self.reset(from.side);

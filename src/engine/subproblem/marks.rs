@@ -1,7 +1,7 @@
 //! Scratch space by mate and by column, with which lists are cut down to a child without a search.
 
 use crate::error::Flow;
-use crate::support::lists::Lists;
+use crate::support::lists::Tails;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::watch::Watch;
 
@@ -57,7 +57,7 @@ impl Edges {
     pub fn among(
         &mut self,
         vertices: impl Iterator<Item = u32>,
-        conflicts: &Lists,
+        conflicts: Tails,
         marks: &[u32],
         watch: &mut Watch,
     ) -> Flow<&[[u32; 2]]> {

@@ -4,7 +4,7 @@
 //! candidates and those after it are excluded.
 
 use crate::engine::search::Search;
-use crate::support::lists::Lists;
+use crate::support::lists::{Lists, Tails};
 
 /// The whole graph, or a `ListProblem`.
 pub(crate) struct Parent<'a> {
@@ -16,9 +16,9 @@ pub(crate) struct Parent<'a> {
     pub mates_of: &'a Lists,
 
     /// Among the mates and among the columns, if there are any. Each is listed at its lower end at least.
-    pub conflicts: [Option<&'a Lists>; 2],
+    pub conflicts: [Option<Tails<'a>>; 2],
     /// For the whole graph, where an excluded column is a hub: the short way from mates to it.
-    pub upward: Option<&'a Lists>,
+    pub upward: Option<Tails<'a>>,
 }
 
 impl Parent<'_> {

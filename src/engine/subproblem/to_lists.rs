@@ -9,7 +9,7 @@ use super::parent::{Branch, Parent};
 use crate::engine::search::Search;
 use crate::error::Flow;
 use crate::options::Kind;
-use crate::support::lists::Lists;
+use crate::support::lists::{Lists, Tails};
 use crate::support::memory::Grow;
 
 #[derive(Default)]
@@ -276,7 +276,7 @@ impl ListCutter {
         &mut self,
         search: &mut Search,
         marks: &mut Marks,
-        upward: &Lists,
+        upward: Tails,
         excluded: &[u32],
     ) -> Flow {
         let (Self { kept, pairs, hubs, .. }, by_column) = (self, &mut marks.by_column);

@@ -17,8 +17,10 @@ pub(super) type Cell = u32;
 
 pub(super) struct Cells {
     items: Vec<Cell>,
-    /// Where each row starts, and the last one ends.
+    /// Where the first rows start, and the last of those ends. Each further row has `width` cells.
     starts: Vec<u32>,
+    width: usize,
+    len: usize,
     /// Some rows with their lines. Each of the others is on the line after the row before.
     jumps: Vec<(usize, usize)>,
     /// The rows that start like a comment.
@@ -39,6 +41,8 @@ impl Cells {
         let mut cells = Self {
             items: Vec::new(),
             starts: Vec::new(),
+            width: 0,
+            len: 0,
             dictionary: Dictionary::default(),
             jumps: Vec::new(),
             marked: Vec::new(),
@@ -64,9 +68,9 @@ impl Cells {
         Ok(cells)
     }
 
-    /// About the memory that they take.
+    /// About the most memory that they take.
     pub fn bytes(&self) -> usize {
-        4 * (self.items.len() + self.starts.len())
+        4 * (self.items.len() + self.len)
             + 16 * self.jumps.len()
             + self.texts.bytes()
             + 64 * self.texts.len()
@@ -96,34 +100,43 @@ impl Cells {
             refuse!(self.line(first_row), "more than the limit of {} cells", u32::MAX)
         }
         self.dictionary.number(&rows.waiting, &mut self.texts, &mut rows.items)?;
-        for (list, more) in
-            [(&mut self.items, rows.items.len()), (&mut self.starts, rows.ends.len())]
-        {
-            // Asking for twice as much at once gets huge pages.
-            if list.capacity() - list.len() < more {
-                list.room(more.max(list.len()))?;
-            }
+        // Asking for twice as much at once gets huge pages.
+        if self.items.capacity() - first_cell < rows.items.len() {
+            self.items.room(rows.items.len().max(first_cell))?;
         }
         self.items.add_slice(&rows.items)?;
-        self.starts.add_all(rows.ends.iter().map(|end| first_cell as u32 + end))?;
+        if (1..).zip(&rows.ends).any(|(count, &end)| end as usize != count * self.width) {
+            self.store_all_starts()?;
+            self.starts.add_all(rows.ends.iter().map(|end| first_cell as u32 + end))?;
+            self.width = self.row(self.starts.len() - 2).len();
+        }
+        self.len += rows.ends.len();
         self.jumps.add_all(rows.jumps.iter().map(|&(row, line)| (first_row + row, line)))?;
         Ok(self.marked.add_all(rows.marked.iter().map(|row| first_row + row))?)
     }
 
+    fn store_all_starts(&mut self) -> Alloc {
+        let (stored, width) = (self.starts.len() - 1, self.width as u32);
+        let last = self.starts[stored];
+        self.starts.add_all((1..=(self.len - stored) as u32).map(|count| last + count * width))
+    }
+
     /// The number of rows.
     pub fn len(&self) -> usize {
-        self.starts.len() - 1
+        self.len
     }
 
     #[inline(always)]
     pub fn row(&self, row: usize) -> &[Cell] {
-        &self.items[self.starts[row] as usize..self.starts[row + 1] as usize]
+        match self.starts.get(row + 1) {
+            Some(&end) => &self.items[self.starts[row] as usize..end as usize],
+            None => &self.items[self.items.len() - (self.len - row) * self.width..][..self.width],
+        }
     }
 
     #[inline(always)]
     pub fn rows(&self, rows: Range<usize>) -> impl Iterator<Item = &[Cell]> + Clone {
-        let ends = self.starts[rows.start..=rows.end.max(rows.start)].windows(2);
-        ends.map(|ends| &self.items[ends[0] as usize..ends[1] as usize])
+        rows.map(|row| self.row(row))
     }
 
     /// A row without the empty cells at its end.
@@ -192,6 +205,7 @@ impl Cells {
         if rows.is_empty() {
             return Ok(());
         }
+        self.store_all_starts()?;
         let (mut jumps, mut gone, mut kept, mut start) = (Vec::new(), rows.iter().peekable(), 0, 0);
         let mut last = 0;
         for row in 0..self.len() {
@@ -205,9 +219,11 @@ impl Cells {
             }
             start = end;
         }
-        self.starts.truncate(kept + 1);
         self.items.truncate(self.starts[kept] as usize);
-        self.jumps = jumps;
+        (self.jumps, self.len) = (jumps, kept);
+        let uneven = (0..kept).rfind(|&row| self.row(row).len() != self.width);
+        self.starts.truncate(uneven.map_or(1, |row| row + 2));
+        self.starts.shrink_to_fit();
         Ok(())
     }
 }
