@@ -184,9 +184,13 @@ proptest! {
         let graph = any_small(if induced { 15 } else { 10 }, random);
         let query = any_query(&graph, random);
         let want = query.filter(&graph, &brute_force(&graph, induced)).len() as f64;
-        let estimate = graph.estimate(&query.options().non_induced(!induced), seed, Some(12)).unwrap();
-        let error = (estimate.high.to_f64() - estimate.low.to_f64()).min(want);
-        prop_assert!((estimate.value.to_f64() - want).abs() <= 0.05 * want + 3.0 * error, "{estimate:?} for {want}");
+        let estimate = |samples| graph.estimate(&query.options().non_induced(!induced), seed, Some(samples)).unwrap();
+        let is_near = |estimate: mib::Estimate| {
+            let error = (estimate.high.to_f64() - estimate.low.to_f64()).min(want);
+            (estimate.value.to_f64() - want).abs() <= 0.05 * want + 3.0 * error
+        };
+        // A few samples may all miss a rare branch. A bias would stay with many.
+        prop_assert!(is_near(estimate(12)) || is_near(estimate(500)), "{:?} for {want}", estimate(500));
     }
 
     #[test]

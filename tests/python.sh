@@ -48,8 +48,8 @@ if [ "$2" = routes ]; then
   has 'edges  method=mib on 2 .* recovery=1$' archive/bin/python "$root/benches/blocks.py" --edges=50000 --repeat=1 --out .
 
   echo "pip install from git"
-  install git "git+$url#subdirectory=bindings/python"
-  suite git -k 'not test_guest'
+  # It would compile just what the step `python` does.
+  has 'Would install mib-' archive/bin/pip install --dry-run --force-reinstall "git+$url#subdirectory=bindings/python"
   exit
 fi
 

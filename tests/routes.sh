@@ -6,8 +6,6 @@ source "$(dirname "$0")/fresh.sh"
 
 # The builds share compiled dependencies, but nothing else.
 shared_target=$root/target/routes
-# The optimised library comes from the build folder. Each further one would take minutes.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
 cp -r "$root/tests/consumer" "$root/c_examples/"{stream.c,own_graph.cpp} .
 mv stream.c own_graph.cpp consumer
 
@@ -57,10 +55,13 @@ tar -xzf packed/mib-*.tar.gz -C unpacked --strip-components 1
   consume from_tarball -DCMAKE_PREFIX_PATH="$work/unpacked"
 )
 
-echo "add_subdirectory, FetchContent"
-consume added -DMIB_FOLDER="$work/source" -DMIB_CARGO_TARGET_DIR="$shared_target"
-[ -z "$(git -C source status --porcelain --ignored)" ]
+# So far the library came from the build folder. Each further one would take minutes to optimise.
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0
+
+echo "FetchContent, add_subdirectory"
 consume fetched -DMIB_GIT="$url" -DMIB_CARGO_TARGET_DIR="$shared_target"
+consume added -DMIB_FOLDER="$work/fetched/_deps/mib-src" -DMIB_CARGO_TARGET_DIR="$shared_target"
+[ -z "$(git -C fetched/_deps/mib-src status --porcelain --ignored)" ]
 
 echo "an MPI without its headers"
 printf '#!/bin/sh\necho "fatal error: mpi.h: No such file or directory" >&2\nexit 1\n' >mpicc
@@ -68,8 +69,9 @@ chmod +x mpicc
 has 'mib-mpi is not built' cmake -S source -B no_mpi -DMPI_C_COMPILER="$work/mpicc"
 
 echo "cargo package, cargo install"
-quietly cargo package --locked --manifest-path source/Cargo.toml --target-dir "$shared_target"
-quietly cargo install --locked --debug --git "$url" --root cargo --target-dir "$shared_target"
+quietly cargo package --locked --no-verify --manifest-path source/Cargo.toml --target-dir "$work/packaged"
+tar -xzf packaged/package/mib-*.crate -C packaged
+quietly cargo install --locked --path packaged/mib-* --root cargo --target-dir "$shared_target"
 has '^68$' cargo/bin/mib count "$root/data/karate.txt"
 
 echo "a shared library that depends on the crate keeps its own name, and its own functions"
@@ -77,8 +79,8 @@ quietly cargo new --lib --vcs none host
 printf 'mib = { path = "../source", default-features = false, features = ["no-c-api"] }\n[lib]\ncrate-type = ["cdylib"]\n' >>host/Cargo.toml
 echo '#[unsafe(no_mangle)] pub extern "C" fn own() -> usize { mib::kernel().map_or(0, str::len) }' >host/src/lib.rs
 cp source/Cargo.lock host
-quietly cargo build --manifest-path host/Cargo.toml --target-dir "$shared_target"
-has_only own "$shared_target/debug/libhost.so"
+quietly cargo build --release --manifest-path host/Cargo.toml --target-dir "$shared_target"
+has_only own "$shared_target/release/libhost.so"
 
 echo "R CMD check, against the installed library"
 git clone -q "$url" clone

@@ -17,7 +17,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        command: [.ci/run, tests/run windows macos wheels]
+        command: [.ci/run, tests/run assertions windows macos wheels cran]
     steps:
       - uses: actions/checkout@v4
       - uses: mamba-org/setup-micromamba@v2

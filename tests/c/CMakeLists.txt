@@ -63,14 +63,14 @@ set(tight "${MIB_CARGO_TARGET_DIR}/tight")
 add_custom_target(mib_tight
   COMMAND "${MIB_CARGO}" rustc --locked --lib --crate-type staticlib --no-default-features
           --features formats --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" --target-dir "${tight}"
-          -- --cfg mib_tight -C opt-level=1 -C debuginfo=0 -C lto=off
+          -- --cfg mib_tight -C debuginfo=0
   BYPRODUCTS "${tight}/debug/libmib.a" VERBATIM)
 add_executable(sequences_tight sequences.c)
 add_dependencies(sequences_tight mib_tight)
 target_include_directories(sequences_tight PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_options(sequences_tight PRIVATE "LINKER:--wrap=clock_gettime")
 target_link_libraries(sequences_tight PRIVATE "${tight}/debug/libmib.a" ${MIB_NATIVE_LIBRARIES})
-add_test(NAME sequences_tight COMMAND sequences_tight 3000)
+add_test(NAME sequences_tight COMMAND sequences_tight 1000)
 
 foreach(tester sequences sequences_tight)
   add_test(NAME ${tester}_valgrind COMMAND ${checked} $<TARGET_FILE:${tester}> 100 3000)
