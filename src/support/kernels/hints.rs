@@ -22,6 +22,16 @@ pub(crate) fn advise_huge_pages<T>(spare: &mut [T]) {
     let _ = spare;
 }
 
+/// Returns to the system what glibc keeps of freed arrays. The heap of a library's host is not ours to trim.
+#[cfg(feature = "cli")]
+pub(crate) fn trim_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: it has no precondition, and touches only memory that is free.
+    unsafe {
+        libc::malloc_trim(0);
+    }
+}
+
 /// Asks for `item` to be brought into the cache.
 #[inline(always)]
 pub(crate) fn prefetch<T>(item: &T) {

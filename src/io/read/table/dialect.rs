@@ -292,8 +292,8 @@ impl<'a> Sample<'a> {
             self.body.iter().all(|line| !line.split_whitespace().any(|word| loose(&word)));
         if has_fewer_labels
             && is_whole
-            && !self.shape(Parting::Text(mark.into())).is_some_and(Shape::is_even)
             && self.mostly(|line| line.trim().contains(' '))
+            && !self.shape(Parting::Text(mark.into())).is_some_and(Shape::is_even)
         {
             return Ok(true);
         }
