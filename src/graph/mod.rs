@@ -16,6 +16,7 @@ use std::sync::{Arc, Mutex};
 use crate::error::{Error, Flow, Result, Witness};
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Grow};
+use crate::support::tuning;
 use crate::support::watch::Watch;
 use labels::Labels;
 use reduced::Reduced;
@@ -113,15 +114,19 @@ impl Graph {
         rows: Option<u32>,
         edges: impl Iterator<Item = [u32; 2]> + Clone,
     ) -> Result<Self> {
-        let loops = edges.clone().filter(|[a, b]| a == b).count();
-        // With each edge at its lower end only, half as much is sorted, and half as much is held beside the edges.
-        let mut adjacency = Lists::default();
-        let arcs = edges.filter(|[a, b]| a != b).map(|[a, b]| (a.min(b), a.max(b)));
-        adjacency.group(count as usize, arcs)?;
-        let given = adjacency.items().len();
-        adjacency.normalise();
-        let repeats = given - adjacency.items().len();
-        adjacency.mirror()?;
+        let (given, loops) = edges
+            .clone()
+            .fold((0, 0), |(all, loops), [a, b]| (all + 1, loops + usize::from(a == b)));
+        let (mut adjacency, edges) = (Lists::default(), edges.filter(|[a, b]| a != b));
+        if given < tuning::MIRRORED_EDGES {
+            adjacency.group(count as usize, edges.flat_map(|[a, b]| [(a, b), (b, a)]))?;
+            adjacency.normalise();
+        } else {
+            adjacency.group(count as usize, edges.map(|[a, b]| (a.min(b), a.max(b))))?;
+            adjacency.normalise();
+            adjacency.mirror()?;
+        }
+        let repeats = given - loops - adjacency.items().len() / 2;
         Ok(Self { loops, repeats, ..Self::from_lists(adjacency, rows) })
     }
 

@@ -67,7 +67,20 @@ pub(crate) fn peel(
     if doomed.is_empty() {
         return Ok(alive);
     }
-    let mut degrees = watch.collect(vertices.map(|v| adjacency.size(v) as u32))?;
+    let mut degrees = watch.collect(vertices.clone().map(|v| adjacency.size(v) as u32))?;
+    let mut rest = watch.collect(vertices.filter(|&v| alive[v as usize]))?;
+    // While much is dropped at once, counting what the rest have left is quicker than taking off each edge.
+    let edges = |vertices: &[u32]| vertices.iter().map(|&v| adjacency.size(v)).sum::<usize>();
+    while 2 * edges(&doomed) > edges(&rest) {
+        for &vertex in &rest {
+            watch.spend(16 + adjacency.size(vertex))?;
+            degrees[vertex as usize] =
+                adjacency.get(vertex).iter().map(|&v| u32::from(alive[v as usize])).sum();
+        }
+        doomed.clear();
+        doomed.add_all(rest.extract_if(.., |&mut v| degrees[v as usize] < least(v)))?;
+        doomed.iter().for_each(|&vertex| alive[vertex as usize] = false);
+    }
     while let Some(vertex) = doomed.pop() {
         watch.spend(32 + 8 * adjacency.size(vertex))?;
         for &other in adjacency.get(vertex) {

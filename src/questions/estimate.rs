@@ -188,8 +188,11 @@ impl Graph {
         let (interval, least) = (Interval::of(&rounds), Number::from(least).ln());
         let [value, low, high] = [interval.value, interval.low, interval.high]
             .map(|ln| Magnitude { log10: ln.max(least) / LN_10 });
-        let is_estimate =
-            interval.value > least || interval.is_reliable || samples == Some(rounds.len() as u64);
+        // Samples that fall short of the lower bound still count, if they have an interval that reaches it.
+        let is_estimate = interval.value > least
+            || interval.is_reliable
+            || (least..f64::INFINITY).contains(&interval.high)
+            || samples == Some(rounds.len() as u64);
         Ok(Estimate {
             outcome: if outcome == Outcome::TimedOut && is_estimate {
                 Outcome::Complete

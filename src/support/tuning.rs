@@ -16,6 +16,10 @@ pub(crate) const UNCACHED: usize = or_tight(1 << 17, 8);
 /// The lists in such a block: their ends fill the first-level cache.
 pub(crate) const BLOCK_LISTS: usize = or_tight(1 << 12, 4);
 
+/// From this many edges on, a graph is first built with each edge at its lower end only. That costs a pass, but half
+/// as much is sorted, and half as much is held beside the edges.
+pub(crate) const MIRRORED_EDGES: usize = or_tight(1 << 21, 16);
+
 /// Lists of fewer entries in all are near at hand, so fetching them early only costs.
 pub(crate) const PREFETCHED: usize = or_tight(1 << 14, 16);
 
