@@ -89,7 +89,9 @@ step_macos() {
   for file in libmib.0.dylib libmib.a mib; do
     [ "$(llvm-lipo -archs "$build/universal/out/$file" | xargs -n 1 | sort | xargs)" = 'arm64 x86_64' ]
   done
-  [ "$(llvm-otool -arch all -D "$build/universal/out/libmib.0.dylib" | grep -cx @rpath/libmib.0.dylib)" = 2 ]
+  for processor in arm64 x86_64; do
+    llvm-otool -arch $processor -D "$build/universal/out/libmib.0.dylib" | grep -x @rpath/libmib.0.dylib
+  done
 
   (cd bindings/python && maturin build --release --zig --target aarch64-apple-darwin --target-dir "$build/cargo" --out "$build")
   "$python" -m zipfile -e "$build"/mib-*-macosx_*_arm64.whl "$build/wheel"
