@@ -54,12 +54,15 @@ class Bench:
                 shutil.copy(transversal, self.work)
             yield Case(name, path, int(least or 1))
 
-    def times(self, case: Case, mode: str, *numbers: object) -> list[tuple[int, float, int]]:
-        lines = map(str.split, run(self.timer, case.path, mode, *numbers).splitlines())
+    def times(
+        self, case: Case, mode: str, *numbers: object, kernel: str = ""
+    ) -> list[tuple[int, float, int]]:
+        forced = ["env", f"MIB_KERNEL={kernel}"] if kernel else []
+        lines = map(str.split, run(*forced, self.timer, case.path, mode, *numbers).splitlines())
         return [(int(count), float(seconds), int(kilobytes)) for count, seconds, kilobytes in lines]
 
-    def listing(self, case: Case, mode: str = "list", threads: int = 1) -> float:
-        return self.times(case, mode, case.least, threads)[0][1]
+    def listing(self, case: Case, mode: str = "list", threads: int = 1, kernel: str = "") -> float:
+        return self.times(case, mode, case.least, threads, kernel=kernel)[0][1]
 
     def race(self, timers: dict[str, Callable[[], float | None]]) -> dict[str, float]:
         """The best of a few turns each, taken alternately. A timeout counts as its limit."""
@@ -76,13 +79,14 @@ class Bench:
 
     def speed(self, case: Case) -> Row:
         timers: dict[str, Callable[[], float | None]] = {"mib": partial(self.listing, case)}
+        timers |= {kernel: partial(self.listing, case, kernel=kernel) for kernel in self.args.kernels}
         for name, peer in PEERS.items():
             if binary := getattr(self.args, name):
                 timers[name] = partial(peer, binary, case, self.args.timeout)
         best = self.race(timers)
         row: Row = {"bicliques": self.times(case, "list", case.least)[0][0], **best}
-        ours = best.pop("mib")
-        return {**row, "ratio": min(best.values()) / ours} if best else row
+        theirs = [best[name] for name in PEERS if name in best]
+        return {**row, "ratio": min(theirs) / best["mib"]} if theirs else row
 
     def paper(self, case: Case) -> Row:
         def ours(algorithm: str) -> float:
@@ -183,6 +187,9 @@ def main() -> None:
     for name in [*PEERS, "mi-bicliques"]:
         parser.add_argument(f"--{name}", type=Path, metavar="BINARY")
     parser.add_argument("--algorithms", nargs="+", choices=MI_ALGORITHMS, default=["oct-mib"])
+    parser.add_argument(
+        "--kernels", nargs="+", default=[], metavar="KERNEL", help="for speed, beside the best"
+    )
     parser.add_argument("--shards", type=int, default=16)
     parser.add_argument("--workers", type=int, help="that take the shards in turn [as many]")
     parser.add_argument("--edges", type=int, default=1_000_000, help="of the smaller graph for scale")
