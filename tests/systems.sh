@@ -93,8 +93,15 @@ step_macos() {
     llvm-otool -arch $processor -D "$build/universal/out/libmib.0.dylib" | grep -x @rpath/libmib.0.dylib
   done
 
-  (cd bindings/python && maturin build --release --zig --target aarch64-apple-darwin --target-dir "$build/cargo" --out "$build")
+  # Arrow's time zones need a framework that every Mac has, and Zig lacks. Its name is enough for linking.
+  mkdir -p "$build/CoreFoundation.framework"
+  printf '%s\n' '--- !tapi-tbd' 'tbd-version: 4' 'targets: [ arm64-macos ]' \
+    'install-name: /System/Library/Frameworks/CoreFoundation.framework/Versions/A/CoreFoundation' ... \
+    >"$build/CoreFoundation.framework/CoreFoundation.tbd"
+  (cd bindings/python && maturin build --release --zig --target aarch64-apple-darwin --target-dir "$build/python" \
+    --out "$build" -- -L "framework=$build")
   "$python" -m zipfile -e "$build"/mib-*-macosx_*_arm64.whl "$build/wheel"
-  [ "$(llvm-nm -gUj "$build"/wheel/mib/_native*.so)" = _PyInit__native ]
+  # Unlike Apple's linker, Zig's exports Rust's own symbols too.
+  [ "$(llvm-nm -gUj "$build"/wheel/mib/_native*.so | grep -E '^_(mib_|PyInit)')" = _PyInit__native ]
   [[ $(llvm-otool -D "$build"/wheel/mib/_native*.so) != *libmib* ]]
 }
