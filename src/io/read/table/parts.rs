@@ -49,7 +49,7 @@ pub(in crate::io::read) fn read(
     head.text.truncate(if has_more { first_lines(&head.text) } else { 0 });
     head.text.shrink_to_fit();
     let (mut draft, mut first_plan, mut part, mut budget) =
-        (Draft::new(len, false), None, Part::default(), PART);
+        (Draft::new(len, false), None::<(Plan, String)>, Part::default(), PART);
     loop {
         // While one block is split, the one before is added and the next is read.
         let (mut read, mut split): (Option<(Block, Dialect)>, _) = (None, None);
@@ -92,9 +92,11 @@ pub(in crate::io::read) fn read(
             continue;
         }
         let plan = judged?;
-        if let Some(first) = first_plan.as_ref().filter(|first: &&Plan| !first.reads_like(&plan)) {
+        if let Some((first, flags)) = &first_plan
+            && !plan.reads_like(first)
+        {
             let line = cells.line(part.first_row(&cells));
-            let advice = decide::flags(if plan.two_mode { &plan } else { first }, &table);
+            let advice = if plan.two_mode { &decide::flags(&plan, &table) } else { flags };
             refuse!(
                 line,
                 "from about here on, the rows look different; if they are of the same table, add {advice}"
@@ -110,10 +112,13 @@ pub(in crate::io::read) fn read(
             return Ok((plan.format, draft));
         }
         draft.thin_out()?;
-        (first_plan, part.repeated_lines, budget) =
-            (first_plan.or(Some(plan)), head.text.lines().count(), PART);
+        // A plan speaks of its own cells, so it is put into flags while those are there.
+        first_plan.get_or_insert_with(|| (plan.clone(), decide::flags(&plan, &table)));
+        part.repeated_lines = head.text.lines().count();
         cells = Cells::new(len)?;
         cells.add(cells.new_rows().split(&head, &first_dialect)?)?;
+        // Very long first lines must leave room for others.
+        budget = PART.max(2 * cells.bytes());
     }
 }
 
@@ -164,4 +169,22 @@ fn labels_of_every_length_and_late_faults_are_the_same_on_two_threads() {
         let fault = read(&format!("a,\"b\"c\n{text}")).unwrap_err().to_string();
         assert!(fault.contains("3002") && fault.contains("closing quote"), "{fault}");
     }
+}
+
+#[test]
+fn first_lines_that_fill_a_part_leave_room_for_more() {
+    let basket =
+        |row| Vec::from_iter((0..30).map(|item| format!("r{row}i{item}"))).join(",") + "\n";
+    let (text, mut reader) = (String::from_iter((0..100).map(basket)), Reader::new());
+    (reader.format, reader.header) = (Some(Format::Baskets), Some(false));
+    assert_eq!(reader.read_stream(text.as_bytes(), "a.csv").unwrap().graph.edge_count(), 3000);
+}
+
+#[test]
+fn a_short_last_part_that_looks_different_is_refused_with_advice() {
+    let mut reader = Reader::new();
+    reader.keep = "present".parse().ok();
+    let text = format!("source,target,w\n{}{}", "1,2\n".repeat(600), "3,4,5\n".repeat(3));
+    let fault = reader.read_stream(text.as_bytes(), "a.csv").unwrap_err().to_string();
+    assert!(fault.contains("the rows look different") && fault.contains("edges"), "{fault}");
 }
