@@ -72,6 +72,8 @@ def nmf(table: Any, count: int) -> list[Block]:
 
 def asso(table: Any, count: int) -> list[Block]:
     model = importlib.import_module("PyBMF.models.Asso").Asso(tau=0.4, k=count)
+    # It would draw and save a picture, whatever it is told.
+    model.show_matrix = lambda *_, **__: None
     model.fit(
         table,
         task="reconstruction",
