@@ -10,6 +10,7 @@ from itertools import product
 from pathlib import Path
 
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from tqdm import tqdm
 
 from common import ROOT, build, generate, time_listing, write_csv, write_svg
@@ -125,13 +126,11 @@ def plot(rows: list[Settings], sweeps: list[Sweep], timeout: float, path: Path) 
                 for v, ts in times.items()
                 if ts
             ]
-            label = f"{algorithm}, {name}" if len(names) > 1 else algorithm
             axes.plot(
                 [p[0] for p in points],
                 [p[1] for p in points],
                 color=f"C{colour}",
                 dashes=(4, style),
-                label=label,
             )
             faces = ["white" if point[2] else f"C{colour}" for point in points]
             axes.scatter(
@@ -149,8 +148,13 @@ def plot(rows: list[Settings], sweeps: list[Sweep], timeout: float, path: Path) 
             xscale="log" if sweep.name == "balance" else "linear",
         )
         axes.grid(alpha=0.3)
-        if place == 1 or len(names) > 1:
-            axes.legend(fontsize="x-small")
+        if len(names) > 1:
+            keys = [Line2D([], [], color="black", dashes=(4, at), label=str(n)) for at, n in enumerate(names)]
+            axes.legend(
+                handles=keys, fontsize="x-small", ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1)
+            )
+    keys = [Line2D([], [], color=f"C{colour}", label=name) for colour, name in enumerate(ALGORITHMS)]
+    figure.legend(handles=keys, loc="outside upper center", ncols=3, frameon=False)
     write_svg(figure, path)
 
 
