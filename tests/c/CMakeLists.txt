@@ -70,7 +70,7 @@ add_dependencies(sequences_tight mib_tight)
 target_include_directories(sequences_tight PRIVATE "${PROJECT_SOURCE_DIR}/include")
 target_link_options(sequences_tight PRIVATE "LINKER:--wrap=clock_gettime")
 target_link_libraries(sequences_tight PRIVATE "${tight}/debug/libmib.a" ${MIB_NATIVE_LIBRARIES})
-add_test(NAME sequences_tight COMMAND sequences_tight 1000)
+add_test(NAME sequences_tight COMMAND sequences_tight 3000)
 
 foreach(tester sequences sequences_tight)
   add_test(NAME ${tester}_valgrind COMMAND ${checked} $<TARGET_FILE:${tester}> 100 3000)
