@@ -227,10 +227,44 @@ fn bounded_growth() {
     }
 }
 
+/// Files of 40 MB that hold two edges.
+fn reading_as_a_stream() {
+    let padding = |line: &str| line.repeat((40 << 20) / line.len());
+    let remark = "-".repeat(999);
+    let dots = ".".repeat(6399);
+    let names = String::from_iter((0..2 * 6400).map(|name| format!("v{name}\n")));
+    let files: [(&str, &dyn Fn() -> String); 4] = [
+        ("a.gml", &|| {
+            let edges = "edge [ source 1 target 2 ] edge [ source 1 target 3 ]";
+            format!(
+                "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] {} {edges} ]",
+                padding(&format!("note \"{remark}\" "))
+            )
+        }),
+        ("a.net", &|| {
+            format!("*Vertices 3\n*Edges\n1 2\n{}1 3\n", padding(&format!("%{remark}\n")))
+        }),
+        ("a.metis", &|| format!("3 2\n2 3\n{}1\n1\n", padding(&format!("%{remark}\n")))),
+        ("a.cxt", &|| {
+            format!(
+                "B\n\n6400\n6400\n\n{names}X{dots}\n{dots}X\n{}",
+                format!(".{dots}\n").repeat(6398)
+            )
+        }),
+    ];
+    for (name, text) in files {
+        let text = text();
+        let read = || Reader::new().read_stream(text.as_bytes(), name).unwrap().graph;
+        let bytes = peak(|| assert_eq!(read().edge_count(), 2, "{name}"));
+        assert!(bytes < text.len() * 2 / 3, "{name} took {bytes} bytes");
+    }
+}
+
 /// One test, as the allocator is global.
 #[test]
 fn memory() {
     building_and_searching();
     reading();
+    reading_as_a_stream();
     bounded_growth();
 }

@@ -451,6 +451,50 @@ mod sheets {
     }
 
     #[test]
+    fn a_late_cell_beside_the_table_is_read() {
+        let places =
+            Vec::from_iter((1..=9000).flat_map(|row| [format!("B{row}"), format!("C{row}")]));
+        let mut cells = Vec::from_iter(
+            places.iter().map(String::as_str).zip(["tea", "jam"].into_iter().cycle()),
+        );
+        cells.extend([("A9001", "fig"), ("D9001", "rye")]);
+        let reader = reader_with("--format baskets --no-header");
+        let graph = reader.read_stream(&xlsx([&cells, &[]])[..], "a").unwrap().graph;
+        assert_eq!(
+            (graph.row_count(), graph.vertex_count(), graph.edge_count()),
+            (Some(9001), 9005, 18002)
+        );
+    }
+
+    #[test]
+    fn an_open_document_has_repeats_comments_and_formulas() {
+        let row = |times: u32, cells: &str| {
+            format!(
+                "<table:table-row table:number-rows-repeated='{times}'>{cells}</table:table-row>"
+            )
+        };
+        let number = "<table:table-cell table:number-columns-repeated='2' office:value='7.0'><text:p>7,00</text:p></table:table-cell>";
+        let text = "<table:table-cell office:value-type='string'><office:annotation><text:p>no</text:p></office:annotation>\
+            <text:p>a<text:s text:c='2'/><text:span>&amp;</text:span>b</text:p></table:table-cell>";
+        let empty = "<table:table-cell table:number-columns-repeated='16000'/>";
+        let read = |rows: String| {
+            reader_with("--format categories --no-header").read_stream(&ods(&rows)[..], "a")
+        };
+        let graph =
+            read(row(2, empty) + &row(3, &format!("{number}{text}{empty}")) + &row(1 << 20, empty))
+                .unwrap()
+                .graph;
+        assert_eq!(
+            Vec::from_iter((3..6).filter_map(|vertex| graph.label(vertex))),
+            ["1=7", "2=7", "3=a  &b"]
+        );
+        assert_eq!(graph.edge_count(), 9);
+        let formula = format!("{text}<table:table-cell table:formula='of:=1'/>");
+        let fault = read(row(3, number) + &row(1, &formula)).unwrap_err().to_string();
+        assert!(fault.contains("a:4: the formula in column 2"), "{fault}");
+    }
+
+    #[test]
     fn a_small_workbook_cannot_unpack_beyond_the_limit() {
         let cell = "<table:table-cell table:number-columns-repeated='16000' office:value-type='float' office:value='1'/>";
         let bomb = ods(&format!(

@@ -135,6 +135,22 @@ impl Draft {
         Ok(())
     }
 
+    /// Makes each column the vertex of its row. Columns without one are numbered on from the rows. The labels are
+    /// those of the rows, if they have any.
+    pub fn join_sides(&mut self, row_of_column: &[u32], rows_are_named: bool) -> Parsed {
+        let (rows, columns) =
+            (self.names[0].len(), std::mem::replace(&mut self.names[1], Names::new(0)));
+        for (column, &row) in (0..).zip(row_of_column) {
+            if !rows_are_named || row as usize >= rows {
+                let vertex = self.names[0].number(u64::from(row) + 1)?;
+                self.names[0].entitle(vertex, columns.title(column).unwrap_or_default())?;
+            }
+        }
+        self.edges.iter_mut().for_each(|edge| edge[1] = row_of_column[edge[1] as usize]);
+        (self.two_mode, self.directed) = (false, self.one_way_edge()?.is_some());
+        Ok(())
+    }
+
     /// Drops repeated edges if most are, so that they cannot fill the memory.
     pub fn thin_out(&mut self) -> Parsed {
         // Edges are picked by their hash, so that each comes with all its repeats.

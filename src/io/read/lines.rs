@@ -10,9 +10,14 @@ pub(super) fn is_comment(line: &str) -> bool {
     line.starts_with(['#', '%']) || line.starts_with("//")
 }
 
-/// The lines that are neither blank nor comments.
+/// Whether a line is neither blank nor a comment.
+#[inline]
+pub(super) fn is_content(line: &str) -> bool {
+    !line.is_empty() && !is_comment(line)
+}
+
 pub(super) fn content(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    lines(text).filter(|(_, line)| !line.is_empty() && !is_comment(line))
+    lines(text).filter(|(_, line)| is_content(line))
 }
 
 pub(super) fn starts_with_word(line: &str, word: &str) -> bool {

@@ -111,16 +111,7 @@ impl Reader {
 
     #[cfg(feature = "sheets")]
     fn read_workbook(&self, bytes: &[u8], notes: &mut Vec<String>) -> Parsed<(Format, Draft)> {
-        let (name, csv) = sheet::as_csv(bytes, self)?;
-        notes.push(format!("the sheet {} of a workbook", fault::shown(&name)));
-        let reader = Self {
-            format: self.format.filter(|&format| format != Format::Xlsx),
-            delimiter: Some(",".parse()?),
-            comment: self.comment.clone().or(Some("none".into())),
-            ..self.clone()
-        };
-        let (len, mut block) = (csv.len(), Some((source::Block { text: csv, after: 0 }, false)));
-        table::read(&mut || Ok(block.take()), len, "csv", &reader)
+        sheet::read(bytes, self, notes)
     }
 
     #[cfg(not(feature = "sheets"))]

@@ -155,6 +155,10 @@ impl Names {
         Ok(())
     }
 
+    pub fn title(&self, vertex: u32) -> Option<&str> {
+        self.texts.get(*self.titles.get(&vertex)?)
+    }
+
     /// The least and the greatest label, if all are numbers.
     pub fn range(&self) -> Option<(u64, u64)> {
         self.names.iter().try_fold((u64::MAX, 0), |(least, most), name| match *name {
@@ -193,7 +197,7 @@ impl Names {
 
     /// Appends the labels of `vertices`. A title that several share gets the key behind a `#`.
     pub fn write(&self, vertices: &[u32], labels: &mut Labels) -> Alloc {
-        let title = |vertex: &u32| self.texts.get(*self.titles.get(vertex)?);
+        let title = |vertex: &u32| self.title(*vertex);
         let mut uses: HashMap<&str, u32> = HashMap::new();
         uses.try_reserve(self.titles.len()).map_err(|_| OutOfMemory)?;
         vertices.iter().filter_map(title).for_each(|title| *uses.entry(title).or_default() += 1);

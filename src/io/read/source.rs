@@ -8,6 +8,7 @@ use encoding_rs::Decoder;
 use memchr::{memchr, memchr_iter, memrchr};
 
 use super::fault::{Fault, Parsed, line_at, refuse};
+use super::lines::{is_content, lines};
 use super::settings::Reader;
 use super::text::{self, Guess};
 use crate::error::{Error, OutOfMemory, Result};
@@ -17,12 +18,12 @@ use crate::support::tuning::or_tight;
 /// The most bytes of an input that is held whole. Some 300 million edges fit.
 pub(super) const MAX_BYTES: u64 = 4 << 30;
 /// The most bytes in a line: a hub with some 30 million neighbours fits.
-const MAX_LINE: usize = 256 << 20;
+pub(super) const MAX_LINE: usize = 256 << 20;
 
 /// The bytes of one read, of a block, and of the first block, which settles the format and the dialect.
 const CHUNK: usize = or_tight(1 << 16, 64);
 const BLOCK: usize = or_tight(1 << 20, 256);
-const HEAD: usize = or_tight(4 << 20, 1024);
+pub(super) const HEAD: usize = or_tight(4 << 20, 1024);
 
 /// A file, its size if it has one, and its name.
 pub(super) fn open(path: &Path) -> Result<(File, u64, String)> {
@@ -54,7 +55,7 @@ pub(super) struct Source<'a> {
     pending: Vec<u8>,
     clean: usize,
     lines: usize,
-    /// Whether a block may end inside a line, as one of XML can.
+    /// Whether a block may end inside a line, as one of XML or GML can.
     pub cuts_lines: bool,
     pub guess: Guess,
     pub notes: Vec<String>,
@@ -126,7 +127,9 @@ impl<'a> Source<'a> {
     pub fn bytes(&mut self) -> Parsed<Vec<u8>> {
         while !self.is_over {
             self.read_chunk()?;
-            check_size(self.raw.len())?;
+            if self.raw.len() as u64 > MAX_BYTES {
+                refuse!(0, "more than the limit of {MAX_BYTES} bytes");
+            }
         }
         Ok(std::mem::take(&mut self.raw))
     }
@@ -216,7 +219,11 @@ impl<'a> Source<'a> {
         let (mut searched, mut last) = (0, None);
         while !self.is_over {
             let text = &self.pending[..self.clean];
-            let ends = memrchr(if self.cuts_lines { b'>' } else { b'\n' }, &text[searched..]);
+            let ends = if self.cuts_lines {
+                text[searched..].iter().rposition(|&byte| byte <= b' ' || byte == b'>')
+            } else {
+                memrchr(b'\n', &text[searched..])
+            };
             last = ends.map(|end| searched + end + 1).or(last);
             let is_in_quotes =
                 |len| !self.cuts_lines && memchr_iter(b'"', &text[..len]).count() % 2 == 1;
@@ -259,31 +266,15 @@ impl<'a> Source<'a> {
         !self.is_over || !self.pending.is_empty()
     }
 
-    /// All of the text that is left.
-    pub fn whole(&mut self) -> Parsed<String> {
-        let mut whole = self.block()?.map_or(String::new(), |block| block.text);
-        while let Some(Block { text, .. }) = self.block()? {
-            check_size(whole.len() + text.len())?;
-            whole.try_reserve(text.len()).map_err(OutOfMemory::from)?;
-            whole.push_str(&text);
-        }
-        Ok(whole)
-    }
-
-    /// The same, for a format that may be all on one line.
-    pub fn whole_of_any_lines(&mut self) -> Parsed<String> {
-        while !self.is_over {
-            self.fill(self.clean + 1)?;
-            check_size(self.pending.len())?;
-        }
-        self.whole()
-    }
-
     /// The text at hand, which stays to be read.
     pub fn at_hand(&self) -> Parsed<String> {
         let mut text = String::new();
-        text.try_reserve(self.clean).map_err(|_| crate::error::OutOfMemory)?;
-        for chunk in self.pending[..self.clean].utf8_chunks() {
+        text.try_reserve(self.clean).map_err(|_| OutOfMemory)?;
+        let bytes = &self.pending[..self.clean];
+        if bytes.is_ascii() {
+            return Ok(text + str::from_utf8(bytes).expect("ASCII is UTF-8"));
+        }
+        for chunk in bytes.utf8_chunks() {
             text.extend(
                 chunk.valid().split('\u{feff}').chain((!chunk.invalid().is_empty()).then_some("?")),
             );
@@ -291,18 +282,16 @@ impl<'a> Source<'a> {
         Ok(text)
     }
 
-    /// Calls `visit` with each line that is neither blank nor a comment, trimmed, and with its number.
+    /// Calls `visit` with each line, trimmed, and with its number.
     pub fn each_line(&mut self, mut visit: impl FnMut(usize, &str) -> Parsed) -> Parsed {
         while let Some(Block { text, after }) = self.block()? {
-            super::lines::content(&text).try_for_each(|(line, text)| visit(after + line, text))?;
+            lines(&text).try_for_each(|(line, text)| visit(after + line, text))?;
         }
         Ok(())
     }
-}
 
-fn check_size(len: usize) -> Parsed {
-    if len as u64 > MAX_BYTES {
-        refuse!(0, "more than the limit of {MAX_BYTES} bytes");
+    /// The same for the lines that are neither blank nor comments.
+    pub fn each_content(&mut self, mut visit: impl FnMut(usize, &str) -> Parsed) -> Parsed {
+        self.each_line(|line, text| if is_content(text) { visit(line, text) } else { Ok(()) })
     }
-    Ok(())
 }

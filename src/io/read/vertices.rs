@@ -3,14 +3,15 @@
 use std::path::Path;
 
 use super::fault::{Parsed, refuse, shown};
-use super::lines::{is_comment, lines};
+use super::lines::is_content;
 use super::settings::Reader;
+use super::source::{self, Source};
 use super::spelling::canonical;
 use super::table::words_of_line;
-use super::{source, with_source};
+use super::with_source;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::support::memory::Grow;
+use crate::support::memory::{self, Grow};
 
 impl Graph {
     /// The vertex of a label. Where a row and a column share one, write `row:LABEL` or
@@ -51,21 +52,29 @@ impl Graph {
         let (file, size, name) = source::open(path.as_ref())?;
         with_source(file, size, &name, &Reader::new(), |source| {
             source.head()?;
-            self.first_line(&source.whole()?)
+            self.first_line(source)
         })
     }
 
-    fn first_line(&self, text: &str) -> Parsed<Vec<u32>> {
-        let lines = lines(text).filter(|(_, line)| !is_comment(line));
-        let mut filled = lines.clone().filter(|(_, line)| !line.is_empty());
-        let (line, labels) = match (filled.next(), filled.next(), filled.next()) {
-            (_, _, Some((line, _))) => refuse!(
-                line,
-                "a third line: the set belongs on one, and a side of the rest on the next"
-            ),
-            (Some(first), Some(_), _) => first,
-            _ => lines.clone().next().unwrap_or_default(),
-        };
+    fn first_line(&self, source: &mut Source) -> Parsed<Vec<u32>> {
+        // A blank line above a single other is an empty set.
+        let (mut first, mut starts_blank, mut filled) = (None, false, 0);
+        source.each_line(|line, text| {
+            starts_blank |= text.is_empty() && filled == 0;
+            filled += usize::from(is_content(text));
+            if filled > 2 {
+                refuse!(
+                    line,
+                    "a third line: the set belongs on one, and a side of the rest on the next"
+                );
+            }
+            if first.is_none() && filled == 1 {
+                first = Some((line, memory::copied(text.as_bytes())?));
+            }
+            Ok(())
+        })?;
+        let (line, labels) = first.filter(|_| filled == 2 || !starts_blank).unwrap_or_default();
+        let labels = str::from_utf8(&labels).expect("it was a text");
         let mut vertices = Vec::new();
         words_of_line(labels, |label| match self.vertex(label) {
             Ok(vertex) => Ok(vertices.add(vertex)?),

@@ -42,7 +42,7 @@ pub(super) fn read(head: &str, source: &mut Source) -> Parsed<Draft> {
     let vertices = rows + if two_mode { vertex_count(top, Some(words[3]), "vertices")? } else { 0 };
     let edges = count(top, words.get(3 + usize::from(two_mode)).copied(), "edges")?;
     let mut draft = Draft::new(source.len, two_mode);
-    source.each_line(|line, text| {
+    source.each_content(|line, text| {
         let mut words = text.split_ascii_whitespace();
         let letter = words.clone().next().filter(|word| word.len() == 1 && integer(word).is_none());
         match letter.map(str::to_ascii_lowercase).as_deref() {

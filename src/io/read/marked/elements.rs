@@ -6,7 +6,7 @@ use crate::support::memory::Grow;
 
 pub(super) struct Elements {
     pub draft: Draft,
-    /// By vertex: where an edge first named it, or `None` once it is declared.
+    /// By vertex: the line where an edge first named it, or `None` once it is declared.
     wanted_at: Vec<Option<usize>>,
 }
 
@@ -15,13 +15,12 @@ impl Elements {
         Self { draft: Draft::new(file_len, false), wanted_at: Vec::new() }
     }
 
-    /// `line` turns a place into a line, which is needed only for a fault.
-    pub fn node(&mut self, id: Option<&str>, line: impl Fn() -> usize) -> Parsed<u32> {
-        let Some(id) = id.filter(|id| !id.is_empty()) else { refuse!(line(), "a node has no id") };
+    pub fn node(&mut self, id: Option<&str>, line: usize) -> Parsed<u32> {
+        let Some(id) = id.filter(|id| !id.is_empty()) else { refuse!(line, "a node has no id") };
         let vertex = self.draft.names[0].vertex(id)?;
         self.wanted_at.pad(vertex as usize + 1, Some(0))?;
         if self.wanted_at[vertex as usize].take().is_none() {
-            refuse!(line(), "a second node has the id {}", shown(id));
+            refuse!(line, "a second node has the id {}", shown(id));
         }
         Ok(vertex)
     }
@@ -32,25 +31,20 @@ impl Elements {
         Ok(self.draft.modes.add((vertex, is_second))?)
     }
 
-    pub fn edge(
-        &mut self,
-        ends: [Option<&str>; 2],
-        place: usize,
-        line: impl Fn() -> usize,
-    ) -> Parsed {
+    pub fn edge(&mut self, ends: [Option<&str>; 2], line: usize) -> Parsed {
         let [Some(source), Some(target)] = ends.map(|end| end.filter(|id| !id.is_empty())) else {
-            refuse!(line(), "an edge lacks its source or its target")
+            refuse!(line, "an edge lacks its source or its target")
         };
         self.draft.link(source, target)?;
-        Ok(self.wanted_at.pad(self.draft.names[0].len(), Some(place))?)
+        Ok(self.wanted_at.pad(self.draft.names[0].len(), Some(line))?)
     }
 
-    pub fn finish(self, line_of: impl Fn(usize) -> usize) -> Parsed<Draft> {
-        if let Some((vertex, place)) =
-            (0..).zip(&self.wanted_at).find_map(|(vertex, place)| Some((vertex, (*place)?)))
+    pub fn finish(self) -> Parsed<Draft> {
+        if let Some((vertex, line)) =
+            (0..).zip(&self.wanted_at).find_map(|(vertex, line)| Some((vertex, (*line)?)))
         {
             refuse!(
-                line_of(place),
+                line,
                 "an edge names {}, which is no node",
                 shown(&self.draft.names[0].key(vertex))
             );

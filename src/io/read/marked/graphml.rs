@@ -84,10 +84,9 @@ pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
     let (mut datum, mut labelled) = (None::<(u32, Role, String)>, None);
     let mut own_namespace = None;
     loop {
-        let place = xml.get_mut().line;
-        let line = || place;
+        let line = xml.get_mut().line;
         let malformed =
-            |error: quick_xml::Error| Fault::At(place, format!("malformed XML: {error}"));
+            |error: quick_xml::Error| Fault::At(line, format!("malformed XML: {error}"));
         buffer.clear();
         let event = xml.read_event_into(&mut buffer);
         xml.get_mut().fault.take().map_or(Ok(()), Err)?;
@@ -113,12 +112,12 @@ pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
                 let mut vertex = None;
                 match name.as_str() {
                     _ if open.len() == MAX_DEPTH => {
-                        refuse!(line(), "elements nest deeper than the limit of {MAX_DEPTH}")
+                        refuse!(line, "elements nest deeper than the limit of {MAX_DEPTH}")
                     }
                     _ if is_foreign && name != "nodelabel" => {}
                     "graphml" => {}
                     _ if open.is_empty() => refuse!(
-                        line(),
+                        line,
                         "this is XML with the root {}, and not GraphML; export the graph as GraphML",
                         shown(&name)
                     ),
@@ -139,21 +138,18 @@ pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
                     "graph" => {
                         graphs += usize::from(open.len() == 1);
                         if graphs > 1 {
-                            refuse!(line(), "a second graph; put each in a file of its own");
+                            refuse!(line, "a second graph; put each in a file of its own");
                         }
                         elements.draft.directed |= is("edgedefault", &["directed"])?;
                     }
                     "node" => vertex = Some(elements.node(get("id")?.as_deref(), line)?),
                     "edge" => {
-                        elements.edge(
-                            [get("source")?.as_deref(), get("target")?.as_deref()],
-                            place,
-                            line,
-                        )?;
+                        elements
+                            .edge([get("source")?.as_deref(), get("target")?.as_deref()], line)?;
                         elements.draft.directed |= is("directed", &["true"])?;
                     }
                     "hyperedge" => {
-                        refuse!(line(), "a hyperedge is not an edge between two vertices")
+                        refuse!(line, "a hyperedge is not an edge between two vertices")
                     }
                     "data" => {
                         let key = get("key")?;
@@ -199,10 +195,10 @@ pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
                 }
             }
             Event::Eof if !open.is_empty() => {
-                refuse!(line(), "an element is never closed; is the file cut short?")
+                refuse!(line, "an element is never closed; is the file cut short?")
             }
-            Event::Eof if graphs == 0 => refuse!(line(), "there is no <graph>"),
-            Event::Eof => return elements.finish(|line| line),
+            Event::Eof if graphs == 0 => refuse!(line, "there is no <graph>"),
+            Event::Eof => return elements.finish(),
             _ => {}
         }
     }

@@ -47,7 +47,7 @@ pub(super) fn read(head: &str, source: &mut Source, two_mode: bool) -> Parsed<Dr
     let first_row = |column: u64| if symmetric { column + u64::from(skew) } else { 1 };
     let (mut seen, mut zeros, mut gaps, mut next) = (0, 0, 0, (first_row(1), 1));
     let values = if says("pattern") { 0 } else { 1 + usize::from(says("complex")) };
-    source.each_line(|line, text| {
+    source.each_content(|line, text| {
         if line <= top {
             return Ok(());
         }

@@ -46,11 +46,11 @@ pub(super) fn read(
     let draft = match format {
         Format::MatrixMarket => matrix_market::read(&head, source, reader.two_mode),
         Format::Dimacs => dimacs::read(&head, source),
-        Format::Metis => metis::read(&source.whole()?),
-        Format::Pajek => pajek::read(&source.whole()?),
-        Format::Gml => gml::read(&source.whole_of_any_lines()?),
+        Format::Metis => metis::read(&head, source),
+        Format::Pajek => pajek::read(source),
+        Format::Gml => gml::read(source),
         Format::Graphml => graphml::read(source),
-        Format::Cxt => cxt::read(&source.whole()?),
+        Format::Cxt => cxt::read(&head, source),
         _ => return Ok(None),
     }?;
     if let Some(flag) = for_tables {

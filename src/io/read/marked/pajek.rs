@@ -4,6 +4,7 @@ use super::entities::unescaped;
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Parsed, index, real, refuse, shown, vertex_count};
 use crate::io::read::lines::{content, starts_with_word};
+use crate::io::read::source::Source;
 
 /// The sections of a project that hold no network. Each has a `*Vertices` of its own.
 const OTHERS: [&str; 5] = ["*partition", "*vector", "*permutation", "*cluster", "*hierarchy"];
@@ -31,55 +32,72 @@ struct Network {
     vertices: u64,
     /// The size of the first mode, or of the only one.
     rows: u64,
+    section: Section,
     /// The current section is directed.
     arcs: bool,
+    /// There has been a section of edges.
+    is_linked: bool,
+    last_line: usize,
 }
 
-pub(super) fn read(text: &str) -> Parsed<Draft> {
-    let mut is_other = false;
-    let mut lines = content(text).skip_while(|(_, line)| {
-        is_other |= OTHERS.iter().any(|word| starts_with_word(line, word));
-        is_other &= !starts_with_word(line, "*network");
-        !starts_with_word(line, "*vertices") || std::mem::take(&mut is_other)
-    });
-    let Some((top, sizes)) = lines.next() else { refuse!(1, "the line *Vertices is missing") };
-    let mut sizes = sizes.split_whitespace().skip(1);
-    let vertices = vertex_count(top, sizes.next(), "vertices")?;
-    let rows = sizes.next().map_or(Ok(0), |rows| vertex_count(top, Some(rows), "rows"))?;
-    if rows > vertices {
-        refuse!(top, "the first mode has {rows} of only {vertices} vertices");
+pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
+    let (file_len, mut network, mut is_other) = (source.len, None::<Network>, false);
+    source.each_content(|line, text| {
+        if let Some(network) = &mut network {
+            return network.add(line, text);
+        }
+        is_other |= OTHERS.iter().any(|word| starts_with_word(text, word));
+        is_other &= !starts_with_word(text, "*network");
+        if starts_with_word(text, "*vertices") && !std::mem::take(&mut is_other) {
+            network = Some(Network::new(line, text, file_len)?);
+        }
+        Ok(())
+    })?;
+    let Some(network) = network else { refuse!(1, "the line *Vertices is missing") };
+    network.end_section()?;
+    let Network { mut draft, vertices, rows, is_linked, last_line, .. } = network;
+    if !is_linked {
+        refuse!(
+            last_line,
+            "no *Edges, *Arcs or *Matrix follows the vertices; is the file cut short?"
+        );
     }
-    let two_mode = rows > 0 && rows < vertices;
-    let mut network = Network {
-        draft: Draft::new(text.len(), two_mode),
-        vertices,
-        rows: if two_mode { rows } else { vertices },
-        arcs: false,
-    };
+    draft.declare(0, 1..=rows)?;
+    if draft.two_mode {
+        draft.declare(1, rows + 1..=vertices)?;
+    }
+    Ok(draft)
+}
 
-    let (mut section, mut linked, mut last) = (Section::Vertices, false, top);
-    for (line, text) in lines {
-        let mut fields = text.split_ascii_whitespace();
-        match &mut section {
+impl Network {
+    /// From the line `*Vertices`.
+    fn new(line: usize, text: &str, file_len: usize) -> Parsed<Self> {
+        let mut sizes = text.split_whitespace().skip(1);
+        let vertices = vertex_count(line, sizes.next(), "vertices")?;
+        let rows = sizes.next().map_or(Ok(0), |rows| vertex_count(line, Some(rows), "rows"))?;
+        if rows > vertices {
+            refuse!(line, "the first mode has {rows} of only {vertices} vertices");
+        }
+        let two_mode = rows > 0 && rows < vertices;
+        Ok(Self {
+            draft: Draft::new(file_len, two_mode),
+            vertices,
+            rows: if two_mode { rows } else { vertices },
+            section: Section::Vertices,
+            arcs: false,
+            is_linked: false,
+            last_line: line,
+        })
+    }
+
+    fn add(&mut self, line: usize, text: &str) -> Parsed {
+        let (mut fields, vertices) = (text.split_ascii_whitespace(), self.vertices);
+        match self.section {
             _ if text.starts_with('*') => {
-                network.end(section, last)?;
-                let keyword = fields.next().unwrap_or_default().to_lowercase();
-                section = match keyword.as_str() {
-                    "*edges" | "*arcs" => Section::Pairs,
-                    "*edgeslist" | "*arcslist" => Section::Lists,
-                    "*matrix" => Section::Matrix(0),
-                    other if OTHERS.contains(&other) => Section::Other,
-                    "*vertices" if section == Section::Other => Section::Other,
-                    "*network" | "*vertices" => {
-                        refuse!(line, "a second network; put each in a file of its own")
-                    }
-                    _ => refuse!(line, "unknown section {}", shown(&keyword)),
-                };
-                linked |= section != Section::Other;
-                network.arcs = keyword.starts_with("*arcs");
+                self.begin_section(line, &fields.next().unwrap_or_default().to_lowercase())?
             }
-            Section::Vertices => network.name(line, text)?,
-            Section::Pairs => network.link(
+            Section::Vertices => self.name(line, text)?,
+            Section::Pairs => self.link(
                 line,
                 index(line, fields.next(), vertices)?,
                 index(line, fields.next(), vertices)?,
@@ -87,29 +105,37 @@ pub(super) fn read(text: &str) -> Parsed<Draft> {
             Section::Lists => {
                 let own = index(line, fields.next(), vertices)?;
                 fields.try_for_each(|other| {
-                    network.link(line, own, index(line, Some(other), vertices)?)
+                    self.link(line, own, index(line, Some(other), vertices)?)
                 })?;
             }
-            Section::Matrix(cells) => {
-                fields.try_for_each(|cell| network.cell(line, cells, cell))?
+            Section::Matrix(mut cells) => {
+                fields.try_for_each(|cell| self.cell(line, &mut cells, cell))?;
+                self.section = Section::Matrix(cells);
             }
             Section::Other => {}
         }
-        last = line;
+        self.last_line = line;
+        Ok(())
     }
-    network.end(section, last)?;
-    if !linked {
-        refuse!(last, "no *Edges, *Arcs or *Matrix follows the vertices; is the file cut short?");
-    }
-    let Network { mut draft, rows, .. } = network;
-    draft.declare(0, 1..=rows)?;
-    if two_mode {
-        draft.declare(1, rows + 1..=vertices)?;
-    }
-    Ok(draft)
-}
 
-impl Network {
+    fn begin_section(&mut self, line: usize, keyword: &str) -> Parsed {
+        self.end_section()?;
+        self.section = match keyword {
+            "*edges" | "*arcs" => Section::Pairs,
+            "*edgeslist" | "*arcslist" => Section::Lists,
+            "*matrix" => Section::Matrix(0),
+            other if OTHERS.contains(&other) => Section::Other,
+            "*vertices" if self.section == Section::Other => Section::Other,
+            "*network" | "*vertices" => {
+                refuse!(line, "a second network; put each in a file of its own")
+            }
+            _ => refuse!(line, "unknown section {}", shown(keyword)),
+        };
+        self.is_linked |= self.section != Section::Other;
+        self.arcs = keyword.starts_with("*arcs");
+        Ok(())
+    }
+
     fn name(&mut self, line: usize, text: &str) -> Parsed {
         let (number, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
         let number = index(line, Some(number), self.vertices)?;
@@ -163,11 +189,11 @@ impl Network {
         }
     }
 
-    fn end(&self, section: Section, line: usize) -> Parsed {
-        match section {
+    fn end_section(&self) -> Parsed {
+        match self.section {
             Section::Matrix(cells) if cells < self.rows * self.columns().0 => {
                 refuse!(
-                    line,
+                    self.last_line,
                     "the matrix ends after {cells} of its {} cells; is the file cut short?",
                     self.rows * self.columns().0
                 )

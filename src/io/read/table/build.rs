@@ -33,7 +33,8 @@ pub(super) fn add_to(draft: &mut Draft, table: &Table, plan: &Plan, part: &Part)
     let (cells, earlier) = (table.cells, std::mem::take(&mut draft.edges));
     let rows = plan.rows.start.max(part.first_row(cells)).min(plan.rows.end)..plan.rows.end;
     let (count, rows_before) = (rows.len(), part.rows_before);
-    (draft.two_mode, draft.notes) = (plan.two_mode, table.notes.clone());
+    (draft.two_mode, draft.notes) =
+        (plan.two_mode || matches!(plan.layout, Layout::Matrix { .. }), table.notes.clone());
     let summary = Summary {
         skipped: draft.summary.take().map_or(0, |before| before.skipped),
         ..Summary::default()
@@ -42,7 +43,7 @@ pub(super) fn add_to(draft: &mut Draft, table: &Table, plan: &Plan, part: &Part)
     match &plan.layout {
         Layout::Edges { ends, value } => builder.edges(*ends, *value)?,
         Layout::Matrix { names, columns, row_of_column } => {
-            builder.matrix(*names, columns, row_of_column.as_deref())?
+            builder.matrix(*names, columns, row_of_column.is_some())?
         }
         Layout::Lists { own, first, columns }
             if plan.split.is_some() || plan.format == Format::Categories =>
@@ -56,8 +57,18 @@ pub(super) fn add_to(draft: &mut Draft, table: &Table, plan: &Plan, part: &Part)
         let later = std::mem::replace(&mut draft.edges, earlier);
         draft.edges.add_slice(&later)?;
     }
+    draft.summary = Some(summary);
+    Ok(count)
+}
+
+/// Completes the draft after the last part.
+pub(super) fn finish(draft: &mut Draft, table: &Table, plan: &Plan) -> Parsed {
+    if let Layout::Matrix { names, row_of_column: Some(rows), .. } = &plan.layout {
+        draft.join_sides(rows, names.is_some())?;
+        draft.notes.push("rows and columns are the same vertices".into());
+    }
     if plan.sizes.is_some() {
-        draft.notes.push(format!("line {} gives the sizes", cells.line(table.first)));
+        draft.notes.push(format!("line {} gives the sizes", table.cells.line(table.first)));
     }
     if !plan.names.is_empty() {
         let role = if matches!(plan.layout, Layout::Matrix { .. }) {
@@ -65,10 +76,9 @@ pub(super) fn add_to(draft: &mut Draft, table: &Table, plan: &Plan, part: &Part)
         } else {
             "is a header"
         };
-        draft.notes.push(format!("line {} {role}", cells.line(plan.rows.start - 1)));
+        draft.notes.push(format!("line {} {role}", table.cells.line(plan.rows.start - 1)));
     }
-    draft.summary = Some(summary);
-    Ok(count)
+    Ok(())
 }
 
 struct Builder<'a> {
@@ -379,29 +389,21 @@ impl<'a> Builder<'a> {
         columns.map_or(Ok(()), |columns| self.ignore_others(columns.iter().copied().chain(own)))
     }
 
-    fn matrix(
-        &mut self,
-        names: Option<usize>,
-        columns: &[usize],
-        row_of_column: Option<&[u32]>,
-    ) -> Parsed {
+    /// Reads rows and columns, even if they `are_the_same`: the draft joins them in the end.
+    fn matrix(&mut self, names: Option<usize>, columns: &[usize], are_the_same: bool) -> Parsed {
         let (cells, plan) = (self.cells, self.plan);
         let (has_header, keep) = (!plan.names.is_empty(), plan.keep.unwrap_or(Keep::Nonzero));
-        // One set of vertices takes its labels from the rows if they have any.
-        let column_end = if row_of_column.is_some() { usize::from(names.is_some()) } else { 1 };
-        for (number, &column) in
-            (1..).zip(columns).filter(|_| row_of_column.is_none() || names.is_none())
-        {
-            let vertex = self.draft.names[column_end].number(number)?;
-            if has_header && cells.at(&plan.names, column) == cells.empty {
+        let needs_names = has_header && !(are_the_same && names.is_some());
+        for (number, &column) in (1..).zip(columns) {
+            let vertex = self.draft.names[1].number(number)?;
+            if needs_names && cells.at(&plan.names, column) == cells.empty {
                 refuse!(
                     cells.line(plan.rows.start - 1),
                     "an empty cell where the name of column {} belongs",
                     column + 1
                 );
             }
-            self.draft.names[column_end]
-                .entitle(vertex, &cells.text(cells.at(&plan.names, column)))?;
+            self.draft.names[1].entitle(vertex, &cells.text(cells.at(&plan.names, column)))?;
         }
         let width = columns.iter().max().map_or(0, |last| last + 1);
         let has_gaps = self.rows().any(|(_, row)| cells.filled(row).contains(&cells.empty));
@@ -425,28 +427,16 @@ impl<'a> Builder<'a> {
             }
             for (place, &column) in (0..).zip(columns) {
                 if self.keeps(keep, cells.at(row, column), at, column)? {
-                    self.draft
-                        .edges
-                        .add([vertex, row_of_column.map_or(place, |rows| rows[place as usize])])?;
+                    self.draft.edges.add([vertex, place])?;
                 }
             }
         }
-        // The columns of one set of vertices that have no row.
-        let others = row_of_column
-            .into_iter()
-            .flatten()
-            .zip(columns)
-            .filter(|(row, _)| **row as usize >= plan.rows.len());
-        for (&row, &column) in others {
-            let vertex = self.draft.names[0].number(u64::from(row) + 1)?;
-            self.draft.names[0].entitle(vertex, &cells.text(cells.at(&plan.names, column)))?;
-        }
-        if let Some(sizes) = &plan.sizes {
+        if let Some(sizes) = plan.sizes.as_ref().filter(|_| !cells.is_unfinished) {
             let line = cells.line(self.table.first);
             sizes
                 .iter()
                 .try_for_each(|size| within_limit(line, *size, "rows or columns").map(drop))?;
-            let (rows, columns) = (plan.rows.len(), columns.len());
+            let (rows, columns) = (self.rows_before + self.rows.len(), columns.len());
             if *sizes != [rows as u64, columns as u64] && self.table.reader.columns.is_none() {
                 refuse!(
                     line,
@@ -459,10 +449,6 @@ impl<'a> Builder<'a> {
         self.draft
             .notes
             .extend((names == Some(0)).then(|| "the first column names the rows".into()));
-        if row_of_column.is_some() {
-            self.draft.directed = self.draft.one_way_edge()?.is_some();
-            self.draft.notes.push("rows and columns are the same vertices".into());
-        }
         self.summary.ends[0] = names.and_then(|names| self.name(names));
         self.ignore_others(columns.iter().copied().chain(names))?;
         self.summary.remarks.extend(

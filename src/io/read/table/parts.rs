@@ -8,7 +8,7 @@ use super::cells::Cells;
 use super::plan::{Layout, Plan};
 use super::preamble::Preamble;
 use super::split::Dialect;
-use super::top::Table;
+use super::top::{Extent, Table};
 use super::{comments, decide, dialect, judge};
 use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Fault, Parsed, refuse};
@@ -86,7 +86,11 @@ pub(in crate::io::read) fn read(
             preamble.has_header,
         );
         table.meta = &preamble.meta;
-        let judged = judge::candidates(&table).and_then(|all| decide::one_of(all, &table));
+        if has_more || first_plan.is_some() {
+            table.extent = Extent::Part;
+        }
+        let judge = |table: &Table| decide::one_of(judge::candidates(table)?, table);
+        let judged = judge(&table);
         if has_more && first_plan.is_none() && needs_the_rest(&judged, &table) {
             budget = budget.saturating_mul(2);
             continue;
@@ -105,6 +109,11 @@ pub(in crate::io::read) fn read(
         reader.heed_cancel()?;
         part.rows_before += build::add_to(&mut draft, &table, &plan, &part)?;
         if !has_more {
+            let mut plan = plan;
+            if first_plan.is_some() && matches!(plan.layout, Layout::Matrix { .. }) {
+                plan = judge(&Table { extent: Extent::End(&draft), ..table.clone() })?;
+            }
+            build::finish(&mut draft, &table, &plan)?;
             for (number, name) in preamble.item_names.iter().flatten() {
                 let item = draft.names[1].find(&number.to_string());
                 item.map_or(Ok(()), |item| draft.names[1].entitle(item, name))?;
@@ -136,17 +145,11 @@ fn first_lines(text: &str) -> usize {
 
 /// Whether a table cannot be judged or built from its first part.
 fn needs_the_rest(judged: &Parsed<Plan>, table: &Table) -> bool {
-    let may_be_square = || {
-        table.cells.len() <= table.cells.row(table.cells.len() - 1).len() && !table.reader.two_mode
-    };
     match judged {
-        Ok(Plan { sizes: Some(_), .. }) => true,
-        Ok(Plan { layout: Layout::Matrix { row_of_column, .. }, .. }) => {
-            row_of_column.is_some() || may_be_square()
-        }
-        Ok(_) | Err(Fault::Other(_)) => false,
-        // A size line, or lists of neighbours, add up only in the end.
-        Err(_) => table.sizes(table.first).is_some() || may_be_square() || table.dialect.is_blank(),
+        // A size line of edges, or lists of neighbours, add up only in the end. Their cells are the graph's edges.
+        Ok(plan) => plan.sizes.is_some() && !matches!(plan.layout, Layout::Matrix { .. }),
+        Err(Fault::At(..)) => table.sizes(table.first).is_some() || table.dialect.is_blank(),
+        Err(Fault::Other(_)) => false,
     }
 }
 
@@ -187,4 +190,36 @@ fn a_short_last_part_that_looks_different_is_refused_with_advice() {
     let text = format!("source,target,w\n{}{}", "1,2\n".repeat(600), "3,4,5\n".repeat(3));
     let fault = reader.read_stream(text.as_bytes(), "a.csv").unwrap_err().to_string();
     assert!(fault.contains("the rows look different") && fault.contains("edges"), "{fault}");
+}
+
+#[test]
+fn a_matrix_of_many_parts_is_judged_by_all_its_rows() {
+    const COUNT: usize = 150;
+    let has_edge = |row: usize, column: usize| (row + column) % 7 == 1 && row != column;
+    let cells =
+        |row| String::from_iter((0..COUNT).map(|at| if has_edge(row, at) { " 1" } else { " 0" }));
+    let rows = |count, name: &dyn Fn(usize) -> String| {
+        String::from_iter((0..count).rev().map(|row| name(row) + &cells(row) + "\n"))
+    };
+    let read = |text: String| {
+        let reading = Reader::new().read_stream(text.as_bytes(), "a.txt");
+        reading.map(|reading| reading.graph).map_err(|error| error.to_string())
+    };
+    let header = String::from_iter((0..COUNT).map(|at| format!(" v{at}")));
+    let named = |count, letter| {
+        read(format!("id{header}\n{}", rows(count, &|row| format!("{letter}{row}"))))
+    };
+
+    let graph = named(COUNT, 'v').unwrap();
+    assert_eq!((graph.row_count(), graph.vertex_count()), (None, COUNT as u32));
+    let vertices = Vec::from_iter((0..COUNT).map(|at| graph.vertex(&format!("v{at}")).unwrap()));
+    assert!((0..COUNT).all(|a| (0..COUNT).all(|b| graph.has_edge(vertices[a], vertices[b]) == has_edge(a, b))));
+    assert_eq!(named(COUNT, 'r').unwrap().row_count(), Some(COUNT as u32));
+    assert!(named(COUNT - 1, 'v').unwrap_err().contains("only 149 of 150"));
+
+    let sized = |count| read(format!("{COUNT} {COUNT}\n{}", rows(count, &|_| String::new())));
+    assert_eq!(sized(COUNT).unwrap().edge_count(), 2 * graph.edge_count());
+    assert!(sized(COUNT - 1).unwrap_err().contains("there are 149 by 150"));
+    let symmetric = String::from_iter((0..COUNT).map(|row| cells(row) + "\n"));
+    assert!(read(symmetric).unwrap_err().contains("symmetric"));
 }

@@ -10,6 +10,7 @@ use super::frame::Frame;
 use super::profile::Profile;
 use super::split::{Dialect, Parting};
 use super::words::named_ends;
+use crate::io::read::draft::Draft;
 use crate::io::read::fault::{Parsed, integer, refuse, shown};
 use crate::io::read::format::Format;
 use crate::io::read::settings::{ColumnChoice, Keep, Reader};
@@ -18,7 +19,17 @@ use crate::support::memory::{self, Alloc, Grow};
 /// A message shows so many names of columns. A table with more is a matrix, whose columns go by number.
 pub(super) const ALL_NAMES: usize = 200;
 
+/// How much of their table some cells are.
+#[derive(Clone, Copy)]
+pub(super) enum Extent<'a> {
+    Whole,
+    Part,
+    /// The last part of a matrix, of which all parts have been read as rows and columns.
+    End(&'a Draft),
+}
+
 /// The cells of a table, and all that is known about them beforehand.
+#[derive(Clone)]
 pub(super) struct Table<'a> {
     pub cells: &'a Cells,
     pub dialect: &'a Dialect,
@@ -36,6 +47,7 @@ pub(super) struct Table<'a> {
     pub meta: &'a [usize],
     /// The frame that the cells are from, if not from a file.
     pub frame: Option<&'a Frame<'a>>,
+    pub extent: Extent<'a>,
 }
 
 impl<'a> Table<'a> {
@@ -66,6 +78,7 @@ impl<'a> Table<'a> {
             notes: Vec::new(),
             meta: &[],
             frame: None,
+            extent: Extent::Whole,
         };
         if let Parting::Text(delimiter) = &dialect.parting {
             table.notes.extend(
@@ -97,6 +110,7 @@ impl<'a> Table<'a> {
         let (format, frame, (extension, declared, first, notes)) =
             (reader.format, Some(frame), Default::default());
         Self {
+            extent: Extent::Whole,
             cells,
             dialect,
             reader,

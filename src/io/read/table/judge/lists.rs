@@ -289,9 +289,12 @@ impl Lists<'_> {
         })
     }
 
-    /// The numbers of vertices and of distinct edges, and whether each edge is listed from both ends.
-    fn census(&self, body: &Profile) -> Parsed<(usize, usize, bool)> {
-        let vertices = self.table.cells.set_of(body.iter().flatten().copied())?.len();
+    fn vertex_count(&self, body: &Profile) -> Parsed<usize> {
+        Ok(self.table.cells.set_of(body.iter().flatten().copied())?.len())
+    }
+
+    /// The number of distinct edges, and whether each is listed from both ends.
+    fn census(&self, body: &Profile) -> Parsed<(usize, bool)> {
         let mut arcs = memory::collected(
             body.iter().flat_map(|row| self.items(&row[1..]).map(|other| [row[0], other])),
         )?;
@@ -300,7 +303,7 @@ impl Lists<'_> {
         arcs.iter_mut().for_each(|arc| arc.sort_unstable());
         arcs.sort_unstable();
         arcs.dedup();
-        Ok((vertices, arcs.iter().filter(|[a, b]| a != b).count(), is_mutual))
+        Ok((arcs.iter().filter(|[a, b]| a != b).count(), is_mutual))
     }
 
     fn fit_of_adjacency(&self, body: &Profile, is_sized: bool) -> Parsed<Option<Fit>> {
@@ -314,12 +317,11 @@ impl Lists<'_> {
         if !body.is_unique(0)? {
             return Ok((table.dialect.is_blank() && self.is_ragged(body)).then_some(Fit::Possible));
         }
-        let ((vertices, _, is_mutual), is_ragged) = (self.census(body)?, self.is_ragged(body));
-        let is_closed = vertices == body.len();
+        let (is_closed, is_ragged) = (self.vertex_count(body)? == body.len(), self.is_ragged(body));
         Ok(first_of! {
             /// Each vertex has a row, and each edge is listed from both ends.
             regular_graph("1 2 3 / 2 1 3 / 3 1 2" => "adjacency")
-                if !is_ragged && is_closed && is_mutual && !table.reader.two_mode => Some(Fit::Clear),
+                if !is_ragged && is_closed && !table.reader.two_mode && self.census(body)?.1 => Some(Fit::Clear),
             /// Otherwise rows of equal length are rather something else.
             equal_degrees("1 2 3 / 4 5 6 / 7 8 9" => "asks")
                 if !is_ragged => (!body.repeats_inside() && body.class(2) == body.class(1)).then_some(Fit::Possible),
@@ -352,12 +354,13 @@ impl Lists<'_> {
             ]);
         }
         // As a row, the first would be the only one of its vertex, which has that one neighbour.
-        let (rows, (vertices, edges, _)) = (below.len() as u64, self.census(below)?);
+        let (rows, vertices, edges) =
+            (below.len() as u64, self.vertex_count(below)?, self.census(below)?.0);
         let is_a_row = !table.reader.two_mode
             && rows != sizes[0]
             && vertices as u64 == rows + 1
             && self.whole.is_unique(0)?
-            && self.census(self.whole)?.0 == vertices;
+            && self.vertex_count(self.whole)? == vertices;
         let is_sized = table.header.is_some() || !(vertices as u64 > sizes[0] || is_a_row);
         let fit = if is_given { Some(Fit::Declared) } else { fit(self.body(is_sized), is_sized)? };
         let Some(fit) = fit else { return Ok(Vec::new()) };

@@ -16,10 +16,10 @@ use crate::io::read::spelling::canonical;
 use crate::io::read::table::cells::Cell;
 use crate::io::read::table::plan::{Candidate, Fit, Layout, Plan};
 use crate::io::read::table::profile::{Class, Column, Profile};
-use crate::io::read::table::top::Table;
-use crate::io::read::table::value::Kind;
+use crate::io::read::table::top::{Extent, Table};
+use crate::io::read::table::value::{Kind, Value};
 use crate::io::read::table::words::is_made_up;
-use crate::support::memory;
+use crate::support::memory::{self, Alloc};
 
 pub(super) fn candidates(table: &Table, below: &Profile) -> Parsed<Vec<Candidate>> {
     let (cells, is_open) = (table.cells, table.format.is_none() && table.frame.is_none());
@@ -95,6 +95,37 @@ impl Matrix<'_> {
         self.table.cells.text(self.table.cells.at(self.names, column))
     }
 
+    fn row_count(&self) -> usize {
+        match self.table.extent {
+            Extent::End(draft) => draft.names[0].len(),
+            _ => self.body.len(),
+        }
+    }
+
+    /// The cell of a row in the column `own`.
+    fn row_name(&self, row: usize, own: usize) -> Cow<'_, str> {
+        let cells = self.table.cells;
+        match self.table.extent {
+            Extent::End(draft) => draft.names[0].title(row as u32).unwrap_or_default().into(),
+            _ => cells.text(cells.at(cells.row(self.body.rows.start + row), own)),
+        }
+    }
+
+    /// The rows and the places in `columns` of the cells that are edges, in rising order.
+    fn edges(&self, columns: &[usize]) -> Alloc<Cow<'_, [[u32; 2]]>> {
+        if let Extent::End(draft) = self.table.extent {
+            return Ok(draft.edges[..].into());
+        }
+        let (cells, keep) = (self.table.cells, self.table.reader.keep.unwrap_or(Keep::Nonzero));
+        let edges = (0..).zip(self.body.iter()).flat_map(|(number, row)| {
+            let kept = (0..)
+                .zip(columns)
+                .filter(move |(_, at)| keep.holds_for(cells.value(cells.at(row, **at)).number));
+            kept.map(move |(place, _)| [number, place])
+        });
+        Ok(memory::collected(edges)?.into())
+    }
+
     fn candidates(&self, mut columns: Vec<usize>, is_chosen: bool) -> Parsed<Vec<Candidate>> {
         let (table, given, last) = (self.table, columns.len(), columns.last().copied());
         columns.retain(|&at| is_chosen || !self.is_no_cell(at, Some(at) == last));
@@ -164,16 +195,15 @@ impl Matrix<'_> {
         let mut best = (Vec::new(), 0);
         for rewrites in [false, true] {
             let mut rows = HashMap::new();
-            rows.try_reserve(self.body.len()).map_err(|_| OutOfMemory)?;
-            for (row, label) in
-                (0..).zip(self.body.down(own).map(|cell| self.table.cells.text(cell)))
+            rows.try_reserve(self.row_count()).map_err(|_| OutOfMemory)?;
+            for (row, label) in (0..).zip((0..self.row_count()).map(|row| self.row_name(row, own)))
             {
                 rows.insert(
                     if rewrites { rewritten(&label) } else { canonical(&label).into() },
                     row,
                 );
             }
-            let (known, mut others) = (rows.len(), self.body.len() as u32..);
+            let (known, mut others) = (rows.len(), self.row_count() as u32..);
             let row_of =
                 |&at: &usize| rows.remove(&*canonical(&self.name(at))).or_else(|| others.next());
             let found = memory::collected(columns.iter().filter_map(row_of))?;
@@ -189,32 +219,38 @@ impl Matrix<'_> {
         let (table, body, cells, count) = (self.table, self.body, self.table.cells, columns.len());
         let is_said = table.format == Some(Format::AdjacencyMatrix) || table.reader.one_mode;
         let two_mode = self.candidate(columns.clone(), None, fit);
-        // The mode of a frame is that of any matrix in its language.
-        if table.reader.two_mode || table.frame.is_some() || count < body.len() && !is_said {
+        let height = self.row_count();
+        // The mode of a frame is that of any matrix in its language. That of a file shows only in its end.
+        let is_left_open = table.frame.is_some() || matches!(table.extent, Extent::Part);
+        if table.reader.two_mode || is_left_open || count < height && !is_said {
             return Ok(vec![two_mode]);
         }
         let (by_name, matched) = self.match_names(&columns)?;
         let (is_square, is_matched) =
-            (count == body.len(), matched == count.min(body.len()) && !by_name.is_empty());
+            (count == height, matched == count.min(height) && !by_name.is_empty());
         let one_mode = |rows| self.candidate(columns.clone(), Some(rows), fit);
         let in_order = || memory::collected(0..count as u32);
-        let keep = table.reader.keep.unwrap_or(Keep::Nonzero);
-        let is_edge = |row: usize, at: usize| {
-            keep.holds_for(
-                cells.value(cells.at(cells.row(body.rows.start + row), columns[at])).number,
-            )
+        let rest = &self.names[1.min(self.names.len())..];
+        let is_numbered = counts_up(rest, 0) || counts_up(rest, 1);
+        let is_counter = |own| {
+            let number = |row| Value::of(&self.row_name(row, own)).number;
+            height > 2 && (1..height).all(|row| number(row) - number(row - 1) == 1.0)
         };
-        let pairs = || (0..count).flat_map(|row| (0..row).map(move |at| (row, at)));
-        let has_loops = || (0..count).any(|at| is_edge(at, at));
-        let is_symmetric = || pairs().all(|(row, at)| is_edge(row, at) == is_edge(at, row));
+        let is_unnamed = self.own.is_none_or(is_counter)
+            || columns.iter().all(|&at| self.name(at).is_empty() || is_made_up(&self.name(at)));
+        let edges = if is_square && !is_said && (is_numbered || is_unnamed) {
+            self.edges(&columns)?
+        } else {
+            Cow::default()
+        };
+        let has_loops = || edges.iter().any(|[row, at]| row == at);
+        let is_symmetric =
+            || edges.iter().all(|&[row, at]| edges.binary_search(&[at, row]).is_ok());
         let is_triangle = || {
             count > 4
-                && (pairs().all(|(row, at)| !is_edge(row, at))
-                    || pairs().all(|(row, at)| !is_edge(at, row)))
+                && (edges.iter().all(|[row, at]| row <= at)
+                    || edges.iter().all(|[row, at]| row >= at))
         };
-        let rest = &self.names[1.min(self.names.len())..];
-        let is_unnamed = self.own.is_none_or(|own| body.is_counter(own))
-            || columns.iter().all(|&at| self.name(at).is_empty() || is_made_up(&self.name(at)));
         let both = |rows, reason: &str| {
             let format = table.reader.format.unwrap_or(Format::AdjacencyMatrix);
             let one_mode: Candidate = one_mode(rows).with(|plan| plan.format = format);
@@ -234,27 +270,26 @@ impl Matrix<'_> {
                 None => Vec::new(),
                 Some(_) => refuse!(
                     0,
-                    "an adjacency matrix must be square, and this has {} rows and {count} columns; for a table of rows and columns, give {}",
-                    body.len(),
+                    "an adjacency matrix must be square, and this has {height} rows and {count} columns; for a table of rows and columns, give {}",
                     table.reader.advice("format", "matrix")
                 ),
             },
             /// Rows that have the columns' names, but not all, have lost their end.
             rows_are_missing(",a,b,c / a,0,1,1 / b,1,0,0" => "asks")
-                if !is_square && is_matched && body.len() > 1 && body.class(0) == Class::Names => {
-                let reason = format!("the rows have the columns' names, but only {} of {count}, so the file may be cut short", body.len());
+                if !is_square && is_matched && height > 1 && body.class(0) == Class::Names => {
+                let reason = format!("the rows have the columns' names, but only {height} of {count}, so the file may be cut short");
                 vec![two_mode.doubted(cells.len() - 1, reason)]
             },
             /// Rows and columns that are numbered alike may still be users and items.
             numbered_alike(",1,2,3 / 1,1,1,0 / 2,0,1,1 / 3,0,0,1" => "asks")
-                if is_square && is_matched && (counts_up(rest, 0) || counts_up(rest, 1)) && has_loops() && !is_symmetric()
+                if is_square && is_matched && is_numbered && has_loops() && !is_symmetric()
                 => both(by_name, "rows and columns are only numbered, so they may be the same vertices or not"),
             /// The same names are the same vertices.
             same_names(",a,b,c / a,0,1,1 / b,1,0,0 / c,1,0,0" => "matrix one-mode") if is_square && is_matched => vec![one_mode(by_name)],
             /// Without names, the shape of an adjacency matrix is no proof.
             symmetric_without_names("0 1 1 / 1 0 0 / 1 0 0" => "asks")
                 if is_square && table.reader.format.is_none() && table.extension != "bmat" && is_unnamed && !has_loops()
-                    && pairs().any(|(row, at)| is_edge(row, at) || is_edge(at, row)) && (is_symmetric() || is_triangle())
+                    && !edges.is_empty() && (is_symmetric() || is_triangle())
                 => both(in_order()?, "the matrix is symmetric or a triangle, so rows and columns could be the same vertices"),
             /// Any other matrix has rows and columns.
             rows_and_columns(",x,y,z / a,0,1,1 / b,1,0,0" => "matrix two-mode") => vec![two_mode],
