@@ -100,6 +100,34 @@ pub fn places<'py>(py: Python<'py>, mask: &[u8]) -> PyResult<Bytes<'py>> {
     bytes(py, mask.iter().filter(|&&flag| flag != 0).count(), places)
 }
 
+/// The row and the column of each one in the mask of a matrix.
+#[pyfunction]
+pub fn cells<'py>(py: Python<'py>, mask: &[u8], width: usize) -> PyResult<[Bytes<'py>; 2]> {
+    /// A bit for each of up to 64 flags, so that the zeros among them cost no jump.
+    fn bits_of(flags: &[u8]) -> u64 {
+        let mut ones = [0; 64];
+        ones.iter_mut().zip(flags).for_each(|(one, &flag)| *one = u8::from(flag != 0));
+        let eight =
+            |ones: &[u8; 8]| u64::from_le_bytes(*ones).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        ones.as_chunks().0.iter().rfold(0, |bits, ones| bits << 8 | eight(ones))
+    }
+    let (mut cells, mut row, mut row_start) = (Vec::new(), 0u32, 0);
+    for (first, mut bits) in (0..).step_by(64).zip(mask.chunks(64).map(bits_of)) {
+        cells.try_reserve(64).map_err(|_| raised(mib::Error::OutOfMemory))?;
+        while bits != 0 {
+            let place = first + bits.trailing_zeros() as usize;
+            while place >= row_start + width.max(1) {
+                (row, row_start) = (row + 1, row_start + width.max(1));
+            }
+            cells.push([row, (place - row_start) as u32]);
+            bits &= bits - 1;
+        }
+    }
+    let side =
+        |side: usize| bytes(py, cells.len(), cells.iter().map(|cell| cell[side].to_ne_bytes()));
+    Ok([side(0)?, side(1)?])
+}
+
 /// The numbers of `table` at some places. A gap stays one.
 #[pyfunction]
 pub fn taken<'py>(py: Python<'py>, table: &[u8], places: &[u8]) -> PyResult<Bytes<'py>> {

@@ -2,15 +2,17 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::time::Duration;
 
-use mib::{Generator, Language, Reader};
+use mib::{Cancel, Generator, Language, Reader};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use pyo3::types::{PyBytes, PyTuple};
+use pyo3::types::{PyBytes, PyIterator, PyTuple};
 
 use crate::errors::{append, raised};
 use crate::objects::{self, numbers};
-use crate::wait::wait;
+use crate::stream;
+use crate::wait::{wait, wait_serving};
 
 /// Fewer bytes of edges are taken in at once, which is faster than to start a thread.
 const SMALL: usize = 1 << 16;
@@ -106,19 +108,23 @@ pub fn reader_of(texts: HashMap<String, String>) -> PyResult<Reader> {
     Ok(reader)
 }
 
-/// Reads the file at `path`, or the `content` of one. Gives the graph, the summary, the notes and the warnings.
+/// Reads the file at `path`, or the `chunks` of one. Gives the graph, the summary, the notes and the warnings.
 #[pyfunction]
 pub fn read(
     py: Python,
     path: PathBuf,
-    content: Option<PyBackedBytes>,
+    chunks: Option<Bound<PyIterator>>,
     settings: HashMap<String, String>,
 ) -> PyResult<(Graph, Option<String>, [Vec<String>; 2])> {
     let reader = reader_of(settings)?;
-    let reading = wait(py, None, move |cancel| match content {
-        Some(content) => reader.cancel(cancel).read_stream(&content[..], &path.to_string_lossy()),
-        None => reader.cancel(cancel).read(path),
-    })?;
+    let reading = match chunks.map(stream::of) {
+        Some((stream, serve)) => {
+            wait_serving(py, Cancel::new(), Duration::ZERO, serve, move |cancel| {
+                reader.cancel(cancel).read_stream(stream, &path.to_string_lossy())
+            })
+        }
+        None => wait(py, None, move |cancel| reader.cancel(cancel).read(path)),
+    }?;
     Ok((Graph(reading.graph), reading.summary, [reading.notes, reading.warnings]))
 }
 

@@ -10,6 +10,7 @@ mod labels;
 mod listing;
 mod objects;
 mod options;
+mod stream;
 mod wait;
 
 #[pyo3::pymodule]
@@ -24,8 +25,8 @@ mod _native {
     use crate::arrow::{ArrowColumn, arrow_columns};
     #[pymodule_export]
     use crate::frames::{
-        items_of, judge, kept, look_alikes, number_of, places, present, renumbered, shown_rows,
-        taken,
+        cells, items_of, judge, kept, look_alikes, number_of, places, present, renumbered,
+        shown_rows, taken,
     };
     #[pymodule_export]
     use crate::graph::{Graph, generate, read};

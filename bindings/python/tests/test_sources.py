@@ -278,3 +278,54 @@ def test_answers_as_tables(tmp_path):
     ]
     rows, columns = mib.largest(cells).to_tables()
     assert (rows["vertex"].to_pylist(), columns["vertex"].to_pylist()) == ([0, 1], ["w", "x"])
+
+
+def test_an_open_file_is_read_in_chunks():
+    class Endless:
+        reads = 0
+
+        def read(self, size):
+            self.reads += 1
+            if self.reads > 3:
+                raise ConnectionError("the line is down")
+            return "é b\n" * (size // 4)
+
+    class Whole:
+        def read(self):
+            return b"a b\nb c\n"
+
+    with pytest.raises(ConnectionError, match="the line is down"):
+        mib.Graph(Endless())
+    assert mib.Graph(Whole()).edge_count == 2
+    assert mib.Graph(io.StringIO("".join(f"é{at} b\n" for at in range(300_000)))).edge_count == 300_000
+
+
+def test_labels_that_are_nearly_alike_stay_apart():
+    odd = [
+        "a",
+        "\0a",
+        "\1a",
+        "a\0",
+        b"a",
+        "1",
+        1,
+        "\ud800",
+        "x" * 15,
+        "x" * 16,
+        "y" + "x" * 16,
+        "z" + "x" * 16,
+    ]
+    labels = odd + [f"item{at}" for at in range(20_000)]
+    graph = mib.Graph([labels, labels[::-1], labels[::2]], format="baskets")
+    assert sorted((rows, len(items)) for rows, items in mib.enumerate(graph)) == [
+        ((0, 1), len(labels)),
+        ((0, 1, 2), len(labels) // 2),
+    ]
+
+
+@pytest.mark.parametrize("order", "CF")
+@pytest.mark.parametrize("shape", [(1, 200), (200, 1), (37, 67)])
+def test_each_cell_of_a_matrix_keeps_its_place(shape, order):
+    cells = np.asarray(np.random.default_rng(1).random(shape) < 0.2, order=order)
+    edges = mib.Graph(cells, format="matrix").edges()
+    assert sorted(map(tuple, edges)) == sorted(map(tuple, np.argwhere(cells).tolist()))

@@ -59,17 +59,11 @@ def could_be_ends(values: NDArray[Any]) -> bool:
     return bool(((values == np.round(values)) | np.isnan(values)).all())
 
 
-def cells_of(is_edge: NDArray[np.bool_]) -> tuple[NDArray[Any], ...]:
-    """The row and the column of each true cell. This is several times as fast as `np.nonzero`."""
+def from_flags(rows: Labels, columns: Labels, is_edge: NDArray[np.bool_], reading: Reading) -> Built:
     if is_edge.flags.f_contiguous and not is_edge.flags.c_contiguous:
-        return cells_of(is_edge.T)[::-1]
-    places, width = np.flatnonzero(is_edge), max(is_edge.shape[1], 1)
-    rows = places // width
-    return rows, places - rows * width
-
-
-def from_places(rows: Labels, columns: Labels, cells: tuple[NDArray[Any], ...], reading: Reading) -> Built:
-    firsts, seconds = (numbers.astype(np.uint32, copy=False).tobytes() for numbers in cells)
+        seconds, firsts = _native.cells(is_edge.T.tobytes(), is_edge.shape[0])
+    else:
+        firsts, seconds = _native.cells(is_edge.tobytes(), is_edge.shape[1])
     return from_cells(rows, columns, firsts, seconds, reading)
 
 
@@ -84,7 +78,8 @@ def from_sparse(matrix: Any, reading: Reading, labels: tuple[Labels, Labels] | N
     is_edge = edges_among(as_numbers(entries.data), keep)
     cells = (entries.row, entries.col) if is_edge.all() else (entries.row[is_edge], entries.col[is_edge])
     rows, columns = labels or map(range, matrix.shape)
-    return from_places(rows, columns, cells, reading)
+    firsts, seconds = (numbers.astype(np.uint32, copy=False).tobytes() for numbers in cells)
+    return from_cells(rows, columns, firsts, seconds, reading)
 
 
 def from_array(source: Any, reading: Reading) -> Built:
@@ -102,7 +97,7 @@ def from_array(source: Any, reading: Reading) -> Built:
             and not could_be_ends(as_numbers(values))
         ):
             refuse_measurements()
-        return from_places(range(len(values)), range(values.shape[1]), cells_of(is_edge), reading)
+        return from_flags(range(len(values)), range(values.shape[1]), is_edge, reading)
     if values.shape[1] not in (2, 3):
         raise FormatError(
             f"edges have 2 columns, or 3 with a value, not {values.shape[1]}; perhaps transpose the array"

@@ -59,6 +59,9 @@ class Series:
                 f"the column {self.name!r} holds values that can be no labels ({error})"
             ) from None
 
+    def distinct(self) -> int:
+        return len(self.coded.labels)
+
     def doubles(self) -> bytes | None:
         """Its values, if its type is that of numbers."""
         return None

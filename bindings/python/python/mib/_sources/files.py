@@ -1,13 +1,16 @@
 """Files, which the library reads."""
 
+import itertools
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from .. import _native
 from .._errors import warn
 from .._texts import READER_KINDS, text_of
 from .common import Built, Column, Reading, Row
+
+CHUNK = 1 << 20
 
 
 def texts_of(reading: Reading) -> dict[str, str]:
@@ -24,14 +27,25 @@ def texts_of(reading: Reading) -> dict[str, str]:
     return {name: text_of(name, READER_KINDS[name], value) for name, value in given.items()}
 
 
+def chunks_of(file: Any, settings: dict[str, str]) -> Iterator[bytes]:
+    """The bytes of an open file. One that gives text has chosen its encoding."""
+    rest: Iterator[Any]
+    try:
+        first, rest = file.read(CHUNK), iter(lambda: file.read(CHUNK) or None, None)
+    except TypeError:  # Its `read` takes no size.
+        first, rest = file.read(), iter(())
+    if isinstance(first, str):
+        settings["encoding"] = "utf-8"
+    parts: Iterable[Any] = itertools.chain([first], rest) if first else ()
+    return (part.encode() if isinstance(part, str) else bytes(part) for part in parts)
+
+
 def read(source: Any, reading: Reading) -> Built:
     settings = texts_of(reading)
-    path, content = source, None
+    path, chunks = source, None
     if not isinstance(source, (str, os.PathLike)):
-        path, content = str(getattr(source, "name", "the input")), source.read()
-        if isinstance(content, str):
-            content, settings["encoding"] = content.encode(), "utf-8"
-    native, summary, (notes, warnings) = _native.read(os.path.expanduser(path), content, settings)
+        path, chunks = str(getattr(source, "name", "the input")), chunks_of(source, settings)
+    native, summary, (notes, warnings) = _native.read(os.path.expanduser(path), chunks, settings)
     if native.direction_ignored:
         warn("the edges have a direction, which is ignored", UserWarning)
     labels, rows = native.labels(), native.row_count

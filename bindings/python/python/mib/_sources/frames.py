@@ -79,8 +79,9 @@ def _count(frame: Frame, fact: str, a: int, b: int) -> int:
         return first.mask("==0").count(1) if fact == "zeros" else first.mask("present").count(0)
     if is_list(first.values(0, 1)[0]) or is_list(frame.columns[b].values(0, 1)[0]):
         return frame.row_count if fact == "distinct" else 0
-    labels = first.coded.labels
-    return len(labels if fact == "distinct" else set(labels).intersection(frame.columns[b].coded.labels))
+    if fact == "distinct":
+        return first.distinct()
+    return len(set(first.coded.labels).intersection(frame.columns[b].coded.labels))
 
 
 def _merged(coded: Coded) -> Coded:

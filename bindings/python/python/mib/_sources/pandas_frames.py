@@ -7,7 +7,7 @@ from typing import Any, cast, overload
 import numpy as np
 import pandas as pd
 
-from .arrays import cells_of, edges_among, from_places, from_sparse
+from .arrays import edges_among, from_flags, from_sparse
 from .columns import Coded, Frame, Series
 from .common import Built, Labels, Reading, rounded_rule
 
@@ -18,7 +18,8 @@ def _is_plain(kind: object) -> bool:
 
 def _labels(axis: "pd.Index[Any]") -> Labels:
     """An axis that has a name has labels, even if those are 0, 1, 2."""
-    is_places = axis.name is None and axis.equals(pd.RangeIndex(len(axis)))
+    could_be_places = axis.name is None and not (len(axis) and isinstance(axis[0], str))
+    is_places = could_be_places and axis.equals(pd.RangeIndex(len(axis)))
     return range(len(axis)) if is_places else tuple(axis.tolist())
 
 
@@ -33,6 +34,10 @@ class PandasSeries(Series):
     def factorize(self) -> Coded:
         codes, labels = self.cells.factorize()
         return Coded(codes.astype(np.uint32).tobytes(), labels.tolist())
+
+    def distinct(self) -> int:
+        is_unique = isinstance(self.cells, pd.Index) and self.cells.nlevels == 1 and self.cells.is_unique
+        return len(self.cells) - self.cells.hasnans if is_unique else super().distinct()
 
     def doubles(self) -> bytes | None:
         is_numeric = pd.api.types.is_numeric_dtype(self.cells.dtype)
@@ -87,7 +92,7 @@ class PandasFrame(Frame):
         return self.of(self.frame.iloc[:, [at - self.has_index for at in places]])
 
     def shown(self, count: int) -> list[list[Any]]:
-        if len(self.columns) < 16:
+        if len(self.columns) < 5:
             return super().shown(count)
         rows = self.frame.take([*range(count - 1), -1])
         return [rows.index.tolist()] * self.has_index + cast(
@@ -124,4 +129,4 @@ class PandasFrame(Frame):
                     is_edge[:, at] = edges_among(column.to_numpy(), keep, f"the column {name!r}")
                 else:
                     is_edge[:, at] = np.frombuffer(PandasSeries(name, column).edges(keep), bool)
-        return from_places(rows, columns, cells_of(is_edge), reading)
+        return from_flags(rows, columns, is_edge, reading)
