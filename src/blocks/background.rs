@@ -3,7 +3,7 @@
 //! Each vertex has a weight. A cell whose ends have the weights `a` and `b` is an edge with the probability
 //! `1 - exp(-a * b)`, which is about `a * b` in a sparse graph. That product is the cell's *rate*.
 
-use super::counts::{Counts, Others, halves};
+use super::counts::{Counts, Others};
 use super::held::Held;
 use super::table::Table;
 use super::tuning::*;
@@ -53,7 +53,7 @@ impl Background {
                 counts.count(table, (side, set), earlier, watch)?;
                 let share = self.mean(set) / totals[1 - side];
                 for vertex in own.iter().map(|&vertex| vertex as usize) {
-                    let ([edges, cells], lost) = (halves(counts.held[vertex]), &mut lost[vertex]);
+                    let ([edges, cells], lost) = (counts.held_at(vertex), &mut lost[vertex]);
                     lost[0] += f64::from(counts.edges[vertex]) - edges;
                     lost[1] += set.len() as f64 - cells;
                     lost[2] += (set.len() as f64 - cells) * share;

@@ -46,7 +46,7 @@ impl Choice {
         let (set, contains) = (&block.sides[1 - side], &table.options.contains);
         let edges_at = |vertex: &u32| u64::from(gains.counts.edges[*vertex as usize]);
         let len = gains.wanted(&mut self.wanted);
-        watch.spend(256 + 2 * gains.counts.near.len() + 4 * (set.len() + len))?;
+        watch.spend(256 + 2 * gains.counts.near().len() + 4 * (set.len() + len))?;
         self.vertices.clear();
         self.vertices.add_slice(&self.wanted[..len])?;
         (self.edges, self.inside) = (self.vertices.iter().map(edges_at).sum(), 0.0);
@@ -58,7 +58,7 @@ impl Choice {
             table.allows(side, len) && table.is_dense(edges, len * set.len())
         };
         if !table.is_two_mode() || required.iter().any(fits) || !is_allowed(len, self.edges) {
-            let near = gains.counts.near.iter().filter(|vertex| edges_at(vertex) > 0);
+            let near = gains.counts.near().iter().filter(|vertex| edges_at(vertex) > 0);
             self.ranked.clear();
             self.vertices.retain(is_free);
             if self.vertices.len() < table.min[side] {

@@ -3,12 +3,17 @@
 //! The set is taken a word of 64 vertices at a time. A dense table has the bits of each word ready, and counts
 //! them in vector registers. A sparse one collects them from the lists of the set.
 
+use std::ops::Range;
+
 use super::Level;
 use super::held::{Held, words_of};
 use super::table::Table;
+use super::tuning::SORTED_NEAR;
 use crate::error::Flow;
+use crate::graph::MAX_VERTICES;
 use crate::support::kernels::{Kernel, with_kernel};
-use crate::support::memory::{self, Alloc};
+use crate::support::memory::{self, Alloc, Grow};
+use crate::support::tuning::UNCACHED;
 use crate::support::watch::Watch;
 
 /// The blocks beside the one that is being fitted.
@@ -36,13 +41,15 @@ pub(super) fn halves(pair: Pair) -> [f64; 2] {
 
 /// All but `near` are by vertex.
 pub(super) struct Counts {
-    /// The vertices of which anything was counted.
-    pub near: Vec<u32>,
+    /// Starts with the vertices of which anything was counted.
+    near: Vec<u32>,
+    near_len: usize,
     /// The same, if that is a whole side.
-    range: Option<std::ops::Range<usize>>,
+    range: Option<Range<usize>>,
     pub edges: Vec<u32>,
     /// What other blocks hold.
     pub held: Vec<Pair>,
+    has_held: bool,
     /// The part of that which the fitted block would take, and what it is worth to its holders. These are
     /// in use if `has_taken`.
     pub taken: Vec<(Pair, f64)>,
@@ -50,23 +57,36 @@ pub(super) struct Counts {
     /// Within one word: the cells that are held, and the edges. Both are 0 in between.
     seen: Vec<u64>,
     line: Vec<u64>,
-    /// The vertices for which `seen` is not 0.
+    /// The vertices for which `seen` is not 0. It is empty between counts.
     marked: Vec<u32>,
 }
 
 impl Counts {
     pub fn new(vertices: usize) -> Alloc<Self> {
         Ok(Self {
-            near: memory::reserved(vertices + 1)?,
+            near: memory::zeros(vertices + 1)?,
+            near_len: 0,
+            has_held: false,
             range: None,
             edges: memory::zeros(vertices)?,
             held: memory::zeros(vertices)?,
-            taken: memory::filled(vertices, (0, 0.0))?,
+            taken: memory::zeros(vertices)?,
             has_taken: false,
             seen: memory::zeros(vertices)?,
             line: memory::zeros(vertices)?,
             marked: memory::reserved(vertices)?,
         })
+    }
+
+    #[inline(always)]
+    pub fn near(&self) -> &[u32] {
+        &self.near[..self.near_len]
+    }
+
+    /// The edges and the cells of a vertex that other blocks hold.
+    #[inline(always)]
+    pub fn held_at(&self, vertex: usize) -> [f64; 2] {
+        if self.has_held { halves(self.held[vertex]) } else { [0.0; 2] }
     }
 
     /// Counts for the vertices of `side`, towards a rising set of the other side.
@@ -88,33 +108,90 @@ impl Counts {
             })
         };
         if by_bits {
-            self.near.extend(range.start as u32..range.end as u32);
+            self.near
+                .iter_mut()
+                .zip(range.clone())
+                .for_each(|(near, vertex)| *near = vertex as u32);
+            self.near_len = range.len();
             self.range = Some(range);
         }
         with_kernel!(table.kernel, kernel => kernel.run(#[inline(always)] || {
+            let mut rest = set;
             for (word, mask, members) in words_of(set) {
                 let bits = by_bits.then(|| table.line(side, word));
-                watch.spend(self.count_word(table, side, (word, mask, members), bits, others))?;
+                watch.spend(self.count_word(table, side, (word, mask, members, rest), bits, others))?;
+                rest = &rest[members.len()..];
             }
-            Ok(())
-        }))
+            Flow::Ok(())
+        }))?;
+        self.sort_near(table.ranges[side].clone());
+        Ok(())
+    }
+
+    /// Only for the vertices with several edges to the set, of which no block holds any. In a sparse table those are few.
+    pub fn count_repeats(&mut self, table: &Table, set: &[u32], watch: &mut Watch) -> Flow {
+        self.clear();
+        // In one list, the ends are gone through without a jump to mispredict.
+        let ends = &mut self.marked;
+        let flow = set.iter().enumerate().try_for_each(|(at, &member)| {
+            table.graph.adjacency.look_ahead(&set[at..]);
+            ends.add_slice(table.neighbours(member as usize))?;
+            watch.spend(16 + 4 * table.neighbours(member as usize).len())
+        });
+        // An end is marked where its vertex comes for the second time. To collect those at once would make each
+        // count wait for the one before.
+        const SECOND: u32 = MAX_VERTICES;
+        let (near, edges, mut len) = (&mut self.near[..], &mut self.edges[..], 0);
+        for end in &mut *ends {
+            let count = &mut edges[*end as usize];
+            *count += 1;
+            *end |= SECOND * u32::from(*count == 2);
+        }
+        for vertex in ends.iter().map(|end| (end % SECOND) as usize) {
+            edges[vertex] *= u32::from(edges[vertex] > 1);
+        }
+        for end in ends.drain(..) {
+            (near[len], len) = (end % SECOND, len + usize::from(end >= SECOND));
+        }
+        self.near_len = len;
+        flow
+    }
+
+    /// Puts many near vertices in order, so that later passes over them read the memory in order too.
+    fn sort_near(&mut self, range: Range<usize>) {
+        if self.range.is_none()
+            && range.len() >= UNCACHED
+            && SORTED_NEAR * self.near_len > range.len()
+        {
+            let mut len = 0;
+            for vertex in range {
+                self.near[len] = vertex as u32;
+                len += usize::from(
+                    (self.edges[vertex] != 0) | (self.has_held && self.held[vertex] != 0),
+                );
+            }
+            debug_assert_eq!(len, self.near_len);
+        }
     }
 
     fn clear(&mut self) {
-        let has_taken = std::mem::take(&mut self.has_taken);
-        if let Some(range) = self.range.take() {
-            self.edges[range.clone()].fill(0);
-            self.held[range.clone()].fill(0);
-            self.taken[if has_taken { range } else { 0..0 }].fill((0, 0.0));
-        } else {
-            for vertex in self.near.iter().map(|&vertex| vertex as usize) {
-                (self.edges[vertex], self.held[vertex]) = (0, 0);
-                if has_taken {
-                    self.taken[vertex] = (0, 0.0);
-                }
+        let (has_held, has_taken) =
+            (std::mem::take(&mut self.has_held), std::mem::take(&mut self.has_taken));
+        let near = &self.near[..std::mem::take(&mut self.near_len)];
+        fn reset<T: Default + Clone>(values: &mut [T], near: &[u32], range: &Option<Range<usize>>) {
+            match range {
+                Some(range) => values[range.clone()].fill(T::default()),
+                None => near.iter().for_each(|&vertex| values[vertex as usize] = T::default()),
             }
         }
-        self.near.clear();
+        let range = self.range.take();
+        reset(&mut self.edges, near, &range);
+        if has_held {
+            reset(&mut self.held, near, &range);
+        }
+        if has_taken {
+            reset(&mut self.taken, near, &range);
+        }
     }
 
     /// Gives the work.
@@ -123,11 +200,23 @@ impl Counts {
         &mut self,
         table: &Table,
         side: usize,
-        (word, mask, members): (usize, u64, &[u32]),
+        (word, mask, members, upcoming): (usize, u64, &[u32], &[u32]),
         bits: Option<&[u64]>,
         others: Others,
     ) -> usize {
-        let Self { near, edges, held, taken, has_taken, seen, line, marked, .. } = self;
+        let Self {
+            near,
+            near_len,
+            edges,
+            held,
+            has_held,
+            taken,
+            has_taken,
+            seen,
+            line,
+            marked,
+            ..
+        } = self;
         let (edges, held, seen, line) =
             (&mut edges[..], &mut held[..], &mut seen[..], &mut line[..]);
         let (range, entries) = (table.ranges[side].clone(), others.held.entries(word));
@@ -145,22 +234,27 @@ impl Counts {
             }
             work += range.len() / if is_held { 1 } else { 2 };
         } else {
-            for &member in members {
-                for &vertex in table.neighbours(member as usize) {
-                    if edges[vertex as usize] == 0 && held[vertex as usize] == 0 {
-                        near.push(vertex);
-                    }
-                    edges[vertex as usize] += 1;
-                    if is_held {
-                        line[vertex as usize] |= 1 << (member % 64);
-                    }
+            let (near, mut len) = (&mut near[..], *near_len);
+            for (at, &member) in members.iter().enumerate() {
+                table.graph.adjacency.look_ahead(&upcoming[at..]);
+                let list = table.neighbours(member as usize);
+                for &vertex in list {
+                    let count = &mut edges[vertex as usize];
+                    near[len] = vertex;
+                    len += usize::from((*count == 0) & !(*has_held && held[vertex as usize] != 0));
+                    *count += 1;
                 }
-                work += 16 + 4 * table.neighbours(member as usize).len();
+                if is_held {
+                    list.iter().for_each(|&vertex| line[vertex as usize] |= 1 << (member % 64));
+                }
+                work += 16 + 4 * list.len();
             }
+            *near_len = len;
         }
         if !is_held {
             return work;
         }
+        *has_held = true;
         let (lines, first) = bits.map_or((&line[..], 0), |bits| (bits, range.start));
         for entry in holders {
             let block = others.held.get(entry.slot as usize).expect("an entry has a block");
@@ -194,7 +288,7 @@ impl Counts {
         work += 4 * marked.len();
         for vertex in marked.drain(..).map(|vertex| vertex as usize) {
             if edges[vertex] == 0 && held[vertex] == 0 {
-                near.push(vertex as u32);
+                (near[*near_len], *near_len) = (vertex as u32, *near_len + 1);
             }
             held[vertex] += pair_of(std::mem::take(&mut seen[vertex]), line[vertex]);
         }

@@ -47,7 +47,7 @@ impl<'a> Gains<'a> {
     #[inline(always)]
     pub fn of(&self, vertex: u32) -> f64 {
         let (vertex, counts) = (vertex as usize, self.counts);
-        let [edges, cells] = halves(counts.held[vertex]);
+        let [edges, cells] = counts.held_at(vertex);
         let (edges, cells) = (f64::from(counts.edges[vertex]) - edges, self.size - cells);
         let mut gain = self.level.value(edges, cells);
         if let Some(background) = self.background {
@@ -96,12 +96,12 @@ impl<'a> Gains<'a> {
         if self.background.is_some() {
             // With one edge, no vertex is worth its name.
             let least = 2.min(self.size as u32);
-            for &vertex in counts.near.iter().filter(|&&v| counts.edges[v as usize] >= least) {
+            for &vertex in counts.near().iter().filter(|&&v| counts.edges[v as usize] >= least) {
                 offer(vertex, self.net(vertex) > 0.0);
             }
         } else {
             let size = self.size as i64;
-            for &vertex in &counts.near {
+            for &vertex in counts.near() {
                 let (lead, held) = (
                     2 * i64::from(counts.edges[vertex as usize]) - size,
                     counts.held[vertex as usize],

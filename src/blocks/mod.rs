@@ -11,6 +11,7 @@ mod errors;
 mod fit;
 mod gains;
 mod held;
+mod race;
 mod report;
 mod surprise;
 mod table;

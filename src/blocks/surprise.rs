@@ -5,11 +5,13 @@
 //! of that *promise*. In dense noise they prove nothing, and random seeds are tried as well.
 
 use std::collections::BinaryHeap;
+use std::sync::Mutex;
 
 use super::background::Background;
-use super::counts::{Others, halves};
+use super::counts::Others;
 use super::fit::{Fitter, Scene};
 use super::held::{Held, sort_falling};
+use super::race::{Effort, race};
 use super::table::Table;
 use super::tuning::*;
 use super::{Block, Level};
@@ -26,7 +28,7 @@ struct Search<'a> {
     /// One for each thread.
     fitters: Vec<Fitter>,
     /// The seeds that are left, by their promise.
-    seeds: BinaryHeap<(u64, u32)>,
+    seeds: Mutex<BinaryHeap<(u64, u32)>>,
     /// The side of those.
     side: usize,
 }
@@ -43,14 +45,18 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
     };
     let side = usize::from(cost(1) < cost(0));
     let background = Background::new(table, watch)?;
-    let mut search = Search { table, held, background, fitters, seeds: BinaryHeap::new(), side };
+    let mut search = Search { table, held, background, fitters, seeds: Mutex::default(), side };
     search.rank_seeds(watch)?;
     let patience = (PATIENCE_PER_EDGE * edges + LEAST_PATIENCE).min(PATIENCE_OF_TINY * edges);
     let (mut idle, mut gained, mut total, mut refit_at) = (0, 0.0, 0.0, FIRST_REFIT);
-    let mut is_fitted = true;
-    for round in 1.. {
-        let (work, gain) = search.grow_batch(watch)?;
-        (idle, gained, is_fitted) = (idle + work, gained + gain, is_fitted && gain == 0.0);
+    let (mut is_fitted, mut tries) = (true, 0);
+    while idle <= patience {
+        // The threads meet in time for a refit.
+        let pause = if is_fitted || idle > patience / 2 { patience } else { patience / 2 };
+        let (effort, gain) =
+            search.grow_some(Effort { work: pause + 1 - idle, tries: TRIES_PER_ROUND }, watch)?;
+        tries += effort.tries;
+        (idle, gained, is_fitted) = (idle + effort.work, gained + gain, is_fitted && gain == 0.0);
         if gained > PAYING_SCORE * total {
             (idle, total, gained) = (0, total + gained, 0.0);
         }
@@ -58,18 +64,17 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
             search.refit(watch)?;
             (is_fitted, refit_at) = (true, REFIT_GROWTH * search.held.len());
         }
-        if idle > patience {
-            break;
-        }
         watch.progress.bicliques = search.held.len() as u64;
-        watch.advance(0.9 - 0.7 * (-f64::from(round) / 256.0).exp());
+        watch.advance(0.9 - 0.7 * (-(tries as f64) / 256.0).exp());
     }
     if !is_fitted {
         search.refit(watch)?;
     }
-    let (until, mut misses, before) = (watch.work() + patience / 2, 0, search.held.len());
-    while misses < HIDDEN_MISSES && watch.work() < until {
-        misses = if search.add_hidden(watch)? { 0 } else { misses + 1 };
+    let (mut left, before) = (patience / 2, search.held.len());
+    while left > 0 {
+        let (spent, is_added) =
+            search.add_hidden(Effort { work: left, tries: HIDDEN_MISSES }, watch)?;
+        left = if is_added { left.saturating_sub(spent.work) } else { 0 };
     }
     if search.held.len() > before { search.refit(watch) } else { Ok(()) }
 }
@@ -77,21 +82,24 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
 impl Search<'_> {
     /// Finds the promise of every vertex of one side.
     fn rank_seeds(&mut self, watch: &mut Watch) -> Flow {
-        let (table, side) = (self.table, self.side);
+        let (table, side, lists) = (self.table, self.side, &self.table.graph.adjacency);
         let scene = Scene::new(table, self.held, usize::MAX, Some(&self.background));
         let pieces = memory::collected(table.ranges[side].clone().step_by(SEEDS_PER_PIECE))?;
         let (found, _) =
             threads::map(&mut self.fitters, &pieces, watch, |fitter, &first, watch| {
                 let (mut found, mut sample) = (Vec::new(), Vec::new());
                 for seed in first..table.ranges[side].end.min(first + SEEDS_PER_PIECE) {
-                    // A hub is kept seldom, since it costs much and says little.
-                    let is_kept = |&&other: &&u32| {
-                        let degree = table.neighbours(other as usize).len() as u64;
-                        (mix((seed as u64) << 32 | u64::from(other)) >> 32) * degree
-                            < (HUB_DEGREE as u64) << 32
-                    };
                     sample.clear();
-                    sample.add_all(table.neighbours(seed).iter().filter(is_kept).copied())?;
+                    // The lists of the seeds follow each other, so this looks ahead to the next seeds too.
+                    for at in lists.span(seed as u32) {
+                        lists.look_ahead(&lists.items()[at..]);
+                        let other = lists.items()[at];
+                        // A hub is kept seldom, since it costs much and says little.
+                        let chance = mix((seed as u64) << 32 | u64::from(other)) >> 32;
+                        let is_kept =
+                            chance * (lists.size(other) as u64) < (HUB_DEGREE as u64) << 32;
+                        sample.add_all(is_kept.then_some(other))?;
+                    }
                     let promise =
                         rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
                     found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
@@ -102,74 +110,69 @@ impl Search<'_> {
                 );
                 Ok(found)
             })?;
-        self.seeds = memory::collected(found.into_iter().flatten())?.into();
+        self.seeds = Mutex::new(memory::collected(found.into_iter().flatten())?.into());
         Ok(())
     }
 
-    /// Tries some seeds, and keeps the blocks that pay. Gives the work, and the sum of their scores.
-    fn grow_batch(&mut self, watch: &mut Watch) -> Flow<(usize, f64)> {
-        let (table, threads) = (self.table, self.fitters.len());
-        let mut batch = Vec::new();
-        for _ in 0..if threads == 1 { 1 } else { SEEDS_PER_THREAD * threads } {
-            batch.add(self.seeds.pop())?;
-        }
-        let next = self.seeds.peek().map_or(0.0, |next| f64::from_bits(next.0));
+    /// Tries seeds until a block pays, and keeps it. Gives the effort, and the sum of the scores.
+    fn grow_some(&mut self, most: Effort, watch: &mut Watch) -> Flow<(Effort, f64)> {
+        let (table, seeds) = (self.table, || self.seeds.lock().expect("no holder panics"));
         let scene = Scene::new(table, self.held, usize::MAX, Some(&self.background));
-        let (grown, work) =
-            threads::map(&mut self.fitters, &batch, watch, |fitter, seed, watch| {
-                let ranked = seed.map(|(_, vertex)| (vertex, self.side));
-                let (vertex, side) = ranked.unwrap_or_else(|| fitter.any_seed(table));
-                let set = fitter.open_neighbours(scene, vertex, side, watch)?;
-                let promise = rank_partners(fitter, scene, (vertex, side), &set, true, watch)?;
-                // The blocks since it was ranked may have taken its promise.
-                if seed.is_some() && promise <= STALE_PROMISE * next {
-                    return Ok((promise, None));
-                }
-                let block = grow(fitter, scene, (vertex, side), set, watch)?;
-                Ok((if block.is_some() { promise } else { 0.0 }, block))
-            })?;
+        let (grown, spent) = race(&mut self.fitters, most, watch, |fitter, watch| {
+            let seed = seeds().pop().map(|(_, vertex)| vertex);
+            let next = seeds().peek().map_or(0.0, |next| f64::from_bits(next.0));
+            let (vertex, side) =
+                seed.map_or_else(|| fitter.any_seed(table), |seed| (seed, self.side));
+            let set = fitter.open_neighbours(scene, vertex, side, watch)?;
+            let promise = rank_partners(fitter, scene, (vertex, side), &set, true, watch)?;
+            // The blocks since it was ranked may have taken its promise.
+            let is_stale = seed.is_some() && promise <= STALE_PROMISE * next;
+            let block =
+                if is_stale { None } else { grow(fitter, scene, (vertex, side), set, watch)? };
+            let stays = promise > 0.0 && (is_stale || block.is_some());
+            seeds().extend(seed.filter(|_| stays).map(|seed| (promise.to_bits(), seed)));
+            Ok(block)
+        })?;
         let mut gain = 0.0;
-        for (seed, (promise, block)) in batch.into_iter().zip(grown) {
-            self.seeds
-                .extend(seed.filter(|_| promise > 0.0).map(|seed| (promise.to_bits(), seed.1)));
+        for block in grown {
             let slot = self.held.free_slot();
-            let block = match block {
-                Some(block) if gain > 0.0 => self.refitted(slot, block, watch)?,
-                block => block,
-            };
+            let block = if gain > 0.0 { self.refitted(slot, block, watch)? } else { Some(block) };
             if let Some(block) = block {
                 gain += block.score;
                 self.held.set(slot, Some(block))?;
             }
         }
-        Ok((work, gain))
+        Ok((spent, gain))
     }
 
     /// Looks for a block that holds so many of the edges of its vertices that their degrees seem to explain it. It is
     /// grown against a flat background, and judged against one that is fitted without it.
-    fn add_hidden(&mut self, watch: &mut Watch) -> Flow<bool> {
-        let (table, slot, fitter) = (self.table, self.held.free_slot(), &mut self.fitters[0]);
-        let (flat, (seed, side)) = (self.background.flat(table)?, fitter.any_seed(table));
-        watch.spend(4 * table.vertex_count())?;
-        let scene = Scene::new(table, self.held, slot, Some(&flat));
-        let set = fitter.open_neighbours(scene, seed, side, watch)?;
-        rank_partners(fitter, scene, (seed, side), &set, true, watch)?;
-        let Some(mut block) = grow(fitter, scene, (seed, side), set, watch)? else {
-            return Ok(false);
-        };
-        self.held.set(slot, Some(block.copied()?))?;
-        let background = self.background.without(table, self.held, &mut fitter.counts, watch);
-        self.held.set(slot, None)?;
-        let background = background?;
-        let scene = Scene::new(table, self.held, slot, Some(&background));
-        // That background has adapted to the block, so it must pay for its name twice.
-        let pays = fitter.settle(scene, &mut block, (side, MOST_STEPS), watch)?
-            && block.score > (0..2).map(|side| table.naming(side, block.sides[side].len())).sum();
-        if pays {
-            self.held.set(slot, Some(block))?;
-            self.background = background;
-        }
-        Ok(pays)
+    fn add_hidden(&mut self, most: Effort, watch: &mut Watch) -> Flow<(Effort, bool)> {
+        let (table, slot, held) = (self.table, self.held.free_slot(), &*self.held);
+        let flat = self.background.flat(table)?;
+        let (mut found, spent) = race(&mut self.fitters, most, watch, |fitter, watch| {
+            watch.spend(4 * table.vertex_count())?;
+            let (scene, (seed, side)) =
+                (Scene::new(table, held, slot, Some(&flat)), fitter.any_seed(table));
+            let set = fitter.open_neighbours(scene, seed, side, watch)?;
+            rank_partners(fitter, scene, (seed, side), &set, true, watch)?;
+            let Some(mut block) = grow(fitter, scene, (seed, side), set, watch)? else {
+                return Ok(None);
+            };
+            let mut with_it = held.copied()?;
+            with_it.set(slot, Some(block.copied()?))?;
+            let background = self.background.without(table, &with_it, &mut fitter.counts, watch)?;
+            let scene = Scene::new(table, held, slot, Some(&background));
+            // That background has adapted to the block, so it must pay for its name twice.
+            let pays = fitter.settle(scene, &mut block, (side, MOST_STEPS), watch)?
+                && block.score
+                    > (0..2).map(|side| table.naming(side, block.sides[side].len())).sum();
+            Ok(pays.then_some((block, background)))
+        })?;
+        let Some((block, background)) = found.pop() else { return Ok((spent, false)) };
+        self.held.set(slot, Some(block))?;
+        self.background = background;
+        Ok((spent, true))
     }
 
     fn refitted(
@@ -253,11 +256,16 @@ fn rank_partners(
         return watch.spend(16).map(|()| 0.0);
     };
     let counts = &mut fitter.counts;
-    counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
+    if is_all || scene.table.has_bits() {
+        counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
+    } else {
+        debug_assert_eq!(scene.held.len(), 0);
+        counts.count_repeats(scene.table, set, watch)?;
+    }
     let (mean, price, mut promise) = (background.mean(set), scene.table.totals[side].ln(), 0.0);
     let least = if is_all { LEAST_SURPRISE } else { price };
-    for &vertex in counts.near.iter().filter(|&&v| v != seed && counts.edges[v as usize] > 1) {
-        let [edges, cells] = halves(counts.held[vertex as usize]);
+    for &vertex in counts.near().iter().filter(|&&v| v != seed && counts.edges[v as usize] > 1) {
+        let [edges, cells] = counts.held_at(vertex as usize);
         let (edges, cells) =
             (f64::from(counts.edges[vertex as usize]) - edges, set.len() as f64 - cells);
         let rate = background.weight(vertex as usize) * mean;
@@ -276,7 +284,7 @@ fn rank_partners(
             fitter.choice.ranked.push((surprise, vertex));
         }
     }
-    watch.spend(64 + 3 * counts.near.len() + 32 * fitter.choice.ranked.len()).map(|()| promise)
+    watch.spend(64 + 3 * counts.near().len() + 32 * fitter.choice.ranked.len()).map(|()| promise)
 }
 
 /// A block that pays, from a seed whose partners have just been ranked.

@@ -7,6 +7,10 @@ use crate::support::tuning::or_tight;
 /// A graph is also kept as bits if those take at most so many words for each edge. That trades memory for speed.
 pub(super) const WORDS_PER_EDGE: usize = 2;
 
+/// In a large graph, the vertices that a count met are put in order if they are more than one in so many. That takes a
+/// pass over all.
+pub(super) const SORTED_NEAR: usize = 16;
+
 // Surprise.
 
 /// The default of `min_density`. Below it, a whole region that is a little denser than the rest would be a block.
@@ -49,10 +53,10 @@ pub(super) const PART_TRIES: usize = 2;
 /// The search for blocks that hide in their own degrees ends after so many seeds in a row without one.
 pub(super) const HIDDEN_MISSES: usize = 32;
 
-/// So many seeds are ranked as one piece of work, and so many grown by a thread before the threads meet. More
-/// waits less, and grows more blocks twice.
+/// So many seeds are ranked as one piece of work, and at most so many grown before the threads meet. More waits less,
+/// and tells the progress less often.
 pub(super) const SEEDS_PER_PIECE: usize = 64;
-pub(super) const SEEDS_PER_THREAD: usize = 4;
+pub(super) const TRIES_PER_ROUND: usize = 256;
 
 /// To rank a seed, about so many entries are read from the list of each neighbour. More ranks better and slower.
 pub(super) const HUB_DEGREE: usize = 128;
