@@ -3,6 +3,8 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, SyncSender};
+use std::thread;
 
 use crate::Outcome;
 
@@ -51,6 +53,43 @@ impl Write for Destination {
         let result = guard::writing(|| self.stream.flush());
         self.noting(result)
     }
+}
+
+/// A new file, which asks for a sync after each megabyte.
+struct Draft {
+    file: File,
+    len: u64,
+    requests: SyncSender<()>,
+}
+
+impl Write for Draft {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let (count, before) = (self.file.write(bytes)?, self.len);
+        self.len += count as u64;
+        if self.len >> 20 > before >> 20 {
+            // While one sync is under way, another would not be sooner.
+            let _ = self.requests.try_send(());
+        }
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
+}
+
+/// Runs `write`, and sees that the file is then on the disk. A thread waits for the disk meanwhile.
+fn synced<T>(file: &File, write: impl FnOnce(Draft) -> T) -> io::Result<T> {
+    let (requests, requested) = mpsc::sync_channel(0);
+    let draft = Draft { file: file.try_clone()?, len: 0, requests };
+    thread::scope(|scope| {
+        let sync = || requested.into_iter().try_for_each(|()| file.sync_data());
+        let (helper, written) = (thread::Builder::new().spawn_scoped(scope, sync), write(draft));
+        file.sync_all()?;
+        // A failure is told to only one of those who sync.
+        helper.map_or(Ok(()), |helper| helper.join().expect("a sync does not panic"))?;
+        Ok(written)
+    })
 }
 
 fn failure(path: &Path) -> impl Fn(io::Error) -> Failure {
@@ -114,8 +153,8 @@ pub fn write(path: Option<&Path>, body: impl FnOnce(&mut Destination) -> Ended) 
     let draft = beside(&format!(".{}.tmp", std::process::id()));
     let file = File::create(&draft).map_err(failure(path))?;
     let finish = || {
-        let outcome = fill(file.try_clone().map_err(failure(path))?, name, false, body)?;
-        file.sync_all().map_err(failure(path))?;
+        let outcome =
+            synced(&file, |draft| fill(draft, name, false, body)).map_err(failure(path))??;
         existing
             .iter()
             .try_for_each(|existing| file.set_permissions(existing.permissions()))

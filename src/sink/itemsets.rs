@@ -59,39 +59,46 @@ impl Sink<'_> {
         if self.receiver.visit_family(rows, [fixed, free], more)? {
             return Ok(());
         }
-        self.family.sort()?;
-        for count in more[0]..=more[1] {
-            self.family.take_first(count)?;
-            loop {
-                let (mut set, mut len) = (std::mem::take(&mut self.family.set), 0);
-                for item in &self.family.items {
-                    set[len] = item / 2;
-                    len += *item as usize % 2;
-                }
-                self.deliver_itemset(&set[..len], rows as u32)?;
-                self.family.set = set;
-                if !self.family.take_next() {
-                    break;
-                }
-            }
-        }
-        Ok(())
+        let mut family = std::mem::take(&mut self.family);
+        let flow = family.each(more, |set| self.deliver_itemset(set, rows as u32));
+        self.family = family;
+        flow
     }
 }
 
 /// Its itemsets come by rising size, so each comes after all that lie within it.
 impl Family {
-    fn sort(&mut self) -> Alloc {
+    /// Visits those that have from `least` to `most` of the free items.
+    #[inline(always)]
+    fn each(&mut self, [least, most]: [usize; 2], mut visit: impl FnMut(&[u32]) -> Flow) -> Flow {
         let Self { items, free, set, .. } = self;
         sort_vertices(items);
-        free.refill(items.len(), 0)?;
-        let mut count = 0;
-        for (place, item) in items.iter().enumerate() {
-            free[count] = place;
-            count += 1 - *item as usize % 2;
+        set.pad(items.len(), 0)?;
+        free.clear();
+        if most > 0 {
+            free.pad(items.len(), 0)?;
+            let mut count = 0;
+            for (place, item) in items.iter().enumerate() {
+                free[count] = place;
+                count += 1 - *item as usize % 2;
+            }
+            free.truncate(count);
         }
-        free.truncate(count);
-        set.pad(items.len(), 0)
+        for count in least..=most {
+            self.take_first(count)?;
+            loop {
+                let (set, mut len) = (&mut self.set[..], 0);
+                for &item in &self.items {
+                    set[len] = item / 2;
+                    len += item as usize % 2;
+                }
+                visit(&set[..len])?;
+                if !self.take_next() {
+                    break;
+                }
+            }
+        }
+        Ok(())
     }
 
     fn take_first(&mut self, count: usize) -> Alloc {

@@ -19,6 +19,17 @@ pub(super) fn put(bytes: &mut [u8], at: usize, slot: &Slot) -> usize {
     at + usize::from(slot[15])
 }
 
+/// The same for a text between cells, which may hold the name of a column.
+pub(super) struct Mark([u8; 32], usize);
+
+impl Mark {
+    pub fn of(text: &str) -> Self {
+        let mut bytes = [0; 32];
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        Self(bytes, text.len())
+    }
+}
+
 /// Bytes up to `len`, and scratch space behind them.
 #[derive(Default)]
 pub(super) struct Buffer {
@@ -37,33 +48,43 @@ fn four_digits(number: u32) -> u32 {
 impl Buffer {
     #[inline(always)]
     pub fn add(&mut self, text: &str) -> Alloc {
-        self.bytes.pad(self.len + text.len(), 0)?;
-        match *text.as_bytes() {
-            [] => {}
-            [byte] => self.bytes[self.len] = byte,
-            ref bytes => self.bytes[self.len..][..bytes.len()].copy_from_slice(bytes),
-        }
-        self.len += text.len();
+        self.add_start(text.as_bytes(), text.len())
+    }
+
+    #[inline(always)]
+    pub fn add_mark(&mut self, mark: &Mark) -> Alloc {
+        self.add_start(&mark.0, mark.1)
+    }
+
+    /// Copies all `bytes`, and keeps the first `count`.
+    #[inline(always)]
+    fn add_start(&mut self, bytes: &[u8], count: usize) -> Alloc {
+        let len = self.len;
+        self.bytes.pad(len + bytes.len(), 0)?;
+        self.bytes[len..len + bytes.len()].copy_from_slice(bytes);
+        self.len = len + count;
         Ok(())
     }
 
     /// Adds the lowest `count` of four digits.
     #[inline(always)]
     fn add_digits(&mut self, digits: u32, count: u32) -> Alloc {
-        self.bytes.pad(self.len + 4, 0)?;
-        self.bytes[self.len..][..4].copy_from_slice(&(digits | 0x3030_3030).to_le_bytes());
-        self.len += count as usize;
-        Ok(())
+        self.add_start(&(digits | 0x3030_3030).to_le_bytes(), count as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_whole(&mut self, number: u64) -> Alloc {
         if !(1..10_000).contains(&number) {
-            return self.add(itoa::Buffer::new().format(number));
+            return self.add_any_whole(number);
         }
         let digits = four_digits(number as u32);
         let zeros = digits.trailing_zeros() / 8;
         self.add_digits(digits >> (8 * zeros), 4 - zeros)
+    }
+
+    #[inline(never)]
+    fn add_any_whole(&mut self, number: u64) -> Alloc {
+        self.add(itoa::Buffer::new().format(number))
     }
 
     /// With four digits that count, or all before the point. Rust's own way takes longer than finding a rule.
@@ -71,7 +92,7 @@ impl Buffer {
     pub fn add_rounded(&mut self, number: f64) -> Alloc {
         match number {
             1e-9..999.95 => {}
-            999.95..1e15 => return self.add_whole((number + 0.5) as u64),
+            999.95..1e15 => return self.add_any_whole((number + 0.5) as u64),
             _ => return self.add(&number.to_string()),
         }
         let (mut scale, mut before_point) = (10.0, 3i32);

@@ -6,8 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Output;
-use super::buffer::{Buffer, Slot, put, slot_of};
-use super::form::LineLayout;
+use super::buffer::{Buffer, Mark, Slot, put, slot_of};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::options::Options;
@@ -45,7 +44,10 @@ pub struct Lines {
     graph: Graph,
     output: Output,
     question: &'static Question,
-    layout: LineLayout,
+    header: String,
+    /// What comes before each cell, its column and what that holds, and what comes after the last.
+    fields: Vec<(Mark, usize, Holds)>,
+    end: Mark,
     /// The layout's texts, where the results are bicliques.
     marks: Option<[Slot; 3]>,
     /// Each label with its separator.
@@ -72,7 +74,11 @@ impl Lines {
             graph: graph.clone(),
             output,
             question,
-            layout,
+            fields: Vec::from_iter(layout.fields.iter().map(|(before, column)| {
+                (Mark::of(before), *column, question.headings[*column].holds)
+            })),
+            end: Mark::of(&layout.end),
+            header: layout.header,
             marks,
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
@@ -173,9 +179,9 @@ impl Lines {
     #[inline]
     fn render_row<'c>(&self, cell: impl Fn(usize) -> Cell<'c>, buffer: &mut Buffer) -> Alloc {
         let is_json = self.output == Output::Jsonl;
-        for (before, column) in &self.layout.fields {
-            buffer.add(before)?;
-            match (cell(*column), self.question.headings[*column].holds) {
+        for (before, column, holds) in &self.fields {
+            buffer.add_mark(before)?;
+            match (cell(*column), *holds) {
                 (Cell::Set(set), holds) => {
                     let slots = if holds == Holds::Right { self.columns() } else { &self.slots };
                     let room = 16 * (set.len() + 1);
@@ -194,7 +200,7 @@ impl Lines {
                 (Cell::Text(text), _) => buffer.add(&self.output.quote(text))?,
             }
         }
-        buffer.add(&self.layout.end)
+        buffer.add_mark(&self.end)
     }
 
     fn text<'a>(&'a self, slot: &'a Slot) -> &'a [u8] {
@@ -207,13 +213,13 @@ impl Lines {
     /// Asks the question, and writes the header and each result into `out` as it comes. Only whole lines are
     /// written, and those of bicliques by every searching thread. A failed write ends the run with [`Error::Io`].
     pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
-        out.write_all(self.layout.header.as_bytes()).map_err(failed)?;
+        out.write_all(self.header.as_bytes()).map_err(failed)?;
         self.write_body(options, &mut out)
     }
 
     /// Writes the header and the results of an answer to the question.
     pub fn write_table(&self, table: &Table, mut out: impl Write + Send) -> Result<()> {
-        out.write_all(self.layout.header.as_bytes()).map_err(failed)?;
+        out.write_all(self.header.as_bytes()).map_err(failed)?;
         writing(&mut out, |shared| {
             let mut writer = Writer::new(shared);
             let _ = (0..table.len()).try_for_each(|row| {
