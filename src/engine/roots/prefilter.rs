@@ -14,7 +14,9 @@ use crate::support::tuning::HUB_DEGREE;
 
 #[derive(Default)]
 pub(crate) struct Prefilter {
-    seen: Vec<u32>,
+    /// Mates by hash, each with the `turn` in which it was seen. That spares clearing them.
+    seen: Vec<[u32; 2]>,
+    turn: u32,
     counts: Vec<u8>,
     /// Each mate that is still in, after the place of its column.
     entries: Vec<(u32, u32)>,
@@ -28,22 +30,25 @@ pub(crate) struct Prefilter {
 impl Prefilter {
     /// Whether a candidate mate meets two columns, or one that stands for twins. Most roots have none.
     pub fn has_useful_mate(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<bool> {
-        const FREE: u32 = u32::MAX;
         let lists = || branch.candidates.iter().map(|&column| graph.adjacency.get(column));
         let slots = (tuning::SLOTS_PER_ENTRY * lists().map(<[u32]>::len).sum::<usize>() + 2)
             .next_power_of_two();
-        self.seen.refill(slots, FREE)?;
-        let seen = &mut self.seen[..slots];
+        if self.turn == u32::MAX {
+            (self.seen, self.turn) = Default::default();
+        }
+        self.turn += 1;
+        self.seen.pad(slots, [0; 2])?;
+        let (seen, turn) = (&mut self.seen[..slots], self.turn);
         for mates in lists() {
             for &mate in mates.iter().take_while(|&&mate| mate < branch.mate) {
                 let mut slot = (mate.wrapping_mul(0x9e37_79b1) >> (32 - slots.ilog2())) as usize;
-                while seen[slot] != FREE {
-                    if seen[slot] == mate {
+                while seen[slot][1] == turn {
+                    if seen[slot][0] == mate {
                         return Ok(true);
                     }
                     slot = (slot + 1) & (slots - 1);
                 }
-                seen[slot] = mate;
+                seen[slot] = [mate, turn];
             }
         }
         Ok(branch.width > branch.candidates.len())
