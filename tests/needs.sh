@@ -48,6 +48,8 @@ need_r() {
   need r-cran-igraph Rscript -e 'library(igraph)'
 }
 
+need_julia() { command -v julia >/dev/null || need_conda julia julia; }
+
 need_mpi() {
   need openmpi-bin command -v mpirun
   need libopenmpi-dev mpicc -E -include mpi.h -x c /dev/null
