@@ -112,6 +112,13 @@ pub(in crate::io::read) fn read(
             let mut plan = plan;
             if first_plan.is_some() && matches!(plan.layout, Layout::Matrix { .. }) {
                 plan = judge(&Table { extent: Extent::End(&draft), ..table.clone() })?;
+                if !matches!(plan.layout, Layout::Matrix { .. }) {
+                    let (one_mode, format) = (reader.name("one_mode"), reader.name("format"));
+                    refuse!(
+                        0,
+                        "a matrix that is not square cannot be read with {one_mode}; if this is no matrix, add {format}"
+                    );
+                }
             }
             build::finish(&mut draft, &table, &plan)?;
             for (number, name) in preamble.item_names.iter().flatten() {
