@@ -82,34 +82,29 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
 impl Search<'_> {
     /// Finds the promise of every vertex of one side.
     fn rank_seeds(&mut self, watch: &mut Watch) -> Flow {
-        let (table, side, lists) = (self.table, self.side, &self.table.graph.adjacency);
+        let (table, side) = (self.table, self.side);
         let scene = Scene::new(table, self.held, usize::MAX, Some(&self.background));
         let pieces = memory::collected(table.ranges[side].clone().step_by(SEEDS_PER_PIECE))?;
-        let (found, _) =
-            threads::map(&mut self.fitters, &pieces, watch, |fitter, &first, watch| {
-                let (mut found, mut sample) = (Vec::new(), Vec::new());
-                for seed in first..table.ranges[side].end.min(first + SEEDS_PER_PIECE) {
-                    sample.clear();
-                    // The lists of the seeds follow each other, so this looks ahead to the next seeds too.
-                    for at in lists.span(seed as u32) {
-                        lists.look_ahead(&lists.items()[at..]);
-                        let other = lists.items()[at];
-                        // A hub is kept seldom, since it costs much and says little.
-                        let chance = mix((seed as u64) << 32 | u64::from(other)) >> 32;
-                        let is_kept =
-                            chance * (lists.size(other) as u64) < (HUB_DEGREE as u64) << 32;
-                        sample.add_all(is_kept.then_some(other))?;
-                    }
-                    let promise =
-                        rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
-                    found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
-                }
-                watch.advance(
-                    0.2 * (first - table.ranges[side].start) as f64
-                        / table.ranges[side].len() as f64,
-                );
-                Ok(found)
-            })?;
+        let found = threads::map(&mut self.fitters, &pieces, watch, |fitter, &first, watch| {
+            let (mut found, mut sample) = (Vec::new(), Vec::new());
+            for seed in first..table.ranges[side].end.min(first + SEEDS_PER_PIECE) {
+                // A hub is kept seldom, since it costs much and says little.
+                let is_kept = |&&other: &&u32| {
+                    let degree = table.neighbours(other as usize).len() as u64;
+                    (mix((seed as u64) << 32 | u64::from(other)) >> 32) * degree
+                        < (HUB_DEGREE as u64) << 32
+                };
+                sample.clear();
+                sample.add_all(table.neighbours(seed).iter().filter(is_kept).copied())?;
+                let promise =
+                    rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
+                found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
+            }
+            watch.advance(
+                0.2 * (first - table.ranges[side].start) as f64 / table.ranges[side].len() as f64,
+            );
+            Ok(found)
+        })?;
         self.seeds = Mutex::new(memory::collected(found.into_iter().flatten())?.into());
         Ok(())
     }

@@ -74,27 +74,24 @@ pub(crate) fn spread<P, S: Default>(
 }
 
 /// Does `work` on each item, on a thread for each scratch space. The threads take the items in turns, so the
-/// results do not depend on their speed. Gives those in order, and the work of all threads.
+/// results do not depend on their speed. Gives those in order.
 pub(crate) fn map<S: Send, P: Sync, R: Send>(
     scratch: &mut [S],
     items: &[P],
     watch: &mut Watch,
     work: impl Fn(&mut S, &P, &mut Watch) -> Flow<R> + Sync,
-) -> Flow<(Vec<R>, usize)> {
+) -> Flow<Vec<R>> {
     let threads = scratch.len().min(items.len()).max(1);
-    let mut results = memory::collected((0..threads).map(|_| (Vec::new(), 0)))?;
+    let mut results = memory::collected((0..threads).map(|_| Vec::new()))?;
     let pieces = scratch.iter_mut().zip(&mut results).enumerate();
-    spread(threads, watch, pieces, |(first, (scratch, (results, spent))), (): &mut (), watch| {
-        let start = watch.exact_work();
+    spread(threads, watch, pieces, |(first, (scratch, results)), (): &mut (), watch| {
         for item in items.iter().skip(first).step_by(threads) {
             results.add(work(scratch, item, watch)?)?;
         }
-        *spent = watch.exact_work() - start;
         results.reverse();
         Ok(())
     })?;
-    let all = memory::collected((0..items.len()).filter_map(|at| results[at % threads].0.pop()))?;
-    Ok((all, results.iter().map(|result| result.1).sum()))
+    Ok(memory::collected((0..items.len()).filter_map(|at| results[at % threads].pop()))?)
 }
 
 /// `value` of each vertex of `graph` and its list.
