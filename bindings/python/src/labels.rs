@@ -9,7 +9,7 @@ use crate::objects;
 /// Signals are looked at after this many labels.
 const CHECK_EVERY: usize = 1 << 16;
 
-/// So many short texts are remembered with their numbers, which takes a third of the time of a dictionary.
+/// So many short texts are remembered with their numbers, which is faster than to ask the dictionary.
 const RECENT: usize = 1 << 12;
 
 /// A text of less than 16 bytes, behind a 1.
