@@ -12,7 +12,7 @@ use crate::error::{Error, Flow, Halt, OutOfMemory, Outcome, Result};
 use crate::graph::Graph;
 use crate::options::{Cancel, Options, Progress};
 use crate::sink::relay::{self, BATCH, DEPTH};
-use crate::support::memory;
+use crate::support::{memory, threads};
 
 /// The longest wait for a result, and how long after a timeout the search may still hand some over.
 const PATIENCE: Duration = Duration::from_millis(50);
@@ -74,8 +74,7 @@ impl Cursor {
             (mpsc::sync_channel(DEPTH), Cancel::new(), Arc::default());
         let (graph, mut inner, latest) = (graph.clone(), options.clone(), Arc::clone(&progress));
         inner.cancel[1] = Some(stop.clone());
-        let thread = std::thread::Builder::new()
-            .spawn(move || fill(&graph, question, inner, sender, latest));
+        let thread = threads::named().spawn(move || fill(&graph, question, inner, sender, latest));
         Ok(Self {
             question,
             options: options.clone(),

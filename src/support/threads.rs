@@ -1,6 +1,7 @@
 //! Threads that live within one call, and passes over a large graph that they share.
 
 use std::sync::{Mutex, PoisonError};
+use std::thread::Builder;
 
 use bytemuck::Zeroable;
 
@@ -10,13 +11,18 @@ use crate::support::memory::{self, Grow};
 use crate::support::tuning;
 use crate::support::watch::Watch;
 
+/// A thread under the library's name, by which a host can tell it from its own.
+pub(crate) fn named() -> Builder {
+    Builder::new().name("mib".into())
+}
+
 /// Runs `own` while each helper runs on a thread. A helper that gets no thread is left out.
 pub(crate) fn beside<R>(
     helpers: impl Iterator<Item = impl FnOnce() + Send>,
     own: impl FnOnce() -> R,
 ) -> R {
     std::thread::scope(|scope| {
-        let spawn = |helper| std::thread::Builder::new().spawn_scoped(scope, helper).ok();
+        let spawn = |helper| named().spawn_scoped(scope, helper).ok();
         let threads: Vec<_> = helpers.map_while(spawn).collect();
         let result = own();
         // The scope alone would not wait for the threads to exit, and the caller may fork next.

@@ -39,7 +39,8 @@ pub fn wait_serving<T: Send + 'static>(
 ) -> PyResult<T> {
     let (sender, result) = mpsc::channel();
     let flag = cancel.clone();
-    let thread = std::thread::Builder::new().spawn(move || _ = sender.send(work(flag)));
+    let thread =
+        std::thread::Builder::new().name("mib".into()).spawn(move || _ = sender.send(work(flag)));
     let thread = thread
         .map_err(|error| PyMemoryError::new_err(format!("cannot start a thread: {error}")))?;
     let result = std::sync::Mutex::new(result);

@@ -10,6 +10,7 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 from itertools import chain, islice
 from pathlib import Path
 
@@ -27,7 +28,12 @@ forks = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
 
 def thread_count():
-    return len(os.listdir("/proc/self/task"))
+    """Only the library's own: those of Polars and Arrow come and go as they please."""
+    names = []
+    for task in Path("/proc/self/task").iterdir():
+        with suppress(FileNotFoundError, ProcessLookupError):
+            names.append((task / "comm").read_text())
+    return names.count("mib\n")
 
 
 def wait_until(holds):
@@ -41,16 +47,17 @@ def given_more_time(holds):
 
 
 def test_a_listing_is_lazy_and_can_be_dropped():
-    before, peak = thread_count(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     for _ in range(20):
         listing = mib.enumerate(ENDLESS, threads=2)
         assert len(set(islice(listing, 1000))) == 1000
     time.sleep(0.5)
     assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - peak < 50_000
+    assert thread_count() > 0
     gc.disable()
     del listing
+    wait_until(lambda: thread_count() == 0)
     gc.enable()
-    wait_until(lambda: thread_count() == before)
     with mib.independent_sets(ENDLESS) as listing:
         next(listing)
     with pytest.raises(ValueError, match="closed before its end"):
@@ -161,12 +168,12 @@ LONG_CALLS = [
 )
 def test_ctrl_c(call):
     """The thread that sends the signal also shows that the GIL is free."""
-    before, handler = thread_count(), signal.signal(signal.SIGINT, signal.default_int_handler)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.15, os.kill, (os.getpid(), signal.SIGINT)).start()
         call()
     signal.signal(signal.SIGINT, handler)
-    wait_until(lambda: thread_count() == before)
+    wait_until(lambda: thread_count() == 0)
 
 
 @pytest.mark.parametrize("call", LONG_CALLS)

@@ -157,8 +157,15 @@ stopifnot(grepl("direction", tryCatch(mib_graph(arcs), message = conditionMessag
 windmill <- mib_graph(data.frame(from = c(rep(0, 200), seq(1, 199, 2)), to = c(1:200, seq(2, 200, 2))))
 set.seed(1)
 hard <- mib_graph(matrix(runif(300^2) < 0.5, 300))
-threads <- function() length(list.files("/proc/self/task"))
-before <- threads()
+# Only the library's own threads count, and Linux lists one for a moment after it has ended.
+has_no_thread <- function() {
+  name_of <- function(file) tryCatch(suppressWarnings(readLines(file)), error = function(condition) "")
+  for (attempt in 1:3000) {
+    if (!"mib" %in% unlist(lapply(Sys.glob("/proc/self/task/*/comm"), name_of))) return(TRUE)
+    Sys.sleep(0.01)
+  }
+  FALSE
+}
 is_interrupted <- function(code) {
   if (!is_unix) return(TRUE) # Windows has no signal that a test could send.
   system(paste("(sleep 0.5; kill -INT", Sys.getpid(), ") &"))
@@ -176,7 +183,7 @@ stopifnot(
   fails(mib_enumerate(windmill, threads = 2, callback = function(left, right) stop("from the callback")), "from the callback"),
   is_interrupted(mib_count(hard, threads = 2)),
   is_interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)),
-  threads() == before
+  has_no_thread()
 )
 
 # Covers, and their picture. A row and a column share the name "mail".
