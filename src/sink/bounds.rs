@@ -8,6 +8,13 @@ pub(crate) type Sizes = [usize; 2];
 /// Stands for "no maximum", and is safe to add to.
 pub(crate) const UNBOUNDED: usize = u32::MAX as usize >> 1;
 
+/// From the sizes of `side` and the other to those of left and right, or back. Indexing would take them through
+/// memory, where reading both waits for the write of one.
+#[inline(always)]
+pub(crate) fn by_side(side: usize, [own, other]: Sizes) -> Sizes {
+    if side == 0 { [own, other] } else { [other, own] }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 struct Window {
     min: Sizes,
@@ -185,7 +192,10 @@ impl Bounds {
     /// The most vertices that `side` may still get.
     #[inline(always)]
     pub fn room(&self, have: Sizes, side: usize) -> usize {
-        self.rooms(have).map(|room| room[side]).max().unwrap_or(0)
+        if self.plain {
+            return UNBOUNDED.saturating_sub(by_side(side, have)[0]);
+        }
+        self.rooms(have).map(|room| by_side(side, room)[0]).max().unwrap_or(0)
     }
 
     /// For each side, the size from which a larger one is judged the same.

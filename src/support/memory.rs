@@ -47,6 +47,14 @@ pub(crate) fn collected<T>(items: impl IntoIterator<Item = T>) -> Alloc<Vec<T>> 
     Ok(vec)
 }
 
+/// `Box::default`, which would abort without memory. Only a slice can be boxed otherwise, hence the array.
+#[inline(never)]
+pub(crate) fn boxed<T: Default>() -> Alloc<Box<[T; 1]>> {
+    let mut vec = reserved(1)?;
+    vec.push(T::default());
+    vec.try_into().map_err(|_| OutOfMemory)
+}
+
 pub(crate) fn empty_set(len: usize) -> Alloc<VertexSet> {
     let words = filled(len.div_ceil(usize::BITS as usize), 0)?;
     let mut set = VertexSet::try_from_vec(words).map_err(|_| OutOfMemory)?;

@@ -22,13 +22,14 @@ use crate::error::Flow;
 use crate::options::Kind;
 use crate::sink::receiver::NodeKind;
 use crate::support::kernels::Kernel;
-use crate::support::memory::Grow;
+use crate::support::memory::{self, Grow};
 
 #[derive(Default)]
 pub(super) struct Wide {
     pub narrow: Narrow,
-    /// Nodes and mates that are done, kept for their memory.
-    nodes: Vec<Node>,
+    /// Nodes and mates that are done, kept for their memory. Unboxed, moving a node is a tenth of its work.
+    #[expect(clippy::vec_box)]
+    nodes: Vec<Box<[Node; 1]>>,
     spare: Vec<BitMates>,
     merger: Merger,
     peeler: Peeler,
@@ -61,7 +62,8 @@ impl Wide {
         mates: &BitMates,
         candidates: usize,
     ) -> Flow {
-        let mut node = self.nodes.pop().unwrap_or_default();
+        let mut held = self.nodes.pop().map_or_else(memory::boxed, Ok)?;
+        let [node] = &mut *held;
         mates.all_columns(&mut node.columns)?;
         blocks_of(mates.mates.len(), candidates, &mut self.blocks)?;
 
@@ -70,9 +72,9 @@ impl Wide {
             && node.sieve(search, kernel, mates, &self.blocks, least)?
         {
             let context = Context { kernel, mates, origin: None, merged_at: usize::MAX };
-            self.node(search, &context, &mut node, least)?;
+            self.node(search, &context, node, least)?;
         }
-        Ok(self.nodes.add(node)?)
+        Ok(self.nodes.add(held)?)
     }
 
     /// Lists the bicliques of a node whose mates have been sieved for `least`.
@@ -273,8 +275,8 @@ impl Wide {
             || {
                 let (sizes, work) =
                     (search.sizes(), 32 + 2 * node.blocks.len() * node.columns.terms().len());
-                let (mut child, is_plain) =
-                    (self.nodes.pop().unwrap_or_default(), search.lacks_only_columns(mates.side));
+                let mut held = self.nodes.pop().map_or_else(memory::boxed, Ok)?;
+                let ([child], is_plain) = (&mut *held, search.lacks_only_columns(mates.side));
                 let (mut opened, mut reach, room) = (0, 0, search.room(mates.side));
                 node.exclude_all();
                 let skipped = match search.kind {
@@ -327,12 +329,12 @@ impl Wide {
                         continue;
                     }
                     if child.candidates.is_empty() {
-                        self.emit(search, context, &child)?;
+                        self.emit(search, context, child)?;
                     } else {
-                        search.stack().deeper(|| self.node(search, context, &mut child, least))?;
+                        search.stack().deeper(|| self.node(search, context, child, least))?;
                     }
                 }
-                Ok(self.nodes.add(child)?)
+                Ok(self.nodes.add(held)?)
             },
         )
     }
@@ -346,7 +348,8 @@ impl Wide {
         node: &Node,
     ) -> Flow {
         let (&Context { kernel, mates, .. }, sizes) = (context, search.sizes());
-        let mut child = self.nodes.pop().unwrap_or_default();
+        let mut held = self.nodes.pop().map_or_else(memory::boxed, Ok)?;
+        let [child] = &mut *held;
         self.holders.index(search, kernel, mates, node)?;
         search.walk.enter(node.candidates.len())?;
         while let Some(at) = search.next_child() {
@@ -355,11 +358,11 @@ impl Wide {
             if !self.holders.has_other(kernel, mates, &node.columns, (mate, width)) {
                 search.push(mates.side, mates.mates[mate]);
                 child.columns.cut(&node.columns, width, mates.mate(mate))?;
-                self.emit(search, context, &child)?;
+                self.emit(search, context, child)?;
                 search.restore(sizes);
             }
         }
-        Ok(self.nodes.add(child)?)
+        Ok(self.nodes.add(held)?)
     }
 
     /// Puts as many candidates first as are frequent together, and gives their number. A maximal itemset holds all of
@@ -399,14 +402,13 @@ impl Wide {
             _ => return search.emit_itemsets(node.columns.weight),
         }
         let (&Context { kernel, mates, .. }, before) = (context, search.sizes());
-        let mut sizes = before;
-        sizes[1 - mates.side] += node.columns.weight;
+        let sizes = search.sizes_with(mates.side, [0, node.columns.weight]);
         if !search.sink.bounds.are_met(sizes) && search.sink.bounds.turn(sizes).is_none() {
             return Ok(());
         }
         match context.origin {
             _ if !search.needs_vertices(1 - mates.side) => {
-                search.sides[1 - mates.side].len = sizes[1 - mates.side]
+                search.sides[1 - mates.side].len += node.columns.weight
             }
             Some(origin) => origin.push_columns(search, kernel, &mut self.words)?,
             None => {

@@ -95,21 +95,24 @@ impl<'a> Walk<'a> {
     /// Starts on the children of the current node. [`Self::next`] must be called until `None`.
     #[inline(always)]
     pub fn enter(&mut self, children: usize) -> Alloc {
+        self.frames.room(1)?;
         let total = children as u32;
-        let frame = Frame { next: 0, end: total, total, floor: 0 };
-        if self.owns_all() { self.frames.add(frame) } else { self.enter_shared(frame) }
+        self.frames.push(Frame { next: 0, end: total, total, floor: 0 });
+        if self.frames.len() > self.guided { Ok(()) } else { self.enter_shared() }
     }
 
     #[inline(never)]
-    fn enter_shared(&mut self, mut frame: Frame) -> Alloc {
+    fn enter_shared(&mut self) -> Alloc {
         self.shared.room(1)?;
-        if let Some(&(child, _)) = self.task.path.get(self.frames.len()) {
+        let depth = self.frames.len() - 1;
+        let frame = &mut self.frames[depth];
+        if let Some(&(child, _)) = self.task.path.get(depth) {
             (frame.next, frame.end) = (child, child + 1);
-        } else if self.frames.len() == self.task.path.len() {
+        } else if depth == self.task.path.len() {
             (frame.next, frame.end) =
                 (self.task.children.start, self.task.children.end.min(frame.total));
         }
-        self.frames.add(frame)
+        Ok(())
     }
 
     /// The same for children that hold equal work.

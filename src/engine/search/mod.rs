@@ -11,7 +11,7 @@ use crate::graph::conflicts::Conflicts;
 use crate::graph::reduced::Reduced;
 use crate::options::{Kind, Progress};
 use crate::sink::Sink;
-use crate::sink::bounds::{Bounds, Sizes, UNBOUNDED};
+use crate::sink::bounds::{Bounds, Sizes, UNBOUNDED, by_side};
 use crate::sink::receiver::{NodeKind, Stratum};
 use crate::support::kernels::Choice;
 use crate::support::memory::{Alloc, Grow};
@@ -113,6 +113,13 @@ impl<'a> Search<'a> {
         [self.sides[0].len, self.sides[1].len]
     }
 
+    /// The sizes with so many `more` vertices on `side` and on the other.
+    #[inline(always)]
+    pub fn sizes_with(&self, side: usize, more: Sizes) -> Sizes {
+        let (have, more) = (self.sizes(), by_side(side, more));
+        [have[0] + more[0], have[1] + more[1]]
+    }
+
     /// Goes back to an earlier biclique.
     #[inline(always)]
     pub fn restore(&mut self, sizes: Sizes) {
@@ -173,10 +180,9 @@ impl<'a> Search<'a> {
     /// `columns` more can be had. Also how many mates it needs in all.
     #[inline(always)]
     pub fn needs(&self, side: usize, mates: usize, columns: usize) -> Option<(usize, usize)> {
-        let have = self.sizes();
-        let more = if side == 0 { [mates, columns] } else { [columns, mates] };
-        let need = self.sink.bounds.needs(have, [have[0] + more[0], have[1] + more[1]])?;
-        Some((need[1 - side].saturating_sub(have[1 - side]), need[side]))
+        let need = self.sink.bounds.needs(self.sizes(), self.sizes_with(side, [mates, columns]))?;
+        let [mates, columns] = by_side(side, need);
+        Some((columns.saturating_sub(self.sides[1 - side].len), mates))
     }
 
     /// The bounds under the latest floor. They may end a node, but not shape its children.
@@ -189,17 +195,13 @@ impl<'a> Search<'a> {
     /// Whether one more mate on `side` is enough for the bounds, whatever the columns.
     #[inline(always)]
     pub fn lacks_only_columns(&self, side: usize) -> bool {
-        let mut sizes = [UNBOUNDED; 2];
-        sizes[side] = self.sides[side].len + 1;
-        self.sink.bounds.are_met(sizes)
+        self.sink.bounds.are_met(by_side(side, [self.sides[side].len + 1, UNBOUNDED]))
     }
 
     /// Whether the minima can prune nothing in a closure but mates of one column.
     #[inline(always)]
     pub fn is_loose(&self, side: usize) -> bool {
-        let mut low = self.sizes();
-        (low[side], low[1 - side]) = (low[side] + 1, low[1 - side] + 2);
-        self.sink.bounds.meet_minima(low)
+        self.sink.bounds.meet_minima(self.sizes_with(side, [1, 2]))
     }
 
     /// The most vertices that the maxima let `side` still get.
