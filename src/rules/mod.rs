@@ -32,6 +32,14 @@ fn ratio([a, b]: [u32; 2], [c, d]: [u32; 2]) -> f64 {
     (i64::from(a) * i64::from(b)) as f64 / (i64::from(c) * i64::from(d)) as f64
 }
 
+/// The most rows of an antecedent with which a rule of so many `rows` has the `least` confidence.
+fn most_rows(rows: u32, least: f64) -> u32 {
+    // Rounding may have moved the quotient across a whole number.
+    let near = (f64::from(rows) / least) as u32;
+    let is_sure = |of: &u32| ratio([rows, 1], [*of, 1]) >= least;
+    [near.saturating_add(1), near].into_iter().find(is_sure).unwrap_or(near.saturating_sub(1))
+}
+
 impl<'a> Rule<'a> {
     pub(crate) fn of_itemset(items: &'a [u32], rows: u32) -> Self {
         Self {
@@ -94,8 +102,8 @@ pub(crate) struct Splitter<'a> {
     table_rows: u32,
     /// The places of the consequent's items in the itemset, rising.
     places: Vec<usize>,
-    /// For each item: the support of the others, if it is known.
-    of_others: Vec<Option<u32>>,
+    /// For each item: the support of the others, or 0 if it is not known.
+    of_others: Vec<u32>,
     /// The antecedent and the consequent.
     parts: [Vec<u32>; 2],
 }
@@ -132,9 +140,8 @@ impl<'a> Splitter<'a> {
         supports.add(items, rows, of_others)?;
         let most = options.max_consequent.get().min(items.len() as u64 - 1) as usize;
         let (allowed, mut next) = (&options.consequent.0, 0);
-        let is_unsure = |of: u32| {
-            options.min_confidence.is_some_and(|least| ratio([rows, 1], [of, 1]) < least.0)
-        };
+        let most_of = options.min_confidence.map_or(u32::MAX, |least| most_rows(rows, least.0));
+        let is_unsure = |of: u32| of > most_of;
         places.clear();
         consequent.clear();
         antecedent.pad(items.len(), 0)?;
@@ -147,22 +154,29 @@ impl<'a> Splitter<'a> {
                 continue;
             }
             next += 1;
-            let known = of_others[next - 1].filter(|_| places.is_empty());
-            if known.is_some_and(is_unsure)
+            // An item that is unsure alone is so in any consequent.
+            let alone = of_others[next - 1];
+            if is_unsure(alone)
                 || !allowed.is_empty() && allowed.binary_search(&items[next - 1]).is_err()
             {
                 continue;
             }
             places.add(next - 1)?;
             consequent.add(items[next - 1])?;
-            let (mut len, mut taken) = (0, 0);
-            for (at, &item) in items.iter().enumerate() {
-                let is_taken = places.get(taken) == Some(&at);
-                antecedent[len] = item;
-                (len, taken) = (len + usize::from(!is_taken), taken + usize::from(is_taken));
+            let (first, mut len) = (places[0], items.len() - 1);
+            for (at, kept) in antecedent[..len].iter_mut().enumerate() {
+                *kept = items[at + usize::from(at >= first)];
+            }
+            for place in places[1..].iter().rev() {
+                antecedent.copy_within(*place..len, place - 1);
+                len -= 1;
             }
             let antecedent = &antecedent[..len];
-            let antecedent_rows = known.map_or_else(|| supports.of(antecedent, watch), Ok)?;
+            let antecedent_rows = if alone > 0 && places.len() == 1 {
+                alone
+            } else {
+                supports.of(antecedent, watch)?
+            };
             let mut rule = Rule {
                 antecedent,
                 consequent,
@@ -216,4 +230,12 @@ fn is_redundant(rule: &Rule, supports: &mut Supports, watch: &mut Watch) -> Flow
         }
     }
     Ok(false)
+}
+
+#[test]
+fn a_bound_on_the_rows_says_the_same_as_the_confidence() {
+    for (rows, percent) in (1..200).flat_map(|rows| (0..=100).map(move |percent| (rows, percent))) {
+        let least = f64::from(percent) / 100.0;
+        assert_eq!(most_rows(rows, least), (100 * rows).checked_div(percent).unwrap_or(u32::MAX));
+    }
 }

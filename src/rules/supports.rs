@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use crate::error::{Flow, OutOfMemory};
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::support::bits::{mix, set_bit};
+use crate::support::bits::set_bit;
 use crate::support::kernels::prefetch;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::tuning::or_tight;
@@ -73,13 +73,19 @@ impl<'a> Supports<'a> {
 
     #[inline]
     fn home(&self, key: u128) -> usize {
-        mix(key as u64 ^ ((key >> 64) as u64).rotate_left(37)) as usize & (self.slots.len() - 1)
+        let folded = key as u64 ^ ((key >> 64) as u64).rotate_left(37);
+        let product = u128::from(folded) * 0x9e37_79b9_7f4a_7c15;
+        ((product >> 64) as usize ^ (product as u64 >> 32) as usize) & (self.slots.len() - 1)
     }
 
     /// The place of a key, or the free one where it belongs.
     #[inline]
     fn place(&self, key: u128) -> usize {
-        let mut at = self.home(key);
+        self.place_from(self.home(key), key)
+    }
+
+    #[inline]
+    fn place_from(&self, mut at: usize, key: u128) -> usize {
         while self.slots[at] != 0 && self.slots[at] % (1 << KEY_BITS) != key {
             at = (at + 1) & (self.slots.len() - 1);
         }
@@ -119,19 +125,22 @@ impl<'a> Supports<'a> {
         Ok(())
     }
 
-    /// Notes the support of an itemset, and gives that of the others for each of its items, where it is known.
-    pub fn add(&mut self, items: &[u32], rows: u32, of_others: &mut Vec<Option<u32>>) -> Alloc {
-        of_others.refill(items.len(), None)?;
+    /// Notes the support of an itemset, and gives that of the others for each of its items, or 0 where it is not known.
+    pub fn add(&mut self, items: &[u32], rows: u32, of_others: &mut Vec<u32>) -> Alloc {
+        of_others.refill(items.len(), 0)?;
         let Some(key) = self.key_of(items) else { return self.note_long(items, rows) };
-        let (mut keys, mut low) = ([0; MOST_ITEMS], 0);
+        let (mut keys, mut low) = ([(0, 0); MOST_ITEMS], 0);
         let (keys, rest) = (&mut keys[..items.len()], key >> (self.width % 64));
-        for without in keys.iter_mut().rev() {
+        for (without, home) in keys.iter_mut().rev() {
             *without = rest & !low | key & low;
-            prefetch(&self.slots[self.home(*without)]);
+            *home = self.home(*without);
+            prefetch(&self.slots[*home]);
             low = low << (self.width % 64) | u128::from((1u64 << self.width) - 1);
         }
         prefetch(&self.slots[self.home(key)]);
-        of_others.iter_mut().zip(keys).for_each(|(rows, key)| *rows = self.known(*key));
+        for (rows, &mut (key, home)) in of_others.iter_mut().zip(keys) {
+            *rows = (self.slots[self.place_from(home, key)] >> KEY_BITS) as u32;
+        }
         self.note(key, rows)
     }
 
@@ -139,8 +148,13 @@ impl<'a> Supports<'a> {
     pub fn of(&mut self, items: &[u32], watch: &mut Watch) -> Flow<u32> {
         watch.spend(16 + 2 * items.len())?;
         if let [item] = *items {
-            return Ok(self.rows_of(item).len() as u32);
+            Ok(self.rows_of(item).len() as u32)
+        } else {
+            self.of_several(items, watch)
         }
+    }
+
+    fn of_several(&mut self, items: &[u32], watch: &mut Watch) -> Flow<u32> {
         let key = self.key_of(items);
         if let Some(rows) = key.map_or_else(|| self.long.get(items).copied(), |key| self.known(key))
         {

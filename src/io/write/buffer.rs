@@ -28,13 +28,30 @@ impl Mark {
         bytes[..text.len()].copy_from_slice(text.as_bytes());
         Self(bytes, text.len())
     }
+
+    #[inline(always)]
+    pub fn put(&self, bytes: &mut [u8], at: usize) -> usize {
+        bytes[at..at + 32].copy_from_slice(&self.0);
+        at + self.1
+    }
 }
+
+/// The room for a mark and a number behind it.
+pub(super) const FIELD: usize = 64;
 
 /// Bytes up to `len`, and scratch space behind them.
 #[derive(Default)]
 pub(super) struct Buffer {
     pub bytes: Vec<u8>,
     pub len: usize,
+}
+
+/// Writes a text of any length, for which it makes room.
+#[inline(never)]
+pub(super) fn put_text(bytes: &mut Vec<u8>, at: usize, text: &str) -> Alloc<usize> {
+    bytes.pad(at + text.len(), 0)?;
+    bytes[at..at + text.len()].copy_from_slice(text.as_bytes());
+    Ok(at + text.len())
 }
 
 /// The four digits of a number below 10,000, as bytes from 0 to 9 with the first one lowest.
@@ -45,90 +62,70 @@ fn four_digits(number: u32) -> u32 {
     tens | (pairs - 10 * tens) << 8
 }
 
-impl Buffer {
-    #[inline(always)]
-    pub fn add(&mut self, text: &str) -> Alloc {
-        self.add_start(text.as_bytes(), text.len())
-    }
+/// Turns such bytes into characters.
+const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
-    #[inline(always)]
-    pub fn add_mark(&mut self, mark: &Mark) -> Alloc {
-        self.add_start(&mark.0, mark.1)
-    }
-
-    /// Copies all `bytes`, and keeps the first `count`.
-    #[inline(always)]
-    fn add_start(&mut self, bytes: &[u8], count: usize) -> Alloc {
-        let len = self.len;
-        self.bytes.pad(len + bytes.len(), 0)?;
-        self.bytes[len..len + bytes.len()].copy_from_slice(bytes);
-        self.len = len + count;
-        Ok(())
-    }
-
-    /// Adds the lowest `count` of four digits.
-    #[inline(always)]
-    fn add_digits(&mut self, digits: u32, count: u32) -> Alloc {
-        self.add_start(&(digits | 0x3030_3030).to_le_bytes(), count as usize)
-    }
-
-    #[inline(always)]
-    pub fn add_whole(&mut self, number: u64) -> Alloc {
-        if !(1..10_000).contains(&number) {
-            return self.add_any_whole(number);
+#[inline(always)]
+pub(super) fn put_whole(bytes: &mut Vec<u8>, at: usize, number: u64) -> Alloc<usize> {
+    let digits = match number {
+        1..10_000 => u64::from(four_digits(number as u32)) << 32,
+        10_000..100_000_000 => {
+            u64::from(four_digits(number as u32 / 10_000))
+                | u64::from(four_digits(number as u32 % 10_000)) << 32
         }
-        let digits = four_digits(number as u32);
-        let zeros = digits.trailing_zeros() / 8;
-        self.add_digits(digits >> (8 * zeros), 4 - zeros)
-    }
+        _ => return put_text(bytes, at, &number.to_string()),
+    };
+    let zeros = digits.trailing_zeros() as usize / 8;
+    bytes[at..at + 8].copy_from_slice(&((digits | ZEROS) >> (8 * zeros)).to_le_bytes());
+    Ok(at + 8 - zeros)
+}
 
-    #[inline(never)]
-    fn add_any_whole(&mut self, number: u64) -> Alloc {
-        self.add(itoa::Buffer::new().format(number))
+/// With four digits that count, or all before the point. Rust's own way takes longer than finding a rule.
+#[inline(always)]
+pub(super) fn put_rounded(bytes: &mut Vec<u8>, at: usize, number: f64) -> Alloc<usize> {
+    if !(1e-4..999.95).contains(&number) {
+        return put_text(bytes, at, &rounded_slowly(number).to_string());
     }
+    let (mut scale, mut shifts) = (10.0, 0usize);
+    while number * scale < 999.95 && shifts < 6 {
+        (scale, shifts) = (10.0 * scale, shifts + 1);
+    }
+    // From 2⁵² on, the lowest bit of a double is worth 1.
+    let rounded = (number * scale + (1u64 << 52) as f64).to_bits() as u32;
+    let digits = u64::from(four_digits(rounded.min(9999))) << (8 * shifts.saturating_sub(2));
+    let (whole, len) = (3usize.saturating_sub(shifts).max(1), digits.ilog2() as usize / 8 + 1);
+    let text = &mut bytes[at..at + 12];
+    text[..8].copy_from_slice(&(digits | ZEROS).to_le_bytes());
+    text[whole] = b'.';
+    text[whole + 1..][..8].copy_from_slice(&((digits | ZEROS) >> (8 * whole)).to_le_bytes());
+    Ok(at + whole.max(len) + usize::from(len > whole))
+}
 
-    /// With four digits that count, or all before the point. Rust's own way takes longer than finding a rule.
-    #[inline]
-    pub fn add_rounded(&mut self, number: f64) -> Alloc {
-        match number {
-            1e-9..999.95 => {}
-            999.95..1e15 => return self.add_any_whole((number + 0.5) as u64),
-            _ => return self.add(&number.to_string()),
-        }
-        let (mut scale, mut before_point) = (10.0, 3i32);
-        while number * scale < 999.95 {
-            (scale, before_point) = (10.0 * scale, before_point - 1);
-        }
-        let digits = four_digits(((number * scale + 0.5) as u32).min(9999));
-        let (whole, len) = (before_point.max(0) as u32, 4 - digits.leading_zeros() / 8);
-        self.add_digits(if whole > 0 { digits } else { 0 }, whole.max(1))?;
-        if len > whole {
-            self.add(".")?;
-            (before_point..0).try_for_each(|_| self.add("0"))?;
-            self.add_digits(digits >> (8 * whole), len - whole)?;
-        }
-        Ok(())
-    }
+#[inline(never)]
+fn rounded_slowly(number: f64) -> f64 {
+    if number < 1.0 { format!("{number:.3e}").parse().unwrap_or(number) } else { number.round() }
 }
 
 #[test]
 fn numbers_are_written_as_rust_would_round_them() {
-    let text = |add: &dyn Fn(&mut Buffer) -> Alloc| {
-        let mut buffer = Buffer::default();
-        add(&mut buffer).unwrap();
-        String::from_utf8(buffer.bytes[..buffer.len].into()).unwrap()
+    let text = |put: &dyn Fn(&mut Vec<u8>) -> Alloc<usize>| {
+        let mut bytes = vec![0; FIELD];
+        let len = put(&mut bytes).unwrap();
+        String::from_utf8(bytes[..len].into()).unwrap()
     };
     for whole in 0..10_010 {
-        assert_eq!(text(&|to| to.add_whole(whole)), whole.to_string());
+        for whole in [whole, 9_999 * whole] {
+            assert_eq!(text(&|to| put_whole(to, 0, whole)), whole.to_string());
+        }
         for scale in [1e-7, 1e-4, 1e-3, 0.01, 0.0999] {
             let number = (whole as f64 + 0.0371) * scale;
             let rounded: f64 = format!("{number:.3e}").parse().unwrap();
-            assert_eq!(text(&|to| to.add_rounded(number)), rounded.to_string());
+            assert_eq!(text(&|to| put_rounded(to, 0, number)), rounded.to_string());
         }
     }
     for (number, want) in
         [(0.0, "0"), (0.99996, "1"), (100.0, "100"), (12345.6, "12346"), (f64::INFINITY, "inf")]
     {
-        assert_eq!(text(&|to| to.add_rounded(number)), want);
+        assert_eq!(text(&|to| put_rounded(to, 0, number)), want);
     }
 }

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::Output;
-use super::buffer::{Buffer, Mark, Slot, put, slot_of};
+use super::buffer::{Buffer, FIELD, Mark, Slot, put, put_rounded, put_text, put_whole, slot_of};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::options::Options;
@@ -178,29 +178,33 @@ impl Lines {
     /// The line of any result, from the cell of each column.
     #[inline]
     fn render_row<'c>(&self, cell: impl Fn(usize) -> Cell<'c>, buffer: &mut Buffer) -> Alloc {
-        let is_json = self.output == Output::Jsonl;
+        let (is_json, bytes, mut len) =
+            (self.output == Output::Jsonl, &mut buffer.bytes, buffer.len);
         for (before, column, holds) in &self.fields {
-            buffer.add_mark(before)?;
-            match (cell(*column), *holds) {
+            bytes.pad(len + FIELD, 0)?;
+            len = before.put(bytes, len);
+            len = match (cell(*column), *holds) {
                 (Cell::Set(set), holds) => {
                     let slots = if holds == Holds::Right { self.columns() } else { &self.slots };
                     let room = 16 * (set.len() + 1);
-                    buffer.bytes.pad(buffer.len + room, 0)?;
-                    buffer.len = self.put_set(set, slots, &mut buffer.bytes, buffer.len, room)?;
+                    bytes.pad(len + room, 0)?;
+                    self.put_set(set, slots, bytes, len, room)
                 }
-                (Cell::Number(number), Holds::Whole) => buffer.add_whole(number as u64)?,
+                (Cell::Number(number), Holds::Whole) => put_whole(bytes, len, number as u64),
                 (Cell::Number(number), _) if is_json && !number.is_finite() => {
-                    buffer.add("null")?
+                    put_text(bytes, len, "null")
                 }
                 (Cell::Number(number), Holds::Real) if self.output == Output::Text => {
-                    buffer.add_rounded(number)?
+                    put_rounded(bytes, len, number)
                 }
-                (Cell::Number(number), _) => buffer.add(&number.to_string())?,
-                (Cell::Count(count), _) => buffer.add(&count.to_string())?,
-                (Cell::Text(text), _) => buffer.add(&self.output.quote(text))?,
-            }
+                (Cell::Number(number), _) => put_text(bytes, len, &number.to_string()),
+                (Cell::Count(count), _) => put_text(bytes, len, &count.to_string()),
+                (Cell::Text(text), _) => put_text(bytes, len, &self.output.quote(text)),
+            }?;
         }
-        buffer.add_mark(&self.end)
+        bytes.pad(len + FIELD, 0)?;
+        buffer.len = self.end.put(bytes, len);
+        Ok(())
     }
 
     fn text<'a>(&'a self, slot: &'a Slot) -> &'a [u8] {

@@ -109,7 +109,13 @@ impl<'a> Builder<'a> {
 
     /// Notes the columns that hold something and are not `used`.
     fn ignore_others(&mut self, used: impl Iterator<Item = usize>) -> Parsed {
-        let width = self.rows().map(|(_, row)| self.cells.filled(row).len()).max().unwrap_or(0);
+        let (mut width, longest) = (0, self.cells.longest());
+        for (_, row) in self.rows() {
+            width = width.max(self.cells.filled(row).len());
+            if width == longest {
+                break;
+            }
+        }
         let mut is_used = memory::empty_set(width)?;
         used.filter(|&column| column < width).for_each(|column| is_used.set(column, true));
         let mut names: Vec<String> =

@@ -139,6 +139,16 @@ impl Cells {
         rows.map(|row| self.row(row))
     }
 
+    /// How often the table holds a cell. That is told much sooner than where.
+    pub fn count_of(&self, cell: Cell) -> u32 {
+        self.items.iter().map(|&other| u32::from(other == cell)).sum()
+    }
+
+    /// No row has more cells.
+    pub fn longest(&self) -> usize {
+        self.starts.windows(2).map(|ends| (ends[1] - ends[0]) as usize).fold(self.width, usize::max)
+    }
+
     /// A row without the empty cells at its end.
     #[inline(always)]
     pub fn filled<'r>(&self, row: &'r [Cell]) -> &'r [Cell] {

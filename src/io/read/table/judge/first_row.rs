@@ -104,7 +104,9 @@ fn by_words(
     let recur = pair.map(|column| {
         let has_name =
             |other: &[Cell]| other.iter().take(second + 1).any(|&cell| cell == names[column]);
-        below.iter().any(|other| has_name(other) && other != row)
+        cells.count_of(names[column]) as usize
+            > row.iter().filter(|&&cell| cell == names[column]).count()
+            && below.iter().any(|other| has_name(other) && other != row)
     });
     let (some_recur, both_recur) = (recur.contains(&true), recur == [true; 2]);
     let is_named = named_ends(table.texts(names)).is_some();
