@@ -128,15 +128,24 @@ impl Counts {
         Ok(())
     }
 
-    /// Only for the vertices with several edges to the set, of which no block holds any. In a sparse table those are few.
-    pub fn count_repeats(&mut self, table: &Table, set: &[u32], watch: &mut Watch) -> Flow {
+    /// Only for the vertices below `end` with several edges to the set, of which no block holds any. In a sparse table
+    /// those are few.
+    pub fn count_repeats(
+        &mut self,
+        table: &Table,
+        set: &[u32],
+        end: u32,
+        watch: &mut Watch,
+    ) -> Flow {
         self.clear();
         // In one list, the ends are gone through without a jump to mispredict.
         let ends = &mut self.marked;
         let flow = set.iter().enumerate().try_for_each(|(at, &member)| {
             table.graph.adjacency.look_ahead(&set[at..]);
-            ends.add_slice(table.neighbours(member as usize))?;
-            watch.spend(16 + 4 * table.neighbours(member as usize).len())
+            let (list, before) = (table.neighbours(member as usize), ends.len());
+            ends.room(list.len())?;
+            ends.extend(list.iter().take_while(|&&vertex| vertex < end));
+            watch.spend(16 + 4 * (ends.len() - before))
         });
         // An end is marked where its vertex comes for the second time. To collect those at once would make each
         // count wait for the one before.

@@ -5,7 +5,7 @@
 //! of that *promise*. In dense noise they prove nothing, and random seeds are tried as well.
 
 use std::collections::BinaryHeap;
-use std::sync::Mutex;
+use std::sync::{Mutex, OnceLock};
 
 use super::background::Background;
 use super::counts::Others;
@@ -47,39 +47,52 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
     let background = Background::new(table, watch)?;
     let mut search = Search { table, held, background, fitters, seeds: Mutex::default(), side };
     search.rank_seeds(watch)?;
-    let patience = (PATIENCE_PER_EDGE * edges + LEAST_PATIENCE).min(PATIENCE_OF_TINY * edges);
     let (mut idle, mut gained, mut total, mut refit_at) = (0, 0.0, 0.0, FIRST_REFIT);
-    let (mut is_fitted, mut tries) = (true, 0);
-    while idle <= patience {
+    let (mut is_fitted, mut tries, mut hidden) = (true, 0, Effort::default());
+    loop {
+        let patience = search.patience();
+        // Hidden blocks come last. One attempt at them can take long, so the other threads go on with seeds meanwhile.
+        let is_late = idle > patience / 2;
+        let wants_hidden =
+            is_late && is_fitted && hidden.work < patience / 2 && hidden.tries < HIDDEN_MISSES;
+        if idle > patience && is_fitted && !wants_hidden {
+            return Ok(());
+        }
         // The threads meet in time for a refit.
-        let pause = if is_fitted || idle > patience / 2 { patience } else { patience / 2 };
-        let (effort, gain) =
-            search.grow_some(Effort { work: pause + 1 - idle, tries: TRIES_PER_ROUND }, watch)?;
+        let pause = if is_late { patience } else { patience / 2 };
+        let most = Effort { work: (pause + 1).saturating_sub(idle), tries: TRIES_PER_ROUND };
+        let most_hidden = match wants_hidden {
+            true => {
+                Effort { work: patience / 2 - hidden.work, tries: HIDDEN_MISSES - hidden.tries }
+            }
+            false => Effort::default(),
+        };
+        let ([effort, more], gain) = search.grow_some([most, most_hidden], watch)?;
         tries += effort.tries;
+        hidden = Effort { work: hidden.work + more.work, tries: hidden.tries + more.tries };
         (idle, gained, is_fitted) = (idle + effort.work, gained + gain, is_fitted && gain == 0.0);
         if gained > PAYING_SCORE * total {
-            (idle, total, gained) = (0, total + gained, 0.0);
+            (idle, total, gained, hidden) = (0, total + gained, 0.0, Effort::default());
         }
-        if !is_fitted && (search.held.len() >= refit_at || idle > patience / 2 && gained == 0.0) {
+        let is_due = idle > patience || idle > patience / 2 && gained == 0.0;
+        if !is_fitted && (search.held.len() >= refit_at || is_due) {
             search.refit(watch)?;
             (is_fitted, refit_at) = (true, REFIT_GROWTH * search.held.len());
         }
         watch.progress.bicliques = search.held.len() as u64;
         watch.advance(0.9 - 0.7 * (-(tries as f64) / 256.0).exp());
     }
-    if !is_fitted {
-        search.refit(watch)?;
-    }
-    let (mut left, before) = (patience / 2, search.held.len());
-    while left > 0 {
-        let (spent, is_added) =
-            search.add_hidden(Effort { work: left, tries: HIDDEN_MISSES }, watch)?;
-        left = if is_added { left.saturating_sub(spent.work) } else { 0 };
-    }
-    if search.held.len() > before { search.refit(watch) } else { Ok(()) }
 }
 
 impl Search<'_> {
+    /// How much work without a find ends the search. It is halved where the blocks leave no edge to explain.
+    fn patience(&self) -> usize {
+        let edges = self.table.graph.edge_count();
+        let held: u64 = self.held.iter().map(|(_, block)| block.edges).sum();
+        let most = (PATIENCE_PER_EDGE * edges + LEAST_PATIENCE).min(PATIENCE_OF_TINY * edges);
+        most - (most as f64 * (held as f64 / edges as f64).min(1.0) / 2.0) as usize
+    }
+
     /// Finds the promise of every vertex of one side.
     fn rank_seeds(&mut self, watch: &mut Watch) -> Flow {
         let (table, side) = (self.table, self.side);
@@ -109,11 +122,20 @@ impl Search<'_> {
         Ok(())
     }
 
-    /// Tries seeds until a block pays, and keeps it. Gives the effort, and the sum of the scores.
-    fn grow_some(&mut self, most: Effort, watch: &mut Watch) -> Flow<(Effort, f64)> {
+    /// Tries seeds, and looks for a hidden block, until one pays, and keeps it. Gives both efforts, and the sum of the
+    /// scores.
+    fn grow_some(&mut self, most: [Effort; 2], watch: &mut Watch) -> Flow<([Effort; 2], f64)> {
         let (table, seeds) = (self.table, || self.seeds.lock().expect("no holder panics"));
-        let scene = Scene::new(table, self.held, usize::MAX, Some(&self.background));
-        let (grown, spent) = race(&mut self.fitters, most, watch, |fitter, watch| {
+        let scene = Scene::new(table, self.held, self.held.free_slot(), Some(&self.background));
+        let flat = OnceLock::new();
+        let (grown, spent) = race(&mut self.fitters, most, watch, |is_hidden, fitter, watch| {
+            if is_hidden {
+                let flat = flat
+                    .get_or_init(|| self.background.flat(table))
+                    .as_ref()
+                    .map_err(|&error| error)?;
+                return grow_hidden(fitter, scene, flat, watch);
+            }
             let seed = seeds().pop().map(|(_, vertex)| vertex);
             let next = seeds().peek().map_or(0.0, |next| f64::from_bits(next.0));
             let (vertex, side) =
@@ -126,48 +148,21 @@ impl Search<'_> {
                 if is_stale { None } else { grow(fitter, scene, (vertex, side), set, watch)? };
             let stays = promise > 0.0 && (is_stale || block.is_some());
             seeds().extend(seed.filter(|_| stays).map(|seed| (promise.to_bits(), seed)));
-            Ok(block)
+            Ok(block.map(|block| (block, None)))
         })?;
         let mut gain = 0.0;
-        for block in grown {
+        for (block, background) in grown {
             let slot = self.held.free_slot();
             let block = if gain > 0.0 { self.refitted(slot, block, watch)? } else { Some(block) };
             if let Some(block) = block {
+                if let Some(background) = background.filter(|_| gain == 0.0) {
+                    self.background = background;
+                }
                 gain += block.score;
                 self.held.set(slot, Some(block))?;
             }
         }
         Ok((spent, gain))
-    }
-
-    /// Looks for a block that holds so many of the edges of its vertices that their degrees seem to explain it. It is
-    /// grown against a flat background, and judged against one that is fitted without it.
-    fn add_hidden(&mut self, most: Effort, watch: &mut Watch) -> Flow<(Effort, bool)> {
-        let (table, slot, held) = (self.table, self.held.free_slot(), &*self.held);
-        let flat = self.background.flat(table)?;
-        let (mut found, spent) = race(&mut self.fitters, most, watch, |fitter, watch| {
-            watch.spend(4 * table.vertex_count())?;
-            let (scene, (seed, side)) =
-                (Scene::new(table, held, slot, Some(&flat)), fitter.any_seed(table));
-            let set = fitter.open_neighbours(scene, seed, side, watch)?;
-            rank_partners(fitter, scene, (seed, side), &set, true, watch)?;
-            let Some(mut block) = grow(fitter, scene, (seed, side), set, watch)? else {
-                return Ok(None);
-            };
-            let mut with_it = held.copied()?;
-            with_it.set(slot, Some(block.copied()?))?;
-            let background = self.background.without(table, &with_it, &mut fitter.counts, watch)?;
-            let scene = Scene::new(table, held, slot, Some(&background));
-            // That background has adapted to the block, so it must pay for its name twice.
-            let pays = fitter.settle(scene, &mut block, (side, MOST_STEPS), watch)?
-                && block.score
-                    > (0..2).map(|side| table.naming(side, block.sides[side].len())).sum();
-            Ok(pays.then_some((block, background)))
-        })?;
-        let Some((block, background)) = found.pop() else { return Ok((spent, false)) };
-        self.held.set(slot, Some(block))?;
-        self.background = background;
-        Ok((spent, true))
     }
 
     fn refitted(
@@ -255,7 +250,11 @@ fn rank_partners(
         counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
     } else {
         debug_assert_eq!(scene.held.len(), 0);
-        counts.count_repeats(scene.table, set, watch)?;
+        // Two partners need to meet only once: the last vertex of a block still sees all others.
+        counts.count_repeats(scene.table, set, seed, watch)?;
+    }
+    if counts.near().is_empty() {
+        return watch.spend(64).map(|()| 0.0);
     }
     let (mean, price, mut promise) = (background.mean(set), scene.table.totals[side].ln(), 0.0);
     let least = if is_all { LEAST_SURPRISE } else { price };
@@ -312,4 +311,30 @@ fn grow(
         return Ok(None);
     }
     Ok(fitter.settle(scene, &mut block, (1 - side, MOST_STEPS), watch)?.then_some(block))
+}
+
+/// Looks for a block that holds so many of the edges of its vertices that their degrees seem to explain it. It is
+/// grown against a `flat` background, and judged against one that is fitted without it, which comes with it.
+fn grow_hidden(
+    fitter: &mut Fitter,
+    usual: Scene,
+    flat: &Background,
+    watch: &mut Watch,
+) -> Flow<Option<(Block, Option<Background>)>> {
+    let Scene { table, held, slot, background: Some(background), .. } = usual else {
+        return Ok(None);
+    };
+    watch.spend(4 * table.vertex_count())?;
+    let (scene, (seed, side)) = (Scene { background: Some(flat), ..usual }, fitter.any_seed(table));
+    let set = fitter.open_neighbours(scene, seed, side, watch)?;
+    rank_partners(fitter, scene, (seed, side), &set, true, watch)?;
+    let Some(mut block) = grow(fitter, scene, (seed, side), set, watch)? else { return Ok(None) };
+    let mut with_it = held.copied()?;
+    with_it.set(slot, Some(block.copied()?))?;
+    let background = background.without(table, &with_it, &mut fitter.counts, watch)?;
+    let scene = Scene { background: Some(&background), ..usual };
+    // That background has adapted to the block, so it must pay for its name twice.
+    let pays = fitter.settle(scene, &mut block, (side, MOST_STEPS), watch)?
+        && block.score > (0..2).map(|side| table.naming(side, block.sides[side].len())).sum();
+    Ok(pays.then_some((block, Some(background))))
 }
