@@ -109,6 +109,11 @@ impl Background {
         self.weights[vertex][0].into()
     }
 
+    #[inline(always)]
+    pub fn prefetch(&self, vertex: usize) {
+        crate::support::kernels::prefetch(&self.weights[vertex]);
+    }
+
     pub fn mean(&self, set: &[u32]) -> f64 {
         set.iter().map(|&vertex| self.weight(vertex as usize)).sum::<f64>()
             / set.len().max(1) as f64

@@ -17,6 +17,7 @@ use super::tuning::*;
 use super::{Block, Level};
 use crate::error::Flow;
 use crate::support::bits::mix;
+use crate::support::kernels::prefetch;
 use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::watch::Watch;
@@ -108,7 +109,16 @@ impl Search<'_> {
                         < (HUB_DEGREE as u64) << 32
                 };
                 sample.clear();
-                sample.add_all(table.neighbours(seed).iter().filter(is_kept).copied())?;
+                let lists = &table.graph.adjacency;
+                for at in lists.span(seed as u32) {
+                    // Most lists are short, so this looks on into those of the next seeds.
+                    if let Some(&[soon, .., later]) = lists.items().get(at + 16..at + 48) {
+                        prefetch(lists.entry(later));
+                        self.background.prefetch(later as usize);
+                        prefetch(&lists.get(soon)[0]);
+                    }
+                    sample.add_all(Some(&lists.items()[at]).filter(is_kept).copied())?;
+                }
                 let promise =
                     rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
                 found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
@@ -201,15 +211,33 @@ impl Search<'_> {
         Ok((part.level.rate > LEAST_LIFT * block.level.rate).then_some(part))
     }
 
+    /// Puts a part in the place of a block, and fits the rest beside it, if both score more. Two blocks that have merged
+    /// gain little from the density of either, but much from losing the empty cells between them.
+    fn split(&mut self, slot: usize, part: Block, watch: &mut Watch) -> Flow {
+        let Some(part) = self.refitted(slot, part, watch)? else { return Ok(()) };
+        let whole = self.held.get(slot).expect("it is in use").copied()?;
+        if part.level.rate <= LEAST_LIFT * whole.level.rate {
+            return Ok(());
+        }
+        let before = self.refitted(slot, whole.copied()?, watch)?.map_or(0.0, |whole| whole.score);
+        let (score, free) = (part.score, self.held.free_slot());
+        self.held.set(slot, Some(part))?;
+        match self.refitted(free, whole.copied()?, watch)? {
+            Some(rest) if score + rest.score > before => self.held.set(free, Some(rest))?,
+            _ => self.held.set(slot, Some(whole))?,
+        };
+        Ok(())
+    }
+
     /// Fits the background to what the blocks leave, and each block to that and to the others.
     fn refit(&mut self, watch: &mut Watch) -> Flow {
         for slot in self.held.slots()? {
             for _ in 0..PART_TRIES {
                 let free = self.held.free_slot();
-                if let Some(part) = self.denser_part(slot, watch)?
-                    && let Some(part) = self.refitted(free, part, watch)?
-                {
-                    self.held.set(free, Some(part))?;
+                let Some(part) = self.denser_part(slot, watch)? else { continue };
+                match self.refitted(free, part.copied()?, watch)? {
+                    Some(part) => _ = self.held.set(free, Some(part))?,
+                    None => self.split(slot, part, watch)?,
                 }
             }
         }
@@ -232,7 +260,7 @@ impl Search<'_> {
 }
 
 /// Ranks the partners of a seed by the surprise of their edges to `set`, and gives its promise: the surprise that
-/// is left when each is named. With `is_all`, it ranks those too that are not worth their name.
+/// is left when each is named, over the cost of trying it. With `is_all`, it ranks those too that are not worth their name.
 fn rank_partners(
     fitter: &mut Fitter,
     scene: Scene,
@@ -278,7 +306,10 @@ fn rank_partners(
             fitter.choice.ranked.push((surprise, vertex));
         }
     }
-    watch.spend(64 + 3 * counts.near().len() + 32 * fitter.choice.ranked.len()).map(|()| promise)
+    watch.spend(64 + 3 * counts.near().len() + 32 * fitter.choice.ranked.len())?;
+    // Otherwise a few hubs could use up the patience while sure seeds wait. In bits, all cost about the same.
+    let cost = if scene.table.has_bits() { 1 } else { scene.table.neighbours(seed as usize).len() };
+    Ok(promise / cost as f64)
 }
 
 /// A block that pays, from a seed whose partners have just been ranked.
