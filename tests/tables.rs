@@ -492,6 +492,9 @@ mod sheets {
         let formula = format!("{text}<table:table-cell table:formula='of:=1'/>");
         let fault = read(row(3, number) + &row(1, &formula)).unwrap_err().to_string();
         assert!(fault.contains("a:4: the formula in column 2"), "{fault}");
+        let spaced = |count: u32| read(row(1, &text.replace("'2'", &format!("'{count}'"))));
+        assert_eq!(spaced(4000).unwrap().graph.label(1).unwrap().len(), "1=a&b".len() + 4000);
+        assert!(spaced(1 << 31).unwrap_err().to_string().contains("the limit of 32768 spaces"));
     }
 
     #[test]

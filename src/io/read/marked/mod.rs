@@ -15,7 +15,7 @@ use super::draft::Draft;
 use super::fault::{Parsed, refuse};
 use super::format::Format;
 use super::settings::Reader;
-use super::source::Source;
+use super::source::{HEAD, Source};
 
 /// Reads the text, unless it is a table.
 pub(super) fn read(
@@ -77,6 +77,9 @@ fn detect(text: &str, extension: &str) -> Parsed<Option<Format>> {
     let should_be_marked =
         is_named || ["net", "paj", "mtx", "col", "clq", "gr"].contains(&extension);
     if should_be_marked && text.trim().is_empty() {
+        if text.len() >= HEAD {
+            refuse!(0, "the file starts with the limit of {HEAD} blanks or more");
+        }
         refuse!(0, "the file is empty");
     }
     foreign::refuse_known(text, extension)?;

@@ -7,7 +7,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::{Archive, Book, Cell, Cells, check_size, damaged, without_value};
 use crate::error::OutOfMemory;
-use crate::io::read::fault::Parsed;
+use crate::io::read::fault::{Parsed, refuse};
 use crate::io::read::settings::Reader;
 use crate::support::memory::Grow;
 
@@ -215,8 +215,9 @@ impl<'a> Content<'a> {
 
     /// The paragraphs of a cell, without its comment.
     fn shown_text(&mut self, buffer: &mut Vec<u8>) -> Parsed<String> {
-        /// A label with more spaces in a row is damaged.
-        const SPACES: u32 = 1 << 10;
+        /// A few bytes can stand for any number of spaces. No cell of Excel is longer than this.
+        const SPACES: u64 = 1 << 15;
+        let mut spaces = 0;
         let (mut text, mut paragraphs) = (String::new(), 0);
         let (mut depth, mut is_in_paragraph) = (0, false);
         loop {
@@ -229,7 +230,12 @@ impl<'a> Content<'a> {
                             if paragraphs > 1 { "\n".into() } else { continue }
                         }
                         "text:s" => {
-                            " ".repeat(repeats(&tag, "text:c")?.min(SPACES) as usize).into()
+                            let count = repeats(&tag, "text:c")?;
+                            spaces += u64::from(count);
+                            if spaces > SPACES {
+                                refuse!(0, "a cell has more than the limit of {SPACES} spaces");
+                            }
+                            " ".repeat(count as usize).into()
                         }
                         "text:tab" => "\t".into(),
                         "text:line-break" => "\n".into(),
