@@ -100,7 +100,8 @@ impl<'a> Supports<'a> {
     fn note(&mut self, key: u128, rows: u32) -> Alloc {
         if 2 * self.used >= self.slots.len() {
             let grows = 4 * self.slots.len() <= self.most_slots;
-            let fresh = memory::zeros(self.slots.len() * if grows { 4 } else { 1 })?;
+            // A fresh page of `zeros` that is read before it is written would fault twice.
+            let fresh = memory::filled(self.slots.len() * if grows { 4 } else { 1 }, 0)?;
             self.used *= usize::from(grows);
             for slot in std::mem::replace(&mut self.slots, fresh)
                 .into_iter()
@@ -129,6 +130,7 @@ impl<'a> Supports<'a> {
     pub fn add(&mut self, items: &[u32], rows: u32, of_others: &mut Vec<u32>) -> Alloc {
         of_others.refill(items.len(), 0)?;
         let Some(key) = self.key_of(items) else { return self.note_long(items, rows) };
+        prefetch(&self.slots[self.home(key)]);
         let (mut keys, mut low) = ([(0, 0); MOST_ITEMS], 0);
         let (keys, rest) = (&mut keys[..items.len()], key >> (self.width % 64));
         for (without, home) in keys.iter_mut().rev() {
@@ -137,7 +139,6 @@ impl<'a> Supports<'a> {
             prefetch(&self.slots[*home]);
             low = low << (self.width % 64) | u128::from((1u64 << self.width) - 1);
         }
-        prefetch(&self.slots[self.home(key)]);
         for (rows, &mut (key, home)) in of_others.iter_mut().zip(keys) {
             *rows = (self.slots[self.place_from(home, key)] >> KEY_BITS) as u32;
         }

@@ -22,6 +22,7 @@ pub(super) struct Family {
     items: Vec<u32>,
     /// The places of the free items there, and those of the taken ones among these.
     free: Vec<usize>,
+    free_count: usize,
     taken: Vec<usize>,
     set: Vec<u32>,
 }
@@ -35,7 +36,7 @@ impl Sink<'_> {
         self.selection.itemsets.as_ref().map_or(usize::MAX, |wanted| wanted.sizes.limits()[1][1])
     }
 
-    /// `fixed` are places among the items. Without any, all are.
+    /// `fixed` are distinct places among the items. Without any, all are.
     pub fn emit_itemsets(&mut self, items: &[u32], fixed: Option<&[usize]>, rows: usize) -> Flow {
         let Wanted { sizes, required } =
             self.selection.itemsets.as_ref().expect("itemsets are wanted");
@@ -47,11 +48,12 @@ impl Sink<'_> {
         unsorted.clear();
         unsorted.add_all(items.iter().map(|&item| 2 * item + u32::from(fixed.is_none())))?;
         fixed.into_iter().flatten().for_each(|&place| unsorted[place] |= 1);
+        let mut fixed = fixed.map_or(items.len(), <[usize]>::len);
         for item in required {
             let Some(place) = items.iter().position(|other| other == item) else { return Ok(()) };
+            fixed += 1 - unsorted[place] as usize % 2;
             unsorted[place] |= 1;
         }
-        let fixed = unsorted.iter().map(|item| *item as usize % 2).sum();
         let (Some(most), free) = (max[1].checked_sub(fixed), items.len() - fixed) else {
             return Ok(());
         };
@@ -74,17 +76,17 @@ impl Family {
         let Self { items, free, set, .. } = self;
         sort_vertices(items);
         set.pad(items.len(), 0)?;
-        free.clear();
-        if most > 0 {
-            free.pad(items.len(), 0)?;
-            let mut count = 0;
-            for (place, item) in items.iter().enumerate() {
-                free[count] = place;
-                count += 1 - *item as usize % 2;
-            }
-            free.truncate(count);
+        free.pad(items.len(), 0)?;
+        let mut len = 0;
+        for (place, &item) in items.iter().enumerate() {
+            (set[len], free[place - len]) = (item / 2, place);
+            len += item as usize % 2;
         }
-        for count in least..=most {
+        self.free_count = items.len() - len;
+        if least == 0 {
+            visit(&set[..len])?;
+        }
+        for count in least.max(1)..=most {
             self.take_first(count)?;
             loop {
                 let (set, mut len) = (&mut self.set[..], 0);
@@ -102,7 +104,7 @@ impl Family {
     }
 
     fn take_first(&mut self, count: usize) -> Alloc {
-        self.free.iter().enumerate().for_each(|(at, &place)| {
+        self.free[..self.free_count].iter().enumerate().for_each(|(at, &place)| {
             self.items[place] = self.items[place] & !1 | u32::from(at < count)
         });
         self.taken.clear();
@@ -112,6 +114,7 @@ impl Family {
     /// Goes on to the next choice of as many free items, if there is one.
     fn take_next(&mut self) -> bool {
         let Self { items, free, taken, .. } = self;
+        let free = &free[..self.free_count];
         let Some(last) = (0..taken.len()).rfind(|&at| taken[at] < free.len() - taken.len() + at)
         else {
             return false;

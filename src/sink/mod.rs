@@ -151,11 +151,16 @@ impl<'a> Sink<'a> {
     #[inline(always)]
     pub fn emit_records(&mut self, records: Records, count: usize, low: Sizes) -> Flow {
         if !(self.direct && self.bounds.are_met(low) && count <= self.interval) {
-            return records.for_each(|left, right| self.select(left, right));
+            return self.emit_each(records);
         }
         self.stack.call_back(|| self.receiver.visit_records(records))?;
         self.quota = self.quota.saturating_sub(count);
         if self.quota == 0 { self.pace() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn emit_each(&mut self, records: Records) -> Flow {
+        records.for_each(|left, right| self.emit(left, right))
     }
 
     /// Hands over a biclique that is already selected.

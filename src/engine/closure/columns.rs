@@ -1,6 +1,6 @@
 //! The at most 64 columns that a mask ranges over.
 
-use crate::graph::reduced::HEAVY;
+use crate::graph::reduced::heavy_among;
 use crate::support::bits::Set;
 use crate::support::kernels::Rule;
 
@@ -22,9 +22,9 @@ impl Columns {
         let mut columns = Self { mate_side, tokens: [0; 64], count: 0, heavy: 0, rule };
         for token in tokens {
             columns.tokens[columns.count] = token;
-            columns.heavy |= u64::from(token & HEAVY != 0) << columns.count;
             columns.count += 1;
         }
+        columns.heavy = heavy_among::<1>(&columns.tokens).0[0];
         if least > 1 {
             columns.rule.heavy = columns.heavy;
         }

@@ -4,7 +4,7 @@ use super::bit_mates::{BitMates, ColumnSet};
 use crate::engine::search::Search;
 use crate::options::Kind;
 use crate::support::bits::ones;
-use crate::support::kernels::{Kernel, LANES, Lanes, first_lanes};
+use crate::support::kernels::{COUNTING, Kernel, LANES, Lanes, first_lanes};
 use crate::support::memory::{Alloc, Grow};
 
 /// The sixteen mates from `first` on, a bit each.
@@ -112,14 +112,18 @@ impl Node {
 
     /// The candidates in their order, and then the excluded mates.
     #[inline(always)]
-    pub fn live_mates(&self, mates: &mut Vec<u32>) -> Alloc {
+    pub fn live_mates<K: Kernel>(&self, kernel: K, mates: &mut Vec<u32>) -> Alloc {
         mates.clear();
         mates.add_all(self.candidates.iter().map(|&candidate| self.mate_of(candidate) as u32))?;
-        mates.room(LANES * self.blocks.len())?;
+        let mut len = mates.len();
+        mates.pad(len + LANES * self.blocks.len(), 0)?;
         for block in &self.blocks {
-            ones((block.live & !block.open).into())
-                .for_each(|i| mates.push(block.first + i as u32));
+            let excluded = block.live & !block.open;
+            (kernel.load(&COUNTING) + kernel.splat(block.first))
+                .compress(excluded, &mut mates[len..]);
+            len += excluded.count_ones() as usize;
         }
+        mates.truncate(len);
         Ok(())
     }
 

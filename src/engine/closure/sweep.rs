@@ -11,7 +11,7 @@ use crate::engine::tuning;
 use crate::error::Flow;
 use crate::graph::reduced::HEAVY;
 use crate::sink::records::Records;
-use crate::support::kernels::{Kernel, LANES, Lanes, Rule, Supersets, first_lanes};
+use crate::support::kernels::{COUNTING, Kernel, LANES, Lanes, Rule, Supersets, first_lanes};
 use crate::support::memory::Grow;
 
 const CANDIDATES: usize = 64;
@@ -31,8 +31,6 @@ const OWN: u32 = 16;
 const HIDDEN: u32 = 1 << 15;
 /// A field that holds a mate. All ones stand for an excluded mate, which is later than any.
 const MATE: u32 = 0x7f;
-
-static COUNTING: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
 /// Trials of one depth. Siblings are side by side, in the order of their mates.
 #[derive(Clone, Copy)]

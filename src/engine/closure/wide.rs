@@ -149,7 +149,7 @@ impl Wide {
             return Ok(false);
         }
         let mut packed = self.spare.pop().unwrap_or_default();
-        node.live_mates(&mut self.live)?;
+        node.live_mates(kernel, &mut self.live)?;
         search.spend(self.live.len() * set.words().len())?;
         packed.pack(kernel, mates, set, &mut self.live)?;
         let (tokens, columns) = (packed.mates.iter().copied(), &packed.columns[..packed.width]);
@@ -236,7 +236,7 @@ impl Wide {
         let Some(rewrite) = rewrite else { return self.branch(search, context, node, least) };
         let (mut mates, mut origin, mut context) =
             (self.spare.pop().unwrap_or_default(), None, *context);
-        node.live_mates(&mut self.live)?;
+        node.live_mates(context.kernel, &mut self.live)?;
         search.spend(self.live.len() * set.words().len())?;
         match rewrite {
             Rewrite::Pack => mates.pack(context.kernel, from, set, &mut self.live)?,

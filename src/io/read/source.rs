@@ -142,6 +142,7 @@ impl<'a> Source<'a> {
             stated.new_decoder_without_bom_handling()
         });
         self.guess = Guess::new(&self.raw);
+        self.pending.room(self.len.min(HEAD + CHUNK))?;
         self.take_raw()?;
         self.fill(HEAD)?;
         /// What is taken for the length of a text that has no size and goes on.

@@ -26,7 +26,7 @@ use once_cell::sync::Lazy;
 #[cfg(feature = "cli")]
 pub(crate) use hints::trim_heap;
 pub(crate) use hints::{advise_huge_pages, prefetch};
-pub(crate) use lanes::{LANES, Lanes, first_lanes};
+pub(crate) use lanes::{COUNTING, LANES, Lanes, first_lanes};
 pub(crate) use packer::{Packer, SetPacker};
 pub(crate) use supersets::Supersets;
 pub(crate) use transpose::{SQUARES, Squares};

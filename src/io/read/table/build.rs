@@ -322,6 +322,9 @@ impl<'a> Builder<'a> {
 
     fn lists(&mut self, own: Option<usize>, first: usize, columns: Option<&[usize]>) -> Parsed {
         let (cells, mut lone) = (self.cells, Vec::new());
+        let most =
+            self.rows().map(|(_, row)| columns.map_or(cells.filled(row).len(), <[usize]>::len));
+        self.draft.edges = memory::reserved(most.sum())?;
         for (at, row) in self.rows() {
             let vertex = match own {
                 None => self.numbered(at)?,

@@ -100,8 +100,10 @@ impl Cells {
             refuse!(self.line(first_row), "more than the limit of {} cells", u32::MAX)
         }
         self.dictionary.number(&rows.waiting, &mut self.texts, &mut rows.items)?;
-        // Asking for twice as much at once gets huge pages.
-        if self.items.capacity() - first_cell < rows.items.len() {
+        if first_cell == 0 {
+            self.items = std::mem::take(&mut rows.items);
+        } else if self.items.capacity() - first_cell < rows.items.len() {
+            // Asking for twice as much at once gets huge pages.
             self.items.room(rows.items.len().max(first_cell))?;
         }
         self.items.add_slice(&rows.items)?;

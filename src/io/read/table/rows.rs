@@ -37,6 +37,8 @@ impl Rows {
     pub fn split(mut self, block: &Block, dialect: &Dialect) -> Parsed<Self> {
         let (mut splitter, mut texts) = (Splitter::new(&block.text, dialect), Vec::new());
         let mut next_line = 0;
+        // Few cells have less than two bytes, and room that stays empty costs less than growing.
+        self.items.room(block.text.len() / 2)?;
         splitter.line += block.after;
         loop {
             let mut row = splitter.next_of_numbers(self.empty, &mut self.items)?;

@@ -12,6 +12,9 @@ use std::ops::{Add, BitAnd, BitOr, BitXor, Shl, Shr, Sub};
 
 pub(crate) const LANES: usize = 16;
 
+/// The number of each lane.
+pub(crate) static COUNTING: [u32; LANES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
+
 /// The operators work lane by lane, and wrap. A choice of lanes is a bit for each.
 pub(crate) trait Lanes:
     Copy
