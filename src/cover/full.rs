@@ -44,6 +44,7 @@ impl<'a> Search<'a> {
     }
 
     /// Covers what can be covered, and so decides every edge. Gives `None` if that takes more than `work`.
+    #[inline(never)]
     pub(super) fn first_cover(
         &mut self,
         work: usize,
@@ -80,6 +81,7 @@ impl<'a> Search<'a> {
     }
 
     /// Makes a first cover smaller, and raises the lower bound.
+    #[inline(never)]
     pub(super) fn shrink(&mut self, first: Vec<Sides>, watch: &mut Watch) -> Flow {
         let mut edges = self.useful_part(watch)?;
         if !edges.rules.is_selective {
@@ -123,6 +125,7 @@ impl<'a> Search<'a> {
     }
 
     /// The smallest of some covers of the kernel.
+    #[inline(never)]
     fn cover_kernel(
         &mut self,
         edges: &mut Edges,

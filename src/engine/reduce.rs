@@ -58,7 +58,7 @@ pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flo
     let recipe = Recipe { least, doubled, rooting, anchor: None };
     if !options.contains.is_empty() && options.kind != Kind::Closed {
         let part = having(graph, options, watch)?;
-        return Ok(Arc::new(Reduced::new(&part, recipe, |v| graph.delivered_as(v), watch)?));
+        return Ok(Arc::new(Reduced::new(&part, recipe, &|v| graph.delivered_as(v), watch)?));
     }
     if !options.contains.is_empty() {
         return Ok(Arc::new(around(graph, &options.contains, recipe, watch)?));
@@ -69,7 +69,7 @@ pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flo
         return Ok(reduced);
     }
     let source = if doubled { &double(graph, watch)? } else { graph };
-    let reduced = Arc::new(Reduced::new(source, recipe, |v| source.delivered_as(v), watch)?);
+    let reduced = Arc::new(Reduced::new(source, recipe, &|v| source.delivered_as(v), watch)?);
     if (options.is_sharded() || options.is_repeated)
         && let Ok(mut cached) = graph.prepared.try_lock()
     {
@@ -80,6 +80,7 @@ pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flo
 
 /// A table in which only the rows with all required items keep their edges. Unless the itemsets must be maximal, the
 /// same goes for the items of the required rows.
+#[inline(never)]
 fn having(graph: &Graph, options: &Options, watch: &mut Watch) -> Flow<Graph> {
     let is_kept = watch.collect((0..graph.vertex_count()).map(|vertex| {
         let is_column = graph.is_column(vertex);
@@ -110,6 +111,7 @@ fn double(graph: &Graph, watch: &mut Watch) -> Flow<Graph> {
 
 /// The part of the graph that fits all `required` vertices, anchored at one of them. Nothing
 /// here is as long as the graph, so the cost is that of the anchor's neighbourhood.
+#[inline(never)]
 fn around(graph: &Graph, required: &[u32], recipe: Recipe, watch: &mut Watch) -> Flow<Reduced> {
     let anchor = required.iter().copied().min_by_key(|&v| graph.neighbours(v).len()).unwrap_or(0);
     let (opposite, beside): (Vec<u32>, Vec<u32>) =
@@ -164,5 +166,5 @@ fn around(graph: &Graph, required: &[u32], recipe: Recipe, watch: &mut Watch) ->
         let vertex = first.get(v as usize).unwrap_or_else(|| &second[v as usize - first.len()]);
         graph.delivered_as(*vertex)
     };
-    Reduced::new(&local, Recipe { anchor, ..recipe }, name, watch)
+    Reduced::new(&local, Recipe { anchor, ..recipe }, &name, watch)
 }

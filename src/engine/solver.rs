@@ -99,6 +99,7 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn star(&mut self, centre: u32) -> Flow {
         if self.stars.open(&mut self.search, &mut self.marks, centre)? {
             let mut leaves = self.spare.pop().unwrap_or_default();

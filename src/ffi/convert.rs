@@ -67,6 +67,12 @@ impl From<crate::error::OutOfMemory> for Failure {
 
 /// Runs the body of the entry point `function`, and turns its end into a status.
 pub(super) fn guard(function: &str, body: impl FnOnce() -> Checked) -> mib_status {
+    let mut body = Some(body);
+    run_guarded(function, &mut || body.take().expect("it runs once")())
+}
+
+/// This is not generic, since each copy takes time to compile.
+fn run_guarded(function: &str, body: &mut dyn FnMut() -> Checked) -> mib_status {
     let Failure(status, reason) = match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(Outcome::Complete)) => return MIB_OK,
         Ok(Ok(Outcome::Stopped)) => return MIB_STOPPED,

@@ -11,6 +11,7 @@ pub(crate) mod reduced;
 mod triangles;
 pub(crate) mod twins;
 
+use std::borrow::Cow;
 use std::sync::{Arc, Mutex};
 
 use crate::error::{Error, Flow, Result, Witness};
@@ -50,13 +51,28 @@ pub struct Graph {
     pub(crate) prepared: Arc<Mutex<Option<Arc<Reduced>>>>,
 }
 
+/// The `given` edges but the loops, at both their ends. If they are many, each is at its lower end only.
+fn grouped(
+    count: u32,
+    given: usize,
+    ends: impl Iterator<Item = (u32, u32)> + Clone,
+) -> Result<Lists> {
+    let (mut lists, ends) = (Lists::default(), ends.filter(|(a, b)| a != b));
+    if given < tuning::MIRRORED_EDGES {
+        lists.group(count as usize, ends.flat_map(|(a, b)| [(a, b), (b, a)]))?;
+    } else {
+        lists.group(count as usize, ends.map(|(a, b)| (a.min(b), a.max(b))))?;
+    }
+    Ok(lists)
+}
+
 impl Graph {
     /// A graph on the vertices `0..vertex_count`, of which there can be 2³⁰.
     pub fn new(vertex_count: u32, edges: &[[u32; 2]]) -> Result<Self> {
         check_size(vertex_count.into())?;
         let largest = edges.as_flattened().iter().copied().max();
         largest.map_or(Ok(()), |vertex| check_range("vertex", vertex, vertex_count))?;
-        Self::build(vertex_count, None, edges.iter().copied())
+        Self::build(vertex_count, None, edges.into(), 0)
     }
 
     /// A two-mode graph from `[row, column]` pairs.
@@ -66,7 +82,7 @@ impl Graph {
             check_range("row", row, rows)?;
             check_range("column", column, columns)?;
         }
-        Self::build(rows + columns, Some(rows), edges.iter().map(|&[r, c]| [r, rows + c]))
+        Self::build(rows + columns, Some(rows), edges.into(), rows)
     }
 
     /// A two-mode graph from a dense matrix, in which any nonzero is an edge.
@@ -77,12 +93,15 @@ impl Graph {
             return Err(Error::InvalidArgument(format!("{len} cells are not {rows} by {columns}")));
         }
         let by_row = layout == Layout::RowMajor;
-        let lines = (0..).zip(cells.chunks(1.max(if by_row { columns } else { rows }) as usize));
-        let edges = lines.flat_map(|(line, cells)| {
-            let filled = (0..).zip(cells).filter(|(_, cell)| **cell != 0);
-            filled.map(move |(i, _)| if by_row { [line, rows + i] } else { [i, rows + line] })
-        });
-        Self::build(rows + columns, Some(rows), edges)
+        let mut edges = memory::reserved(cells.iter().filter(|&&cell| cell != 0).count())?;
+        for (line, cells) in
+            (0..).zip(cells.chunks(1.max(if by_row { columns } else { rows }) as usize))
+        {
+            for (at, _) in (0..).zip(cells).filter(|(_, cell)| **cell != 0) {
+                edges.push(if by_row { [line, at] } else { [at, line] });
+            }
+        }
+        Self::build(rows + columns, Some(rows), edges.into(), rows)
     }
 
     /// A graph in which vertex `v` has the neighbours `neighbours[offsets[v]..offsets[v + 1]]`.
@@ -102,31 +121,34 @@ impl Graph {
         }
         let count = offsets.len() as u32 - 1;
         neighbours.iter().try_for_each(|&vertex| check_range("vertex", vertex, count))?;
-        let edges = (0..).zip(offsets.windows(2)).flat_map(|(vertex, span)| {
-            neighbours[span[0]..span[1]].iter().map(move |&other| [vertex, other])
+        let ends = (0..).zip(offsets.windows(2)).flat_map(|(vertex, span)| {
+            neighbours[span[0]..span[1]].iter().map(move |&other| (vertex, other))
         });
-        Self::build(count, None, edges)
+        Self::of_grouped(grouped(count, last, ends)?, last, None)
     }
 
-    /// The edges must be in range.
+    /// The second end of each edge is `shift` higher than it says. Both must then be in range. Edges that it owns are
+    /// freed before the graph reaches its full size.
     pub(crate) fn build(
         count: u32,
         rows: Option<u32>,
-        edges: impl Iterator<Item = [u32; 2]> + Clone,
+        edges: Cow<[[u32; 2]]>,
+        shift: u32,
     ) -> Result<Self> {
-        let (given, loops) = edges
-            .clone()
-            .fold((0, 0), |(all, loops), [a, b]| (all + 1, loops + usize::from(a == b)));
-        let (mut adjacency, edges) = (Lists::default(), edges.filter(|[a, b]| a != b));
-        if given < tuning::MIRRORED_EDGES {
-            adjacency.group(count as usize, edges.flat_map(|[a, b]| [(a, b), (b, a)]))?;
-            adjacency.normalise();
-        } else {
-            adjacency.group(count as usize, edges.map(|[a, b]| (a.min(b), a.max(b))))?;
-            adjacency.normalise();
+        let given = edges.len();
+        let lists = grouped(count, given, edges.iter().map(|&[a, b]| (a, b + shift)))?;
+        drop(edges);
+        Self::of_grouped(lists, given, rows)
+    }
+
+    fn of_grouped(mut adjacency: Lists, given: usize, rows: Option<u32>) -> Result<Self> {
+        let is_halved = given >= tuning::MIRRORED_EDGES;
+        let linked = adjacency.items().len() / if is_halved { 1 } else { 2 };
+        adjacency.normalise();
+        if is_halved {
             adjacency.mirror()?;
         }
-        let repeats = given - loops - adjacency.items().len() / 2;
+        let (loops, repeats) = (given - linked, linked - adjacency.items().len() / 2);
         Ok(Self { loops, repeats, ..Self::from_lists(adjacency, rows) })
     }
 

@@ -94,7 +94,7 @@ impl Reduced {
     pub fn new(
         graph: &Graph,
         recipe: Recipe,
-        name: impl Fn(u32) -> u32,
+        name: &dyn Fn(u32) -> u32,
         watch: &mut Watch,
     ) -> Flow<Self> {
         let source = &*graph.adjacency;
@@ -318,7 +318,7 @@ fn tokens(
     classes: &[u32],
     leaders: &[u32],
     class_of: &[u32],
-    name: impl Fn(u32) -> u32,
+    name: &dyn Fn(u32) -> u32,
     watch: &mut Watch,
 ) -> Flow<(Vec<u32>, Lists)> {
     let mut tokens = watch.collect(classes.iter().map(|&leader| name(leader)))?;

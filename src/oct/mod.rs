@@ -46,6 +46,7 @@ impl Piece {
 }
 
 /// Colours each component of the core greedily, and keeps those that can still improve.
+#[inline(never)]
 fn start(
     graph: &Graph,
     core: &[bool],
@@ -74,6 +75,7 @@ fn start(
     Ok(())
 }
 
+#[inline(never)]
 fn improve(pieces: &mut [Piece], exact: bool, watch: &mut Watch) -> Flow {
     let arcs: usize = pieces.iter().map(|piece| piece.adjacency.items().len()).sum();
     for Piece { adjacency, sides, .. } in &mut *pieces {

@@ -104,6 +104,7 @@ impl Lists {
     }
 
     /// Turns the sizes in `ends[1..]` into ends, and makes room for the items.
+    #[inline(never)]
     fn lay_out(&mut self) -> Alloc {
         let mut total = 0;
         for end in &mut self.ends {
@@ -186,13 +187,18 @@ impl Lists {
             places[filler.next[(list / BLOCK) as usize]] = (list % BLOCK) as u16;
             filler.put(list / BLOCK, item);
         });
+        self.split_blocks(count, &places)
+    }
 
+    /// From blocks to `count` lists. `places` has the list of each item within its block.
+    #[inline(never)]
+    fn split_blocks(&mut self, count: usize, places: &[u16]) -> Alloc {
         let (mut ends, mut block) = (memory::reserved(count + 1)?, Self::default());
         ends.push(0);
         for span in self.ends.windows(2).map(|ends| ends[0]..ends[1]) {
             let (lists, items) = (&places[span.clone()], &mut self.items[span.clone()]);
             let lists = lists.iter().map(|&list| u32::from(list));
-            block.lay_out_for((count + 1 - ends.len()).min(BLOCK as usize), lists.clone())?;
+            block.lay_out_for((count + 1 - ends.len()).min(tuning::BLOCK_LISTS), lists.clone())?;
             let mut filler = block.filler();
             lists.zip(&*items).for_each(|(list, &item)| filler.put(list, item));
             items.copy_from_slice(&block.items);

@@ -111,7 +111,7 @@ impl<T> Grow<T> for Vec<T> {
 
     #[inline]
     fn add_all(&mut self, items: impl IntoIterator<Item = T>) -> Alloc {
-        let mut items = items.into_iter();
+        let items = items.into_iter();
         if let (least, Some(most)) = items.size_hint()
             && least == most
         {
@@ -119,7 +119,10 @@ impl<T> Grow<T> for Vec<T> {
             self.extend(items);
             return Ok(());
         }
-        items.try_for_each(|item| self.add(item))
+        for item in items {
+            self.add(item)?;
+        }
+        Ok(())
     }
 
     #[inline(always)]

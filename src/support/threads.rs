@@ -21,16 +21,26 @@ pub(crate) fn beside<R>(
     helpers: impl Iterator<Item = impl FnOnce() + Send>,
     own: impl FnOnce() -> R,
 ) -> R {
+    let (mut own, mut result) = (Some(own), None);
+    let mut helpers = helpers.map(|helper| Box::new(helper) as Box<dyn FnOnce() + Send>);
+    start(&mut helpers, &mut || result = own.take().map(|own| own()));
+    result.expect("it has run")
+}
+
+/// This is not generic, since each copy takes long to compile.
+fn start<'a>(
+    helpers: &mut dyn Iterator<Item = Box<dyn FnOnce() + Send + 'a>>,
+    own: &mut dyn FnMut(),
+) {
     std::thread::scope(|scope| {
         let spawn = |helper| named().spawn_scoped(scope, helper).ok();
         let threads: Vec<_> = helpers.map_while(spawn).collect();
-        let result = own();
+        own();
         // The scope alone would not wait for the threads to exit, and the caller may fork next.
         for thread in threads {
             thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
-        result
-    })
+    });
 }
 
 /// Runs both, the first on a thread of its own if it `has_helper` and gets one.

@@ -224,7 +224,7 @@ impl BitMates {
     }
 
     /// Becomes the `mates` of `from`, with the columns of `set` side by side.
-    #[inline(always)]
+    #[inline(never)]
     pub fn pack<K: Kernel>(
         &mut self,
         kernel: K,
@@ -232,49 +232,58 @@ impl BitMates {
         set: &ColumnSet,
         mates: &mut Vec<u32>,
     ) -> Alloc {
-        self.mates.clear();
-        self.mates.add_all(mates.iter().map(|&mate| from.mates[mate as usize]))?;
-        let width = set.count();
-        self.columns.clear();
-        if !from.columns.is_empty() {
-            self.columns.pad(width + 64, 0)?;
-            let mut len = 0;
-            for term in set.words() {
-                let tokens = &from.columns[64 * term.word as usize..][..64];
-                len += kernel.select(tokens, term.mask, &mut self.columns[len..]);
-            }
-            self.columns.truncate(64 * width.div_ceil(64).max(1));
-            self.columns[width..].fill(0);
-        }
-        let digits = set.terms()[set.words..].iter().map(|term| term.digit + 1).max().unwrap_or(0);
-        mates.add_all((0..digits).map(|digit| from.mates.len() as u32 + digit))?;
-        self.shape(from.side, width, digits as usize)?;
-
-        // Mates are packed eight at a time. What fills up the last eight lies beyond the mates, and is never live.
-        let (mut used, stride) = (0, self.stride);
-        mates.pad(mates.len().next_multiple_of(8), 0)?;
-        for term in set.words() {
-            let (cells, shift, count) = (from.word(term.word), used % 64, term.mask.count_ones());
-            let (low, high) = self.cells[self.start + used / 64 * stride..].split_at_mut(stride);
-            let (packer, spills) = (Packer::new(kernel, term.mask), shift + count as usize > 64);
-            for (at, mates) in mates.as_chunks::<8>().0.iter().enumerate() {
-                let mut bits = [0; 8];
-                for lane in 0..8 {
-                    bits[lane] = cells[mates[lane] as usize];
-                }
-                let bits = packer.pack_all(kernel, bits);
-                for (low, bits) in low[8 * at..][..8].iter_mut().zip(bits) {
-                    *low |= bits << shift;
-                }
-                if spills {
-                    for (high, bits) in high[8 * at..][..8].iter_mut().zip(bits) {
-                        *high = bits >> (64 - shift);
+        kernel.run(
+            #[inline(always)]
+            || {
+                self.mates.clear();
+                self.mates.add_all(mates.iter().map(|&mate| from.mates[mate as usize]))?;
+                let width = set.count();
+                self.columns.clear();
+                if !from.columns.is_empty() {
+                    self.columns.pad(width + 64, 0)?;
+                    let mut len = 0;
+                    for term in set.words() {
+                        let tokens = &from.columns[64 * term.word as usize..][..64];
+                        len += kernel.select(tokens, term.mask, &mut self.columns[len..]);
                     }
+                    self.columns.truncate(64 * width.div_ceil(64).max(1));
+                    self.columns[width..].fill(0);
                 }
-            }
-            used += count as usize;
-        }
-        Ok(())
+                let digits =
+                    set.terms()[set.words..].iter().map(|term| term.digit + 1).max().unwrap_or(0);
+                mates.add_all((0..digits).map(|digit| from.mates.len() as u32 + digit))?;
+                self.shape(from.side, width, digits as usize)?;
+
+                // Mates are packed eight at a time. What fills up the last eight lies beyond the mates, and is never live.
+                let (mut used, stride) = (0, self.stride);
+                mates.pad(mates.len().next_multiple_of(8), 0)?;
+                for term in set.words() {
+                    let (cells, shift, count) =
+                        (from.word(term.word), used % 64, term.mask.count_ones());
+                    let (low, high) =
+                        self.cells[self.start + used / 64 * stride..].split_at_mut(stride);
+                    let (packer, spills) =
+                        (Packer::new(kernel, term.mask), shift + count as usize > 64);
+                    for (at, mates) in mates.as_chunks::<8>().0.iter().enumerate() {
+                        let mut bits = [0; 8];
+                        for lane in 0..8 {
+                            bits[lane] = cells[mates[lane] as usize];
+                        }
+                        let bits = packer.pack_all(kernel, bits);
+                        for (low, bits) in low[8 * at..][..8].iter_mut().zip(bits) {
+                            *low |= bits << shift;
+                        }
+                        if spills {
+                            for (high, bits) in high[8 * at..][..8].iter_mut().zip(bits) {
+                                *high = bits >> (64 - shift);
+                            }
+                        }
+                    }
+                    used += count as usize;
+                }
+                Ok(())
+            },
+        )
     }
 
     /// Sets up to 64 `mates` in the words from `first` on. `squares` has a word of them for each column.

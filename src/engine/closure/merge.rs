@@ -26,6 +26,11 @@ pub(super) struct Merger {
     squares: Vec<Squares>,
 }
 
+/// The heaviest first. Inside `merge`, the sort would be compiled for each kernel.
+fn sort_by_weight(weights: &mut [(u32, u32)]) {
+    weights.sort_unstable_by_key(|&(weight, number)| u64::from(!weight) << 32 | u64::from(number));
+}
+
 impl Merger {
     /// Makes `out` the `mates` of `from` over the merged columns of `set`. The first `candidates` mates
     /// decide, and are at most 64. The heaviest columns come first, so that few words have high digits.
@@ -82,8 +87,7 @@ impl Merger {
         if let Some(&lonely) = numbers.get(&0) {
             weights.swap_remove(lonely as usize);
         }
-        weights
-            .sort_unstable_by_key(|&(weight, number)| u64::from(!weight) << 32 | u64::from(number));
+        sort_by_weight(weights);
 
         out.mates.clear();
         out.mates.add_all(mates.iter().map(|&mate| from.mates[mate as usize]))?;

@@ -48,10 +48,7 @@ impl Closures {
             .mates_of
             .pairs()
             .for_each(|(column, mate)| self.mates.set(mate as usize, column as usize));
-        with_kernel!(search.kernel, kernel => kernel.run(
-            #[inline(always)]
-            || self.wide.solve(search, kernel, &self.mates, problem.candidate_mates)
-        ))
+        with_kernel!(search.kernel, kernel => self.wide.solve(search, kernel, &self.mates, problem.candidate_mates))
     }
 
     /// Solves a root of a graph that holds its columns as bits.

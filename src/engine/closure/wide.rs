@@ -22,7 +22,7 @@ use crate::error::Flow;
 use crate::options::Kind;
 use crate::sink::receiver::NodeKind;
 use crate::support::kernels::Kernel;
-use crate::support::memory::{self, Grow};
+use crate::support::memory::{self, Alloc, Grow};
 
 #[derive(Default)]
 pub(super) struct Wide {
@@ -54,7 +54,7 @@ struct Context<'c, K> {
 
 impl Wide {
     /// Lists the bicliques of some mates, that of all columns first. The `candidates` come first.
-    #[inline(always)]
+    #[inline(never)]
     pub fn solve<K: Kernel>(
         &mut self,
         search: &mut Search,
@@ -62,19 +62,41 @@ impl Wide {
         mates: &BitMates,
         candidates: usize,
     ) -> Flow {
-        let mut held = self.nodes.pop().map_or_else(memory::boxed, Ok)?;
-        let [node] = &mut *held;
-        mates.all_columns(&mut node.columns)?;
-        blocks_of(mates.mates.len(), candidates, &mut self.blocks)?;
+        kernel.run(
+            #[inline(always)]
+            || {
+                let mut held = self.nodes.pop().map_or_else(memory::boxed, Ok)?;
+                let [node] = &mut *held;
+                mates.all_columns(&mut node.columns)?;
+                blocks_of(mates.mates.len(), candidates, &mut self.blocks)?;
 
-        search.spend(64 + self.blocks.len() * node.columns.terms().len())?;
-        if let Some((least, _)) = search.needs(mates.side, search.graph.widest, node.columns.weight)
-            && node.sieve(search, kernel, mates, &self.blocks, least)?
-        {
-            let context = Context { kernel, mates, origin: None, merged_at: usize::MAX };
-            self.node(search, &context, node, least)?;
-        }
-        Ok(self.nodes.add(held)?)
+                search.spend(64 + self.blocks.len() * node.columns.terms().len())?;
+                if let Some((least, _)) =
+                    search.needs(mates.side, search.graph.widest, node.columns.weight)
+                    && self.sieve(search, kernel, mates, node, least)?
+                {
+                    let context = Context { kernel, mates, origin: None, merged_at: usize::MAX };
+                    self.node(search, &context, node, least)?;
+                }
+                Ok(self.nodes.add(held)?)
+            },
+        )
+    }
+
+    /// Sieves `blocks` into a node. Only `branch` repays a copy of its own, which takes long to compile.
+    #[inline(never)]
+    fn sieve<K: Kernel>(
+        &self,
+        search: &mut Search,
+        kernel: K,
+        mates: &BitMates,
+        node: &mut Node,
+        least: usize,
+    ) -> Alloc<bool> {
+        kernel.run(
+            #[inline(always)]
+            || node.sieve(search, kernel, mates, &self.blocks, least),
+        )
     }
 
     /// Lists the bicliques of a node whose mates have been sieved for `least`.
@@ -197,7 +219,7 @@ impl Wide {
             std::mem::swap(&mut node.columns, &mut self.columns);
             node.columns.cut(&self.columns, weight, |word| kept[word as usize])?;
             std::mem::swap(&mut node.blocks, &mut self.blocks);
-            if !node.sieve(search, kernel, mates, &self.blocks, need.columns)? {
+            if !self.sieve(search, kernel, mates, node, need.columns)? {
                 return Ok(None);
             }
             // The mates so far have the dropped columns too, so with those mates alone this is not maximal. It is a new

@@ -9,7 +9,7 @@ use crate::engine::subproblem::Matrix;
 use crate::engine::tuning;
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
-use crate::sink::bounds::Sizes;
+use crate::sink::bounds::{Bounds, Sizes};
 use crate::support::bits::Set;
 use crate::support::kernels::Kernel;
 
@@ -58,22 +58,13 @@ pub(super) fn prune<K: Kernel, const W: usize>(
             break lacks;
         }
     };
-    // Where some solution is small enough, no test will show that all are too large.
-    let mut low = low;
-    if !bounds.are_minima()
-        && bounds.rooms(sum(high, typical(matrix, node.candidates).0)).next().is_none()
-    {
-        if !bounds.rooms(low).any(|room| can_finish(matrix, *node, room)) {
-            return Ok(false);
-        }
-        low = sum(
-            low,
-            [least(matrix, open[0], node.candidates), least(matrix, open[1], node.candidates)],
-        );
-        if bounds.rooms(low).next().is_none() {
-            return Ok(false);
-        }
-    }
+    let Some(low) = (if bounds.are_minima() {
+        Some(low)
+    } else {
+        fit_maxima(bounds, matrix, [low, high], *node)
+    }) else {
+        return Ok(false);
+    };
     if bounds.have_fixed_minima() {
         return Ok((lacks[0] < 3 || most(matrix, open[0], lacks[0]) >= lacks[0])
             && (lacks[1] < 3 || most(matrix, open[1], lacks[1]) >= lacks[1]));
@@ -90,26 +81,58 @@ pub(super) fn prune<K: Kernel, const W: usize>(
     Ok(true)
 }
 
-/// Whether `room` more vertices on each side could make a solution. Each vertex that it does not
+/// The least sizes of a solution, from those of the biclique so far, or `None` if all are too large.
+#[inline(never)]
+fn fit_maxima<K: Kernel, const W: usize>(
+    bounds: &Bounds,
+    matrix: &Matrix<K, W>,
+    [low, high]: [Sizes; 2],
+    node: Bits<W>,
+) -> Option<Sizes> {
+    matrix.kernel.run(
+        #[inline(always)]
+        || {
+            // Where some solution is small enough, no test will show that all are too large.
+            if bounds.rooms(sum(high, typical(matrix, node.candidates).0)).next().is_some() {
+                return Some(low);
+            }
+            if !can_finish(matrix, node, bounds.rooms(low)) {
+                return None;
+            }
+            let mut low = low;
+            for (low, side) in low.iter_mut().zip(matrix.sides) {
+                *low += least(matrix, side & node.candidates, node.candidates);
+            }
+            bounds.rooms(low).next().map(|_| low)
+        },
+    )
+}
+
+/// Whether one of the `rooms` for more vertices could make a solution. Each vertex that it does not
 /// take must conflict with one that it takes.
 #[inline(always)]
 fn can_finish<K: Kernel, const W: usize>(
     matrix: &Matrix<K, W>,
     node: Bits<W>,
-    room: Sizes,
+    mut rooms: impl Iterator<Item = Sizes>,
 ) -> bool {
-    let live = [0, 1].map(|side| matrix.sides[side] & (node.candidates | node.excluded));
-    let mut settled = [0, 0];
-    for side in 0..2 {
-        let (open, mut most) = (live[side] & node.candidates, [0, 0]);
-        for vertex in open.iter() {
-            let around = matrix.conflicts_of(vertex).with(vertex);
-            most = [most[0].max((around & live[0]).len()), most[1].max((around & live[1]).len())];
-        }
-        let taken = room[side].min(open.len());
-        settled = sum(settled, [taken * most[0], taken * most[1]]);
+    let all = node.candidates | node.excluded;
+    let live = [matrix.sides[0] & all, matrix.sides[1] & all];
+    // By the side of a candidate: their number, and the most vertices of each side that one settles.
+    let (mut open, mut most) = ([0; 2], [[0; 2]; 2]);
+    for vertex in node.candidates.iter() {
+        let (side, around) = (matrix.side_of(vertex), matrix.conflicts_of(vertex).with(vertex));
+        most[side] = [
+            most[side][0].max((around & live[0]).len()),
+            most[side][1].max((around & live[1]).len()),
+        ];
+        open[side] += 1;
     }
-    settled[0] >= live[0].len() && settled[1] >= live[1].len()
+    let live = [live[0].len(), live[1].len()];
+    rooms.any(|room| {
+        let taken = [room[0].min(open[0]), room[1].min(open[1])];
+        (0..2).all(|side| taken[0] * most[0][side] + taken[1] * most[1][side] >= live[side])
+    })
 }
 
 /// The vertices that fit candidates of `side` that weigh less than `lack` together.

@@ -10,6 +10,7 @@ use crate::support::bits::Set;
 use crate::support::kernels::{Kernel, with_kernel};
 
 /// Lists the bicliques whose class of the highest number is `root`.
+#[inline(never)]
 pub(crate) fn small(search: &mut Search, pivots: &mut Pivots, root: u32) -> Flow {
     with_kernel!(search.kernel, kernel => match search.graph.len() {
         ..=64 => solve::<_, 1>(search, pivots, kernel, root as usize),

@@ -1,7 +1,6 @@
 //! What a reader has gathered, and its way into a graph.
 
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 
 use super::fault::{Parsed, refuse, shown};
 use super::names::{Names, plain_number};
@@ -211,6 +210,7 @@ impl Draft {
         Ok(order)
     }
 
+    #[inline(never)]
     pub fn finish(mut self, reader: &Reader, notes: &mut Vec<String>) -> Parsed<Graph> {
         let mut orders = [self.order(0, reader)?, self.order(1, reader)?];
         notes.append(&mut self.notes);
@@ -234,10 +234,7 @@ impl Draft {
                 .for_each(|[a, b]| [*a, *b] = [numbers[0][*a as usize], numbers[1][*b as usize]]);
         }
         drop(self.names);
-        // The iterator owns the edges, which are thus freed before the graph reaches its full size.
-        let edges = Rc::new(self.edges);
-        let edges = (0..edges.len()).map(move |at| edges[at]);
-        let mut graph = Graph::build(labels.len() as u32, rows, edges)?;
+        let mut graph = Graph::build(labels.len() as u32, rows, self.edges.into(), 0)?;
         (graph.labels, graph.directed) = (Some(labels.into()), self.directed);
         (graph.loops, graph.repeats) =
             (graph.loops + self.thinned[0], graph.repeats + self.thinned[1]);

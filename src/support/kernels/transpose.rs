@@ -14,30 +14,35 @@ impl Squares {
     pub const EMPTY: Self = Self([[0; SQUARES]; 64]);
 
     /// Exchanges bit `j` of word `i` with bit `i` of word `j` in each square.
-    #[inline(always)]
+    #[inline(never)]
     pub fn transpose<K: Kernel>(&mut self, kernel: K) {
-        const LOW: u64 = u32::MAX as u64;
-        let (first, second) = self.0.as_flattened_mut().split_at_mut(32 * SQUARES);
-        for (a, b) in first.iter_mut().zip(second) {
-            (*a, *b) = (*a & LOW | *b << 32, *b & !LOW | *a >> 32);
-        }
-        // The other steps stay within 32 bits, and a few at a time stay within the registers.
-        let words = bytemuck::cast_slice_mut(self.0.as_flattened_mut()).as_chunks_mut().0;
-        for half in words.as_chunks_mut::<32>().0 {
-            for first in 0..8 {
-                let mut held = load::<K, 4>(kernel, &half[first..], 8);
-                exchange::<K, 4, 2, 16>(kernel, &mut held);
-                exchange::<K, 4, 1, 8>(kernel, &mut held);
-                store::<K, 4>(held, &mut half[first..], 8);
-            }
-            for eight in half.as_chunks_mut::<8>().0 {
-                let mut held = load::<K, 8>(kernel, eight, 1);
-                exchange::<K, 8, 4, 4>(kernel, &mut held);
-                exchange::<K, 8, 2, 2>(kernel, &mut held);
-                exchange::<K, 8, 1, 1>(kernel, &mut held);
-                store::<K, 8>(held, eight, 1);
-            }
-        }
+        kernel.run(
+            #[inline(always)]
+            || {
+                const LOW: u64 = u32::MAX as u64;
+                let (first, second) = self.0.as_flattened_mut().split_at_mut(32 * SQUARES);
+                for (a, b) in first.iter_mut().zip(second) {
+                    (*a, *b) = (*a & LOW | *b << 32, *b & !LOW | *a >> 32);
+                }
+                // The other steps stay within 32 bits, and a few at a time stay within the registers.
+                let words = bytemuck::cast_slice_mut(self.0.as_flattened_mut()).as_chunks_mut().0;
+                for half in words.as_chunks_mut::<32>().0 {
+                    for first in 0..8 {
+                        let mut held = load::<K, 4>(kernel, &half[first..], 8);
+                        exchange::<K, 4, 2, 16>(kernel, &mut held);
+                        exchange::<K, 4, 1, 8>(kernel, &mut held);
+                        store::<K, 4>(held, &mut half[first..], 8);
+                    }
+                    for eight in half.as_chunks_mut::<8>().0 {
+                        let mut held = load::<K, 8>(kernel, eight, 1);
+                        exchange::<K, 8, 4, 4>(kernel, &mut held);
+                        exchange::<K, 8, 2, 2>(kernel, &mut held);
+                        exchange::<K, 8, 1, 1>(kernel, &mut held);
+                        store::<K, 8>(held, eight, 1);
+                    }
+                }
+            },
+        )
     }
 }
 

@@ -80,6 +80,7 @@ impl Lines {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(head: &str, source: &mut Source) -> Parsed<Draft> {
     let Some(top) = mark(head) else { refuse!(1, "the first line, \"B\", is missing") };
     let (mut draft, mut lines) = (Draft::new(source.len, true), Lines::default());

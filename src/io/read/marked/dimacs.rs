@@ -28,6 +28,7 @@ pub(super) fn recognises(text: &str) -> bool {
     problem(text).is_some()
 }
 
+#[inline(never)]
 pub(super) fn read(head: &str, source: &mut Source) -> Parsed<Draft> {
     let Some((top, words)) = problem(head) else {
         refuse!(1, "the line \"p edge VERTICES EDGES\" is missing")

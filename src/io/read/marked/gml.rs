@@ -92,6 +92,7 @@ fn unquoted(token: &str) -> String {
     unescaped(token.trim_matches('"')).into_owned()
 }
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
     let mut elements = Elements::new(source.len);
     source.cuts_lines = true;

@@ -58,6 +58,7 @@ impl BufRead for Blocks<'_, '_> {
 }
 
 impl io::Read for Blocks<'_, '_> {
+    #[inline(never)]
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         self.fill_buf()?.read(bytes).inspect(|&len| self.consume(len))
     }

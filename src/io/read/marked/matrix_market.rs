@@ -17,6 +17,7 @@ pub(super) fn recognises(text: &str) -> bool {
     banner(text).is_some()
 }
 
+#[inline(never)]
 pub(super) fn read(head: &str, source: &mut Source, two_mode: bool) -> Parsed<Draft> {
     let Some((top, banner)) = banner(head) else {
         refuse!(1, "the line %%MatrixMarket is missing")

@@ -63,6 +63,7 @@ fn if_sound<T>(read: Parsed<T>) -> Parsed<Option<T>> {
     }
 }
 
+#[inline(never)]
 pub(super) fn read(head: &str, source: &mut Source) -> Parsed<Draft> {
     let Some((top, sizes)) = size_line(head) else {
         refuse!(1, "the line with the numbers of vertices and edges is missing")

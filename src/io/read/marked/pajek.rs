@@ -40,6 +40,7 @@ struct Network {
     last_line: usize,
 }
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
     let (file_len, mut network, mut is_other) = (source.len, None::<Network>, false);
     source.each_content(|line, text| {

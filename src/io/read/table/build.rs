@@ -202,6 +202,7 @@ impl<'a> Builder<'a> {
         empty > 2 && 3 * empty > self.plan.rows.len()
     }
 
+    #[inline(never)]
     fn edges(&mut self, ends: [usize; 2], value: Option<usize>) -> Parsed {
         let (cells, plan) = (self.cells, self.plan);
         let skips_gaps = plan.keep.is_some_and(|keep| keep != Keep::All);
@@ -320,6 +321,7 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn lists(&mut self, own: Option<usize>, first: usize, columns: Option<&[usize]>) -> Parsed {
         let (cells, mut lone) = (self.cells, Vec::new());
         let most =
@@ -399,6 +401,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Reads rows and columns, even if they `are_the_same`: the draft joins them in the end.
+    #[inline(never)]
     fn matrix(&mut self, names: Option<usize>, columns: &[usize], are_the_same: bool) -> Parsed {
         let (cells, plan) = (self.cells, self.plan);
         let (has_header, keep) = (!plan.names.is_empty(), plan.keep.unwrap_or(Keep::Nonzero));

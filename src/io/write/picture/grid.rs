@@ -56,6 +56,7 @@ impl Figure {
 }
 
 impl Grid {
+    #[inline(never)]
     pub fn new(graph: &Graph, bicliques: &[Biclique]) -> Result<Self> {
         let mut sides = Vec::new();
         for pair in bicliques.iter().enumerate() {

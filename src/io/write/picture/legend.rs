@@ -45,6 +45,7 @@ impl Legend<'_> {
 }
 
 /// Paints it from `left` on, and gives the pixel of its lower right corner.
+#[inline(never)]
 pub(super) fn paint(graph: &Graph, grid: &Grid, left: f64, svg: &mut Svg) -> [f64; 2] {
     const INDENT: f64 = SAMPLE as f64 + 6.0;
     const NOTE: &str = r##" fill="#555""##;

@@ -124,6 +124,7 @@ struct Judge<'a> {
 
 impl Judge<'_> {
     /// Doubts a reading whose ends are no whole labels, or that leaves labels like them out.
+    #[inline(never)]
     fn by_labels(&self, candidate: Candidate) -> Parsed<Candidate> {
         let (&Self { table, body, ends: [a, b], .. }, cells) = (self, self.table.cells);
         let is_cut = |cell| {
@@ -180,6 +181,7 @@ impl Judge<'_> {
     }
 
     /// Whether a label at both ends is one vertex.
+    #[inline(never)]
     fn by_mode(&self, candidate: Candidate) -> Parsed<Vec<Candidate>> {
         let (&Self { table, body, ends: [a, b], .. }, plan) = (self, &candidate.plan);
         if table.reader.two_mode
@@ -233,6 +235,7 @@ impl Judge<'_> {
     }
 
     /// Which rows make an edge.
+    #[inline(never)]
     fn by_value(&self, mut candidate: Candidate) -> Parsed<Vec<Candidate>> {
         let &Self { table, body, ends, .. } = self;
         let holds_values = |column: &usize| {

@@ -33,6 +33,7 @@ fn are_nouns(a: &str, b: &str) -> bool {
 }
 
 /// Whether the first row names the columns. `names` is that row, lined up with those `below`.
+#[inline(never)]
 pub(super) fn as_header(table: &Table, names: &[Cell], below: &Profile) -> Verdict {
     let cells = table.cells;
     let mut filled = (0..names.len().min(COMPARED)).filter(|&column| names[column] != cells.empty);
@@ -85,6 +86,7 @@ fn as_lone_header(table: &Table, names: &[Cell], below: &Profile) -> Verdict {
 }
 
 /// The same for a row whose first two cells, the `pair`, are not both numbers.
+#[inline(never)]
 fn by_words(
     table: &Table,
     names: &[Cell],
@@ -184,6 +186,7 @@ fn by_words(
 }
 
 /// Whether the first row gives `n`, `n m`, or `rows columns m` for the edges `below`.
+#[inline(never)]
 pub(super) fn as_sizes(
     table: &Table,
     sizes: &[u64],

@@ -215,6 +215,7 @@ impl Matrix<'_> {
     }
 
     /// Whether rows and columns are the same vertices.
+    #[inline(never)]
     fn by_mode(&self, columns: Vec<usize>, fit: Fit) -> Parsed<Vec<Candidate>> {
         let (table, body, cells, count) = (self.table, self.body, self.table.cells, columns.len());
         let is_said = table.format == Some(Format::AdjacencyMatrix) || table.reader.one_mode;
