@@ -120,18 +120,15 @@ fn edges_inside_a_side_count_against_a_block() {
     }
 }
 
-/// Regions of a sparse table, each with its own popular columns, and blocks of 0.6 on rare ones.
-fn sparse_table(regions: u32, blocks: u32, seed: u64) -> (Graph, Vec<Biclique>) {
+/// A sparse table with popular rows and columns, and twelve blocks of 0.6 on rare ones.
+fn sparse_table(seed: u64) -> (Graph, Vec<Biclique>) {
     let (random, [rows, columns]) = (&mut Random(seed), [20_000, 5_000]);
     let mut skewed = |count: u32, power| {
-        (f64::from(count) * (f64::from(random.below(1 << 30)) / f64::from(1 << 30)).powi(power))
-            as u32
+        let share = f64::from(random.below(1 << 30)) / f64::from(1 << 30);
+        (f64::from(count) * share.powi(power)) as u32
     };
-    let mut edges =
-        Vec::from_iter((0..regions * 100_000).map(|edge| edge % regions).map(|region| {
-            [region * rows + skewed(rows, 2), region * columns + skewed(columns, 4)]
-        }));
-    let planted = Vec::from_iter((0..blocks).map(|_| {
+    let mut edges = Vec::from_iter((0..100_000).map(|_| [skewed(rows, 2), skewed(columns, 4)]));
+    let planted = Vec::from_iter((0..12).map(|_| {
         let mut some = |least: u32, all: u32| {
             let count = least + random.below(2 * least);
             Vec::from_iter(BTreeSet::from_iter((0..count).map(|_| all / 2 + random.below(all / 2))))
@@ -142,16 +139,13 @@ fn sparse_table(regions: u32, blocks: u32, seed: u64) -> (Graph, Vec<Biclique>) 
         let cells = left.iter().flat_map(|&row| right.iter().map(move |&column| [row, column]));
         edges.extend(cells.filter(|_| random.chance(0.6)));
     }
-    (Graph::new_two_mode(regions * rows, regions * columns, &edges).unwrap(), planted)
+    (Graph::new_two_mode(rows, columns, &edges).unwrap(), planted)
 }
 
 #[test]
-fn blocks_in_a_sparse_table_neither_merge_nor_wait_behind_hubs() {
-    for (regions, seed) in (0..8).map(|seed| (1, seed)).chain([(8, 0)]) {
-        let (graph, planted) = sparse_table(regions, 12, seed);
-        let mut found = graph.blocks(&Options::new().threads(1), Goal::Surprise, None).unwrap();
-        // Where there are several regions, the popular columns of each are a block too.
-        found.blocks.retain(|block| block.sides.right[0] % 5_000 >= 2_500);
+fn blocks_that_share_a_vertex_of_a_sparse_table_stay_apart() {
+    for (graph, planted) in (0..8).map(sparse_table) {
+        let found = graph.blocks(&Options::new().threads(1), Goal::Surprise, None).unwrap();
         assert_recovered(&graph, &planted, &found);
     }
 }

@@ -60,6 +60,25 @@ fn closures_around_every_width() {
     }
 }
 
+/// A root counts its mates in runs of 512. Some rows and columns here hold or repeat ones of another run.
+#[test]
+fn mates_in_several_runs() {
+    let random = &mut Random(1);
+    let mut edges = Vec::from_iter((0..16_000).map(|_| [random.below(1100), random.below(1100)]));
+    for at in 0..edges.len() {
+        let [row, column] = edges[at];
+        edges.extend((row < 60).then_some([1070 + row, column]));
+        edges.extend((column < 60).then_some([row, 1070 + column]));
+    }
+    let graph = Graph::new_two_mode(1130, 1130, &edges).unwrap();
+    let all = canonical(&graph, listed(&graph, &Options::new().algorithm(Algorithm::Imbea)));
+    for query in [Query::at_least(1, 1), Query::at_least(2, 3), Query::at_least(9, 2)] {
+        let want = query.filter(&graph, &all);
+        assert!(!want.is_empty());
+        assert_eq!(canonical(&graph, listed(&graph, &query.options())), want);
+    }
+}
+
 #[test]
 fn dense_and_sparse_bipartite() {
     check_blocks(&[14, 150], |a, b| if a == b { 0.0 } else { 0.4 });
