@@ -27,13 +27,14 @@ DENSE = mib.Graph(nx.gnp_random_graph(200, 0.5, 1))
 forks = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
 
 
-def thread_count():
-    """Only the library's own: those of Polars and Arrow come and go as they please."""
-    names = []
+def own_threads():
+    """Those of Polars and Arrow come and go as they please, and those of an earlier test may still be ending."""
+    found = set()
     for task in Path("/proc/self/task").iterdir():
         with suppress(FileNotFoundError, ProcessLookupError):
-            names.append((task / "comm").read_text())
-    return names.count("mib\n")
+            if (task / "comm").read_text() == "mib\n":
+                found.add(task.name)
+    return found
 
 
 def wait_until(holds):
@@ -47,16 +48,16 @@ def given_more_time(holds):
 
 
 def test_a_listing_is_lazy_and_can_be_dropped():
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    before, peak = own_threads(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     for _ in range(20):
         listing = mib.enumerate(ENDLESS, threads=2)
         assert len(set(islice(listing, 1000))) == 1000
     time.sleep(0.5)
     assert resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - peak < 50_000
-    assert thread_count() > 0
+    assert own_threads() - before
     gc.disable()
     del listing
-    wait_until(lambda: thread_count() == 0)
+    wait_until(lambda: own_threads() <= before)
     gc.enable()
     with mib.independent_sets(ENDLESS) as listing:
         next(listing)
@@ -168,12 +169,12 @@ LONG_CALLS = [
 )
 def test_ctrl_c(call):
     """The thread that sends the signal also shows that the GIL is free."""
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    before, handler = own_threads(), signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         threading.Timer(0.15, os.kill, (os.getpid(), signal.SIGINT)).start()
         call()
     signal.signal(signal.SIGINT, handler)
-    wait_until(lambda: thread_count() == 0)
+    wait_until(lambda: own_threads() <= before)
 
 
 @pytest.mark.parametrize("call", LONG_CALLS)
