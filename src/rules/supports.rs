@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 use crate::error::{Flow, OutOfMemory};
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::support::bits::set_bit;
+use crate::support::bits::{mix, set_bit};
 use crate::support::kernels::prefetch;
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::tuning::or_tight;
@@ -73,9 +73,7 @@ impl<'a> Supports<'a> {
 
     #[inline]
     fn home(&self, key: u128) -> usize {
-        let folded = key as u64 ^ ((key >> 64) as u64).rotate_left(37);
-        let product = u128::from(folded) * 0x9e37_79b9_7f4a_7c15;
-        ((product >> 64) as usize ^ (product as u64 >> 32) as usize) & (self.slots.len() - 1)
+        mix(key as u64 ^ ((key >> 64) as u64).rotate_left(37)) as usize & (self.slots.len() - 1)
     }
 
     /// The place of a key, or the free one where it belongs.

@@ -95,9 +95,8 @@ impl<'a> Walk<'a> {
     /// Starts on the children of the current node. [`Self::next`] must be called until `None`.
     #[inline(always)]
     pub fn enter(&mut self, children: usize) -> Alloc {
-        self.frames.room(1)?;
         let total = children as u32;
-        self.frames.push(Frame { next: 0, end: total, total, floor: 0 });
+        self.frames.add(Frame { next: 0, end: total, total, floor: 0 })?;
         if self.frames.len() > self.guided { Ok(()) } else { self.enter_shared() }
     }
 

@@ -73,7 +73,7 @@ pub(super) fn put_whole(bytes: &mut Vec<u8>, at: usize, number: u64) -> Alloc<us
             u64::from(four_digits(number as u32 / 10_000))
                 | u64::from(four_digits(number as u32 % 10_000)) << 32
         }
-        _ => return put_text(bytes, at, &number.to_string()),
+        _ => return put_text(bytes, at, itoa::Buffer::new().format(number)),
     };
     let zeros = digits.trailing_zeros() as usize / 8;
     bytes[at..at + 8].copy_from_slice(&((digits | ZEROS) >> (8 * zeros)).to_le_bytes());
@@ -83,8 +83,10 @@ pub(super) fn put_whole(bytes: &mut Vec<u8>, at: usize, number: u64) -> Alloc<us
 /// With four digits that count, or all before the point. Rust's own way takes longer than finding a rule.
 #[inline(always)]
 pub(super) fn put_rounded(bytes: &mut Vec<u8>, at: usize, number: f64) -> Alloc<usize> {
-    if !(1e-4..999.95).contains(&number) {
-        return put_text(bytes, at, &rounded_slowly(number).to_string());
+    match number {
+        1e-4..999.95 => {}
+        999.95..1e15 => return put_whole(bytes, at, (number + 0.5) as u64),
+        _ => return put_text(bytes, at, &rounded_slowly(number).to_string()),
     }
     let (mut scale, mut shifts) = (10.0, 0usize);
     while number * scale < 999.95 && shifts < 6 {

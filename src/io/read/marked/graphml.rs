@@ -58,7 +58,6 @@ impl BufRead for Blocks<'_, '_> {
 }
 
 impl io::Read for Blocks<'_, '_> {
-    #[inline(never)]
     fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
         self.fill_buf()?.read(bytes).inspect(|&len| self.consume(len))
     }
@@ -73,6 +72,7 @@ enum Role {
     Mode,
 }
 
+#[inline(never)]
 pub(super) fn read(source: &mut Source) -> Parsed<Draft> {
     let (mut elements, mut graphs, mut buffer) = (Elements::new(source.len), 0, Vec::new());
     source.cuts_lines = true;
