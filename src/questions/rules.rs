@@ -33,8 +33,17 @@ pub(super) const RULES: Question = Question {
     between: " => ",
     run: |graph, options, emit| {
         let visit = |rule: &Rule| {
-            let [a, b, c, d, e, f, g] = rule.numbers().map(Cell::Number);
-            emit(&[Cell::Set(rule.antecedent), Cell::Set(rule.consequent), a, b, c, d, e, f, g])
+            emit(&[
+                Cell::Set(rule.antecedent),
+                Cell::Set(rule.consequent),
+                Cell::Number(rule.rows.into()),
+                Cell::Number(rule.antecedent_rows.into()),
+                Cell::Number(rule.consequent_rows.into()),
+                Cell::Number(rule.confidence()),
+                Cell::Number(rule.lift()),
+                Cell::Number(rule.leverage()),
+                Cell::Number(rule.conviction()),
+            ])
         };
         graph.rules(options, visit).map(Answer::from)
     },

@@ -79,21 +79,6 @@ impl<'a> Rule<'a> {
             ),
         }
     }
-
-    /// In the order of the question's columns.
-    pub(crate) fn numbers(&self) -> [f64; 7] {
-        let [rows, antecedent, consequent] =
-            [self.rows, self.antecedent_rows, self.consequent_rows].map(f64::from);
-        [
-            rows,
-            antecedent,
-            consequent,
-            self.confidence(),
-            self.lift(),
-            self.leverage(),
-            self.conviction(),
-        ]
-    }
 }
 
 pub(crate) struct Splitter<'a> {

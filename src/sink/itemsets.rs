@@ -18,11 +18,10 @@ pub(crate) struct Wanted {
 
 #[derive(Default)]
 pub(super) struct Family {
-    /// Each item, doubled, and with 1 added if it is in the present itemset: as they came, until they are sorted.
-    items: Vec<u32>,
-    /// The places of the free items there, and those of the taken ones among these.
-    free: Vec<usize>,
-    free_count: usize,
+    /// The fixed items and the free ones.
+    fixed: Vec<u32>,
+    free: Vec<u32>,
+    /// The places of the free items that the present itemset has.
     taken: Vec<usize>,
     set: Vec<u32>,
 }
@@ -36,7 +35,7 @@ impl Sink<'_> {
         self.selection.itemsets.as_ref().map_or(usize::MAX, |wanted| wanted.sizes.limits()[1][1])
     }
 
-    /// `fixed` are distinct places among the items. Without any, all are.
+    /// `fixed` are rising places among the items. Without any, all are.
     pub fn emit_itemsets(&mut self, items: &[u32], fixed: Option<&[usize]>, rows: usize) -> Flow {
         let Wanted { sizes, required } =
             self.selection.itemsets.as_ref().expect("itemsets are wanted");
@@ -44,16 +43,11 @@ impl Sink<'_> {
         if rows > max[0] || items.len() < min[1] {
             return Ok(());
         }
-        let unsorted = &mut self.family.items;
-        unsorted.clear();
-        unsorted.add_all(items.iter().map(|&item| 2 * item + u32::from(fixed.is_none())))?;
-        fixed.into_iter().flatten().for_each(|&place| unsorted[place] |= 1);
-        let mut fixed = fixed.map_or(items.len(), <[usize]>::len);
-        for item in required {
-            let Some(place) = items.iter().position(|other| other == item) else { return Ok(()) };
-            fixed += 1 - unsorted[place] as usize % 2;
-            unsorted[place] |= 1;
+        if !required.iter().all(|item| items.contains(item)) {
+            return Ok(());
         }
+        self.family.divide(items, fixed, required)?;
+        let fixed = self.family.fixed.len();
         let (Some(most), free) = (max[1].checked_sub(fixed), items.len() - fixed) else {
             return Ok(());
         };
@@ -68,63 +62,62 @@ impl Sink<'_> {
     }
 }
 
-/// Its itemsets come by rising size, so each comes after all that lie within it.
 impl Family {
-    /// Visits those that have from `least` to `most` of the free items.
+    /// Divides the items into fixed and free ones.
     #[inline(always)]
-    fn each(&mut self, [least, most]: [usize; 2], mut visit: impl FnMut(&[u32]) -> Flow) -> Flow {
-        let Self { items, free, set, .. } = self;
-        sort_vertices(items);
-        set.pad(items.len(), 0)?;
+    fn divide(&mut self, items: &[u32], places: Option<&[usize]>, required: &[u32]) -> Alloc {
+        let Self { fixed, free, .. } = self;
+        fixed.clear();
+        free.clear();
+        let Some(places) = places.filter(|places| places.len() < items.len()) else {
+            return fixed.add_slice(items);
+        };
+        fixed.pad(items.len(), 0)?;
         free.pad(items.len(), 0)?;
-        let mut len = 0;
-        for (place, &item) in items.iter().enumerate() {
-            (set[len], free[place - len]) = (item / 2, place);
-            len += item as usize % 2;
+        let (mut len, mut passed) = (0, 0);
+        for (place, item) in items.iter().enumerate() {
+            let is_chosen = places.get(passed) == Some(&place);
+            (fixed[len], free[place - len]) = (*item, *item);
+            passed += usize::from(is_chosen);
+            len += usize::from(is_chosen | required.contains(item));
         }
-        self.free_count = items.len() - len;
-        if least == 0 {
-            visit(&set[..len])?;
-        }
-        for count in least.max(1)..=most {
-            self.take_first(count)?;
-            loop {
-                let (set, mut len) = (&mut self.set[..], 0);
-                for &item in &self.items {
-                    set[len] = item / 2;
-                    len += item as usize % 2;
-                }
-                visit(&set[..len])?;
-                if !self.take_next() {
-                    break;
-                }
-            }
-        }
+        fixed.truncate(len);
+        free.truncate(items.len() - len);
         Ok(())
     }
 
-    fn take_first(&mut self, count: usize) -> Alloc {
-        self.free[..self.free_count].iter().enumerate().for_each(|(at, &place)| {
-            self.items[place] = self.items[place] & !1 | u32::from(at < count)
-        });
-        self.taken.clear();
-        self.taken.add_all(0..count)
-    }
-
-    /// Goes on to the next choice of as many free items, if there is one.
-    fn take_next(&mut self) -> bool {
-        let Self { items, free, taken, .. } = self;
-        let free = &free[..self.free_count];
-        let Some(last) = (0..taken.len()).rfind(|&at| taken[at] < free.len() - taken.len() + at)
-        else {
-            return false;
-        };
-        taken[last..].iter().for_each(|&at| items[free[at]] &= !1);
-        let first = taken[last] + 1;
-        for (at, next) in taken[last..].iter_mut().zip(first..) {
-            *at = next;
-            items[free[next]] |= 1;
+    /// Visits the itemsets that have from `least` to `most` of the free items. They come by rising size, so each
+    /// comes after all that lie within it.
+    #[inline(always)]
+    fn each(&mut self, [least, most]: [usize; 2], mut visit: impl FnMut(&[u32]) -> Flow) -> Flow {
+        let Self { fixed, free, taken, set } = self;
+        sort_vertices(fixed);
+        if least == 0 {
+            visit(fixed)?;
         }
-        true
+        for count in least.max(1)..=most {
+            taken.clear();
+            taken.add_all(0..count)?;
+            set.pad(fixed.len() + count, 0)?;
+            loop {
+                let set = &mut set[..fixed.len() + count];
+                set[..fixed.len()].copy_from_slice(fixed);
+                for (len, &place) in (fixed.len()..).zip(&*taken) {
+                    // The item sinks to its place, without a jump.
+                    let mut item = free[place];
+                    for slot in &mut set[..len] {
+                        (*slot, item) = (item.min(*slot), item.max(*slot));
+                    }
+                    set[len] = item;
+                }
+                visit(set)?;
+                let Some(last) = (0..count).rfind(|&at| taken[at] < free.len() - count + at) else {
+                    break;
+                };
+                let first = taken[last] + 1;
+                taken[last..].iter_mut().zip(first..).for_each(|(place, next)| *place = next);
+            }
+        }
+        Ok(())
     }
 }
