@@ -120,14 +120,17 @@ fn edges_inside_a_side_count_against_a_block() {
     }
 }
 
+/// A number below `count`. The higher the `power`, the likelier are small ones.
+fn skewed(random: &mut Random, count: u32, power: i32) -> u32 {
+    let share = f64::from(random.below(1 << 30)) / f64::from(1 << 30);
+    (f64::from(count) * share.powi(power)) as u32
+}
+
 /// A sparse table with popular rows and columns, and twelve blocks of 0.6 on rare ones.
 fn sparse_table(seed: u64) -> (Graph, Vec<Biclique>) {
     let (random, [rows, columns]) = (&mut Random(seed), [20_000, 5_000]);
-    let mut skewed = |count: u32, power| {
-        let share = f64::from(random.below(1 << 30)) / f64::from(1 << 30);
-        (f64::from(count) * share.powi(power)) as u32
-    };
-    let mut edges = Vec::from_iter((0..100_000).map(|_| [skewed(rows, 2), skewed(columns, 4)]));
+    let mut edges =
+        Vec::from_iter((0..100_000).map(|_| [skewed(random, rows, 2), skewed(random, columns, 4)]));
     let planted = Vec::from_iter((0..12).map(|_| {
         let mut some = |least: u32, all: u32| {
             let count = least + random.below(2 * least);
@@ -148,4 +151,22 @@ fn blocks_that_share_a_vertex_of_a_sparse_table_stay_apart() {
         let found = graph.blocks(&Options::new().threads(1), Goal::Surprise, None).unwrap();
         assert_recovered(&graph, &planted, &found);
     }
+}
+
+#[test]
+fn the_hubs_of_communities_do_not_keep_small_blocks_from_being_found() {
+    let (random, [rows, columns], mut edges) = (&mut Random(1), [20_000, 5_000], Vec::new());
+    let planted = Vec::from_iter((1..=10).map(|end| Biclique {
+        left: Vec::from_iter(end * rows - 15..end * rows),
+        right: Vec::from_iter(end * columns - 8..end * columns),
+    }));
+    for (at, Biclique { left, right }) in (0..).zip(&planted) {
+        edges.extend((0..100_000).map(|_| {
+            [at * rows + skewed(random, rows, 2), at * columns + skewed(random, columns, 6)]
+        }));
+        edges.extend(left.iter().flat_map(|&row| right.iter().map(move |&column| [row, column])));
+    }
+    let graph = Graph::new_two_mode(10 * rows, 10 * columns, &edges).unwrap();
+    let found = graph.blocks(&Options::new().threads(1), Goal::Surprise, None).unwrap();
+    assert!(planted.iter().all(|one| found.blocks.iter().any(|block| block.sides == *one)));
 }

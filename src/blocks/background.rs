@@ -9,7 +9,7 @@ use super::table::Table;
 use super::tuning::*;
 use super::{Block, Level};
 use crate::error::Flow;
-use crate::support::memory::{self, Alloc};
+use crate::support::memory::{self, Alloc, Grow};
 use crate::support::watch::Watch;
 
 pub(super) struct Background {
@@ -30,6 +30,7 @@ impl Background {
         Self::fit(
             table,
             |vertex, cells| rate_of(table.neighbours(vertex).len() as f64, cells),
+            |_| false,
             None,
             watch,
         )
@@ -43,8 +44,9 @@ impl Background {
         counts: &mut Counts,
         watch: &mut Watch,
     ) -> Flow<Self> {
-        // By vertex: the edges and cells that are held, and their share of the weight opposite.
-        let mut lost = memory::zeros::<[f64; 3]>(table.vertex_count())?;
+        // For each member of a block: the edges and cells that are held, and their share of the weight opposite.
+        let (mut lost, mut places) =
+            (memory::filled(1, [0.0; 3])?, memory::zeros::<u32>(table.vertex_count())?);
         let totals = table.ranges.clone().map(|range| range.map(|v| self.weight(v)).sum::<f64>());
         for (slot, block) in held.iter() {
             for side in 0..2 {
@@ -53,7 +55,12 @@ impl Background {
                 counts.count(table, (side, set), earlier, watch)?;
                 let share = self.mean(set) / totals[1 - side];
                 for vertex in own.iter().map(|&vertex| vertex as usize) {
-                    let ([edges, cells], lost) = (counts.held_at(vertex), &mut lost[vertex]);
+                    if places[vertex] == 0 {
+                        places[vertex] = lost.len() as u32;
+                        lost.add([0.0; 3])?;
+                    }
+                    let ([edges, cells], lost) =
+                        (counts.held_at(vertex), &mut lost[places[vertex] as usize]);
                     lost[0] += f64::from(counts.edges[vertex]) - edges;
                     lost[1] += set.len() as f64 - cells;
                     lost[2] += (set.len() as f64 - cells) * share;
@@ -61,12 +68,13 @@ impl Background {
             }
         }
         let rate = |vertex: usize, cells: f64| {
-            let (degree, lost) = (table.neighbours(vertex).len() as f64, lost[vertex]);
+            let (degree, lost) =
+                (table.neighbours(vertex).len() as f64, lost[places[vertex] as usize]);
             let (all, rest) = (rate_of(degree, cells), rate_of(degree - lost[0], cells - lost[1]));
             // Where the blocks leave few cells, the whole degree has a say.
             (rest + PRIOR_EDGES) / ((1.0 - lost[2]).max(0.0) + PRIOR_EDGES / all)
         };
-        Self::fit(table, rate, Some(self.least_total), watch)
+        Self::fit(table, rate, |vertex| places[vertex] > 0, Some(self.least_total), watch)
     }
 
     /// The same rate for all cells, which is their mean.
@@ -80,18 +88,24 @@ impl Background {
         Ok(Self { weights, ..*self })
     }
 
-    /// `rate` gives the sum of the rates at a vertex, from the number of its cells.
+    /// `rate` gives the sum of the rates at a vertex, from the number of its cells. Unless the vertex `is_member` of a
+    /// block, that depends only on its degree.
     fn fit(
         table: &Table,
         rate: impl Fn(usize, f64) -> f64,
+        is_member: impl Fn(usize) -> bool,
         least_total: Option<f64>,
         watch: &mut Watch,
     ) -> Flow<Self> {
         let (mut weights, mut total) = (memory::zeros::<[f32; 2]>(table.vertex_count())?, f64::MAX);
         for side in 0..if table.is_two_mode() { 2 } else { 1 } {
-            let mut sum = 0.0;
+            let (mut sum, mut by_degree) = (0.0, [None; 64]);
             for vertex in table.ranges[side].clone().filter(|&v| !table.neighbours(v).is_empty()) {
-                let rate = rate(vertex, table.totals[1 - side]);
+                let rate = || rate(vertex, table.totals[1 - side]);
+                let rate = match by_degree.get_mut(table.neighbours(vertex).len()) {
+                    Some(known) if !is_member(vertex) => *known.get_or_insert_with(rate),
+                    _ => rate(),
+                };
                 (weights[vertex][0], sum) = (rate as f32, sum + rate);
                 watch.spend(32)?;
             }

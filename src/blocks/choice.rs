@@ -122,7 +122,12 @@ impl Choice {
         let required = std::mem::take(vertices);
         vertices.room(required.len() + ranked.len())?;
         let (mut edges, mut side_weight, mut inside) = (0, 0.0, 0.0);
-        for vertex in required.iter().copied().chain(ranked.iter().map(|entry| entry.1)) {
+        for (net, vertex) in
+            required.iter().map(|&vertex| (f64::MAX, vertex)).chain(ranked.iter().copied())
+        {
+            if net <= 0.0 && !table.is_induced && vertices.len() >= table.min[side] {
+                break;
+            }
             let (len, excess) = (vertices.len(), excess(neighbours, vertex, side_weight));
             let with = edges + u64::from(gains.counts.edges[vertex as usize]);
             let is_wanted = len < table.max[side]

@@ -57,7 +57,7 @@ pub(super) struct Counts {
     /// Within one word: the cells that are held, and the edges. Both are 0 in between.
     seen: Vec<u64>,
     line: Vec<u64>,
-    /// The vertices for which `seen` is not 0. It is empty between counts.
+    /// The vertices for which `seen` is not 0. Between counts it holds what is gathered.
     marked: Vec<u32>,
 }
 
@@ -128,25 +128,21 @@ impl Counts {
         Ok(())
     }
 
-    /// Only for the vertices below `end` with several edges to the set, of which no block holds any. In a sparse table
-    /// those are few.
-    pub fn count_repeats(
-        &mut self,
-        table: &Table,
-        set: &[u32],
-        end: u32,
-        watch: &mut Watch,
-    ) -> Flow {
+    /// Notes the edges of one more member of a set to the vertices below `end`, and gives their number.
+    #[inline(always)]
+    pub fn gather(&mut self, list: &[u32], end: u32) -> Alloc<usize> {
+        let before = self.marked.len();
+        self.marked.room(list.len())?;
+        self.marked.extend(list.iter().take_while(|&&vertex| vertex < end));
+        Ok(self.marked.len() - before)
+    }
+
+    /// Counts what was gathered, but only for the vertices with several edges to the set, of which no block may hold
+    /// any. In a sparse table those are few.
+    pub fn count_repeats(&mut self) {
         self.clear();
         // In one list, the ends are gone through without a jump to mispredict.
         let ends = &mut self.marked;
-        let flow = set.iter().enumerate().try_for_each(|(at, &member)| {
-            table.graph.adjacency.look_ahead(&set[at..]);
-            let (list, before) = (table.neighbours(member as usize), ends.len());
-            ends.room(list.len())?;
-            ends.extend(list.iter().take_while(|&&vertex| vertex < end));
-            watch.spend(16 + 4 * (ends.len() - before))
-        });
         // An end is marked where its vertex comes for the second time. To collect those at once would make each
         // count wait for the one before.
         const SECOND: u32 = MAX_VERTICES;
@@ -163,7 +159,6 @@ impl Counts {
             (near[len], len) = (end % SECOND, len + usize::from(end >= SECOND));
         }
         self.near_len = len;
-        flow
     }
 
     /// Puts many near vertices in order, so that later passes over them read the memory in order too.

@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 use std::sync::{Mutex, OnceLock};
 
 use super::background::Background;
-use super::counts::Others;
+use super::counts::{Counts, Others};
 use super::fit::{Fitter, Scene};
 use super::held::{Held, sort_falling};
 use super::race::{Effort, race};
@@ -102,23 +102,13 @@ impl Search<'_> {
         let found = threads::map(&mut self.fitters, &pieces, watch, |fitter, &first, watch| {
             let (mut found, mut sample) = (Vec::new(), Vec::new());
             for seed in first..table.ranges[side].end.min(first + SEEDS_PER_PIECE) {
-                // A hub is kept seldom, since it costs much and says little.
-                let is_kept = |&&other: &&u32| {
-                    let degree = table.neighbours(other as usize).len() as u64;
-                    (mix((seed as u64) << 32 | u64::from(other)) >> 32) * degree
-                        < (HUB_DEGREE as u64) << 32
-                };
-                sample.clear();
-                let lists = &table.graph.adjacency;
-                for at in lists.span(seed as u32) {
-                    // Most lists are short, so this looks on into those of the next seeds.
-                    if let Some(&[soon, .., later]) = lists.items().get(at + 16..at + 48) {
-                        prefetch(lists.entry(later));
-                        self.background.prefetch(later as usize);
-                        prefetch(&lists.get(soon)[0]);
-                    }
-                    sample.add_all(Some(&lists.items()[at]).filter(is_kept).copied())?;
-                }
+                sample_neighbours(
+                    &mut fitter.counts,
+                    scene,
+                    (seed as u32, side),
+                    &mut sample,
+                    watch,
+                )?;
                 let promise =
                     rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
                 found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
@@ -259,8 +249,46 @@ impl Search<'_> {
     }
 }
 
+/// Makes `sample` some neighbours of a seed, and counts the edges of its partners to them. There must be no block yet.
+fn sample_neighbours(
+    counts: &mut Counts,
+    scene: Scene,
+    (seed, side): (u32, usize),
+    sample: &mut Vec<u32>,
+    watch: &mut Watch,
+) -> Flow {
+    debug_assert_eq!(scene.held.len(), 0);
+    let (table, lists) = (scene.table, &scene.table.graph.adjacency);
+    sample.clear();
+    for at in lists.span(seed) {
+        // Most lists are short, so this looks on into those of the next seeds.
+        if let Some(&[soon, .., later]) = lists.items().get(at + 16..at + 48) {
+            prefetch(lists.entry(later));
+            scene.background.inspect(|background| background.prefetch(later as usize));
+            let soon = lists.get(soon);
+            prefetch(&soon[0]);
+            prefetch(&soon[soon.len().min(16) - 1]);
+        }
+        let (other, list) = (lists.items()[at], lists.get(lists.items()[at]));
+        // A hub is kept seldom, since it costs much and says little.
+        let chance = mix(u64::from(seed) << 32 | u64::from(other)) >> 32;
+        if chance * (list.len() as u64) < (HUB_DEGREE as u64) << 32 {
+            sample.add(other)?;
+            // Two partners need to meet only once: the last vertex of a block still sees all others.
+            let edges = if table.has_bits() { 0 } else { counts.gather(list, seed)? };
+            watch.spend(16 + 4 * edges)?;
+        }
+    }
+    if table.has_bits() && sample.len() > 1 {
+        return counts.count(table, (side, sample), scene.others(Level::default()), watch);
+    }
+    counts.count_repeats();
+    Ok(())
+}
+
 /// Ranks the partners of a seed by the surprise of their edges to `set`, and gives its promise: the surprise that
-/// is left when each is named, over the cost of trying it. With `is_all`, it ranks those too that are not worth their name.
+/// is left when each is named, over the cost of trying it. With `is_all`, it counts their edges, and ranks
+/// those too that are not worth their name.
 fn rank_partners(
     fitter: &mut Fitter,
     scene: Scene,
@@ -274,12 +302,8 @@ fn rank_partners(
         return watch.spend(16).map(|()| 0.0);
     };
     let counts = &mut fitter.counts;
-    if is_all || scene.table.has_bits() {
+    if is_all {
         counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
-    } else {
-        debug_assert_eq!(scene.held.len(), 0);
-        // Two partners need to meet only once: the last vertex of a block still sees all others.
-        counts.count_repeats(scene.table, set, seed, watch)?;
     }
     if counts.near().is_empty() {
         return watch.spend(64).map(|()| 0.0);
