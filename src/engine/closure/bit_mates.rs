@@ -6,10 +6,12 @@
 
 use std::ops::Range;
 
+use bytemuck::cast_slice;
+
 use crate::engine::search::Search;
 use crate::graph::reduced::{HEAVY, Reduced, heavy_among};
 use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, LANES, Packer, SQUARES, Squares};
+use crate::support::kernels::{COUNTED_WORDS, Kernel, LANES, Lanes, Packer, SQUARES, Squares};
 use crate::support::memory::{Alloc, Grow};
 
 #[derive(Clone, Copy, Default)]
@@ -181,30 +183,56 @@ impl BitMates {
 
     /// What each of the mates from `first` on has of `set`, by weight.
     #[inline(always)]
-    pub fn weigh_mates<K: Kernel>(&self, first: usize, set: &ColumnSet) -> [u32; LANES] {
-        let (cells, mut sums) = (&self.cells[self.start + first..], [0u64; LANES]);
-        let (terms, mut at) = (set.terms(), 0);
-        while let Some(&Term { digit, .. }) = terms.get(at) {
-            // Where counting is slow, sparse terms that share no bit are laid over each other and counted at once.
-            let (mut words, mut used) = ([0; LANES], 0);
-            while let Some(term) =
-                terms.get(at).filter(|term| term.mask & used == 0 && term.digit == digit)
-            {
-                let cells = &cells[term.word as usize * self.stride..][..LANES];
-                K::lay_over(&mut words, cells, term.mask);
-                (used, at) = (used | term.mask, at + 1);
-                if K::COUNTS_ONES {
-                    break;
+    pub fn weigh_mates<K: Kernel>(&self, kernel: K, first: usize, set: &ColumnSet) -> [u32; LANES] {
+        let (cells, mut sums) = (&self.cells[self.start + first..], [0; LANES]);
+        let cells_of = |term: &Term| {
+            cells[term.word as usize * self.stride..].first_chunk().expect("a whole block")
+        };
+        for terms in set.words().chunks(COUNTED_WORDS) {
+            let mut counts = [0; LANES];
+            for term in terms {
+                kernel.add_ones(&mut counts, cells_of(term), term.mask);
+            }
+            kernel.add_counts(&mut sums, counts, 0);
+        }
+        for term in &set.terms()[set.words..] {
+            let mut counts = [0; LANES];
+            kernel.add_ones(&mut counts, cells_of(term), term.mask);
+            kernel.add_counts(&mut sums, counts, term.digit);
+        }
+        kernel.narrow(sums)
+    }
+
+    /// Which of the mates from `first` on have `least` of the weight of `set`. That is 1 or 2, so nothing is counted.
+    #[inline(always)]
+    pub fn reaching<K: Kernel>(
+        &self,
+        kernel: K,
+        first: usize,
+        set: &ColumnSet,
+        least: usize,
+    ) -> u16 {
+        // A mate takes two lanes here. A heavy column is met twice, since it is in a digit too.
+        let (cells, mut met) = (&self.cells[self.start + first..], [[kernel.splat(0); 2]; 2]);
+        for (pass, met) in met.chunks_mut(K::SUMS_AT_ONCE / 2).enumerate() {
+            for term in set.terms() {
+                let cells = cast_slice(&cells[term.word as usize * self.stride..][..LANES]);
+                let mask = kernel.load(cast_slice(&[term.mask; LANES / 2]));
+                for (half, [once, twice]) in met.iter_mut().enumerate() {
+                    let bits = kernel.load(&cells[LANES * (pass + half)..]) & mask;
+                    (*once, *twice) = (*once | bits, *twice | *once & bits);
                 }
             }
-            K::add_ones(&mut sums, words, digit);
         }
-        let mut weights = [0; LANES];
-        // Without the minimum, the compiler narrows each term instead of the sum.
-        for lane in 0..LANES {
-            weights[lane] = sums[lane].min(u32::MAX.into()) as u32;
+        let (mut some, mut several) = (0, 0);
+        for (half, &[once, twice]) in met.iter().enumerate() {
+            let twice = twice | once & (once - kernel.splat(1));
+            some |= u64::from(once.meet(once)) << (LANES * half);
+            several |= u64::from(twice.meet(twice)) << (LANES * half);
         }
-        weights
+        let mates =
+            if least == 1 { some | some >> 1 } else { several | several >> 1 | some & some >> 1 };
+        Packer::new(kernel, 0x5555_5555).pack(kernel, mates) as u16
     }
 
     /// Whether one of the `chosen` mates from `first` on has all of `set`. A word or two mostly say no.

@@ -36,7 +36,7 @@ impl Holders {
         node: &Node,
     ) -> Flow {
         let (words, weight) = (node.columns.words(), node.columns.weight);
-        node.weigh_live::<K>(mates, &mut self.widths)?;
+        node.weigh_live(kernel, mates, &mut self.widths)?;
         self.order.group(
             weight + 1,
             self.widths.iter().map(|&(mate, width)| (weight as u32 - width, mate)),

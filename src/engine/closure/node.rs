@@ -70,30 +70,43 @@ impl Node {
         least: usize,
     ) -> Alloc<bool> {
         debug_assert!(least <= self.columns.weight);
-        let wants_all = least == self.columns.weight;
-        let (all, least) = (kernel.splat(self.columns.weight as u32), kernel.splat(least as u32));
+        let mut wants_all = least == self.columns.weight;
+        let (all, enough) = (kernel.splat(self.columns.weight as u32), kernel.splat(least as u32));
         self.candidates.clear();
         self.blocks.clear();
         self.blocks.room(from.len())?;
         let excluded = if search.kind == Kind::Frequent { 0 } else { u16::MAX };
-        for &Block { first, live, open } in from {
+        let open_blocks = from.iter().rposition(|block| block.open != 0).map_or(0, |last| last + 1);
+        for (at, &Block { first, live, open }) in from.iter().enumerate() {
+            // Below a node without candidates, no excluded mate is needed.
+            wants_all |=
+                at == open_blocks && self.candidates.is_empty() && search.kind == Kind::Closed;
             let live = live & (open | excluded);
             if live == 0 || wants_all && !mates.any_has_all(first as usize, live, &self.columns) {
                 continue;
             }
-            let widths = mates.weigh_mates::<K>(first as usize, &self.columns);
-            let lanes = kernel.load(&widths);
-            let full = lanes.equal(all) & live;
-            if full & !open != 0 {
-                return Ok(false);
-            }
-            for lane in ones(full.into()) {
-                search.push(mates.side, mates.mates[first as usize + lane]);
-            }
-            let (live, place) = (live & !full & !lanes.less(least), LANES * self.blocks.len());
-            for lane in ones((live & open).into()) {
-                self.candidates.add(Candidate::new(widths[lane % LANES], place + lane))?;
-            }
+            let live = if open == 0 && (1..=2).contains(&least) {
+                let live = live & mates.reaching(kernel, first as usize, &self.columns, least);
+                if live != 0 && mates.any_has_all(first as usize, live, &self.columns) {
+                    return Ok(false);
+                }
+                live
+            } else {
+                let widths = mates.weigh_mates(kernel, first as usize, &self.columns);
+                let lanes = kernel.load(&widths);
+                let full = lanes.equal(all) & live;
+                if full & !open != 0 {
+                    return Ok(false);
+                }
+                for lane in ones(full.into()) {
+                    search.push(mates.side, mates.mates[first as usize + lane]);
+                }
+                let (live, place) = (live & !full & !lanes.less(enough), LANES * self.blocks.len());
+                for lane in ones((live & open).into()) {
+                    self.candidates.add(Candidate::new(widths[lane % LANES], place + lane))?;
+                }
+                live
+            };
             self.blocks.push(Block { first, live, open: live & open });
             self.blocks.truncate(self.blocks.len() - usize::from(live == 0));
         }
@@ -129,11 +142,16 @@ impl Node {
 
     /// Each live mate with the weight of its columns here.
     #[inline(always)]
-    pub fn weigh_live<K: Kernel>(&self, mates: &BitMates, out: &mut Vec<(u32, u32)>) -> Alloc {
+    pub fn weigh_live<K: Kernel>(
+        &self,
+        kernel: K,
+        mates: &BitMates,
+        out: &mut Vec<(u32, u32)>,
+    ) -> Alloc {
         out.clear();
         out.room(LANES * self.blocks.len())?;
         for block in &self.blocks {
-            let widths = mates.weigh_mates::<K>(block.first as usize, &self.columns);
+            let widths = mates.weigh_mates(kernel, block.first as usize, &self.columns);
             ones(block.live.into())
                 .for_each(|lane| out.push((block.first + lane as u32, widths[lane % LANES])));
         }

@@ -247,6 +247,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
     #[inline(always)]
     fn emit(&mut self, level: &Level, passed: &[u32]) -> Flow {
         let Self { kernel, side, tokens, heavy, .. } = *self;
+        let needs_vertices = self.search.needs_vertices(0) || self.search.needs_vertices(1);
         let Search { sides, graph, sink, .. } = &mut *self.search;
         let places = passed.iter().map(|&at| place(at as usize));
         let choices = places.filter(|&at| level.keys[at] & HIDDEN == 0).map(|at| {
@@ -284,7 +285,14 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
             for side in 0..2 {
                 bases[side].store(&mut record[at..]);
                 let size = sizes[side]
-                    + kernel.select(tokens[side], masks[side], &mut record[at + sizes[side]..]);
+                    + match needs_vertices {
+                        true => kernel.select(
+                            tokens[side],
+                            masks[side],
+                            &mut record[at + sizes[side]..],
+                        ),
+                        false => masks[side].count_ones() as usize,
+                    };
                 (record[side], low[side], at) = (size as u32, low[side].min(size), at + size);
             }
             (len, count) = (len + at, count + 1);

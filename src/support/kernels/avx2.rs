@@ -2,10 +2,12 @@
 
 use std::arch::x86_64::*;
 
+use bytemuck::cast;
+
 use super::lanes::avx2::Pair;
 use super::shuffles::{BROAD_SHUFFLES, NARROW_SHUFFLES, store_shuffled};
 use super::vector::{Vector, filter_by_vector, kernel_by_vector};
-use super::{Kernel, Mates, Rule, SLACK};
+use super::{Kernel, LANES, Mates, Rule, SLACK};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx2 {
@@ -43,6 +45,53 @@ impl Avx2 {
 
 impl Kernel for Avx2 {
     kernel_by_vector!(Pair, Narrow);
+
+    #[inline(always)]
+    fn add_ones(self, counts: &mut [u64; LANES], words: &[u64; LANES], mask: u64) {
+        const ONES: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+        let [mut fours, words]: [[__m256i; 4]; 2] = cast([*counts, *words]);
+        for at in 0..4 {
+            for half in 0..2 {
+                // SAFETY: `self` proves the instructions.
+                fours[at] = unsafe {
+                    let word = _mm256_and_si256(words[at], cast([mask; 4]));
+                    let bytes = if half == 0 { word } else { _mm256_srli_epi64::<4>(word) };
+                    let nibbles = _mm256_and_si256(bytes, _mm256_set1_epi8(0x0f));
+                    _mm256_add_epi8(fours[at], _mm256_shuffle_epi8(cast([ONES; 2]), nibbles))
+                };
+            }
+        }
+        *counts = cast(fours);
+    }
+
+    #[inline(always)]
+    fn add_counts(self, sums: &mut [u64; LANES], counts: [u64; LANES], digit: u32) {
+        let [mut fours, counts]: [[__m256i; 4]; 2] = cast([*sums, counts]);
+        for at in 0..4 {
+            // SAFETY: `self` proves the instructions.
+            fours[at] = unsafe {
+                let ones = _mm256_sad_epu8(counts[at], _mm256_setzero_si256());
+                _mm256_add_epi64(
+                    fours[at],
+                    _mm256_sllv_epi64(ones, _mm256_set1_epi64x(digit.into())),
+                )
+            };
+        }
+        *sums = cast(fours);
+    }
+
+    #[inline(always)]
+    fn narrow(self, sums: [u64; LANES]) -> [u32; LANES] {
+        let (fours, mut eights): ([__m256; 4], [__m256i; 2]) = (cast(sums), cast([0; LANES]));
+        for at in 0..2 {
+            // SAFETY: `self` proves the instructions.
+            eights[at] = unsafe {
+                let low = _mm256_shuffle_ps::<0b10_00_10_00>(fours[2 * at], fours[2 * at + 1]);
+                _mm256_permute4x64_epi64::<0b11_01_10_00>(cast(low))
+            };
+        }
+        cast(eights)
+    }
 
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {

@@ -30,7 +30,6 @@ impl Avx512 {
 
 impl Kernel for Avx512 {
     kernel_by_vector!(Register, Narrow);
-    const COUNTS_ONES: bool = true;
 
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {

@@ -37,6 +37,9 @@ use crate::support::bits::Set;
 /// Outputs need this many spare items, since kernels store whole registers.
 pub(crate) const SLACK: usize = 16;
 
+/// A byte can count the ones in a byte of so many words.
+pub(crate) const COUNTED_WORDS: usize = 31;
+
 /// Which masks are wide enough to keep: those with two bits, with one of `heavy`, or all.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rule {
@@ -86,8 +89,8 @@ pub(crate) trait Filter<T>: Copy {
 pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     type Lanes: Lanes;
 
-    /// Whether one instruction counts the ones of each word in a register.
-    const COUNTS_ONES: bool = false;
+    /// So many values of [`Self::Lanes`] can stay in registers all through a loop.
+    const SUMS_AT_ONCE: usize = 4;
 
     fn splat(self, number: u32) -> Self::Lanes;
 
@@ -107,20 +110,31 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         None
     }
 
-    /// Adds to each word what its cell has of `mask`.
+    /// Adds to each count the ones that its word has of `mask`, at most [`COUNTED_WORDS`] times. A kernel may count by bytes.
     #[inline(always)]
-    fn lay_over(words: &mut [u64; LANES], cells: &[u64], mask: u64) {
+    fn add_ones(self, counts: &mut [u64; LANES], words: &[u64; LANES], mask: u64) {
         for lane in 0..LANES {
-            words[lane] |= cells[lane] & mask;
+            counts[lane] += u64::from((words[lane] & mask).count_ones());
         }
     }
 
-    /// Adds to each sum the ones of its word, shifted by `digit`.
+    /// Adds such counts to plain numbers, shifted by `digit`.
     #[inline(always)]
-    fn add_ones(sums: &mut [u64; LANES], words: [u64; LANES], digit: u32) {
+    fn add_counts(self, sums: &mut [u64; LANES], counts: [u64; LANES], digit: u32) {
         for lane in 0..LANES {
-            sums[lane] += u64::from(words[lane].count_ones()) << digit;
+            sums[lane] += counts[lane] << digit;
         }
+    }
+
+    /// Numbers that fit 32 bits.
+    #[inline(always)]
+    fn narrow(self, sums: [u64; LANES]) -> [u32; LANES] {
+        let mut narrow = [0; LANES];
+        // Without the minimum, the compiler narrows each word's ones instead of their sum.
+        for lane in 0..LANES {
+            narrow[lane] = sums[lane].min(u32::MAX.into()) as u32;
+        }
+        narrow
     }
 
     /// The mates of a symmetric matrix that meet `set`. The mates are padded to a multiple of 8.

@@ -6,19 +6,24 @@
 //! compiler does the steps for several words in one register.
 
 use super::Kernel;
+use crate::support::bits::ones;
+
+/// Up to so many bits are moved sooner one by one.
+const FEW_BITS: u32 = 7;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Packer {
     mask: u64,
     /// The bits that move in each step, unless the kernel has `pext`.
     moving: [u64; 6],
+    has_few: bool,
 }
 
 impl Packer {
     #[inline(always)]
     pub fn new<K: Kernel>(kernel: K, mask: u64) -> Self {
-        let mut moving = [0; 6];
-        if kernel.pext(0, 0).is_none() {
+        let (mut moving, has_few) = ([0; 6], mask.count_ones() <= FEW_BITS);
+        if kernel.pext(0, 0).is_none() && !has_few {
             // A bit's distance is the number of gaps below it. Each step takes the parity of that, and halves the gaps.
             let (mut bits, mut gaps) = (mask, !mask << 1);
             for (step, moving) in moving.iter_mut().enumerate() {
@@ -27,7 +32,7 @@ impl Packer {
                 (bits, gaps) = (bits ^ *moving | *moving >> (1 << step), gaps & !odd);
             }
         }
-        Self { mask, moving }
+        Self { mask, moving, has_few }
     }
 
     /// The bits of `word` at the ones of the mask, side by side at the low end.
@@ -43,6 +48,15 @@ impl Packer {
                 *word = kernel.pext(*word, self.mask).unwrap_or(0);
             }
             return words;
+        }
+        if self.has_few {
+            let mut packed = [0; N];
+            for (place, bit) in ones(self.mask).enumerate() {
+                for (packed, word) in packed.iter_mut().zip(words) {
+                    *packed |= word >> (bit - place) & 1 << place;
+                }
+            }
+            return packed;
         }
         for word in &mut words {
             *word &= self.mask;
@@ -61,7 +75,7 @@ pub(crate) struct SetPacker<const W: usize>([Packer; W]);
 impl<const W: usize> SetPacker<W> {
     #[inline(always)]
     pub fn new<K: Kernel>(kernel: K, masks: &[u64; W]) -> Self {
-        let mut packers = [Packer { mask: 0, moving: [0; 6] }; W];
+        let mut packers = [Packer { mask: 0, moving: [0; 6], has_few: true }; W];
         for (packer, &mask) in packers.iter_mut().zip(masks) {
             if kernel.pext(0, 0).is_some() || mask != 0 {
                 *packer = Packer::new(kernel, mask);

@@ -59,38 +59,57 @@ impl<T: Copy + Eq + BitAnd<Output = T> + Into<u64>> Filter<T> for Portable {
 impl Kernel for Portable {
     type Lanes = Array;
 
-    // Left to itself, the compiler pairs the wrong lanes in these two, and stalls on moving them through the stack.
+    const SUMS_AT_ONCE: usize = 2;
+
+    // Left to itself, the compiler pairs the wrong lanes in these, and stalls on moving them through the stack.
 
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
-    fn lay_over(words: &mut [u64; LANES], cells: &[u64], mask: u64) {
+    fn add_ones(self, counts: &mut [u64; LANES], words: &[u64; LANES], mask: u64) {
         use {bytemuck::cast, std::arch::x86_64::*};
-        let (cells, mut pairs) = (cells.as_chunks::<2>().0, cast::<_, [__m128i; 8]>(*words));
-        for at in 0..8 {
-            // SAFETY: every x86-64 processor has SSE2.
-            pairs[at] =
-                unsafe { _mm_or_si128(pairs[at], _mm_and_si128(cast(cells[at]), cast([mask; 2]))) };
+        const EACH: u64 = u64::MAX / 255;
+        let [mut pairs, words]: [[__m128i; 8]; 2] = cast([*counts, *words]);
+        // SAFETY: every x86-64 processor has SSE2.
+        unsafe {
+            let word = |at: usize| _mm_and_si128(words[at], cast([mask; 2]));
+            let low = |word, bits: i8| _mm_and_si128(word, _mm_set1_epi8(bits));
+            // In a sparse table, a mask mostly has no two bits in one byte.
+            if mask & ((mask | (0x80 * EACH)) - EACH) == 0 {
+                for (at, pair) in pairs.iter_mut().enumerate() {
+                    *pair = _mm_add_epi8(*pair, _mm_min_epu8(word(at), _mm_set1_epi8(1)));
+                }
+            } else {
+                for (at, pair) in pairs.iter_mut().enumerate() {
+                    let twos = _mm_sub_epi8(word(at), low(_mm_srli_epi64::<1>(word(at)), 0x55));
+                    let fours = _mm_add_epi8(low(twos, 0x33), low(_mm_srli_epi64::<2>(twos), 0x33));
+                    let bytes = low(_mm_add_epi8(fours, _mm_srli_epi64::<4>(fours)), 0x0f);
+                    *pair = _mm_add_epi8(*pair, bytes);
+                }
+            }
         }
-        *words = cast(pairs);
+        *counts = cast(pairs);
     }
 
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
-    fn add_ones(sums: &mut [u64; LANES], words: [u64; LANES], digit: u32) {
+    fn add_counts(self, sums: &mut [u64; LANES], counts: [u64; LANES], digit: u32) {
         use {bytemuck::cast, std::arch::x86_64::*};
-        let [mut pairs, words]: [[__m128i; 8]; 2] = cast([*sums, words]);
+        let [mut pairs, counts]: [[__m128i; 8]; 2] = cast([*sums, counts]);
         for at in 0..8 {
-            // SAFETY: as above.
+            // SAFETY: every x86-64 processor has SSE2.
             pairs[at] = unsafe {
-                let low = |word, bits: i8| _mm_and_si128(word, _mm_set1_epi8(bits));
-                let twos = _mm_sub_epi8(words[at], low(_mm_srli_epi64::<1>(words[at]), 0x55));
-                let fours = _mm_add_epi8(low(twos, 0x33), low(_mm_srli_epi64::<2>(twos), 0x33));
-                let bytes = low(_mm_add_epi8(fours, _mm_srli_epi64::<4>(fours)), 0x0f);
-                let ones = _mm_sad_epu8(bytes, _mm_setzero_si128());
+                let ones = _mm_sad_epu8(counts[at], _mm_setzero_si128());
                 _mm_add_epi64(pairs[at], _mm_sll_epi64(ones, _mm_cvtsi32_si128(digit as i32)))
             };
         }
         *sums = cast(pairs);
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn narrow(self, sums: [u64; LANES]) -> [u32; LANES] {
+        let halves: [u32; 2 * LANES] = bytemuck::cast(sums);
+        std::array::from_fn(|lane| halves[2 * lane])
     }
 
     #[inline(always)]

@@ -182,3 +182,23 @@ fn squares_are_transposed() {
         }
     }
 }
+
+#[test]
+fn ones_are_counted_up_to_full_words() {
+    let mut random = Random::new(5);
+    for (name, choice) in available() {
+        for (digit, is_full) in (0..20).flat_map(|digit| [(digit, false), (digit, true)]) {
+            let mut word = || if is_full { u64::MAX } else { mask(&mut random, 64) };
+            let (mut counts, mut sums, mut want) = ([0; LANES], [7; LANES], [7; LANES]);
+            for _ in 0..COUNTED_WORDS {
+                let (words, mask) = (std::array::from_fn(|_| word()), word());
+                with_kernel!(choice, kernel => kernel.add_ones(&mut counts, &words, mask));
+                want.iter_mut()
+                    .zip(words)
+                    .for_each(|(sum, word)| *sum += (word & mask).count_ones() << digit);
+            }
+            with_kernel!(choice, kernel => kernel.add_counts(&mut sums, counts, digit));
+            assert_eq!(with_kernel!(choice, kernel => kernel.narrow(sums)), want, "{name}");
+        }
+    }
+}

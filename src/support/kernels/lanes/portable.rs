@@ -22,10 +22,19 @@ impl Array {
 
     #[inline(always)]
     fn choose(self, other: Self, test: impl Fn(u32, u32) -> bool) -> u16 {
-        const BITS: Array =
-            Array([1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768]);
-        let chosen = self.zip(other, |a, b| u32::from(test(a, b)).wrapping_neg()) & BITS;
-        chosen.0.into_iter().fold(0, |all, bit| all | bit) as u16
+        let chosen = self.zip(other, |a, b| u32::from(test(a, b)).wrapping_neg());
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 processor has SSE2.
+        return unsafe {
+            use std::arch::x86_64::*;
+            let [a, b, c, d]: [__m128i; 4] = bytemuck::cast(chosen.0);
+            _mm_movemask_epi8(_mm_packs_epi16(_mm_packs_epi32(a, b), _mm_packs_epi32(c, d))) as u16
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        return (chosen & Array(std::array::from_fn(|lane| 1 << lane)))
+            .0
+            .into_iter()
+            .fold(0, |all, bit| all | bit) as u16;
     }
 }
 
