@@ -54,6 +54,7 @@ fn note(text: impl std::fmt::Display) {
 
 /// Runs the command line, and gives its exit status. It takes over the process: it prints, and handles signals.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    crate::support::kernels::tune_heap();
     let ended = match args::all().get_matches_from(arguments).subcommand().expect("it is required")
     {
         ("draw", matches) => ask::draw(matches),

@@ -10,8 +10,6 @@ use clap::ArgMatches;
 use super::flags::{self, given, is_on};
 use super::meter::Meter;
 use super::{Ended, Failure, guard, note};
-use crate::support::kernels::trim_heap;
-use crate::support::tuning;
 use crate::{Answer, Format, Graph, Options, Outcome, Phase, Progress, Question, Reading};
 
 pub fn read(matches: &ArgMatches) -> Ended<Reading> {
@@ -21,9 +19,6 @@ pub fn read(matches: &ArgMatches) -> Ended<Reading> {
         Some(file) => reader.read(file)?,
         None => reader.read_stream(std::io::stdin().lock(), "standard input")?,
     };
-    if reading.graph.adjacency.len() >= tuning::UNCACHED {
-        trim_heap();
-    }
     if is_on(matches, "quiet") {
         return Ok(reading);
     }

@@ -127,7 +127,10 @@ impl<'a> Solver<'a> {
                 if needs_a_mate(&self.search) && !self.prefilter.has_useful_mate(graph, &branch)? {
                     return self.search.spend(64 * branch.candidates.len());
                 }
-                self.prefilter.thin(graph, &branch)?
+                match self.prefilter.thin(graph, &branch)? {
+                    Some(lists) => lists,
+                    None => return self.child(&parent, &branch),
+                }
             }
             None if graph.roots.contains(&branch.mate)
                 && dispatch::suits_cycles(

@@ -8,12 +8,18 @@ use once_cell::sync::OnceCell;
 use crate::error::OutOfMemory;
 use crate::support::kernels::prefetch;
 use crate::support::memory::{Alloc, Grow};
+use crate::support::tuning::or_tight;
+
+/// The bits of an end that are kept for each name.
+const END_BITS: usize = or_tight(32, 6);
 
 /// Names in one buffer, each followed by a NUL so that C can borrow it.
 #[derive(Debug, Default)]
 pub(crate) struct Labels {
     text: String,
-    ends: Vec<usize>,
+    /// The low bits of where each ends, and for each carry out of those, the first name that has it.
+    ends: Vec<u32>,
+    wraps: Vec<u32>,
     /// Built on the first look-up, which most runs never make.
     index: OnceCell<HashTable<u32>>,
     hasher: DefaultHashBuilder,
@@ -40,14 +46,20 @@ impl Labels {
         self.text.try_reserve(label.len() + 1)?;
         self.text.push_str(label);
         self.text.push('\0');
-        self.ends.add(self.text.len())
+        self.wraps.pad((self.text.len() as u64 >> END_BITS) as usize, self.ends.len() as u32)?;
+        self.ends.add((self.text.len() as u64 % (1 << END_BITS)) as u32)
+    }
+
+    #[inline(always)]
+    fn end(&self, vertex: u32) -> Option<usize> {
+        let wraps = self.wraps.partition_point(|&first| first <= vertex) as u64;
+        Some((wraps << END_BITS | u64::from(*self.ends.get(vertex as usize)?)) as usize)
     }
 
     #[inline]
     pub fn with_nul(&self, vertex: u32) -> Option<&str> {
-        let end = *self.ends.get(vertex as usize)?;
-        let start = vertex.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        Some(&self.text[start..end])
+        let start = vertex.checked_sub(1).map_or(Some(0), |before| self.end(before))?;
+        Some(&self.text[start..self.end(vertex)?])
     }
 
     #[inline]
@@ -63,8 +75,8 @@ impl Labels {
 
     #[inline]
     pub fn expect_text(&self, vertex: u32) {
-        let start = self.ends.get(vertex.saturating_sub(1) as usize);
-        start.and_then(|&start| self.text.as_bytes().get(start)).inspect(|first| prefetch(*first));
+        let start = self.end(vertex.saturating_sub(1));
+        start.and_then(|start| self.text.as_bytes().get(start)).inspect(|first| prefetch(*first));
     }
 
     /// The vertices of this name, rising. Without memory for the index it looks at every name.

@@ -112,7 +112,9 @@ impl Reduced {
 
         let mut class_of = watch.filled(source.len(), DROPPED)?;
         watch.each((0..).zip(&classes), |(class, &leader)| class_of[leader as usize] = class)?;
-        let adjacency = renumbered(source, &classes, &class_of, &degrees, watch)?;
+        let (tokens, members) = tokens(&classes, &leaders, &class_of, name, watch)?;
+        drop(leaders);
+        let adjacency = renumbered(source, &classes, &class_of, degrees, watch)?;
 
         let mut transversal_neighbours = Vec::new();
         for (bit, root) in roots.clone().enumerate().filter(|_| !side_roots.is_empty()) {
@@ -121,7 +123,6 @@ impl Reduced {
             watch
                 .each(neighbours, |&vertex| transversal_neighbours[vertex as usize] |= 1 << bit)?;
         }
-        let (tokens, members) = tokens(&classes, &leaders, &class_of, name, watch)?;
         let two_mode = graph.row_count().map_or(0, |_| classes.len());
         let columns = adjacency.iter().take(side_roots.start as usize);
         let mut reduced = Self {
@@ -141,7 +142,7 @@ impl Reduced {
             bit_columns: Vec::new(),
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
-        drop((classes, degrees, leaders, class_of));
+        drop((classes, class_of));
         let small = reduced.side_roots.is_empty() && reduced.len() <= recipe.rooting.small_classes;
         if small && !bipartite {
             let bits = |list: &[u32]| list.iter().fold(Set::EMPTY, |set, &v| set.with(v as usize));
@@ -281,10 +282,10 @@ fn renumbered(
     source: &Lists,
     classes: &[u32],
     class_of: &[u32],
-    degrees: &[u32],
+    degrees: Vec<u32>,
     watch: &mut Watch,
 ) -> Flow<Lists> {
-    let sizes = classes.iter().map(|&leader| degrees[leader as usize]);
+    let sizes = classes.iter().map(move |&leader| degrees[leader as usize]);
     let kept = |leader: u32| source.get(leader).iter().map(|&v| class_of[v as usize]);
     if classes.len() < tuning::UNCACHED {
         // Writing each class into its neighbours' lists leaves them sorted.

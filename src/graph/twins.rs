@@ -1,5 +1,6 @@
 //! Drops vertices of too low a degree, and finds those with equal neighbourhoods.
 
+use super::MAX_VERTICES;
 use crate::error::Flow;
 use crate::support::bits::mix;
 use crate::support::kernels::prefetch;
@@ -67,28 +68,34 @@ pub(crate) fn peel(
     if doomed.is_empty() {
         return Ok(alive);
     }
-    let mut degrees = watch.collect(vertices.clone().map(|v| adjacency.size(v) as u32))?;
+    // How many neighbours a vertex can still lose.
+    let spare_of =
+        |vertex: u32, degree: u32| degree as i32 - least(vertex).min(MAX_VERTICES) as i32;
+    let mut spare =
+        watch.collect(vertices.clone().map(|v| spare_of(v, adjacency.size(v) as u32)))?;
     let mut rest = watch.collect(vertices.filter(|&v| alive[v as usize]))?;
     // While much is dropped at once, counting what the rest have left is quicker than taking off each edge.
     let edges = |vertices: &[u32]| vertices.iter().map(|&v| adjacency.size(v)).sum::<usize>();
     while 2 * edges(&doomed) > edges(&rest) {
         for &vertex in &rest {
             watch.spend(16 + adjacency.size(vertex))?;
-            degrees[vertex as usize] =
-                adjacency.get(vertex).iter().map(|&v| u32::from(alive[v as usize])).sum();
+            let degree = adjacency.get(vertex).iter().map(|&v| u32::from(alive[v as usize])).sum();
+            spare[vertex as usize] = spare_of(vertex, degree);
         }
         doomed.clear();
-        doomed.add_all(rest.extract_if(.., |&mut v| degrees[v as usize] < least(v)))?;
+        doomed.add_all(rest.extract_if(.., |&mut v| spare[v as usize] < 0))?;
         doomed.iter().for_each(|&vertex| alive[vertex as usize] = false);
     }
-    while let Some(vertex) = doomed.pop() {
-        watch.spend(32 + 8 * adjacency.size(vertex))?;
+    let (mut next, mut len) = (0, doomed.len());
+    doomed.pad(len + rest.len() + 1, 0)?;
+    while next < len {
+        adjacency.look_ahead(&doomed[next..len]);
+        let vertex = doomed[next];
+        (alive[vertex as usize], next) = (false, next + 1);
+        watch.spend(32 + 4 * adjacency.size(vertex))?;
         for &other in adjacency.get(vertex) {
-            degrees[other as usize] -= 1;
-            if degrees[other as usize] < least(other) && alive[other as usize] {
-                alive[other as usize] = false;
-                doomed.add(other)?;
-            }
+            spare[other as usize] -= 1;
+            (doomed[len], len) = (other, len + usize::from(spare[other as usize] == -1));
         }
     }
     Ok(alive)

@@ -319,6 +319,21 @@ impl Filler<'_> {
     }
 }
 
+/// Both lists rise.
+#[inline]
+pub(crate) fn is_subset(part: &[u32], whole: &[u32]) -> bool {
+    let Some(mut spare) = whole.len().checked_sub(part.len()) else { return false };
+    let mut at = 0;
+    part.iter().all(|item| {
+        let skipped =
+            if whole[at] == *item { Ok(0) } else { whole[at..=at + spare].binary_search(item) };
+        skipped.is_ok_and(|skipped| {
+            (at, spare) = (at + skipped + 1, spare - skipped);
+            true
+        })
+    })
+}
+
 /// Sorts numbers below 2³¹. Each of a short list goes to the place that the smaller ones leave, with no jump to mispredict.
 pub(crate) fn sort_vertices(list: &mut [u32]) {
     fn by_counting<const N: usize>(list: &mut [u32]) {
@@ -366,4 +381,12 @@ pub(crate) fn sort_by_rank(
         items.copy_from_slice(lists.items());
     }
     Ok(())
+}
+
+#[test]
+fn a_list_is_a_subset_if_its_bits_are() {
+    let list = |bits: u64| Vec::from_iter(super::bits::ones(bits).map(|bit| bit as u32));
+    for (part, whole) in (0..128).flat_map(|part| (0..128).map(move |whole| (part, whole))) {
+        assert_eq!(is_subset(&list(part), &list(whole)), part & !whole == 0);
+    }
 }

@@ -21,8 +21,8 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Alloc<Vec<T>> {
 /// Its pages are first touched, and so paid for, by whoever fills them.
 #[inline(never)]
 pub(crate) fn zeros<T: Zeroable>(len: usize) -> Alloc<Vec<T>> {
-    let mut vec = bytemuck::try_zeroed_vec(len).map_err(|()| OutOfMemory)?;
-    advise_huge_pages(&mut vec);
+    let vec = bytemuck::try_zeroed_vec(len).map_err(|()| OutOfMemory)?;
+    advise_huge_pages(&vec);
     Ok(vec)
 }
 
@@ -30,7 +30,7 @@ pub(crate) fn zeros<T: Zeroable>(len: usize) -> Alloc<Vec<T>> {
 pub(crate) fn reserved<T>(capacity: usize) -> Alloc<Vec<T>> {
     let mut vec = Vec::new();
     vec.try_reserve_exact(capacity)?;
-    advise_huge_pages(vec.spare_capacity_mut());
+    advise_huge_pages(&vec);
     Ok(vec)
 }
 
@@ -85,7 +85,7 @@ pub(crate) trait Grow<T> {
 #[inline(never)]
 fn enlarge<T>(vec: &mut Vec<T>, more: usize) -> Alloc {
     vec.try_reserve(more)?;
-    advise_huge_pages(&mut vec.spare_capacity_mut()[..more]);
+    advise_huge_pages(vec);
     Ok(())
 }
 

@@ -54,8 +54,8 @@ impl Prefilter {
         Ok(branch.width > branch.candidates.len())
     }
 
-    /// By place among the root's candidate columns: the mates that may meet enough of them.
-    pub fn thin(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Lists> {
+    /// By place among the root's candidate columns: the mates that may meet enough of them, unless most may.
+    pub fn thin(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Option<Lists>> {
         let (root, columns) = (branch.mate, branch.candidates);
         let entries: usize = columns.iter().map(|&column| graph.adjacency.size(column)).sum();
         self.weights.clear();
@@ -73,9 +73,12 @@ impl Prefilter {
         // The second round leaves next to none that only shared a slot.
         for factor in [0x9e37_79b1, 0x85eb_ca6b] {
             len = self.round(len, factor, branch.least.min(255) as u8)?;
+            if 2 * len > entries {
+                return Ok(None);
+            }
         }
         self.spare.group(columns.len(), self.entries[..len].iter().copied())?;
-        Ok(std::mem::take(&mut self.spare))
+        Ok(Some(std::mem::take(&mut self.spare)))
     }
 
     /// The same for a side root, if that spares it the long lists of some hubs. The mates that meet only those are

@@ -10,7 +10,7 @@ use crate::engine::subproblem::{ListProblem, Marks, renumber};
 use crate::error::Flow;
 use crate::graph::common_positions;
 use crate::graph::reduced::{HEAVY, Reduced, signature_of};
-use crate::support::lists::Lists;
+use crate::support::lists::{Lists, is_subset};
 use crate::support::memory::{Alloc, Grow};
 
 #[derive(Default)]
@@ -216,8 +216,6 @@ fn holds(graph: &Reduced, centre: u32, leaves: &[u32], signature: u64, mate: u32
     if graph.signatures[mate as usize] & signature != signature || mate == centre {
         return false;
     }
-    let neighbours = graph.adjacency.get(mate);
-    neighbours.len() >= leaves.len()
-        && leaves.iter().all(|leaf| neighbours.binary_search(leaf).is_ok())
+    is_subset(leaves, graph.adjacency.get(mate))
         && graph.adjacency.get(centre).binary_search(&mate).is_err()
 }

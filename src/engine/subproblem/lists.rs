@@ -30,6 +30,8 @@ pub(crate) struct ListProblem {
     /// Filled only to branch: the columns by mate, and the conflicts by mate and by column.
     columns_of: Lists,
     conflicts_of: [Lists; 2],
+    /// Scratch space for making `columns_of`.
+    pairs: Vec<(u32, u32)>,
 }
 
 impl ListProblem {
@@ -128,11 +130,15 @@ impl ListProblem {
         Ok(())
     }
 
-    /// Fills `columns_of` for the first `mates` mates. The others, if there are any, share one more list,
-    /// since a jump to skip each would be hard to predict.
+    /// Fills `columns_of` for the first `mates` mates.
     fn transpose(&mut self, mates: usize) -> Alloc {
-        let pairs = self.mates_of.pairs().map(|(column, mate)| (mate.min(mates as u32), column));
-        self.columns_of.group(self.mates.len().min(mates + 1), pairs)
+        self.pairs.pad(self.mates_of.items().len(), (0, 0))?;
+        let (pairs, mut len) = (&mut self.pairs[..], 0);
+        self.mates_of.pairs().for_each(|(column, mate)| {
+            pairs[len] = (mate, column);
+            len += usize::from((mate as usize) < mates);
+        });
+        self.columns_of.group(mates, pairs[..len].iter().copied())
     }
 
     pub fn as_parent(&self) -> Parent<'_> {

@@ -7,11 +7,12 @@ use super::parent::{Branch, Parent};
 use crate::error::Flow;
 use crate::support::bits::Set;
 use crate::support::memory::{self, Grow};
+use crate::support::tuning::UNCACHED;
 use crate::support::watch::Watch;
 
 #[derive(Default)]
 pub(crate) struct Masks {
-    /// By mate, or for wider masks by place among the touched mates. Zero between uses.
+    /// By mate, or by place among the touched mates. Zero between uses.
     gathered: Vec<u64>,
     /// The mates that were kept and their masks, and scratch space behind them.
     pub mates: Vec<u32>,
@@ -33,7 +34,8 @@ impl Masks {
         keeps: impl Fn(Set<W>) -> bool,
     ) -> Flow<usize> {
         let (places, touched) = (&mut marks.by_mate[..], &mut marks.touched[..]);
-        let touched = if W == 1 {
+        let is_by_mate = W == 1 && parent.mates.len() < UNCACHED;
+        let touched = if is_by_mate {
             self.by_mate(parent, branch, touched, watch)?
         } else {
             self.by_place::<W>(parent, branch, places, touched, watch)?
@@ -44,13 +46,16 @@ impl Masks {
         let (gathered, kept) =
             (self.gathered.as_chunks_mut::<W>().0, self.kept.as_chunks_mut::<W>().0);
         for (mask, mate) in self.banned.as_chunks_mut::<W>().0.iter_mut().zip(branch.dropped()) {
-            *mask =
-                replace(&mut gathered[if W == 1 { mate } else { places[mate] as usize }], [0; W]);
+            *mask = replace(
+                &mut gathered[if is_by_mate { mate } else { places[mate] as usize }],
+                [0; W],
+            );
         }
         let (mates, mut count) = (&mut self.mates[..], 0);
         for (place, &mate) in (1..).zip(touched) {
-            let mask = replace(&mut gathered[if W == 1 { mate as usize } else { place }], [0; W]);
-            if W > 1 {
+            let mask =
+                replace(&mut gathered[if is_by_mate { mate as usize } else { place }], [0; W]);
+            if !is_by_mate {
                 places[mate as usize] = 0;
             }
             (mates[count], kept[count]) = (mate, mask);
@@ -80,8 +85,8 @@ impl Masks {
         Ok(&touched[..count])
     }
 
-    /// Several words for every mate of the parent would take too much memory.
-    #[inline(always)]
+    /// Several words for every mate of the parent would take too much memory, and so would one in a large graph.
+    #[inline(never)]
     fn by_place<'t, const W: usize>(
         &mut self,
         parent: &Parent,

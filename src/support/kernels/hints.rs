@@ -1,34 +1,34 @@
 //! Hints about memory, which change no result.
 
-/// Asks for huge pages under a large new array, as random access to it mostly waits for page tables.
+/// An array of so many bytes is *large*: it mostly holds a whole huge page.
+#[cfg(target_os = "linux")]
+const LARGE: usize = 3 << 20;
+
+/// Asks for huge pages under a large array, as random access to it mostly waits for page tables.
 #[inline]
-pub(crate) fn advise_huge_pages<T>(spare: &mut [T]) {
+pub(crate) fn advise_huge_pages<T>(array: &Vec<T>) {
     #[cfg(target_os = "linux")]
-    {
-        const HUGE: usize = 2 << 20;
-        let (start, bytes) = (spare.as_mut_ptr().cast::<u8>(), size_of_val(spare));
-        if bytes >= 2 * HUGE {
-            let skipped = start.align_offset(HUGE);
-            // SAFETY: the range lies inside `spare`, and the advice changes no content.
-            unsafe {
-                libc::madvise(
-                    start.add(skipped).cast(),
-                    (bytes - skipped) / HUGE * HUGE,
-                    libc::MADV_HUGEPAGE,
-                )
-            };
-        }
+    if let bytes @ LARGE.. = array.capacity() * size_of::<T>() {
+        // SAFETY: these pages hold the array, and the advice changes no content.
+        unsafe {
+            // Advice for a part would split the mapping, and the array could then grow only by a copy.
+            let before = array.as_ptr().addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+            let start = array.as_ptr().wrapping_byte_sub(before).cast_mut();
+            libc::madvise(start.cast(), before + bytes, libc::MADV_HUGEPAGE)
+        };
     }
-    let _ = spare;
+    let _ = array;
 }
 
-/// Returns to the system what glibc keeps of freed arrays. The heap of a library's host is not ours to trim.
+/// Has glibc return large arrays to the system once they are freed, and keep small ones for the next. The heap of a
+/// library's host is not ours to tune.
 #[cfg(feature = "cli")]
-pub(crate) fn trim_heap() {
+pub(crate) fn tune_heap() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: it has no precondition, and touches only memory that is free.
+    // SAFETY: it has no precondition, and moves no memory that is in use.
     unsafe {
-        libc::malloc_trim(0);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * LARGE as i32);
     }
 }
 

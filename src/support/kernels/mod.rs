@@ -24,7 +24,7 @@ mod vector;
 use once_cell::sync::Lazy;
 
 #[cfg(feature = "cli")]
-pub(crate) use hints::trim_heap;
+pub(crate) use hints::tune_heap;
 pub(crate) use hints::{advise_huge_pages, prefetch};
 pub(crate) use lanes::{COUNTING, LANES, Lanes, first_lanes};
 pub(crate) use packer::{Packer, SetPacker};
