@@ -228,13 +228,17 @@ impl Draft {
         }
         let rows = (reader.two_mode || self.two_mode).then_some(orders[0].len() as u32);
         let numbers = [&numbers[0], &numbers[usize::from(rows.is_some())]];
-        if rows.is_some() || !orders[0].is_sorted() || orders[0].len() < numbers[0].len() {
+        let is_kept =
+            |end: usize| orders[end].is_sorted() && orders[end].len() == numbers[end].len();
+        let mut shift = rows.unwrap_or(0);
+        if !is_kept(0) || rows.is_some() && !is_kept(1) {
+            shift = 0;
             self.edges
                 .iter_mut()
                 .for_each(|[a, b]| [*a, *b] = [numbers[0][*a as usize], numbers[1][*b as usize]]);
         }
         drop(self.names);
-        let mut graph = Graph::build(labels.len() as u32, rows, self.edges.into(), 0)?;
+        let mut graph = Graph::build(labels.len() as u32, rows, self.edges.into(), shift)?;
         (graph.labels, graph.directed) = (Some(labels.into()), self.directed);
         (graph.loops, graph.repeats) =
             (graph.loops + self.thinned[0], graph.repeats + self.thinned[1]);

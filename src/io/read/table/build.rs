@@ -162,7 +162,11 @@ impl<'a> Builder<'a> {
     fn number_ends<const N: usize>(&mut self, ends: [usize; N], lone: &[(usize, Cell)]) -> Parsed {
         let (cells, Draft { edges, names, .. }) = (self.cells, &mut *self.draft);
         let (mut seen, mut order, mut from) = (cells.new_set()?, Vec::new(), 0);
-        let are_numbers = edges.iter().all(|edge| ends.iter().all(|&end| edge[end] < cells.empty))
+        let is_number =
+            |edge: &[Cell; 2]| ends.iter().fold(true, |all, &end| all & (edge[end] < cells.empty));
+        let are_numbers = edges
+            .chunks(256)
+            .all(|edges| edges.iter().fold(true, |all, edge| all & is_number(edge)))
             && lone.iter().all(|lone| lone.1 < cells.empty);
         // Numbers end up by value, and taking them so spares a cache miss for each.
         let by_value = are_numbers && !self.table.reader.file_order;
@@ -170,9 +174,11 @@ impl<'a> Builder<'a> {
             lone.iter().map(|&(to, cell)| (to, Some(cell))).chain([(edges.len(), None)])
         {
             let mut meet = |cell: Cell| {
-                let is_new = !by_value && !seen.has(cell);
+                if seen.has(cell) {
+                    return Ok(());
+                }
                 seen.insert(cell);
-                if is_new { order.add(cell) } else { Ok(()) }
+                if by_value { Ok(()) } else { order.add(cell) }
             };
             for edge in &edges[std::mem::replace(&mut from, to)..to] {
                 ends.iter().try_for_each(|&end| meet(edge[end]))?;
@@ -190,9 +196,17 @@ impl<'a> Builder<'a> {
                 names.new_vertex(&cells.text(cell))?
             };
         }
-        edges
-            .iter_mut()
-            .for_each(|edge| ends.iter().for_each(|&end| edge[end] = vertices[edge[end] as usize]));
+        // Files mostly number their vertices without a gap, which spares those misses too.
+        let mut shifts = seen.iter().map(|cell| cell.wrapping_sub(vertices[cell as usize]));
+        let shift = shifts.next().filter(|&first| shifts.all(|shift| shift == first));
+        for edge in edges.iter_mut().filter(|_| shift != Some(0)) {
+            for end in ends {
+                edge[end] = shift.map_or_else(
+                    || vertices[edge[end] as usize],
+                    |shift| edge[end].wrapping_sub(shift),
+                );
+            }
+        }
         Ok(())
     }
 
@@ -350,11 +364,14 @@ impl<'a> Builder<'a> {
                 row.iter().rev().take_while(|c| is_padding(c)).count()
             };
             let row = &row[..row.len() - padding];
-            let chosen = columns.into_iter().flatten().map(|&column| cells.at(row, column));
-            let rest = row.iter().copied().skip(first).filter(|_| columns.is_none());
-            self.draft.edges.add_all(
-                chosen.chain(rest).filter(|&cell| cell != cells.empty).map(|cell| [vertex, cell]),
-            )?;
+            let (edges, is_filled) = (&mut self.draft.edges, |cell: &Cell| *cell != cells.empty);
+            let edge = |cell| [vertex, cell];
+            match columns {
+                Some(columns) => edges.extend(
+                    columns.iter().map(|&at| cells.at(row, at)).filter(is_filled).map(edge),
+                ),
+                None => edges.extend(row.iter().copied().skip(first).filter(is_filled).map(edge)),
+            }
             lone.add_all(
                 (own.is_some() && self.draft.edges.len() == before).then_some((before, vertex)),
             )?;

@@ -102,9 +102,6 @@ impl Cells {
         self.dictionary.number(&rows.waiting, &mut self.texts, &mut rows.items)?;
         if first_cell == 0 {
             self.items = std::mem::take(&mut rows.items);
-        } else if self.items.capacity() - first_cell < rows.items.len() {
-            // Asking for twice as much at once gets huge pages.
-            self.items.room(rows.items.len().max(first_cell))?;
         }
         self.items.add_slice(&rows.items)?;
         if (1..).zip(&rows.ends).any(|(count, &end)| end as usize != count * self.width) {
@@ -139,6 +136,22 @@ impl Cells {
     #[inline(always)]
     pub fn rows(&self, rows: Range<usize>) -> impl Iterator<Item = &[Cell]> + Clone {
         rows.map(|row| self.row(row))
+    }
+
+    /// Like [`Self::rows`], with a count for each. A row may stand for a run of as long ones whose cells are all of one
+    /// [`Sort`], which is seen much sooner than they are gone through.
+    pub fn alike(&self, rows: Range<usize>, mut visit: impl FnMut(&[Cell], usize)) {
+        const RUN: usize = 64;
+        for first in rows.clone().step_by(RUN) {
+            let count = RUN.min(rows.end - first);
+            let is_alike = first + 1 >= self.starts.len() && {
+                let cells = &self.items[self.items.len() - (self.len - first) * self.width..];
+                let is_plain = |cell| (2..self.empty).contains(cell);
+                cells[..count * self.width].iter().fold(true, |all, cell| all & is_plain(cell))
+            };
+            let (shown, times) = if is_alike { (1, count) } else { (count, 1) };
+            self.rows(first..first + shown).for_each(|row| visit(row, times));
+        }
     }
 
     /// How often the table holds a cell. That is told much sooner than where.

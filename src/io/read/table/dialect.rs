@@ -126,6 +126,10 @@ impl<'a> Sample<'a> {
             if !inside && (line.trim().is_empty() || is_skipped(line.trim())) {
                 continue;
             }
+            if !inside && !line.contains('"') {
+                masked.extend([line, "\n"]);
+                continue;
+            }
             let (mut before, escapes) = (' ', line.matches('"').count() % 2 == 1);
             for character in line.chars() {
                 let opens = !inside && !before.is_alphanumeric();

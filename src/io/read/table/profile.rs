@@ -89,25 +89,25 @@ pub(super) struct Profile<'a> {
 impl<'a> Profile<'a> {
     pub fn of(cells: &'a Cells, rows: Range<usize>, whole: Option<&'a Frame<'a>>) -> Alloc<Self> {
         let (mut narrowest, mut widest, mut shortest, mut total) = (usize::MAX, 0, usize::MAX, 0);
-        for row in cells.rows(rows.clone()) {
+        cells.alike(rows.clone(), |row, times| {
             let filled = cells.filled(row).len();
             (narrowest, widest) = (narrowest.min(filled), widest.max(filled));
-            (shortest, total) = (shortest.min(row.len()), total + row.len());
-        }
+            (shortest, total) = (shortest.min(row.len()), total + times * row.len());
+        });
         // One long row among short ones, as of a hub, gets no description for each of its cells.
         let described =
             if rows.len().saturating_mul(widest) > 16 * total { widest.min(4096) } else { widest };
         let mut columns = memory::filled(described, Column::default())?;
-        for row in cells.rows(rows.clone()) {
+        cells.alike(rows.clone(), |row, times| {
             for (column, &cell) in columns.iter_mut().zip(row) {
                 let sort = cells.sort(cell);
-                column.kinds[sort.kind as usize] += 1;
+                column.kinds[sort.kind as usize] += times as u32;
                 if let Some(bit) = sort.bit {
                     column.zeros += u32::from(!bit);
                     column.ones += u32::from(bit);
                 }
             }
-        }
+        });
         Ok(Self {
             cells,
             rows,
@@ -252,5 +252,23 @@ impl<'a> Profile<'a> {
     pub fn has_repeat(&self, row: &[Cell]) -> bool {
         let row = &row[..row.len().min(COMPARED)];
         (2..row.len()).any(|at| !self.cells.value(row[at]).is_gap() && row[..at].contains(&row[at]))
+    }
+}
+
+#[test]
+fn one_odd_cell_among_plain_numbers_is_seen_in_any_row() {
+    for (odd, row) in
+        ["0", "1", "", "word"].into_iter().flat_map(|odd| (1..200).map(move |row| (odd, row)))
+    {
+        let texts = (0..400).map(|at| if at == 2 * row + 1 { odd } else { "7" });
+        let cells = Cells::of_rows(texts, 2).unwrap();
+        let profile = Profile::of(&cells, 1..200, None).unwrap();
+        let second = profile.column(1);
+        assert_eq!([second.zeros, second.ones], [odd == "0", odd == "1"].map(u32::from));
+        assert_eq!(second.numbers(), 198 + usize::from(odd.parse::<u8>().is_ok()));
+        assert_eq!(
+            (profile.column(0).numbers(), profile.narrowest),
+            (199, 2 - usize::from(odd.is_empty()))
+        );
     }
 }

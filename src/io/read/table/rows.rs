@@ -41,20 +41,24 @@ impl Rows {
         self.items.room(block.text.len() / 2)?;
         splitter.line += block.after;
         loop {
-            let mut row = splitter.next_of_numbers(self.empty, &mut self.items)?;
-            if row.is_none() {
-                row = splitter.next(&mut texts)?;
-                texts.iter().try_for_each(|text| self.add_cell(text))?;
-                texts.clear();
+            let Some(row) = splitter.next(&mut texts)? else { return Ok(self) };
+            let mut are_numbers = true;
+            for text in texts.drain(..) {
+                self.add_cell(&text)?;
+                are_numbers &= self.items[self.items.len() - 1] < self.empty;
             }
-            let Some(row) = row else { return Ok(self) };
-            if std::mem::replace(&mut next_line, row.line + 1) != row.line {
+            if next_line != row.line {
                 self.jumps.add((self.ends.len(), row.line))?;
             }
             if row.marked {
                 self.marked.add(self.ends.len())?;
             }
             self.ends.add(self.items.len() as u32)?;
+            next_line = row.line + 1;
+            if are_numbers && splitter.line == next_line {
+                splitter.take_numbers(self.empty, &mut self.items, &mut self.ends)?;
+                next_line = splitter.line;
+            }
         }
     }
 }

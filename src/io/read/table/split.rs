@@ -6,6 +6,7 @@
 use std::borrow::Cow;
 
 use crate::io::read::fault::{Parsed, refuse};
+use crate::support::bits::ones;
 use crate::support::memory::{Alloc, Grow};
 
 /// The most cells in a row that is not all plain numbers.
@@ -73,25 +74,31 @@ pub(super) struct Splitter<'a> {
     /// By byte: whether an unquoted cell may end there, and whether it pads a cell.
     stops: [bool; 256],
     pads: [bool; 256],
-    /// Whether the dialect allows `next_of_numbers`.
+    /// Whether the dialect allows `take_numbers`.
     has_shortcut: bool,
 }
 
-/// The number that some bytes start with, and its digits. One with a zero in front is a name.
+const EACH: u64 = u64::MAX / 255;
+
+/// A bit for each byte that is no digit. It may be wrong behind a byte that is not ASCII.
 #[inline(always)]
-fn leading_number(bytes: &[u8; 8]) -> Option<(u32, usize)> {
-    const EACH: u64 = u64::MAX / 255;
-    // All digits at once, since a loop mispredicts its end.
-    let digits = u64::from_le_bytes(*bytes) ^ (EACH * b'0' as u64);
-    let others = (digits | digits.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
-    let len = others.trailing_zeros() as usize / 8;
-    if len == 0 || len > 1 && bytes[0] == b'0' {
-        return None;
-    }
-    let digits = digits << (64 - 8 * len);
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
-    Some((fours as u32 * 10_000 + (fours >> 32) as u32, len))
+fn non_digits(bytes: &[u8; 64]) -> u64 {
+    bytes.as_chunks().0.iter().rfold(0, |later, &word| {
+        let digits = u64::from_le_bytes(word) ^ (EACH * b'0' as u64);
+        let others = (digits | digits.wrapping_add(EACH * (0x80 - 10))) & (EACH * 0x80);
+        later << 8 | others.wrapping_mul(0x0002_0408_1020_4081) >> 56
+    })
+}
+
+/// The value of the first `len` bytes, which are digits, if that is below `limit`. With a zero in front they are a name.
+#[inline(always)]
+fn number_of(bytes: [u8; 8], len: usize, limit: u32) -> Option<u32> {
+    let digits = u64::from_le_bytes(bytes).wrapping_shl((8 * len as u32).wrapping_neg());
+    let pairs = (digits & (EACH * 15)).wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
+    let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
+    let number = (fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32;
+    const LEAST: [u32; 8] = [0, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+    (*LEAST.get(len.wrapping_sub(1))?..limit).contains(&number).then_some(number)
 }
 
 impl<'a> Splitter<'a> {
@@ -141,27 +148,45 @@ impl<'a> Splitter<'a> {
         Ok(None)
     }
 
-    /// A shortcut for `next`, where the row holds only plain numbers below `limit`, each with a
-    /// single byte behind it. For any other row it changes nothing.
-    #[inline(always)]
-    pub fn next_of_numbers(&mut self, limit: u32, numbers: &mut Vec<u32>) -> Alloc<Option<Row>> {
-        let (bytes, before, mut at) = (self.rest.as_bytes(), numbers.len(), 0);
-        while self.has_shortcut
-            && let Some((word, [after, ..])) = bytes[at..].split_first_chunk()
-            && let Some((number, len)) = leading_number(word)
-            && number < limit
-            && let end = *word.get(len).unwrap_or(after)
-            && self.stops[usize::from(end)]
+    /// A shortcut for `next`, over rows that hold only plain numbers below `limit`, each with a single byte behind
+    /// it. It appends their numbers, and where each row ends among those. It may leave such rows near the end.
+    #[inline(never)]
+    pub fn take_numbers(
+        &mut self,
+        limit: u32,
+        numbers: &mut Vec<u32>,
+        ends: &mut Vec<u32>,
+    ) -> Alloc {
+        let (bytes, rows_before) = (self.rest.as_bytes(), ends.len());
+        let (mut first, mut start, mut taken, mut is_plain) = (0, 0, 0, self.has_shortcut);
+        // The ends of cells are found first, so that no number waits for the one before.
+        while is_plain
+            && let Some((run, [_, _, _, _, _, _, _, _, ..])) = bytes[first..].split_first_chunk()
         {
-            numbers.add(number)?;
-            at += len + 1;
-            if end == b'\n' {
-                (self.rest, self.line) = (&self.rest[at..], self.line + 1);
-                return Ok(Some(Row { line: self.line - 1, marked: false }));
+            let (mut found, mut row_ends, mut count, mut rows) = ([0; 32], [0; 32], 0, 0);
+            for end in ones(non_digits(run)) {
+                let word = *bytes[start..].first_chunk().expect("eight bytes follow the run");
+                let number = number_of(word, first + end - start, limit);
+                let Some(number) = number.filter(|_| self.stops[usize::from(run[end % 64])]) else {
+                    is_plain = false;
+                    break;
+                };
+                (found[count % 32], count, start) = (number, count + 1, first + end + 1);
+                row_ends[rows % 32] = (numbers.len() + count) as u32;
+                let ends_row = run[end % 64] == b'\n';
+                rows += usize::from(ends_row);
+                taken = std::hint::select_unpredictable(ends_row, start, taken);
             }
+            for (list, all, len) in [(&mut *numbers, &found, count), (&mut *ends, &row_ends, rows)]
+            {
+                list.add_slice(all)?;
+                list.truncate(list.len() - all.len() + len);
+            }
+            first += 64;
         }
-        numbers.truncate(before);
-        Ok(None)
+        numbers.truncate(ends.last().map_or(0, |&end| end as usize));
+        (self.rest, self.line) = (&self.rest[taken..], self.line + ends.len() - rows_before);
+        Ok(())
     }
 
     #[inline]
@@ -295,24 +320,37 @@ mod tests {
 
     #[test]
     fn the_shortcut_for_numbers_changes_nothing() {
-        let pieces = ["0", "7", "19", "99999", " ", "\t", ",", "\n", "\n", ":", "/", "é"];
+        let odd = ["0", "007", "12345678", "123456789", " ", "\t", ",", "\n", ":", "/", "é"];
         let (mut random, mut taken) = (Random::new(2), 0);
-        for turn in 0..50_000 {
+        for turn in 0..20_000 {
             let parting = [Parting::Blanks, Parting::Tabs, Parting::Text(",".into())];
-            let parting = parting[turn % 3].clone();
+            let (parting, stop) = (parting[turn % 3].clone(), [" ", "\t", ","][turn % 3]);
             let dialect = Dialect { parting, quotes: Quotes::Doubled, comment: None };
-            let text: String = (0..12).map(|_| pieces[random.below(pieces.len())]).collect();
+            let text = String::from_iter((0..150).map(|_| match random.below(40) {
+                0 => odd[random.below(odd.len())].into(),
+                at => {
+                    let digits = 1 + random.below(1 + turn % 8) as u32;
+                    format!(
+                        "{}{}",
+                        random.below(10usize.pow(digits)),
+                        if at < 12 { "\n" } else { stop }
+                    )
+                }
+            }));
             let [mut short, mut usual] = [(); 2].map(|()| Splitter::new(&text, &dialect));
-            let (mut numbers, mut cells) = (Vec::new(), Vec::new());
-            if short.next_of_numbers(u32::MAX, &mut numbers).unwrap().is_some() {
+            let (mut numbers, mut ends, mut cells) = (Vec::new(), Vec::new(), Vec::new());
+            short.take_numbers(99_000_000, &mut numbers, &mut ends).unwrap();
+            for end in ends {
                 usual.next(&mut cells).unwrap();
+                assert_eq!(cells.len(), end as usize, "{text:?}");
                 taken += 1;
             }
+            assert!(numbers.iter().all(|&number| number < 99_000_000));
             let numbers: Vec<_> = numbers.iter().map(u32::to_string).collect();
             assert_eq!(numbers, cells, "{text:?}");
             assert_eq!((short.rest, short.line), (usual.rest, usual.line), "{text:?}");
         }
-        assert!(taken > 1000);
+        assert!(taken > 100_000);
     }
 
     #[test]
