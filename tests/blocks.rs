@@ -70,6 +70,23 @@ fn a_block_that_makes_up_the_degrees_of_its_vertices_is_found() {
 }
 
 #[test]
+fn a_vertex_of_many_full_blocks_is_missing_from_none() {
+    for random in &mut Vec::from_iter((0..40).map(Random)) {
+        let planted = Vec::from_iter((0..10).map(|_| {
+            let share = f64::from(10 + random.below(10)) / 100.0;
+            let mut some = |all| Vec::from_iter((0..all).filter(|_| random.chance(share)));
+            Biclique { left: some(400), right: some(300) }
+        }));
+        let cells = planted.iter().flat_map(|one| {
+            one.left.iter().flat_map(|&row| one.right.iter().map(move |&column| [row, column]))
+        });
+        let graph = Graph::new_two_mode(400, 300, &Vec::from_iter(cells)).unwrap();
+        let found = graph.blocks(&Options::new().threads(1), Goal::Surprise, None).unwrap();
+        assert_eq!((found.blocks.len(), found.missed, found.gaps), (10, 0, 0));
+    }
+}
+
+#[test]
 fn a_seed_fixes_the_answer() {
     let graph = table(5, 0.45).0;
     for goal in [Goal::Surprise, Goal::Errors] {

@@ -17,6 +17,8 @@ pub(super) struct Background {
     weights: Vec<[f32; 2]>,
     /// The least sum of all rates that a refit may assume.
     least_total: f64,
+    /// The sum of the rates at a vertex, over its weight.
+    scale: f32,
 }
 
 /// The sum of the rates of so many equal cells, of which so many are edges.
@@ -71,8 +73,9 @@ impl Background {
             let (degree, lost) =
                 (table.neighbours(vertex).len() as f64, lost[places[vertex] as usize]);
             let (all, rest) = (rate_of(degree, cells), rate_of(degree - lost[0], cells - lost[1]));
+            let open = (1.0 - lost[2]).max(LEAST_OPEN * (1.0 - lost[1] / cells));
             // Where the blocks leave few cells, the whole degree has a say.
-            (rest + PRIOR_EDGES) / ((1.0 - lost[2]).max(0.0) + PRIOR_EDGES / all)
+            (rest + PRIOR_EDGES) / (open + PRIOR_EDGES / all)
         };
         Self::fit(table, rate, |vertex| places[vertex] > 0, Some(self.least_total), watch)
     }
@@ -101,12 +104,15 @@ impl Background {
         for side in 0..if table.is_two_mode() { 2 } else { 1 } {
             let (mut sum, mut by_degree) = (0.0, [None; 64]);
             for vertex in table.ranges[side].clone().filter(|&v| !table.neighbours(v).is_empty()) {
-                let rate = || rate(vertex, table.totals[1 - side]);
-                let rate = match by_degree.get_mut(table.neighbours(vertex).len()) {
+                let rate = || {
+                    let rate = rate(vertex, table.totals[1 - side]) as f32;
+                    [rate, rate.ln()]
+                };
+                weights[vertex] = match by_degree.get_mut(table.neighbours(vertex).len()) {
                     Some(known) if !is_member(vertex) => *known.get_or_insert_with(rate),
                     _ => rate(),
                 };
-                (weights[vertex][0], sum) = (rate as f32, sum + rate);
+                sum += f64::from(weights[vertex][0]);
                 watch.spend(32)?;
             }
             // The sums differ where some vertices are nearly full. The smaller one expects more edges.
@@ -114,13 +120,19 @@ impl Background {
         }
         let least_total = least_total.unwrap_or(LEAST_BACKGROUND * total);
         let scale = total.max(least_total).sqrt() as f32;
-        watch.each(&mut weights, |entry| *entry = [entry[0] / scale, (entry[0] / scale).ln()])?;
-        Ok(Self { weights, least_total })
+        let ln_scale = scale.ln();
+        watch.each(&mut weights, |entry| *entry = [entry[0] / scale, entry[1] - ln_scale])?;
+        Ok(Self { weights, least_total, scale })
     }
 
     #[inline(always)]
     pub fn weight(&self, vertex: usize) -> f64 {
         self.weights[vertex][0].into()
+    }
+
+    /// The weight for a degree, in a sparse graph without blocks. It spares a look at the vertex.
+    pub fn sparse_weight(&self, degree: f64) -> f64 {
+        degree / f64::from(self.scale)
     }
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use super::Block;
 use super::gains::Gains;
-use super::held::sort_falling;
+use super::held::keep_highest;
 use super::table::Table;
 use crate::error::Flow;
 use crate::support::memory::{self, Alloc, Grow};
@@ -58,11 +58,16 @@ impl Choice {
             table.allows(side, len) && table.is_dense(edges, len * set.len())
         };
         if !table.is_two_mode() || required.iter().any(fits) || !is_allowed(len, self.edges) {
-            let near = gains.counts.near().iter().filter(|vertex| edges_at(vertex) > 0);
             self.ranked.clear();
             self.vertices.retain(is_free);
             if self.vertices.len() < table.min[side] {
-                self.ranked.extend(near.filter(|v| is_free(v)).map(|&v| (gains.net(v), v)));
+                // Most have a single edge, and are weighed only if the others are too few.
+                let near = |least: u64| {
+                    let near = gains.counts.near().iter();
+                    near.filter(move |v| edges_at(v) >= least && is_free(v))
+                };
+                let least = 1 + u64::from(near(2).nth(table.min[side] - 1).is_some());
+                self.ranked.extend(near(least).map(|&v| (gains.net(v), v)));
             } else {
                 self.ranked.extend(self.vertices.iter().map(|&vertex| (gains.net(vertex), vertex)));
             }
@@ -117,17 +122,14 @@ impl Choice {
             *net -= gains.against * excess(neighbours, *vertex, own_weight).max(0.0);
         }
         tell(neighbours, own, u32::MAX);
-        sort_falling(ranked);
+        // Where edges inside a side do not count, a vertex that gains nothing is taken only to reach the minimum.
+        let gaining = ranked.iter().filter(|entry| table.is_induced || entry.0 > 0.0).count();
+        keep_highest(ranked, gaining.max(table.min[side]));
 
         let required = std::mem::take(vertices);
         vertices.room(required.len() + ranked.len())?;
         let (mut edges, mut side_weight, mut inside) = (0, 0.0, 0.0);
-        for (net, vertex) in
-            required.iter().map(|&vertex| (f64::MAX, vertex)).chain(ranked.iter().copied())
-        {
-            if net <= 0.0 && !table.is_induced && vertices.len() >= table.min[side] {
-                break;
-            }
+        for vertex in required.iter().copied().chain(ranked.iter().map(|entry| entry.1)) {
             let (len, excess) = (vertices.len(), excess(neighbours, vertex, side_weight));
             let with = edges + u64::from(gains.counts.edges[vertex as usize]);
             let is_wanted = len < table.max[side]

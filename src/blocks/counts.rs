@@ -10,8 +10,7 @@ use super::held::{Held, words_of};
 use super::table::Table;
 use super::tuning::SORTED_NEAR;
 use crate::error::Flow;
-use crate::graph::MAX_VERTICES;
-use crate::support::kernels::{Kernel, with_kernel};
+use crate::support::kernels::{Kernel, prefetch, with_kernel};
 use crate::support::memory::{self, Alloc, Grow};
 use crate::support::tuning::UNCACHED;
 use crate::support::watch::Watch;
@@ -59,6 +58,7 @@ pub(super) struct Counts {
     line: Vec<u64>,
     /// The vertices for which `seen` is not 0. Between counts it holds what is gathered.
     marked: Vec<u32>,
+    repeats: Vec<u32>,
 }
 
 impl Counts {
@@ -75,6 +75,7 @@ impl Counts {
             seen: memory::zeros(vertices)?,
             line: memory::zeros(vertices)?,
             marked: memory::reserved(vertices)?,
+            repeats: Vec::new(),
         })
     }
 
@@ -128,37 +129,45 @@ impl Counts {
         Ok(())
     }
 
-    /// Notes the edges of one more member of a set to the vertices below `end`, and gives their number.
+    /// Notes the edges of one more member of a set to the vertices below `seed`, and gives their number. `items`
+    /// start with its list, which holds the seed.
     #[inline(always)]
-    pub fn gather(&mut self, list: &[u32], end: u32) -> Alloc<usize> {
+    pub fn gather(&mut self, mut items: &[u32], seed: u32) -> Alloc<usize> {
         let before = self.marked.len();
-        self.marked.room(list.len())?;
-        self.marked.extend(list.iter().take_while(|&&vertex| vertex < end));
+        // Most lists end within one step, so there is no jump to mispredict.
+        while let Some((step, rest)) = items.split_first_chunk::<8>() {
+            let at_seed = (0..8).fold(256, |all, at| all | u32::from(step[at] == seed) << at);
+            self.marked.add_slice(step)?;
+            self.marked.truncate(self.marked.len() - 8 + at_seed.trailing_zeros() as usize);
+            if at_seed != 256 {
+                return Ok(self.marked.len() - before);
+            }
+            items = rest;
+        }
+        self.marked.add_all(items.iter().copied().take_while(|&vertex| vertex != seed))?;
         Ok(self.marked.len() - before)
     }
 
     /// Counts what was gathered, but only for the vertices with several edges to the set, of which no block may hold
-    /// any. In a sparse table those are few.
-    pub fn count_repeats(&mut self) {
+    /// any. In a sparse table those are few, and a bit for each vertex finds them within the cache.
+    pub fn count_repeats(&mut self) -> Alloc {
         self.clear();
-        // In one list, the ends are gone through without a jump to mispredict.
-        let ends = &mut self.marked;
-        // An end is marked where its vertex comes for the second time. To collect those at once would make each
-        // count wait for the one before.
-        const SECOND: u32 = MAX_VERTICES;
-        let (near, edges, mut len) = (&mut self.near[..], &mut self.edges[..], 0);
-        for end in &mut *ends {
-            let count = &mut edges[*end as usize];
-            *count += 1;
-            *end |= SECOND * u32::from(*count == 2);
+        self.repeats.pad(self.marked.len(), 0)?;
+        let (repeats, is_met, mut len) = (&mut self.repeats[..], &mut self.seen[..], 0);
+        for &vertex in &self.marked {
+            let word = &mut is_met[vertex as usize / 64];
+            (repeats[len], len) = (vertex, len + (*word >> (vertex % 64) & 1) as usize);
+            *word |= 1 << (vertex % 64);
         }
-        for vertex in ends.iter().map(|end| (end % SECOND) as usize) {
-            edges[vertex] *= u32::from(edges[vertex] > 1);
+        self.marked.drain(..).for_each(|vertex| is_met[vertex as usize / 64] = 0);
+        let (near, edges, mut count) = (&mut self.near[..], &mut self.edges[..], 0);
+        for &vertex in &repeats[..len] {
+            let is_new = edges[vertex as usize] == 0;
+            (near[count], count) = (vertex, count + usize::from(is_new));
+            edges[vertex as usize] += 1 + u32::from(is_new);
         }
-        for end in ends.drain(..) {
-            (near[len], len) = (end % SECOND, len + usize::from(end >= SECOND));
-        }
-        self.near_len = len;
+        self.near_len = count;
+        Ok(())
     }
 
     /// Puts many near vertices in order, so that later passes over them read the memory in order too.
@@ -242,7 +251,8 @@ impl Counts {
             for (at, &member) in members.iter().enumerate() {
                 table.graph.adjacency.look_ahead(&upcoming[at..]);
                 let list = table.neighbours(member as usize);
-                for &vertex in list {
+                for (at, &vertex) in list.iter().enumerate() {
+                    list.get(at + 24).inspect(|&&later| prefetch(&edges[later as usize]));
                     let count = &mut edges[vertex as usize];
                     near[len] = vertex;
                     len += usize::from((*count == 0) & !(*has_held && held[vertex as usize] != 0));

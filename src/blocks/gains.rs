@@ -91,13 +91,17 @@ impl<'a> Gains<'a> {
     /// Writes the wanted vertices to the start of `out`, and gives their number.
     pub fn wanted(&self, out: &mut [u32]) -> usize {
         let (counts, mut len) = (self.counts, 0);
-        let mut offer =
-            |vertex, is_wanted| (out[len], len) = (vertex, len + usize::from(is_wanted));
-        if self.background.is_some() {
+        if let Some(background) = self.background {
             // With one edge, no vertex is worth its name.
             let least = 2.min(self.size as u32);
-            for &vertex in counts.near().iter().filter(|&&v| counts.edges[v as usize] >= least) {
-                offer(vertex, self.net(vertex) > 0.0);
+            for &vertex in counts.near() {
+                (out[len], len) =
+                    (vertex, len + usize::from(counts.edges[vertex as usize] >= least));
+            }
+            for at in 0..std::mem::take(&mut len) {
+                out.get(at + 16).inspect(|&&later| background.prefetch(later as usize));
+                let vertex = out[at];
+                (out[len], len) = (vertex, len + usize::from(self.net(vertex) > 0.0));
             }
         } else {
             let size = self.size as i64;
@@ -107,7 +111,8 @@ impl<'a> Gains<'a> {
                     counts.held[vertex as usize],
                 );
                 let gain = lead - 2 * i64::from(held as u32) + (held >> 32) as i64;
-                offer(vertex, gain + i64::from(self.is_generous & (lead > 0)) > 0);
+                let is_wanted = gain + i64::from(self.is_generous & (lead > 0)) > 0;
+                (out[len], len) = (vertex, len + usize::from(is_wanted));
             }
         }
         len

@@ -126,12 +126,17 @@ impl Held {
     pub fn into_sorted(self) -> Alloc<Vec<Block>> {
         let mut blocks = memory::collected(self.slots.into_iter().flatten())?;
         let mut order = memory::collected((0..).zip(&blocks).map(|(at, block)| (block.score, at)))?;
-        sort_falling(&mut order);
+        keep_highest(&mut order, usize::MAX);
         memory::collected(order.iter().map(|&(_, at)| std::mem::take(&mut blocks[at as usize])))
     }
 }
 
-/// By falling value, and then by rising number.
-pub(super) fn sort_falling(items: &mut [(f64, u32)]) {
-    items.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1)));
+/// Keeps the `most` items of the highest value, by falling value and then by rising number.
+pub(super) fn keep_highest(items: &mut Vec<(f64, u32)>, most: usize) {
+    let order = |a: &(f64, u32), b: &(f64, u32)| b.0.total_cmp(&a.0).then(a.1.cmp(&b.1));
+    if most < items.len() {
+        items.select_nth_unstable_by(most, order);
+        items.truncate(most);
+    }
+    items.sort_unstable_by(order);
 }

@@ -8,9 +8,9 @@ use std::collections::BinaryHeap;
 use std::sync::{Mutex, OnceLock};
 
 use super::background::Background;
-use super::counts::{Counts, Others};
+use super::counts::Others;
 use super::fit::{Fitter, Scene};
-use super::held::{Held, sort_falling};
+use super::held::{Held, keep_highest};
 use super::race::{Effort, race};
 use super::table::Table;
 use super::tuning::*;
@@ -42,9 +42,10 @@ pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow 
     }
     // A seed reads the lists of its neighbours.
     let cost = |side: usize| {
-        table.ranges[1 - side].clone().map(|v| table.neighbours(v).len().pow(2) as f64).sum::<f64>()
+        table.ranges[1 - side].clone().map(|v| table.neighbours(v).len().pow(2) as u64).sum::<u64>()
     };
     let side = usize::from(cost(1) < cost(0));
+
     let background = Background::new(table, watch)?;
     let mut search = Search { table, held, background, fitters, seeds: Mutex::default(), side };
     search.rank_seeds(watch)?;
@@ -102,15 +103,8 @@ impl Search<'_> {
         let found = threads::map(&mut self.fitters, &pieces, watch, |fitter, &first, watch| {
             let (mut found, mut sample) = (Vec::new(), Vec::new());
             for seed in first..table.ranges[side].end.min(first + SEEDS_PER_PIECE) {
-                sample_neighbours(
-                    &mut fitter.counts,
-                    scene,
-                    (seed as u32, side),
-                    &mut sample,
-                    watch,
-                )?;
                 let promise =
-                    rank_partners(fitter, scene, (seed as u32, side), &sample, false, watch)?;
+                    first_promise(fitter, scene, (seed as u32, side), &mut sample, watch)?;
                 found.add_all((promise > 0.0).then_some((promise.to_bits(), seed as u32)))?;
             }
             watch.advance(
@@ -141,7 +135,7 @@ impl Search<'_> {
             let (vertex, side) =
                 seed.map_or_else(|| fitter.any_seed(table), |seed| (seed, self.side));
             let set = fitter.open_neighbours(scene, vertex, side, watch)?;
-            let promise = rank_partners(fitter, scene, (vertex, side), &set, true, watch)?;
+            let promise = rank_partners(fitter, scene, (vertex, side), &set, watch)?;
             // The blocks since it was ranked may have taken its promise.
             let is_stale = seed.is_some() && promise <= STALE_PROMISE * next;
             let block =
@@ -249,71 +243,90 @@ impl Search<'_> {
     }
 }
 
-/// Makes `sample` some neighbours of a seed, and counts the edges of its partners to them. There must be no block yet.
-fn sample_neighbours(
-    counts: &mut Counts,
+/// The promise of a seed by a `sample` of its neighbours. There must be no block yet.
+fn first_promise(
+    fitter: &mut Fitter,
     scene: Scene,
     (seed, side): (u32, usize),
     sample: &mut Vec<u32>,
     watch: &mut Watch,
-) -> Flow {
+) -> Flow<f64> {
     debug_assert_eq!(scene.held.len(), 0);
     let (table, lists) = (scene.table, &scene.table.graph.adjacency);
+    let (counts, mut degrees) = (&mut fitter.counts, 0);
     sample.clear();
     for at in lists.span(seed) {
         // Most lists are short, so this looks on into those of the next seeds.
         if let Some(&[soon, .., later]) = lists.items().get(at + 16..at + 48) {
             prefetch(lists.entry(later));
-            scene.background.inspect(|background| background.prefetch(later as usize));
-            let soon = lists.get(soon);
-            prefetch(&soon[0]);
-            prefetch(&soon[soon.len().min(16) - 1]);
+            lists.items()[*lists.entry(soon)..].iter().step_by(7).take(2).for_each(prefetch);
         }
-        let (other, list) = (lists.items()[at], lists.get(lists.items()[at]));
+        let (other, list) = (lists.items()[at], lists.span(lists.items()[at]));
         // A hub is kept seldom, since it costs much and says little.
         let chance = mix(u64::from(seed) << 32 | u64::from(other)) >> 32;
         if chance * (list.len() as u64) < (HUB_DEGREE as u64) << 32 {
             sample.add(other)?;
+            degrees += list.len();
             // Two partners need to meet only once: the last vertex of a block still sees all others.
-            let edges = if table.has_bits() { 0 } else { counts.gather(list, seed)? };
+            let edges = if table.has_bits() {
+                0
+            } else {
+                counts.gather(&lists.items()[list.start..], seed)?
+            };
             watch.spend(16 + 4 * edges)?;
         }
     }
-    if table.has_bits() && sample.len() > 1 {
-        return counts.count(table, (side, sample), scene.others(Level::default()), watch);
-    }
-    counts.count_repeats();
-    Ok(())
+    counts.count_repeats()?;
+    let Some(background) = scene.background.filter(|_| sample.len() > 1) else {
+        return watch.spend(16).map(|()| 0.0);
+    };
+    let mean = if table.has_bits() {
+        counts.count(table, (side, sample), scene.others(Level::default()), watch)?;
+        background.mean(sample)
+    } else {
+        background.sparse_weight(degrees as f64 / sample.len() as f64)
+    };
+    rank_counted(fitter, scene, (seed, side), (sample.len(), mean), false, watch)
 }
 
 /// Ranks the partners of a seed by the surprise of their edges to `set`, and gives its promise: the surprise that
-/// is left when each is named, over the cost of trying it. With `is_all`, it counts their edges, and ranks
-/// those too that are not worth their name.
+/// is left when each is named, over the cost of trying it.
 fn rank_partners(
     fitter: &mut Fitter,
     scene: Scene,
     (seed, side): (u32, usize),
     set: &[u32],
-    is_all: bool,
     watch: &mut Watch,
 ) -> Flow<f64> {
     fitter.choice.ranked.clear();
     let Some(background) = scene.background.filter(|_| set.len() > 1) else {
         return watch.spend(16).map(|()| 0.0);
     };
-    let counts = &mut fitter.counts;
-    if is_all {
-        counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
-    }
-    if counts.near().is_empty() {
+    fitter.counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
+    rank_counted(fitter, scene, (seed, side), (set.len(), background.mean(set)), true, watch)
+}
+
+/// The same for a set of some `size` and `mean` weight, whose edges are counted. With `is_all`, it ranks those partners
+/// too that are not worth their name.
+fn rank_counted(
+    fitter: &mut Fitter,
+    scene: Scene,
+    (seed, side): (u32, usize),
+    (size, mean): (usize, f64),
+    is_all: bool,
+    watch: &mut Watch,
+) -> Flow<f64> {
+    fitter.choice.ranked.clear();
+    let counts = &fitter.counts;
+    let Some(background) = scene.background.filter(|_| !counts.near().is_empty()) else {
         return watch.spend(64).map(|()| 0.0);
-    }
-    let (mean, price, mut promise) = (background.mean(set), scene.table.totals[side].ln(), 0.0);
+    };
+    let (price, mut promise) = (scene.table.totals[side].ln(), 0.0);
     let least = if is_all { LEAST_SURPRISE } else { price };
     for &vertex in counts.near().iter().filter(|&&v| v != seed && counts.edges[v as usize] > 1) {
         let [edges, cells] = counts.held_at(vertex as usize);
         let (edges, cells) =
-            (f64::from(counts.edges[vertex as usize]) - edges, set.len() as f64 - cells);
+            (f64::from(counts.edges[vertex as usize]) - edges, size as f64 - cells);
         let rate = background.weight(vertex as usize) * mean;
         let odds = rate * (1.0 + rate * (0.5 + rate * (1.0 / 6.0 + rate / 24.0)));
         // These are the excess and the variance, times `1 + odds` and its square. They bound the surprise.
@@ -347,11 +360,10 @@ fn grow(
     let Some(background) = scene.background.filter(|_| !fitter.choice.ranked.is_empty()) else {
         return Ok(None);
     };
-    sort_falling(&mut fitter.choice.ranked);
-    let partners =
-        fitter.choice.ranked.iter().take(FEWEST_PARTNERS << fitter.random.below(PARTNER_DOUBLINGS));
+    let partners = &mut fitter.choice.ranked;
+    keep_highest(partners, FEWEST_PARTNERS << fitter.random.below(PARTNER_DOUBLINGS));
     let mut block = Block::default();
-    block.sides[side] = memory::collected(partners.map(|partner| partner.1).chain([seed]))?;
+    block.sides[side] = memory::collected(partners.iter().map(|partner| partner.1).chain([seed]))?;
     block.sides[side].sort_unstable();
     let edges: u32 = block.sides[side].iter().map(|&v| fitter.counts.edges[v as usize]).sum();
     block.sides[1 - side] = set;
@@ -382,7 +394,7 @@ fn grow_hidden(
     watch.spend(4 * table.vertex_count())?;
     let (scene, (seed, side)) = (Scene { background: Some(flat), ..usual }, fitter.any_seed(table));
     let set = fitter.open_neighbours(scene, seed, side, watch)?;
-    rank_partners(fitter, scene, (seed, side), &set, true, watch)?;
+    rank_partners(fitter, scene, (seed, side), &set, watch)?;
     let Some(mut block) = grow(fitter, scene, (seed, side), set, watch)? else { return Ok(None) };
     let mut with_it = held.copied()?;
     with_it.set(slot, Some(block.copied()?))?;

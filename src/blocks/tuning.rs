@@ -26,12 +26,16 @@ pub(super) const PRIOR_EDGES: f64 = 0.5;
 /// still miss would explain each other.
 pub(super) const LEAST_BACKGROUND: f64 = 0.1;
 
+/// The cells that the blocks leave to a vertex weigh at least this share of as many usual ones. With less, a few
+/// vertices that the blocks still miss would hold all the weight, and so explain their own edges.
+pub(super) const LEAST_OPEN: f64 = 0.5;
+
 /// A thread needs so many edges to repay its start.
 pub(super) const EDGES_PER_THREAD: usize = or_tight(1 << 14, 4);
 
 /// The search ends after this much work for each edge without a find, and `LEAST_PATIENCE` more. More finds fainter
 /// blocks.
-pub(super) const PATIENCE_PER_EDGE: usize = 32;
+pub(super) const PATIENCE_PER_EDGE: usize = 16;
 pub(super) const LEAST_PATIENCE: usize = 1 << 23;
 
 /// But it is at most this much for each edge, so that a tiny graph is soon done.
