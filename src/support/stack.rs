@@ -81,14 +81,10 @@ impl Stack<'_> {
     /// Runs `callback` on the caller's stack.
     #[inline(always)]
     pub fn call_back<T>(self, callback: impl FnOnce() -> T) -> T {
-        struct SameThread<F>(F);
-        // SAFETY: the closure stays on this thread. The bound that this lifts keeps a `Yielder`
-        // from being used on its parent's stack, and callbacks are never given a `Stack`.
-        unsafe impl<F> Send for SameThread<F> {}
-
         let Some(own) = self.0 else { return callback() };
-        let callback = SameThread(callback);
-        own.caller.on_parent_stack(move || ({ callback }.0)())
+        // A copy of the closure would wait for the stores that have just made it.
+        let mut callback = Some(callback);
+        own.on_callers(|| callback.take().expect("it is called once")())
     }
 }
 
@@ -104,6 +100,19 @@ fn on_own_stack(work: &mut dyn FnMut(Stack)) -> Alloc {
 }
 
 impl Own<'_> {
+    /// Only before a real call does the compiler clear the upper halves of the vector registers. Without that, a
+    /// callback that uses the lower halves costs 100 ns on some processors.
+    #[inline(never)]
+    fn on_callers<T>(&self, callback: impl FnOnce() -> T) -> T {
+        struct SameThread<F>(F);
+        // SAFETY: the closure stays on this thread. The bound that this lifts keeps a `Yielder`
+        // from being used on its parent's stack, and callbacks are never given a `Stack`.
+        unsafe impl<F> Send for SameThread<F> {}
+
+        let callback = SameThread(callback);
+        self.caller.on_parent_stack(move || ({ callback }.0)())
+    }
+
     #[cold]
     #[inline(never)]
     fn on_new_segment<T, E: From<OutOfMemory>>(
