@@ -82,7 +82,7 @@ pub(super) fn use_up(room: &mut u64) -> Flow {
 }
 
 #[inline(always)]
-pub(super) fn flow_of(control: ControlFlow<()>) -> Flow {
+pub(crate) fn flow_of(control: ControlFlow<()>) -> Flow {
     if control.is_break() { Err(Halt::Stopped) } else { Ok(()) }
 }
 
@@ -139,12 +139,10 @@ impl Graph {
     where
         V: FnMut(&[u32], &[u32]) -> ControlFlow<()> + Send,
     {
-        ENUMERATE.check(options)?;
-        let mut job = Job::new(self, options)?;
         let (stopped, begun, done) =
             (&AtomicBool::new(false), &AtomicU64::new(0), &AtomicU64::new(0));
         let limit = options.limit;
-        let new_receiver = |_| {
+        self.enumerate_into(options, || {
             let mut visit = new_visitor();
             guarded_calls(
                 move || {
@@ -160,8 +158,18 @@ impl Graph {
                     if last { Err(Halt::LimitReached) } else { Ok(()) }
                 },
             )
-        };
-        let mut receivers: Vec<_> = (0..=job.helper_count()).map(new_receiver).collect();
+        })
+    }
+
+    /// Gives each searching thread a receiver of its own. Those must keep to the limit themselves.
+    pub(crate) fn enumerate_into<R: Receiver + Send>(
+        &self,
+        options: &Options,
+        mut new_receiver: impl FnMut() -> R,
+    ) -> Result<Summary> {
+        ENUMERATE.check(options)?;
+        let mut job = Job::new(self, options)?;
+        let mut receivers: Vec<_> = (0..=job.helper_count()).map(|_| new_receiver()).collect();
         let (own, helpers) = receivers.split_at_mut(1);
         let flow =
             list(&mut job, &mut own[0], Helpers::Own(helpers.iter_mut().map(|r| r as _).collect()));

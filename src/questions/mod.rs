@@ -44,7 +44,7 @@ use crate::settings::values::Bound;
 use crate::support::watch::Watch;
 use answer::{Answer, Cell, Heading, Holds, Table};
 #[cfg(feature = "formats")]
-pub(crate) use list::ENUMERATE;
+pub(crate) use list::{ENUMERATE, flow_of};
 
 /// Takes a result, and says whether to go on.
 type Emit<'a> = &'a mut dyn FnMut(&[Cell]) -> ControlFlow<()>;

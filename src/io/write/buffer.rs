@@ -15,11 +15,33 @@ pub(super) fn slot_of(text: &[u8]) -> Slot {
 /// Writes a slot at `at`, and returns the end of its text.
 #[inline(always)]
 pub(super) fn put(bytes: &mut [u8], at: usize, slot: &Slot) -> usize {
-    bytes[at..at + 16].copy_from_slice(slot);
+    bytes[at..][..16].copy_from_slice(slot);
     at + usize::from(slot[15])
 }
 
-/// The same for a text between cells, which may hold the name of a column.
+/// Writes the slots of some vertices.
+#[inline(always)]
+pub(super) fn put_short(set: &[u32], slots: &[Slot], bytes: &mut [u8], mut at: usize) -> usize {
+    // This spares a second check for each.
+    let last = bytes.len().checked_sub(16).expect("each slot has room");
+    for &vertex in set {
+        assert!(at <= last);
+        at = put(bytes, at, &slots[vertex as usize]);
+    }
+    at
+}
+
+/// Writes the first `len` bytes of a text. Both have 32 to spare.
+#[inline(always)]
+pub(super) fn put_start(bytes: &mut [u8], at: usize, text: &[u8], len: usize) -> usize {
+    bytes[at..][..32].copy_from_slice(&text[..32]);
+    if len > 32 {
+        bytes[at + 32..at + len].copy_from_slice(&text[32..len]);
+    }
+    at + len
+}
+
+/// The same as a slot for a text between cells, which may hold the name of a column.
 pub(super) struct Mark([u8; 32], usize);
 
 impl Mark {

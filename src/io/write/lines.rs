@@ -1,42 +1,27 @@
 //! A result a line, in the graph's own labels.
 
-use std::io::{self, Write};
-use std::ops::ControlFlow;
-use std::sync::{Mutex, PoisonError};
-use std::time::{Duration, Instant};
+use std::io::Write;
 
 use super::Output;
-use super::buffer::{Buffer, FIELD, Mark, Slot, put, put_rounded, put_text, put_whole, slot_of};
-use crate::error::{Error, Result};
+use super::buffer::{
+    Buffer, FIELD, Mark, Slot, put, put_rounded, put_short, put_start, put_text, put_whole, slot_of,
+};
+use super::writer::{Stream, Writer, failed, writing};
+use crate::error::{Flow, Result};
 use crate::graph::Graph;
 use crate::options::Options;
-use crate::questions::ENUMERATE;
 use crate::questions::public::{Cell, Heading, Holds, Question, Summary, Table};
+use crate::questions::{ENUMERATE, flow_of};
+use crate::sink::receiver::{Block, Receiver};
 use crate::support::memory::{self, Alloc, Grow};
 
 /// The length in a slot that only holds the number of a longer text.
 const LONG: u8 = u8::MAX;
 
-/// Writes labels that all fit their slots, four for each check of the room. Inlined, it would run out of registers.
-#[inline(never)]
-fn put_short(set: &[u32], slots: &[Slot], bytes: &mut [u8], mut len: usize) -> usize {
-    let (fours, rest) = set.as_chunks::<4>();
-    for four in fours {
-        let (window, mut at) =
-            (bytes[len..].first_chunk_mut::<64>().expect("each slot has room"), 0);
-        for &vertex in four {
-            let slot = &slots[vertex as usize];
-            let count = usize::from(slot[15] % 16);
-            window[at..at + 16].copy_from_slice(slot);
-            at += count;
-        }
-        len += at;
-    }
-    rest.iter().fold(len, |len, &vertex| put(bytes, len, &slots[vertex as usize]))
-}
-
-fn failed(error: io::Error) -> Error {
-    Error::Io(error.to_string())
+/// Writes labels that all fit their slots, without the last separator.
+#[inline(always)]
+fn put_set(set: &[u32], slots: &[Slot], bytes: &mut [u8], at: usize) -> usize {
+    put_short(set, slots, bytes, at) - usize::from(!set.is_empty())
 }
 
 /// A graph's labels, ready to be written in one form of output. Without labels, vertices go by number.
@@ -48,7 +33,7 @@ pub struct Lines {
     /// What comes before each cell, its column and what that holds, and what comes after the last.
     fields: Vec<(Mark, usize, Holds)>,
     end: Mark,
-    /// The layout's texts, where the results are bicliques.
+    /// The layout's texts, where the results are bicliques and each label can be copied from its slot.
     marks: Option<[Slot; 3]>,
     /// Each label with its separator.
     slots: Vec<Slot>,
@@ -65,10 +50,6 @@ impl Lines {
     /// The same for the results of any question.
     pub fn of(graph: &Graph, question: &'static Question, output: Output) -> Result<Self> {
         let (layout, separator) = (output.layout(question), output.separator());
-        let marks = (question.name == ENUMERATE.name).then(|| {
-            [&layout.fields[0].0, &layout.fields[1].0, &layout.end]
-                .map(|mark| slot_of(mark.as_bytes()))
-        });
         let is_by_side = question.headings.iter().all(|heading| heading.holds != Holds::Vertices);
         let mut lines = Self {
             graph: graph.clone(),
@@ -78,8 +59,8 @@ impl Lines {
                 (Mark::of(before), *column, question.headings[*column].holds)
             })),
             end: Mark::of(&layout.end),
-            header: layout.header,
-            marks,
+            header: layout.header.clone(),
+            marks: None,
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
         };
@@ -107,6 +88,11 @@ impl Lines {
                 lines.long.add(memory::copied(&text)?.into())?;
             }
         }
+        let is_plain = |slot: &Slot| slot[15] != LONG && !lines.is_formula(slot);
+        if question.name == ENUMERATE.name && lines.slots.iter().all(is_plain) {
+            let marks = [&layout.fields[0].0, &layout.fields[1].0, &layout.end];
+            lines.marks = Some(marks.map(|mark| slot_of(mark.as_bytes())));
+        }
         Ok(lines)
     }
 
@@ -122,20 +108,25 @@ impl Lines {
         Ok(done?)
     }
 
-    #[inline]
+    #[inline(always)]
     fn render(&self, left: &[u32], right: &[u32], buffer: &mut Buffer) -> Alloc {
-        let [open, middle, close] = self.marks.as_ref().expect("these are the lines of bicliques");
-        let room = 16 * (left.len() + right.len() + 4);
-        buffer.bytes.pad(buffer.len + room, 0)?;
-        let mut len = buffer.len;
-        for (before, side, slots) in
-            [(open, left, &self.slots[..]), (middle, right, self.columns())]
-        {
-            len = put(&mut buffer.bytes, len, before);
-            len = self.put_set(side, slots, &mut buffer.bytes, len, room)?;
+        if let Some([open, middle, close]) = &self.marks {
+            buffer.bytes.pad(buffer.len + 16 * (left.len() + right.len() + 4), 0)?;
+            let bytes = &mut buffer.bytes[..];
+            let len = put(bytes, buffer.len, open);
+            let len = put_set(left, &self.slots, bytes, len);
+            let len = put(bytes, len, middle);
+            let len = put_set(right, self.columns(), bytes, len);
+            buffer.len = put(bytes, len, close);
+            return Ok(());
         }
-        buffer.len = put(&mut buffer.bytes, len, close);
-        Ok(())
+        self.render_sides([left, right], buffer)
+    }
+
+    #[inline(never)]
+    fn render_sides(&self, sides: [&[u32]; 2], buffer: &mut Buffer) -> Alloc {
+        assert!(self.question.name == ENUMERATE.name, "these are the lines of another question");
+        self.render_row(|at| Cell::Set(sides[at]), buffer)
     }
 
     /// The slots from the first column on.
@@ -146,7 +137,7 @@ impl Lines {
 
     /// Writes labels at `len`, and returns their end. There is `room` for a slot each, and that stays so.
     #[inline(always)]
-    fn put_set(
+    fn put_labels(
         &self,
         set: &[u32],
         slots: &[Slot],
@@ -155,11 +146,11 @@ impl Lines {
         room: usize,
     ) -> Alloc<usize> {
         let (Some(&first), mut bytes) = (set.first(), &mut buffer[..]) else { return Ok(len) };
-        if self.output == Output::Csv && b"=+-@".contains(&self.text(&slots[first as usize])[0]) {
+        if self.is_formula(&slots[first as usize]) {
             len = put(bytes, len, &slot_of(b"'"));
         }
         if self.long.is_empty() {
-            return Ok(put_short(set, slots, bytes, len) - 1);
+            return Ok(put_set(set, slots, bytes, len));
         }
         for slot in set.iter().map(|&vertex| &slots[vertex as usize]) {
             if slot[15] == LONG {
@@ -188,7 +179,7 @@ impl Lines {
                     let slots = if holds == Holds::Right { self.columns() } else { &self.slots };
                     let room = 16 * (set.len() + 1);
                     bytes.pad(len + room, 0)?;
-                    self.put_set(set, slots, bytes, len, room)
+                    self.put_labels(set, slots, bytes, len, room)
                 }
                 (Cell::Number(number), Holds::Whole) => put_whole(bytes, len, number as u64),
                 (Cell::Number(number), _) if is_json && !number.is_finite() => {
@@ -207,6 +198,12 @@ impl Lines {
         Ok(())
     }
 
+    /// Whether a spreadsheet would take a cell that starts with this label for a formula.
+    #[inline(always)]
+    fn is_formula(&self, slot: &Slot) -> bool {
+        self.output == Output::Csv && b"=+-@".contains(&self.text(slot)[0])
+    }
+
     fn text<'a>(&'a self, slot: &'a Slot) -> &'a [u8] {
         match *slot {
             [a, b, c, d, .., LONG] => &self.long[u32::from_le_bytes([a, b, c, d]) as usize],
@@ -215,7 +212,7 @@ impl Lines {
     }
 
     /// Asks the question, and writes the header and each result into `out` as it comes. Only whole lines are
-    /// written, and those of bicliques by every searching thread. A failed write ends the run with [`Error::Io`].
+    /// written, and those of bicliques without a limit by every searching thread. A failed write ends the run with [`Error::Io`].
     pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
         out.write_all(self.header.as_bytes()).map_err(failed)?;
         self.write_body(options, &mut out)
@@ -240,10 +237,12 @@ impl Lines {
     /// [`Self::write`] without the header. Each write to `out` is of whole lines.
     pub(super) fn write_body(&self, options: &Options, out: Stream) -> Result<Summary> {
         writing(out, |shared| {
-            if self.marks.is_some() {
-                return self.graph.enumerate_concurrently(options, || {
-                    let mut writer = Writer::new(shared);
-                    move |left: &[u32], right: &[u32]| writer.add(|to| self.render(left, right, to))
+            if self.question.name == ENUMERATE.name && options.limit == u64::MAX {
+                return self.graph.enumerate_into(options, || Listing {
+                    lines: self,
+                    writer: Writer::new(shared),
+                    count: 0,
+                    shared: Vec::new(),
                 });
             }
             let (mut writer, mut delivered) = (Writer::new(shared), 0);
@@ -256,62 +255,65 @@ impl Lines {
     }
 }
 
-type Stream<'a> = &'a mut (dyn Write + Send);
-
-/// The stream, and its first failure.
-type Shared<'a> = Mutex<(Stream<'a>, Result<()>)>;
-
-/// Runs `work`, whose writers share the stream, and tells their failure.
-fn writing<'a, T>(out: Stream<'a>, work: impl FnOnce(&Shared<'a>) -> Result<T>) -> Result<T> {
-    let shared = Mutex::new((out, Ok(())));
-    let result = work(&shared);
-    let (out, written) = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-    written?;
-    out.flush().map_err(failed)?;
-    result
+/// Writes the bicliques that one thread finds.
+#[repr(align(128))]
+struct Listing<'a, 's> {
+    lines: &'a Lines,
+    writer: Writer<'a, 's>,
+    count: u64,
+    /// What the lines of a block have in common.
+    shared: Vec<u8>,
 }
 
-/// One thread's lines on their way out.
-struct Writer<'a, 's> {
-    buffer: Buffer,
-    shared: &'a Shared<'s>,
-    /// The length at which to write. It is small while lines are rare, so that they show.
-    due: usize,
-    flushed: Instant,
-}
-
-impl<'a, 's> Writer<'a, 's> {
-    fn new(shared: &'a Shared<'s>) -> Self {
-        Self { buffer: Buffer::default(), shared, due: 0, flushed: Instant::now() }
+impl Receiver for Listing<'_, '_> {
+    #[inline(always)]
+    fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow {
+        self.count += 1;
+        flow_of(self.writer.add(|buffer| self.lines.render(left, right, buffer)))
     }
 
-    #[inline]
-    fn add(&mut self, render: impl FnOnce(&mut Buffer) -> Alloc) -> ControlFlow<()> {
-        let whole = self.buffer.len;
-        let rendered = render(&mut self.buffer).inspect_err(|_| self.buffer.len = whole);
-        if rendered.is_err() || self.buffer.len > self.due {
-            self.flush(rendered)
+    fn visit_block(&mut self, block: &mut Block) -> Flow {
+        let lines = self.lines;
+        let Some([open, middle, close]) = lines.marks.as_ref().filter(|_| block.len() > 1) else {
+            return block.for_each(|left, right| self.visit(left, right));
+        };
+        // The text before the tails and the text behind them are made once.
+        let (base, fixed) = (&block.varying[..block.base], block.fixed);
+        self.shared.pad(16 * (base.len() + fixed.len() + 6), 0)?;
+        let (text, rows, columns) = (&mut self.shared[..], &lines.slots[..], lines.columns());
+        let mut end = put(text, 0, open);
+        let (slots, split);
+        if block.varying_is_left {
+            (slots, split) = (rows, put_short(base, rows, text, end));
+            end = put(text, split, middle);
+            end = put_set(fixed, columns, text, end);
         } else {
-            ControlFlow::Continue(())
+            end = put_set(fixed, rows, text, end);
+            end = put(text, end, middle);
+            (slots, split) = (columns, put_short(base, columns, text, end));
+            end = split;
         }
+        end = put(text, end, close);
+        let (text, room) = (&*text, end + 16 * block.stride + 32);
+        for tail in block.tails.chunks_exact(block.stride) {
+            self.count += 1;
+            flow_of(self.writer.add(|buffer| {
+                buffer.bytes.pad(buffer.len + room, 0)?;
+                let (bytes, tail) = (&mut buffer.bytes[..], &tail[..tail[tail.len() - 1] as usize]);
+                let len = put_start(bytes, buffer.len, text, split);
+                let len = put_short(tail, slots, bytes, len) - 1;
+                buffer.len = put_start(bytes, len, &text[split..], end - split);
+                Ok(())
+            }))?;
+        }
+        Ok(())
     }
 
-    fn flush(&mut self, rendered: Alloc) -> ControlFlow<()> {
-        let brisk = std::mem::replace(&mut self.flushed, Instant::now()).elapsed()
-            < Duration::from_millis(50);
-        self.due = if brisk { (2 * self.due + 16).min(1 << 17) } else { self.due / 4 };
-        let (out, written) = &mut *self.shared.lock().unwrap_or_else(PoisonError::into_inner);
-        if written.is_ok() {
-            let lines = &self.buffer.bytes[..std::mem::take(&mut self.buffer.len)];
-            *written = out.write_all(lines).map_err(failed).and(rendered.map_err(Error::from));
-        }
-        if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    fn calls_back(&self) -> bool {
+        true
     }
-}
 
-impl Drop for Writer<'_, '_> {
-    fn drop(&mut self) {
-        // A failure is kept in `shared`.
-        let _ = self.flush(Ok(()));
+    fn found(&self) -> u64 {
+        self.count
     }
 }

@@ -5,6 +5,7 @@ mod folder;
 mod form;
 mod lines;
 mod picture;
+mod writer;
 
 pub use folder::Folder;
 pub use form::Output;
