@@ -51,14 +51,19 @@ pub struct Graph {
     pub(crate) prepared: Arc<Mutex<Option<Arc<Reduced>>>>,
 }
 
-/// The `given` edges but the loops, at both their ends. If they are many, each is at its lower end only.
+/// Whether so many `given` edges among `count` vertices are first put at their lower ends only.
+fn is_halved(count: usize, given: usize) -> bool {
+    given >= tuning::MIRRORED_EDGES.min(tuning::MIRRORED_PER_VERTEX.saturating_mul(count))
+}
+
+/// The `given` edges but the loops, at both their ends or at the lower one.
 fn grouped(
     count: u32,
     given: usize,
     ends: impl Iterator<Item = (u32, u32)> + Clone,
 ) -> Result<Lists> {
     let (mut lists, ends) = (Lists::default(), ends.filter(|(a, b)| a != b));
-    if given < tuning::MIRRORED_EDGES {
+    if !is_halved(count as usize, given) {
         lists.group(count as usize, ends.flat_map(|(a, b)| [(a, b), (b, a)]))?;
     } else {
         lists.group(count as usize, ends.map(|(a, b)| (a.min(b), a.max(b))))?;
@@ -142,7 +147,7 @@ impl Graph {
     }
 
     fn of_grouped(mut adjacency: Lists, given: usize, rows: Option<u32>) -> Result<Self> {
-        let is_halved = given >= tuning::MIRRORED_EDGES;
+        let is_halved = is_halved(adjacency.len(), given);
         let linked = adjacency.items().len() / if is_halved { 1 } else { 2 };
         adjacency.normalise();
         if is_halved {

@@ -244,6 +244,17 @@ impl Lists {
         (0..).zip(self.iter()).flat_map(|(list, items)| items.iter().map(move |&item| (list, item)))
     }
 
+    /// The list of each item. Among short lists, a loop over each would mispredict its end.
+    pub fn owners<'o>(&self, out: &'o mut Vec<u32>) -> Alloc<&'o [u32]> {
+        out.pad(self.items.len() + 16, 0)?;
+        for (list, ends) in (0..).zip(self.ends.windows(2)) {
+            let (first, rest) = out[ends[0]..].split_at_mut(16);
+            first.fill(list);
+            rest[..(ends[1] - ends[0]).saturating_sub(16)].fill(list);
+        }
+        Ok(&out[..self.items.len()])
+    }
+
     /// All of each list, or `None` if there are no lists.
     #[inline(always)]
     pub fn as_tails(&self) -> Option<Tails<'_>> {
@@ -273,10 +284,12 @@ impl Lists {
             let mut len = list.len();
             if !list.is_sorted_by(|a, b| a < b) {
                 sort_vertices(list);
+                let mut last = list[0];
                 len = 1;
                 for i in 1..list.len() {
-                    list[len] = list[i];
-                    len += usize::from(list[len - 1] != list[len]);
+                    let item = list[i];
+                    list[len] = item;
+                    len += usize::from(std::mem::replace(&mut last, item) != item);
                 }
             }
             if kept != start {

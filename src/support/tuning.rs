@@ -20,6 +20,9 @@ pub(crate) const BLOCK_LISTS: usize = or_tight(1 << 12, 4);
 /// as much is sorted, and half as much is held beside the edges.
 pub(crate) const MIRRORED_EDGES: usize = or_tight(1 << 21, 16);
 
+/// So is a graph with so many edges for each vertex, whose lists take long to sort.
+pub(crate) const MIRRORED_PER_VERTEX: usize = 32;
+
 /// Lists of fewer entries in all are near at hand, so fetching them early only costs.
 pub(crate) const PREFETCHED: usize = or_tight(1 << 14, 16);
 

@@ -14,7 +14,7 @@ use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::sink::receiver::NodeKind;
 use crate::support::bits::Set;
-use crate::support::kernels::{Kernel, SetPacker, inlined};
+use crate::support::kernels::{Kernel, inlined};
 
 pub(super) fn solve_built(search: &mut Search, built: &MatrixBuilder, tables: &mut Tables) -> Flow {
     with_matrix!(search, built, (matrix, excluded) => solve(search, matrix, excluded, tables))
@@ -229,23 +229,21 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
     #[inline(never)]
     fn solve_in_one_word(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
         let (wide, live) = (&self.matrix, node.candidates | node.excluded);
-        let (kernel, mut conflicts, mut tokens) = (wide.kernel, [[0]; 64], [0; 64]);
+        let (kernel, mut conflicts, mut tokens) = (wide.kernel, [0; 64], [0; 64]);
         let (sides, heavy, excluded) = kernel.run(
             #[inline(always)]
             || {
-                let packer = SetPacker::new(kernel, &live.0);
+                let packer = wide.pack(live, &mut conflicts, &mut tokens);
                 let pack = inlined(
                     #[inline(always)]
                     |set: Set<W>| Set([packer.pack(kernel, &set.0)]),
                 );
-                for (i, vertex) in live.iter().enumerate() {
-                    (conflicts[i], tokens[i]) =
-                        (pack(wide.conflicts_of(vertex)).0, wide.tokens[vertex]);
-                }
-                ([pack(wide.sides[0]), pack(wide.sides[1])], pack(wide.heavy), pack(node.excluded))
+                let heavy = if live.meets(wide.heavy) { pack(wide.heavy) } else { Set::EMPTY };
+                let left = pack(wide.sides[0]);
+                ([left, Set::below(live.len()) - left], heavy, pack(node.excluded))
             },
         );
-        let conflicts = &conflicts[..live.len().next_multiple_of(8)];
+        let conflicts = conflicts[..live.len().next_multiple_of(8)].as_chunks().0;
         let matrix =
             Matrix { kernel, conflicts, tokens: &tokens, members: wide.members, sides, heavy };
         self.product.lend_tables(|tables| solve(search, matrix, excluded, tables))

@@ -8,7 +8,7 @@ use crate::engine::tuning;
 use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
 use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, SLACK, SetPacker, inlined};
+use crate::support::kernels::{Kernel, SLACK, inlined};
 use crate::support::memory::{Alloc, Grow};
 
 #[inline(always)]
@@ -20,17 +20,13 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
     let kernel = matrix.kernel;
     // An excluded vertex needs no place in the mates of others, only its conflicts.
     let Tables { solutions, excluded, words, used, .. } = tables;
-    let packer = SetPacker::new(kernel, &part.candidates.0);
+    let (mut lines, mut tokens, count) = ([0; 64], [0; 64], part.candidates.len());
+    let packer = matrix.pack(part.candidates, &mut lines, &mut tokens);
     let packed = inlined(
         #[inline(always)]
         |set: &[u64; W]| packer.pack(kernel, set) as u32,
     );
-    let (mut conflicts, mut tokens, mut count) = ([0; VERTICES], [0; 64], 0);
-    for vertex in part.candidates.iter() {
-        (conflicts[count], tokens[count]) =
-            (packed(&matrix.conflicts[vertex]), matrix.tokens[vertex]);
-        count += 1;
-    }
+    let mut conflicts: [u32; VERTICES] = std::array::from_fn(|vertex| lines[vertex] as u32);
     excluded.clear();
     for vertex in part.excluded.iter() {
         excluded.add(packed(&matrix.conflicts[vertex]))?;
@@ -42,7 +38,9 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
     let (steering, checked) = excluded.split_at(excluded.len().min(tuning::TABLE_VERTICES - count));
     for (at, &other) in (count..).zip(steering) {
         conflicts[at] = other;
-        ones(other.into()).for_each(|other| conflicts[other] |= 1 << at);
+        for (vertex, line) in conflicts.iter_mut().enumerate() {
+            *line |= u32::from(other & 1 << vertex != 0) << at;
+        }
     }
     let mut solutions = solutions.find(kernel, &conflicts, count, count + steering.len())?;
     for other in checked {

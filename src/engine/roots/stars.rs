@@ -150,11 +150,11 @@ impl Stars {
             if neighbours.len() > 16 * open.len() {
                 common_positions(open, neighbours, list)?;
             } else {
-                let mut end = start;
                 list.pad(start + neighbours.len(), 0)?;
-                for &other in neighbours {
-                    list[end] = numbers[other as usize].wrapping_sub(1);
-                    end += usize::from(list[end] != u32::MAX);
+                let (leaves, mut end) = (&mut list[..], start);
+                for number in neighbours.iter().map(|&other| numbers[other as usize]) {
+                    leaves[end] = number.wrapping_sub(1);
+                    end += usize::from(number != 0);
                 }
                 list.truncate(end);
             }

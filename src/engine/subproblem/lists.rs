@@ -8,6 +8,7 @@ use crate::engine::dispatch::Shape;
 use crate::engine::search::Search;
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
+use crate::support::bits::ones;
 use crate::support::lists::{Lists, Tails};
 use crate::support::memory::{self, Alloc, Grow};
 
@@ -32,6 +33,7 @@ pub(crate) struct ListProblem {
     conflicts_of: [Lists; 2],
     /// Scratch space for making `columns_of`.
     pairs: Vec<(u32, u32)>,
+    owners: Vec<u32>,
 }
 
 impl ListProblem {
@@ -132,12 +134,13 @@ impl ListProblem {
 
     /// Fills `columns_of` for the first `mates` mates.
     fn transpose(&mut self, mates: usize) -> Alloc {
-        self.pairs.pad(self.mates_of.items().len(), (0, 0))?;
+        let (items, owners) = (self.mates_of.items(), self.mates_of.owners(&mut self.owners)?);
+        self.pairs.pad(items.len(), (0, 0))?;
         let (pairs, mut len) = (&mut self.pairs[..], 0);
-        self.mates_of.pairs().for_each(|(column, mate)| {
+        for (&mate, &column) in items.iter().zip(owners) {
             pairs[len] = (mate, column);
             len += usize::from((mate as usize) < mates);
-        });
+        }
         self.columns_of.group(mates, pairs[..len].iter().copied())
     }
 
@@ -197,18 +200,32 @@ impl ListProblem {
         let conflicts_of = |column: u32| conflicts.map_or(&[][..], |lists| lists.get(column));
         // A mate can hold a maximal independent set only if it holds or conflicts with each column.
         // The others would only tie components together.
-        let is_near = &mut marks.by_column[..from.columns.len()];
-        for mate in 0..mates.len() as u32 {
-            let columns = candidates_of(mate);
-            let steps: usize = columns.iter().map(|&c| 1 + conflicts_of(c).len()).sum();
-            search.sink.watch.spend(8 + steps)?;
-            if steps >= count {
-                let near = columns.iter().flat_map(|c| conflicts_of(*c).iter().chain([c]));
-                near.for_each(|&column| is_near[column as usize] = 1);
-                let dominates = !is_near[..count].contains(&0);
-                is_near.fill(0);
-                self.mates.add_all(dominates.then_some(mate))?;
+        let reach = |mate| candidates_of(mate).iter().map(|&c| 1 + conflicts_of(c).len());
+        let mut tried = (0..mates.len() as u32).filter(|&mate| reach(mate).sum::<usize>() >= count);
+        // They are tried 32 at a time. A column has a bit for each that holds it.
+        let holders = &mut marks.by_column[..from.columns.len()];
+        search.sink.watch.spend(8 * mates.len() + mates.items().len())?;
+        loop {
+            let (mut batch, mut dominating, mut steps) = ([0; 32], 0, 32 * count);
+            for (bit, mate) in (0..32).zip(&mut tried) {
+                candidates_of(mate).iter().for_each(|&c| holders[c as usize] |= 1 << bit);
+                (batch[bit], dominating) = (mate, dominating | 1 << bit);
             }
+            if dominating == 0 {
+                break;
+            }
+            for column in 0..count {
+                let near = conflicts_of(column as u32);
+                dominating &=
+                    near.iter().fold(holders[column], |any, &c| any | holders[c as usize]);
+                steps += near.len();
+                if dominating == 0 {
+                    break;
+                }
+            }
+            holders.fill(0);
+            self.mates.add_all(ones(dominating.into()).map(|bit| batch[bit]))?;
+            search.sink.watch.spend(steps)?;
         }
         self.mates.sort_unstable_by_key(|&mate| candidates_of(mate));
         self.mates.dedup_by_key(|mate| candidates_of(*mate));

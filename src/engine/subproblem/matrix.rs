@@ -7,7 +7,7 @@ use super::lists::ListProblem;
 use crate::graph::conflicts::{Bits, Conflicts, Vertex};
 use crate::graph::reduced::{heavy_among, weight_of};
 use crate::support::bits::Set;
-use crate::support::kernels::Kernel;
+use crate::support::kernels::{Kernel, SetPacker};
 use crate::support::lists::Lists;
 use crate::support::memory::{self, Alloc, Grow};
 
@@ -47,6 +47,23 @@ impl<'m, K: Kernel, const W: usize> Matrix<'m, K, W> {
     #[inline(always)]
     pub fn side_of(&self, vertex: usize) -> usize {
         usize::from(self.sides[1].has(vertex))
+    }
+
+    /// Writes the conflicts among at most 64 `live` vertices, numbered anew, and their tokens. Gives what packs other
+    /// sets alike.
+    #[inline(always)]
+    pub fn pack(
+        &self,
+        live: Set<W>,
+        conflicts: &mut [u64; 64],
+        tokens: &mut [u32; 64],
+    ) -> SetPacker<W> {
+        let (packer, mut lines) = (SetPacker::new(self.kernel, &live.0), [&[0; W]; 64]);
+        for (at, vertex) in live.iter().enumerate() {
+            (lines[at % 64], tokens[at % 64]) = (&self.conflicts[vertex], self.tokens[vertex]);
+        }
+        packer.pack_all(self.kernel, &lines[..live.len().next_multiple_of(8)], conflicts);
+        packer
     }
 
     /// The invariant, as far as the first few candidates show it.

@@ -21,8 +21,8 @@ pub(crate) struct ListCutter {
     hubs: Lists,
 }
 
-/// A mate that stays, packed so that sorting gives the order of a [`ListProblem`]: candidates before
-/// excluded mates, the pivot's branches last of them, and otherwise the widest first.
+/// A mate that stays, packed so that sorting candidates gives their order in a [`ListProblem`]: the pivot's
+/// branches last, and otherwise the widest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Kept(u64);
 
@@ -180,7 +180,13 @@ impl ListCutter {
         }
 
         let mut first_branch = 0;
-        kept.sort_unstable();
+        // Most mates are excluded, and their order matters little.
+        let mut candidates = 0;
+        for at in 0..kept.len() {
+            kept.swap(at, candidates);
+            candidates += usize::from(!kept[candidates].is_excluded());
+        }
+        kept[..candidates].sort_unstable();
         child.mates.room(kept.len())?;
         for kept in kept.iter() {
             let number = &mut by_mate[kept.mate() as usize];

@@ -95,4 +95,22 @@ impl<const W: usize> SetPacker<W> {
         }
         packed
     }
+
+    /// Packs eight sets at a time into `out`, which must be zero.
+    #[inline(always)]
+    pub fn pack_all<K: Kernel>(&self, kernel: K, sets: &[&[u64; W]], out: &mut [u64]) {
+        let mut used = 0;
+        for (word, packer) in self.0.iter().enumerate().filter(|(_, packer)| packer.mask != 0) {
+            for (sets, out) in sets.as_chunks::<8>().0.iter().zip(out.as_chunks_mut::<8>().0) {
+                let mut words = [0; 8];
+                for lane in 0..8 {
+                    words[lane] = sets[lane][word];
+                }
+                for (out, packed) in out.iter_mut().zip(packer.pack_all(kernel, words)) {
+                    *out |= packed << used;
+                }
+            }
+            used += packer.mask.count_ones();
+        }
+    }
 }

@@ -25,18 +25,10 @@ impl Supersets {
         let words = count.div_ceil(32);
         all.pad(words, Self::default())?;
         for (first, tables) in (0..count).step_by(32).zip(all) {
-            let (low, high) = (kernel.load(&masks[first..]), kernel.load(&masks[first + LANES..]));
+            let columns =
+                kernel.load(&masks[first..]).by_bit(kernel.load(&masks[first + LANES..]), nibbles);
             let present = u32::MAX >> (first + 32).saturating_sub(count);
-            tables.fill(
-                kernel,
-                present,
-                nibbles,
-                #[inline(always)]
-                |column| {
-                    let column = kernel.splat(1 << column);
-                    u32::from(low.meet(column)) | u32::from(high.meet(column)) << LANES
-                },
-            );
+            tables.fill(kernel, present, nibbles, |column| columns[column]);
         }
         Ok(words)
     }

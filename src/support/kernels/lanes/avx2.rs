@@ -42,13 +42,6 @@ impl Pair {
         Self(unsafe { from[..LANES].as_ptr().cast::<[__m256i; 2]>().read_unaligned() })
     }
 
-    /// The lanes whose top bit is set.
-    #[inline(always)]
-    fn signs(self) -> u16 {
-        let [low, high] = halves!(a = self => _mm256_movemask_ps(_mm256_castsi256_ps(a)));
-        (low | high << HALF) as u16
-    }
-
     /// `then` in the lanes whose top bit is set.
     #[inline(always)]
     fn if_negative(self, then: Self, otherwise: Self) -> Self {
@@ -98,6 +91,25 @@ impl Lanes for Pair {
             let to = to.add(low.count_ones() as usize);
             store_shuffled(self.0[1], NARROW_SHUFFLES[usize::from(high)], to.cast());
         }
+    }
+
+    #[inline(always)]
+    fn signs(self) -> u16 {
+        let [low, high] = halves!(a = self => _mm256_movemask_ps(_mm256_castsi256_ps(a)));
+        (low | high << HALF) as u16
+    }
+
+    /// One register gets a byte of all 32 lanes, and then one instruction collects a bit of each.
+    #[inline(always)]
+    fn by_bit(self, high: Self, nibbles: usize) -> [u32; 32] {
+        let (low, high, mut all) = (self.arranged(), high.arranged(), [0; 32]);
+        let even = halves!(a = low, b = high => _mm256_permute2x128_si256::<0x20>(a, b));
+        let odd = halves!(a = low, b = high => _mm256_permute2x128_si256::<0x31>(a, b));
+        for (bit, lanes) in all[..4 * nibbles].iter_mut().enumerate() {
+            let bytes = Self([[even, odd][bit / 8 % 2][bit / 16]; 2]) << (7 - bit as u32 % 8);
+            *lanes = halves!(a = bytes => _mm256_movemask_epi8(a))[0] as u32;
+        }
+        all
     }
 
     #[inline(always)]

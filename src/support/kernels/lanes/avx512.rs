@@ -61,6 +61,11 @@ impl Lanes for Register {
     }
 
     #[inline(always)]
+    fn signs(self) -> u16 {
+        self.less(self ^ self)
+    }
+
+    #[inline(always)]
     fn equal(self, other: Self) -> u16 {
         proven!(_mm512_cmpeq_epi32_mask(self.0, other.0))
     }

@@ -1,7 +1,6 @@
 //! Lanes as an array, which the compiler vectorises as far as it can.
 
 use super::{LANES, Lanes, operators};
-use crate::support::bits::ones;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Array(pub(in crate::support::kernels) [u32; LANES]);
@@ -56,8 +55,16 @@ impl Lanes for Array {
 
     #[inline(always)]
     fn compress(self, chosen: u16, to: &mut [u32]) {
-        let places = to[..LANES].iter_mut();
-        places.zip(ones(chosen.into())).for_each(|(to, lane)| *to = self.0[lane % LANES]);
+        let (to, mut len) = (&mut to[..LANES], 0);
+        for lane in 0..LANES {
+            to[len] = self.0[lane];
+            len += usize::from(chosen >> lane & 1);
+        }
+    }
+
+    #[inline(always)]
+    fn signs(self) -> u16 {
+        self.choose(self, |a, _| (a as i32) < 0)
     }
 
     #[inline(always)]
