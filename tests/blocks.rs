@@ -87,6 +87,22 @@ fn a_vertex_of_many_full_blocks_is_missing_from_none() {
 }
 
 #[test]
+fn what_two_blocks_share_is_no_third() {
+    let planted = [(0..60, 0..80), (60..110, 50..130)]
+        .map(|(left, right)| Biclique { left: left.collect(), right: right.collect() });
+    for seed in 0..20 {
+        let random = &mut Random(seed);
+        let edges = (0..400 * 400).map(|cell| [cell / 400, cell % 400]).filter(|[row, column]| {
+            let holds = |one: &Biclique| one.left.contains(row) && one.right.contains(column);
+            random.chance(if planted.iter().any(holds) { 0.8 } else { 0.2 })
+        });
+        let graph = Graph::new_two_mode(400, 400, &Vec::from_iter(edges)).unwrap();
+        let found = graph.blocks(&Options::new().threads(1), Goal::Surprise, None).unwrap();
+        assert_recovered(&graph, &planted, &found);
+    }
+}
+
+#[test]
 fn a_seed_fixes_the_answer() {
     let graph = table(5, 0.45).0;
     for goal in [Goal::Surprise, Goal::Errors] {

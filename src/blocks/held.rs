@@ -53,6 +53,10 @@ impl Held {
         self.len
     }
 
+    pub fn slot_count(&self) -> usize {
+        self.slots.len()
+    }
+
     pub fn get(&self, slot: usize) -> Option<&Block> {
         self.slots.get(slot)?.as_ref()
     }
@@ -75,10 +79,12 @@ impl Held {
         &self.by_word[word]
     }
 
-    /// Calls `visit` with the entries that share a vertex with the block in a slot.
+    /// Calls `visit` with the entries that share a vertex with the block in a slot, each cut down to those vertices.
     pub fn each_touching(&self, slot: usize, mut visit: impl FnMut(&Entry)) {
         for &(word, mask) in self.words.get(slot).into_iter().flatten().flatten() {
-            self.by_word[word].iter().filter(|entry| entry.mask & mask != 0).for_each(&mut visit);
+            for entry in self.by_word[word].iter().filter(|entry| entry.mask & mask != 0) {
+                visit(&Entry { mask: entry.mask & mask, ..*entry });
+            }
         }
     }
 

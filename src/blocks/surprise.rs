@@ -1,37 +1,35 @@
 //! The blocks that stand out from the background, as many as pay for their names.
 //!
-//! A block starts from a *seed*: a vertex, with a few *partners* that share more of its neighbours than their
-//! degrees explain. In a sparse graph such partners prove that there is a block, so the seeds are tried in the order
-//! of that *promise*. In dense noise they prove nothing, and random seeds are tried as well.
+//! Blocks are grown from `seeds` in the order of their promise. In dense noise that proves nothing, so random seeds are
+//! tried as well. From time to time all blocks get a `refit`.
 
 use std::collections::BinaryHeap;
 use std::sync::{Mutex, OnceLock};
 
 use super::background::Background;
-use super::counts::Others;
 use super::fit::{Fitter, Scene};
 use super::held::{Held, keep_highest};
 use super::race::{Effort, race};
+use super::seeds::{first_promise, rank_partners};
 use super::table::Table;
 use super::tuning::*;
 use super::{Block, Level};
 use crate::error::Flow;
 use crate::support::bits::mix;
-use crate::support::kernels::prefetch;
 use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::watch::Watch;
 
-struct Search<'a> {
-    table: &'a Table<'a>,
-    held: &'a mut Held,
-    background: Background,
+pub(super) struct Search<'a> {
+    pub table: &'a Table<'a>,
+    pub held: &'a mut Held,
+    pub background: Background,
     /// One for each thread.
-    fitters: Vec<Fitter>,
+    pub fitters: Vec<Fitter>,
     /// The seeds that are left, by their promise.
     seeds: Mutex<BinaryHeap<(u64, u32)>>,
     /// The side of those.
-    side: usize,
+    pub side: usize,
 }
 
 pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow {
@@ -158,195 +156,6 @@ impl Search<'_> {
         }
         Ok((spent, gain))
     }
-
-    fn refitted(
-        &mut self,
-        slot: usize,
-        mut block: Block,
-        watch: &mut Watch,
-    ) -> Flow<Option<Block>> {
-        let scene = Scene::new(self.table, self.held, slot, Some(&self.background));
-        Ok(self.fitters[0]
-            .settle(scene, &mut block, (self.side, MOST_STEPS), watch)?
-            .then_some(block))
-    }
-
-    /// The neighbours that a random member of a block has in it, with the members that have the most of those.
-    fn denser_part(&mut self, slot: usize, watch: &mut Watch) -> Flow<Option<Block>> {
-        let (block, table, fitter) =
-            (self.held.get(slot).expect("it is in use"), self.table, &mut self.fitters[0]);
-        let side = table.cheaper_side(block);
-        let (own, mut part) = (&block.sides[side], Block::default());
-        let seed = own[fitter.random.below(own.len())];
-        let is_near = |vertex: &u32| table.neighbours(seed as usize).binary_search(vertex).is_ok();
-        let set = memory::collected(block.sides[1 - side].iter().copied().filter(is_near))?;
-        if set.is_empty() {
-            return Ok(None);
-        }
-        let alone = Others { held: self.held, skipped: [0, usize::MAX], level: Level::default() };
-        fitter.counts.count(table, (side, &set), alone, watch)?;
-        let edges_at = |vertex: &u32| f64::from(fitter.counts.edges[*vertex as usize]);
-        let mean = own.iter().map(edges_at).sum::<f64>() / own.len() as f64;
-        part.sides[side] =
-            memory::collected(own.iter().copied().filter(|vertex| edges_at(vertex) > mean))?;
-        part.sides[1 - side] = set;
-        let edges: f64 = part.sides[side].iter().map(edges_at).sum();
-        part.level = Level::of_rate(Level::rate_of(edges / (part.cells() + 1) as f64));
-        Ok((part.level.rate > LEAST_LIFT * block.level.rate).then_some(part))
-    }
-
-    /// Puts a part in the place of a block, and fits the rest beside it, if both score more. Two blocks that have merged
-    /// gain little from the density of either, but much from losing the empty cells between them.
-    fn split(&mut self, slot: usize, part: Block, watch: &mut Watch) -> Flow {
-        let Some(part) = self.refitted(slot, part, watch)? else { return Ok(()) };
-        let whole = self.held.get(slot).expect("it is in use").copied()?;
-        if part.level.rate <= LEAST_LIFT * whole.level.rate {
-            return Ok(());
-        }
-        let before = self.refitted(slot, whole.copied()?, watch)?.map_or(0.0, |whole| whole.score);
-        let (score, free) = (part.score, self.held.free_slot());
-        self.held.set(slot, Some(part))?;
-        match self.refitted(free, whole.copied()?, watch)? {
-            Some(rest) if score + rest.score > before => self.held.set(free, Some(rest))?,
-            _ => self.held.set(slot, Some(whole))?,
-        };
-        Ok(())
-    }
-
-    /// Fits the background to what the blocks leave, and each block to that and to the others.
-    fn refit(&mut self, watch: &mut Watch) -> Flow {
-        for slot in self.held.slots()? {
-            for _ in 0..PART_TRIES {
-                let free = self.held.free_slot();
-                let Some(part) = self.denser_part(slot, watch)? else { continue };
-                match self.refitted(free, part.copied()?, watch)? {
-                    Some(part) => _ = self.held.set(free, Some(part))?,
-                    None => self.split(slot, part, watch)?,
-                }
-            }
-        }
-        for _ in 0..REFIT_ROUNDS {
-            let counts = &mut self.fitters[0].counts;
-            self.background = self.background.without(self.table, self.held, counts, watch)?;
-            let mut is_changed = false;
-            for slot in self.held.slots()? {
-                let block = self.held.get(slot).expect("it is in use").copied()?;
-                let block = self.refitted(slot, block, watch)?;
-                let old = self.held.set(slot, block)?.map(|old| old.sides);
-                is_changed |= old.as_ref() != self.held.get(slot).map(|new| &new.sides);
-            }
-            if !is_changed {
-                break;
-            }
-        }
-        Ok(())
-    }
-}
-
-/// The promise of a seed by a `sample` of its neighbours. There must be no block yet.
-fn first_promise(
-    fitter: &mut Fitter,
-    scene: Scene,
-    (seed, side): (u32, usize),
-    sample: &mut Vec<u32>,
-    watch: &mut Watch,
-) -> Flow<f64> {
-    debug_assert_eq!(scene.held.len(), 0);
-    let (table, lists) = (scene.table, &scene.table.graph.adjacency);
-    let (counts, mut degrees) = (&mut fitter.counts, 0);
-    sample.clear();
-    for at in lists.span(seed) {
-        // Most lists are short, so this looks on into those of the next seeds.
-        if let Some(&[soon, .., later]) = lists.items().get(at + 16..at + 48) {
-            prefetch(lists.entry(later));
-            lists.items()[*lists.entry(soon)..].iter().step_by(7).take(2).for_each(prefetch);
-        }
-        let (other, list) = (lists.items()[at], lists.span(lists.items()[at]));
-        // A hub is kept seldom, since it costs much and says little.
-        let chance = mix(u64::from(seed) << 32 | u64::from(other)) >> 32;
-        if chance * (list.len() as u64) < (HUB_DEGREE as u64) << 32 {
-            sample.add(other)?;
-            degrees += list.len();
-            // Two partners need to meet only once: the last vertex of a block still sees all others.
-            let edges = if table.has_bits() {
-                0
-            } else {
-                counts.gather(&lists.items()[list.start..], seed)?
-            };
-            watch.spend(16 + 4 * edges)?;
-        }
-    }
-    counts.count_repeats()?;
-    let Some(background) = scene.background.filter(|_| sample.len() > 1) else {
-        return watch.spend(16).map(|()| 0.0);
-    };
-    let mean = if table.has_bits() {
-        counts.count(table, (side, sample), scene.others(Level::default()), watch)?;
-        background.mean(sample)
-    } else {
-        background.sparse_weight(degrees as f64 / sample.len() as f64)
-    };
-    rank_counted(fitter, scene, (seed, side), (sample.len(), mean), false, watch)
-}
-
-/// Ranks the partners of a seed by the surprise of their edges to `set`, and gives its promise: the surprise that
-/// is left when each is named, over the cost of trying it.
-fn rank_partners(
-    fitter: &mut Fitter,
-    scene: Scene,
-    (seed, side): (u32, usize),
-    set: &[u32],
-    watch: &mut Watch,
-) -> Flow<f64> {
-    fitter.choice.ranked.clear();
-    let Some(background) = scene.background.filter(|_| set.len() > 1) else {
-        return watch.spend(16).map(|()| 0.0);
-    };
-    fitter.counts.count(scene.table, (side, set), scene.others(Level::default()), watch)?;
-    rank_counted(fitter, scene, (seed, side), (set.len(), background.mean(set)), true, watch)
-}
-
-/// The same for a set of some `size` and `mean` weight, whose edges are counted. With `is_all`, it ranks those partners
-/// too that are not worth their name.
-fn rank_counted(
-    fitter: &mut Fitter,
-    scene: Scene,
-    (seed, side): (u32, usize),
-    (size, mean): (usize, f64),
-    is_all: bool,
-    watch: &mut Watch,
-) -> Flow<f64> {
-    fitter.choice.ranked.clear();
-    let counts = &fitter.counts;
-    let Some(background) = scene.background.filter(|_| !counts.near().is_empty()) else {
-        return watch.spend(64).map(|()| 0.0);
-    };
-    let (price, mut promise) = (scene.table.totals[side].ln(), 0.0);
-    let least = if is_all { LEAST_SURPRISE } else { price };
-    for &vertex in counts.near().iter().filter(|&&v| v != seed && counts.edges[v as usize] > 1) {
-        let [edges, cells] = counts.held_at(vertex as usize);
-        let (edges, cells) =
-            (f64::from(counts.edges[vertex as usize]) - edges, size as f64 - cells);
-        let rate = background.weight(vertex as usize) * mean;
-        let odds = rate * (1.0 + rate * (0.5 + rate * (1.0 / 6.0 + rate / 24.0)));
-        // These are the excess and the variance, times `1 + odds` and its square. They bound the surprise.
-        let (excess, variance) = (edges + (edges - cells) * odds, cells * odds);
-        if excess > 0.0 && excess * excess > least * variance * if odds < 1.0 { 2.0 } else { 1.0 } {
-            let (usual, share) = (odds / (1.0 + odds), edges / cells);
-            let by_gaps = if share < 1.0 {
-                (cells - edges) * ((1.0 - share) / (1.0 - usual)).ln()
-            } else {
-                0.0
-            };
-            let surprise = edges * (share / usual).ln() + by_gaps;
-            promise += (surprise - price).max(0.0);
-            fitter.choice.ranked.push((surprise, vertex));
-        }
-    }
-    watch.spend(64 + 3 * counts.near().len() + 32 * fitter.choice.ranked.len())?;
-    // Otherwise a few hubs could use up the patience while sure seeds wait. In bits, all cost about the same.
-    let cost = if scene.table.has_bits() { 1 } else { scene.table.neighbours(seed as usize).len() };
-    Ok(promise / cost as f64)
 }
 
 /// A block that pays, from a seed whose partners have just been ranked.

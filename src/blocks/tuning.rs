@@ -27,15 +27,16 @@ pub(super) const PRIOR_EDGES: f64 = 0.5;
 pub(super) const LEAST_BACKGROUND: f64 = 0.1;
 
 /// The cells that the blocks leave to a vertex weigh at least this share of as many usual ones. With less, a few
-/// vertices that the blocks still miss would hold all the weight, and so explain their own edges.
-pub(super) const LEAST_OPEN: f64 = 0.5;
+/// vertices that the blocks still miss would hold all the weight, and so explain their own edges. With more, the
+/// rows of a block on popular columns seem to have few other edges, and their usual ones then stand out.
+pub(super) const LEAST_OPEN: f64 = 0.1;
 
 /// A thread needs so many edges to repay its start.
 pub(super) const EDGES_PER_THREAD: usize = or_tight(1 << 14, 4);
 
 /// The search ends after this much work for each edge without a find, and `LEAST_PATIENCE` more. More finds fainter
 /// blocks.
-pub(super) const PATIENCE_PER_EDGE: usize = 16;
+pub(super) const PATIENCE_PER_EDGE: usize = 24;
 pub(super) const LEAST_PATIENCE: usize = 1 << 23;
 
 /// But it is at most this much for each edge, so that a tiny graph is soon done.
@@ -53,6 +54,9 @@ pub(super) const REFIT_ROUNDS: usize = 3;
 
 /// In a refit, each block is searched so many times for a denser part. It may be two that have merged.
 pub(super) const PART_TRIES: usize = 2;
+
+/// A block may take over the cells of one that has this share of one of its sides. With less, it seldom gains by that.
+pub(super) const HEIR_SHARE: f64 = 0.75;
 
 /// The search for blocks that hide in their own degrees ends after so many seeds in a row without one.
 pub(super) const HIDDEN_MISSES: usize = 32;

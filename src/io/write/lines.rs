@@ -269,7 +269,10 @@ impl Receiver for Listing<'_, '_> {
     #[inline(always)]
     fn visit(&mut self, left: &[u32], right: &[u32]) -> Flow {
         self.count += 1;
-        flow_of(self.writer.add(#[inline(always)] |buffer| self.lines.render(left, right, buffer)))
+        flow_of(self.writer.add(
+            #[inline(always)]
+            |buffer| self.lines.render(left, right, buffer),
+        ))
     }
 
     fn visit_block(&mut self, block: &mut Block) -> Flow {
