@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Level;
 use super::held::{Held, words_of};
 use super::table::Table;
-use super::tuning::SORTED_NEAR;
+use super::tuning::{SORTED_NEAR, WORDS_PER_ENTRY};
 use crate::error::Flow;
 use crate::support::kernels::{Kernel, prefetch, with_kernel};
 use crate::support::memory::{self, Alloc, Grow};
@@ -102,7 +102,7 @@ impl Counts {
         let range = table.ranges[side].clone();
         let by_bits = table.has_bits() && {
             let words = set.len().min((set[set.len() - 1] - set[0]) as usize / 64 + 1);
-            let (cost, mut by_lists) = (range.len() * (words + 4) / 4, 0);
+            let (cost, mut by_lists) = (range.len() * (words + 4) / WORDS_PER_ENTRY, 0);
             set.iter().any(|&member| {
                 by_lists += table.neighbours(member as usize).len();
                 by_lists > cost

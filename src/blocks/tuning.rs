@@ -7,6 +7,10 @@ use crate::support::tuning::or_tight;
 /// A graph is also kept as bits if those take at most so many words for each edge. That trades memory for speed.
 pub(super) const WORDS_PER_EDGE: usize = 2;
 
+/// A count goes by those bits unless it would read so many words of them for each entry of the lists. A word is only a
+/// lane of a step, while an entry is met up to three times, at a random place.
+pub(super) const WORDS_PER_ENTRY: usize = or_tight(32, 4);
+
 /// In a large graph, the vertices that a count met are put in order if they are more than one in so many. That takes a
 /// pass over all.
 pub(super) const SORTED_NEAR: usize = 16;
