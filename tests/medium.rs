@@ -143,3 +143,34 @@ fn the_largest_is_the_same_every_time() {
     let largest = || graph.largest(&Options::new(), mib::Measure::Edges, 5).unwrap().bicliques;
     assert_eq!(largest(), largest());
 }
+
+/// Products are written in blocks that share their text, on either side and of any length.
+#[cfg(feature = "formats")]
+#[test]
+fn a_listing_is_written_like_each_of_its_lines() {
+    use mib::{Lines, Output};
+    for (centres, labels) in [(1, "v"), (20, "v"), (2, "a rather long label "), (2, "-")] {
+        // Twin centres around triangles, and leaves that are in every star.
+        let is_edge = |a: u32, b: u32| (a < centres) != (b < centres) || a >= 30 && a / 3 == b / 3;
+        let graph = common::graphs::graph_where(54, |a, b| is_edge(a.min(b), a.max(b)));
+        let graph = graph.with_labels((0..54).map(|v| format!("{labels}{v}"))).unwrap();
+        for output in [Output::Text, Output::Csv, Output::Jsonl] {
+            for least in [[1, 1], [1, 12], [12, 1]] {
+                let options = Options::new().threads(1).min_sizes(least[0], least[1]);
+                let (lines, mut want, mut got) =
+                    (Lines::new(&graph, output).unwrap(), vec![], vec![]);
+                let summary = lines.write(&options, &mut got).unwrap();
+                let listed = graph.enumerate(&options, |left, right| {
+                    lines.append(left, right, &mut want).unwrap();
+                    std::ops::ControlFlow::Continue(())
+                });
+                assert_eq!(summary.delivered, listed.unwrap().delivered);
+                assert!(summary.delivered >= 6561);
+                assert!(
+                    got.strip_prefix(b"left,right\n").unwrap_or(&got) == want,
+                    "{output:?} {least:?}"
+                );
+            }
+        }
+    }
+}

@@ -212,7 +212,8 @@ impl Lines {
     }
 
     /// Asks the question, and writes the header and each result into `out` as it comes. Only whole lines are
-    /// written, and those of bicliques without a limit by every searching thread. A failed write ends the run with [`Error::Io`].
+    /// written, and those of bicliques perhaps by every searching thread. A failed write ends the run with
+    /// [`Error::Io`](crate::Error::Io).
     pub fn write(&self, options: &Options, mut out: impl Write + Send) -> Result<Summary> {
         out.write_all(self.header.as_bytes()).map_err(failed)?;
         self.write_body(options, &mut out)
@@ -242,7 +243,7 @@ impl Lines {
                     lines: self,
                     writer: Writer::new(shared),
                     count: 0,
-                    shared: Vec::new(),
+                    common: Vec::new(),
                 });
             }
             let (mut writer, mut delivered) = (Writer::new(shared), 0);
@@ -262,7 +263,7 @@ struct Listing<'a, 's> {
     writer: Writer<'a, 's>,
     count: u64,
     /// What the lines of a block have in common.
-    shared: Vec<u8>,
+    common: Vec<u8>,
 }
 
 impl Receiver for Listing<'_, '_> {
@@ -282,8 +283,8 @@ impl Receiver for Listing<'_, '_> {
         };
         // The text before the tails and the text behind them are made once.
         let (base, fixed) = (&block.varying[..block.base], block.fixed);
-        self.shared.pad(16 * (base.len() + fixed.len() + 6), 0)?;
-        let (text, rows, columns) = (&mut self.shared[..], &lines.slots[..], lines.columns());
+        self.common.pad(16 * (base.len() + fixed.len() + 6), 0)?;
+        let (text, rows, columns) = (&mut self.common[..], &lines.slots[..], lines.columns());
         let mut end = put(text, 0, open);
         let (slots, split);
         if block.varying_is_left {

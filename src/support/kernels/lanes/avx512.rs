@@ -62,7 +62,7 @@ impl Lanes for Register {
 
     #[inline(always)]
     fn signs(self) -> u16 {
-        self.less(self ^ self)
+        proven!(_mm512_cmplt_epi32_mask(self.0, _mm512_setzero_si512()))
     }
 
     #[inline(always)]
