@@ -34,10 +34,12 @@ pub(super) struct Search<'a> {
 
 pub(super) fn search(table: &Table, held: &mut Held, watch: &mut Watch) -> Flow {
     let (seed, edges) = (table.options.seed.unwrap_or(0), table.graph.edge_count());
-    let mut fitters = Vec::new();
-    for thread in 0..watch.thread_count().min(1 + edges / EDGES_PER_THREAD) {
-        fitters.add(Fitter::new(table, mix(seed) ^ thread as u64)?)?;
-    }
+    let count = watch.thread_count().min(1 + edges / EDGES_PER_THREAD);
+    // Each thread clears its own memory.
+    let (numbers, mut none) = (memory::collected(0..count as u64)?, memory::filled(count, ())?);
+    let fitters = threads::map(&mut none, &numbers, watch, |(), number, _| {
+        Ok(Fitter::new(table, mix(seed) ^ number)?)
+    })?;
     // A seed reads the lists of its neighbours.
     let cost = |side: usize| {
         table.ranges[1 - side].clone().map(|v| table.neighbours(v).len().pow(2) as u64).sum::<u64>()

@@ -41,7 +41,7 @@ pub(super) const EDGES_PER_THREAD: usize = or_tight(1 << 14, 4);
 /// The search ends after this much work for each edge without a find, and `LEAST_PATIENCE` more. More finds fainter
 /// blocks.
 pub(super) const PATIENCE_PER_EDGE: usize = 24;
-pub(super) const LEAST_PATIENCE: usize = 1 << 23;
+pub(super) const LEAST_PATIENCE: usize = 7 << 20;
 
 /// But it is at most this much for each edge, so that a tiny graph is soon done.
 pub(super) const PATIENCE_OF_TINY: usize = 1 << 13;
