@@ -89,7 +89,7 @@ impl Kernel for Avx512 {
         least: usize,
     ) -> Set<W> {
         if W > 1 {
-            return portable::lacking(mates, among, set, least);
+            return portable::lacking::<W, W>(mates, among, set, least);
         }
         // SAFETY: `self` proves the instructions.
         unsafe {

@@ -159,7 +159,7 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         set: Set<W>,
         least: usize,
     ) -> Set<W> {
-        portable::lacking(mates, among, set, least)
+        portable::lacking::<W, W>(mates, among, set, least)
     }
 }
 

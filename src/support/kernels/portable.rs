@@ -112,6 +112,22 @@ impl Kernel for Portable {
         std::array::from_fn(|lane| halves[2 * lane])
     }
 
+    /// The counters for more than four words would not fit the registers.
+    #[inline(always)]
+    fn lacking<const W: usize>(
+        self,
+        mates: &[[u64; W]],
+        among: Set<W>,
+        set: Set<W>,
+        least: usize,
+    ) -> Set<W> {
+        if W > 4 {
+            lacking::<W, 4>(mates, among, set, least)
+        } else {
+            lacking::<W, W>(mates, among, set, least)
+        }
+    }
+
     #[inline(always)]
     fn splat(self, number: u32) -> Array {
         Array([number; LANES])
@@ -150,8 +166,9 @@ pub(super) fn fewest<const W: usize>(mates: &[[u64; W]], among: Set<W>, set: Set
     best
 }
 
+/// It goes through `N` words at a time.
 #[inline(always)]
-pub(super) fn lacking<const W: usize>(
+pub(super) fn lacking<const W: usize, const N: usize>(
     mates: &[[u64; W]],
     among: Set<W>,
     set: Set<W>,
@@ -166,15 +183,21 @@ pub(super) fn lacking<const W: usize>(
         return lacking;
     }
     // Counts to four for all mates at once: those that lack one, two, and so on, so far.
-    let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
-    for mate in set.iter().map(|member| Set(mates[member])) {
-        (three, four) = (three | (two - mate), four | (three - mate));
-        (one, two) = (one | (among - mate), two | (one - mate));
+    let mut lacking = Set::EMPTY;
+    for first in (0..W).step_by(N) {
+        let part = |words: &[u64; W]| Set::<N>(*words[first..].first_chunk().expect("N divides W"));
+        let ([mut one, mut two, mut three, mut four], among) = ([Set::EMPTY; 4], part(&among.0));
+        for mate in set.iter().map(|member| part(&mates[member])) {
+            (three, four) = (three | (two - mate), four | (three - mate));
+            (one, two) = (one | (among - mate), two | (one - mate));
+        }
+        let enough = match least {
+            1 => one,
+            2 => two,
+            3 => three,
+            _ => four,
+        };
+        lacking.0[first..first + N].copy_from_slice(&enough.0);
     }
-    match least {
-        1 => one,
-        2 => two,
-        3 => three,
-        _ => four,
-    }
+    lacking
 }
