@@ -550,3 +550,12 @@ fn untidy_tables_are_read_or_lead_to_their_reading() {
         assert!(sizes(text, "").is_err_and(|message| message.contains(advice)), "{text}");
     }
 }
+
+#[test]
+fn labels_of_three_words_below_a_header_are_parted_by_their_comma() {
+    let rows = (0..40).map(|at| format!("Ann B{} Lee,green tea{}\n", at % 9, at % 7));
+    let text = format!("customer name,product\n{}", String::from_iter(rows));
+    let graph = Reader::new().read_stream(text.as_bytes(), "a.csv").unwrap().graph;
+    assert_eq!((graph.vertex_count(), graph.edge_count()), (16, 40));
+    assert!(graph.vertex("Ann B8 Lee").is_ok());
+}

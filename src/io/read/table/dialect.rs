@@ -326,10 +326,12 @@ impl<'a> Sample<'a> {
             if rows.iter().all(is_clear) {
                 return Ok(true);
             }
-            if is_even
-                && self.top.iter().all(|line| line.contains(' '))
-                && !rows.iter().flatten().any(loose)
-            {
+            // A header that has the mark, but fewer or more words than the rows, speaks for the mark.
+            let fits = |line: &String| {
+                line.contains(' ')
+                    && (!line.contains(mark) || line.split_whitespace().count() == rows[0].len())
+            };
+            if is_even && self.top.iter().all(fits) && !rows.iter().flatten().any(loose) {
                 return self.ask(&["blank", mark]);
             }
             return Ok(false);
