@@ -82,16 +82,18 @@ impl Search<'_> {
         if heirs.is_empty() {
             return Ok(());
         }
-        let (mut undo, mut gain) = (Vec::new(), 0.0);
-        for (at, growing) in [(slot, 0)].into_iter().chain(heirs) {
+        let block = self.held.get(slot).expect("it is in use").copied()?;
+        let scene = Scene::new(self.table, self.held, slot, Some(&self.background));
+        let mut gain = -self.fitters[0].assess(scene, block, watch)?.score;
+        let mut undo = memory::collected([(slot, self.held.set(slot, None)?)])?;
+        for (at, growing) in heirs {
             let scene = Scene::new(self.table, self.held, at, Some(&self.background));
             let (fitter, block) = (&mut self.fitters[0], self.held.get(at).expect("it is in use"));
             let mut block = fitter.assess(scene, block.copied()?, watch)?;
             let before = block.score;
-            if at == slot || fitter.settle(scene, &mut block, (growing, MOST_STEPS), watch)? {
-                let block = (at != slot).then_some(block);
-                gain += block.as_ref().map_or(0.0, |block| block.score) - before;
-                undo.add((at, self.held.set(at, block)?))?;
+            if fitter.settle(scene, &mut block, (growing, MOST_STEPS), watch)? {
+                gain += block.score - before;
+                undo.add((at, self.held.set(at, Some(block))?))?;
             }
         }
         for (at, block) in undo.into_iter().filter(|_| gain <= 0.0) {

@@ -59,7 +59,7 @@ impl Lines {
                 (Mark::of(before), *column, question.headings[*column].holds)
             })),
             end: Mark::of(&layout.end),
-            header: layout.header.clone(),
+            header: layout.header,
             marks: None,
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
