@@ -88,6 +88,18 @@ pub(super) fn suits_all_mates(mates: usize, columns: usize) -> bool {
     mates <= UNCOUNTED_MATES && columns >= mates
 }
 
+/// Whether the stars of a centre are found through masks, which takes a step for each of the `entries` in the lists of
+/// its `neighbours`. Lists avoid the hubs among those, and only they start a search for the largest with the heaviest.
+pub(super) fn suits_star_masks(
+    bounds: &Bounds,
+    neighbours: usize,
+    entries: impl Fn() -> usize,
+) -> bool {
+    !bounds.is_ranked()
+        && neighbours <= DIRECT_COLUMNS
+        && entries() <= STAR_STEPS[0] + STAR_STEPS[1] * neighbours.pow(2)
+}
+
 /// The form in which a child is cut out of its parent's lists.
 pub(super) enum Cut {
     /// A word for each mate, straight into a closure.
@@ -319,11 +331,18 @@ pub(super) fn suits_product(one_sided: usize, has_factors: bool) -> bool {
     one_sided >= if has_factors { 1 } else { PRODUCT_CANDIDATES }
 }
 
-/// The most candidates of a component that gets a table, if each has about `branches` conflicts or
-/// more. Dense components have few solutions; large tables are met again too rarely.
+/// Whether a component of so many `candidates` gets a table, if each has about `branches` conflicts or more. `bits` is
+/// the logarithm of its expected solutions, and the bounds may be known to want them all.
 #[inline(always)]
-pub(super) fn table_candidates(branches: usize) -> usize {
-    TABLE_CANDIDATES[0] + TABLE_CANDIDATES[1] * branches
+pub(super) fn suits_table(
+    candidates: usize,
+    branches: usize,
+    bits: impl Fn() -> usize,
+    wants_all: bool,
+) -> bool {
+    candidates <= TABLE_GROUP
+        || candidates <= TABLE_CANDIDATES[0] + TABLE_CANDIDATES[1] * branches
+            && bits() < TABLE_BITS[usize::from(!wants_all)]
 }
 
 /// Whether an estimate gives a node to the counter. A small one is sampled sooner in the matrix, and so

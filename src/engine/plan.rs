@@ -1,8 +1,10 @@
 //! The units of work at the top of the search, which are the same for every thread and shard.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::reduce::reduce;
+use super::tuning::FRINGE_STARS;
 use crate::error::Flow;
 use crate::graph::Graph;
 use crate::graph::reduced::Reduced;
@@ -20,6 +22,8 @@ pub(super) enum Unit {
     Root(u32),
     /// Those of a side root: a class on the rooted side of the bipartite part.
     SideRoot(u32),
+    /// The stars of some centres of the fringe, by their places.
+    Fringe(Range<usize>),
     Nothing,
 }
 
@@ -47,13 +51,21 @@ impl Plan {
     }
 
     pub(super) fn unit_count(&self) -> usize {
-        2 * self.graph.len()
+        self.fringe_stars().div_ceil(FRINGE_STARS) + 2 * self.graph.len()
+    }
+
+    #[inline(always)]
+    fn fringe_stars(&self) -> usize {
+        self.graph.fringe.as_ref().map_or(0, |fringe| fringe.centres.len())
     }
 
     /// Hubs come first: they hold the large bicliques, and the work that is worth splitting.
     #[inline]
     pub(super) fn unit(&self, unit: usize) -> Unit {
-        let graph = &*self.graph;
+        let (graph, stars) = (&*self.graph, self.fringe_stars());
+        let Some(unit) = unit.checked_sub(stars.div_ceil(FRINGE_STARS)) else {
+            return Unit::Fringe(unit * FRINGE_STARS..stars.min((unit + 1) * FRINGE_STARS));
+        };
         let (count, position) = (graph.len() as u32, unit as u32 / 2);
         let class = match count - 1 - position {
             root if graph.side_roots.contains(&root) => {
@@ -74,7 +86,7 @@ impl Plan {
     pub(super) fn least_sides(&self, unit: &Unit) -> Sizes {
         match *unit {
             _ if self.graph.recipe.rooting.is_by_items => [1, 1],
-            Unit::SideRoot(root) if self.graph.roots.is_empty() => {
+            Unit::SideRoot(root) if self.graph.roots.is_empty() && !self.graph.has_fringe(root) => {
                 [[1, 2], [2, 1]][self.graph.side_of(root)]
             }
             Unit::SideRoot(_) => [2, 2],
@@ -90,7 +102,7 @@ impl Plan {
             Unit::Root(class) | Unit::SideRoot(class) => {
                 Some((NodeKind::Root, [self.graph.adjacency.size(class), 0]))
             }
-            Unit::Nothing => None,
+            Unit::Fringe(_) | Unit::Nothing => None,
         }
     }
 
@@ -111,7 +123,7 @@ impl Plan {
                     graph.adjacency.size(class) as f64
                 }
                 Unit::Star(class) | Unit::Root(class) | Unit::SideRoot(class) => cube(class),
-
+                Unit::Fringe(places) => places.len() as f64,
                 Unit::Nothing => 0.0,
             };
             sums.push(sum);

@@ -9,8 +9,8 @@ use hashbrown::HashSet;
 
 use super::dispatch;
 use crate::error::{Flow, OutOfMemory};
-use crate::graph::Graph;
 use crate::graph::reduced::{Recipe, Reduced};
+use crate::graph::{Graph, fringe};
 use crate::options::{Kind, Options};
 use crate::sink::Selection;
 use crate::sink::bounds::Bounds;
@@ -69,7 +69,15 @@ pub(super) fn reduce(graph: &Graph, options: &Options, watch: &mut Watch) -> Flo
         return Ok(reduced);
     }
     let source = if doubled { &double(graph, watch)? } else { graph };
-    let reduced = Arc::new(Reduced::new(source, recipe, &|v| source.delivered_as(v), watch)?);
+    let has_stars = least == [1, 1] && options.kind == Kind::Closed;
+    let reduced = Arc::new(match if has_stars { fringe::split(source, watch)? } else { None } {
+        Some(((core, kept), fringe)) => {
+            let core =
+                Reduced::new(&core, recipe, &|v| source.delivered_as(kept[v as usize]), watch)?;
+            core.with_fringe(fringe)
+        }
+        None => Reduced::new(source, recipe, &|v| source.delivered_as(v), watch)?,
+    });
     if (options.is_sharded() || options.is_repeated)
         && let Ok(mut cached) = graph.prepared.try_lock()
     {

@@ -92,7 +92,7 @@ impl<'a> Solver<'a> {
                         root => self.root(root)?,
                     }
                 }
-
+                Unit::Fringe(places) => roots::fringe_stars(search, places)?,
                 Unit::Nothing => {}
             }
         }
@@ -101,6 +101,16 @@ impl<'a> Solver<'a> {
 
     #[inline(never)]
     fn star(&mut self, centre: u32) -> Flow {
+        let Self { search, marks, masks, pivots, .. } = self;
+        let (graph, neighbours) = (search.graph, search.graph.adjacency.get(centre));
+        let entries = || neighbours.iter().map(|&leaf| graph.adjacency.size(leaf)).sum();
+        if !Stars::take_centre(search, centre)?
+            || graph.may_be_in_triangle(centre)
+                && dispatch::suits_star_masks(&search.sink.bounds, neighbours.len(), entries)
+                && roots::stars_by_masks(search, marks, masks, pivots, centre)?
+        {
+            return Ok(());
+        }
         if self.stars.open(&mut self.search, &mut self.marks, centre)? {
             let mut leaves = self.spare.pop().unwrap_or_default();
             self.stars.leaves(&mut self.search, &mut self.marks, &mut leaves)?;

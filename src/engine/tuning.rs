@@ -33,16 +33,29 @@ pub(super) const DOMINATING_CONFLICTS: usize = or_tight(24, 3);
 
 /// Small components share a table up to this many candidates, so that the innermost loop of a
 /// product is long.
-pub(super) const TABLE_GROUP: usize = or_tight(18, 3);
+pub(super) const TABLE_GROUP: usize = or_tight(20, 3);
 
-/// The most vertices, excluded ones too, in the matrix from which a table is made: a lane.
-pub(super) const TABLE_VERTICES: usize = or_tight(32, 5);
+/// The most solutions that a larger component of a table is expected to have, as a logarithm. The second holds where the
+/// bounds may rule out many of them, which only a search would skip.
+pub(super) const TABLE_BITS: [usize; 2] = [or_tight(13, 3), or_tight(9, 2)];
+
+/// A table is given up after so many nodes, as the expected number of solutions is no bound.
+pub(super) const TABLE_NODES: usize = or_tight(1 << 15, 5);
+
+/// The most vertices, excluded ones too, in the matrix from which a table is made: a word.
+pub(super) const TABLE_VERTICES: usize = or_tight(64, 5);
 
 /// The most vertices in an entry of a table, twins counted.
-pub(super) const TABLE_WEIGHT: usize = or_tight(63, 6);
+pub(super) const TABLE_WEIGHT: usize = or_tight(64, 6);
 
-/// Tables are dropped beyond this many words, so that they stay in the second-level cache.
-pub(super) const TABLE_WORDS: usize = or_tight(1 << 18, 32);
+/// Tables are dropped beyond this many words at first, and at most, so that they stay in the second-level cache.
+pub(super) const TABLE_WORDS: [usize; 2] = [or_tight(1 << 15, 16), or_tight(1 << 18, 64)];
+
+/// That room doubles if one in so many of its words was used again.
+pub(super) const WORDS_PER_REUSE: usize = 16;
+
+/// A unit has so many stars of the fringe, each of which takes less time than starting a unit.
+pub(super) const FRINGE_STARS: usize = or_tight(64, 2);
 
 /// The tree is cut into about this many pieces for each shard. More pieces even out the load, and
 /// each costs its shard the nodes above it.
@@ -175,11 +188,17 @@ pub(super) const SWEPT_EXCLUDED: usize = or_tight(2048, 3);
 pub(super) const PACKED_CANDIDATES: usize = 4;
 
 /// Fewer one-sided candidates have too few solutions to repay a table.
-pub(super) const PRODUCT_CANDIDATES: usize = or_tight(4, 2);
+pub(super) const PRODUCT_CANDIDATES: usize = or_tight(8, 2);
 
-/// The most candidates of a table: in any case, and for each conflict of a candidate. Larger tables are met again
-/// too rarely.
-pub(super) const TABLE_CANDIDATES: [usize; 2] = [20, 3];
+/// The most candidates of a table: in any case, and for each conflict of a candidate. A sparse component is cheaper
+/// as a product of its parts.
+pub(super) const TABLE_CANDIDATES: [usize; 2] = [20, 4];
+
+/// All subsets of so few candidates are tried at once, a lane each.
+pub(super) const TRIED_CANDIDATES: usize = or_tight(4, 2);
+
+/// Stars go through masks if that takes at most so many steps: in any case, and for each pair of neighbours.
+pub(super) const STAR_STEPS: [usize; 2] = [or_tight(200, 0), or_tight(4, 1)];
 
 /// Fewer candidates are sampled sooner in the matrix than by a population.
 pub(super) const POPULATION_CANDIDATES: usize = or_tight(56, 4);

@@ -2,6 +2,7 @@
 
 pub(crate) mod colouring;
 pub(crate) mod conflicts;
+pub(crate) mod fringe;
 pub(crate) mod generate;
 pub(crate) mod labels;
 pub(crate) mod list_space;

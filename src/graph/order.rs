@@ -60,11 +60,11 @@ impl Order {
     ) -> Flow<Self> {
         let source = &*graph.adjacency;
         let mut leads = watch.collect((0..).zip(leaders).map(|(v, &leader)| v == leader))?;
-        let vertices = watch.collect((0..source.len() as u32).filter(|&v| leads[v as usize]))?;
-        let degrees: Vec<u32> = threads::by_vertex(source, watch, |vertex, neighbours| {
-            let neighbours = if leads[vertex as usize] { neighbours } else { &[] };
-            neighbours.iter().map(|&v| u32::from(leads[v as usize])).sum()
-        })?;
+        let leads_now = |vertex: u32| leads[vertex as usize];
+        let vertices = watch.select(0..source.len() as u32, leads_now)?;
+        let add = |degree, other| degree + u64::from(leads_now(other));
+        let mut degrees = threads::fold(source, watch, leads_now, add, |degree| degree as u32)?;
+        degrees.iter_mut().zip(&leads).for_each(|(degree, &leads)| *degree *= u32::from(leads));
 
         let steps = |v: u32| {
             let gain = rooting.column_gains[usize::from(graph.is_column(v))];

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::fringe::Fringe;
 use super::order::{Order, Rooting};
 use super::twins::{self, DROPPED};
 use super::{Graph, triangles};
@@ -61,6 +62,8 @@ pub(crate) struct Reduced {
     pub widest: usize,
     /// The most neighbours of a class that comes before the `side_roots`.
     pub widest_column: usize,
+    /// Present if this is only the core of the graph.
+    pub fringe: Option<Fringe>,
 }
 
 /// A bit for each of the classes, by hash.
@@ -140,6 +143,7 @@ impl Reduced {
             signatures: Vec::new(),
             neighbour_bits: Vec::new(),
             bit_columns: Vec::new(),
+            fringe: None,
             widest: source.iter().map(<[u32]>::len).max().unwrap_or(0),
         };
         drop((classes, class_of));
@@ -160,12 +164,16 @@ impl Reduced {
         }
         reduced.fill_bit_columns(watch)?;
         if has_stars {
-            let sign = |class, neighbours: &[u32]| {
-                if reduced.owns_stars(class) { 0 } else { signature_of(neighbours) }
-            };
-            reduced.signatures = threads::by_vertex(&reduced.adjacency, watch, sign)?;
+            let (wanted, add) =
+                (|class| !reduced.owns_stars(class), |all, class| all | signature_of(&[class]));
+            reduced.signatures = threads::fold(&reduced.adjacency, watch, wanted, add, |all| all)?;
         }
         Ok(reduced)
+    }
+
+    pub fn with_fringe(self, fringe: Fringe) -> Self {
+        debug_assert!(self.transversal_neighbours.is_empty() && !self.is_small());
+        Self { fringe: Some(fringe), ..self }
     }
 
     fn fill_bit_columns(&mut self, watch: &mut Watch) -> Flow {
@@ -218,6 +226,17 @@ impl Reduced {
         self.tokens[class as usize] & HEAVY == 0
             && self.recipe.least[1 - self.side_of(class)] == 1
             && !self.owns_stars(class)
+            && !self.has_fringe(class)
+    }
+
+    /// Whether a class is a single vertex with a neighbour in the fringe. Its star in the core is then not maximal.
+    #[inline(always)]
+    pub fn has_fringe(&self, class: u32) -> bool {
+        let token = self.tokens[class as usize];
+        self.fringe.as_ref().filter(|_| token & HEAVY == 0).is_some_and(|fringe| {
+            !fringe.is_inner
+                [(token + self.side_of(class) as u32 * fringe.graph.totals()[0]) as usize]
+        })
     }
 
     #[inline(always)]
@@ -292,6 +311,7 @@ fn renumbered(
         let mut adjacency = Lists::of_sizes(sizes, watch)?;
         let mut filler = adjacency.filler();
         for (class, &leader) in (0..).zip(classes) {
+            source.look_ahead(&classes[class as usize..]);
             watch.spend(32 + 8 * source.size(leader))?;
             kept(leader)
                 .filter(|&other| other != DROPPED)
@@ -324,16 +344,16 @@ fn tokens(
 ) -> Flow<(Vec<u32>, Lists)> {
     let mut tokens = watch.collect(classes.iter().map(|&leader| name(leader)))?;
     let (mut pairs, mut heavy) = (Vec::new(), 0);
-    for (vertex, &leader) in (0..).zip(leaders) {
+    let follows =
+        |vertex: u32| (leaders[vertex as usize] != vertex) & (leaders[vertex as usize] != DROPPED);
+    for vertex in watch.select(0..leaders.len() as u32, follows)? {
         watch.spend(8)?;
-        if leader != vertex && leader != DROPPED {
-            let token = &mut tokens[class_of[leader as usize] as usize];
-            if *token & HEAVY == 0 {
-                pairs.add((heavy, std::mem::replace(token, HEAVY | heavy)))?;
-                heavy += 1;
-            }
-            pairs.add((*token ^ HEAVY, name(vertex)))?;
+        let token = &mut tokens[class_of[leaders[vertex as usize] as usize] as usize];
+        if *token & HEAVY == 0 {
+            pairs.add((heavy, std::mem::replace(token, HEAVY | heavy)))?;
+            heavy += 1;
         }
+        pairs.add((*token ^ HEAVY, name(vertex)))?;
     }
     let mut members = Lists::default();
     members.group_many(heavy as usize, pairs.iter().copied(), watch)?;

@@ -5,7 +5,7 @@ use crate::error::Flow;
 use crate::support::bits::mix;
 use crate::support::kernels::prefetch;
 use crate::support::lists::Lists;
-use crate::support::memory::Grow;
+use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::watch::Watch;
 
@@ -23,30 +23,39 @@ pub(crate) fn leaders(
     let alive = peel(adjacency, least, watch)?;
     let living = |v: u32| adjacency.get(v).iter().filter(|&&u| alive[u as usize]);
     let slots = (2 * alive.iter().filter(|&&alive| alive).count()).next_power_of_two();
-    // A slot holds half a hash above a vertex, so that most misses read no neighbours.
-    let mut table = watch.filled(slots, u64::MAX)?;
-    let mut leaders = watch.filled(count as usize, DROPPED)?;
-    let hashes = threads::by_vertex(adjacency, watch, |vertex, neighbours| {
-        mix(if alive[vertex as usize] { neighbours } else { &[] }.iter().fold(0u64, |sum, &u| {
-            let spread = (u64::from(u) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            sum.wrapping_add((spread ^ spread >> 29) * u64::from(alive[u as usize]))
-        }))
-    })?;
-    for vertex in (0..count).filter(|&v| alive[v as usize]) {
+    // A slot holds a vertex plus one, and above it some bits of its hash, so that most misses read no neighbours.
+    let (mut table, tag) = (memory::zeros::<u32>(slots)?, u32::MAX << (count + 1).ilog2() << 1);
+    let add = |sum: u64, other: u32| {
+        let spread = (u64::from(other) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        sum.wrapping_add((spread ^ spread >> 29) * u64::from(alive[other as usize]))
+    };
+    // Each hash gives way to a leader.
+    let mut leaders = threads::fold(
+        adjacency,
+        watch,
+        |vertex| alive[vertex as usize],
+        add,
+        |sum| mix(sum) as u32,
+    )?;
+    for vertex in 0..count {
         watch.spend(32 + adjacency.size(vertex))?;
-        hashes
+        leaders
             .get(vertex as usize + 16)
             .inspect(|&&later| prefetch(&table[later as usize & (slots - 1)]));
-        let hash = hashes[vertex as usize];
+        let hash = leaders[vertex as usize];
         let mut slot = hash as usize & (slots - 1);
         leaders[vertex as usize] = loop {
             let entry = table[slot];
-            if entry == u64::MAX {
-                table[slot] = hash >> 32 << 32 | u64::from(vertex);
+            if !alive[vertex as usize] {
+                break DROPPED;
+            }
+            if entry == 0 {
+                table[slot] = hash & tag | (vertex + 1);
                 break vertex;
             }
-            if entry >> 32 == hash >> 32 && living(vertex).eq(living(entry as u32)) {
-                break entry as u32;
+            let other = (entry & !tag) - 1;
+            if (entry ^ hash) & tag == 0 && living(vertex).eq(living(other)) {
+                break other;
             }
             slot = (slot + 1) & (slots - 1);
         };
@@ -63,8 +72,8 @@ pub(crate) fn peel(
     let vertices = 0..adjacency.len() as u32;
     let mut alive =
         watch.collect(vertices.clone().map(|v| adjacency.size(v) >= least(v) as usize))?;
-    let doomed = vertices.clone().filter(|&v| !alive[v as usize] && adjacency.size(v) > 0);
-    let mut doomed = watch.collect(doomed)?;
+    let mut doomed =
+        watch.select(vertices.clone(), |v| !alive[v as usize] & (adjacency.size(v) > 0))?;
     if doomed.is_empty() {
         return Ok(alive);
     }
@@ -73,7 +82,7 @@ pub(crate) fn peel(
         |vertex: u32, degree: u32| degree as i32 - least(vertex).min(MAX_VERTICES) as i32;
     let mut spare =
         watch.collect(vertices.clone().map(|v| spare_of(v, adjacency.size(v) as u32)))?;
-    let mut rest = watch.collect(vertices.filter(|&v| alive[v as usize]))?;
+    let mut rest = watch.select(vertices, |v| alive[v as usize])?;
     // While much is dropped at once, counting what the rest have left is quicker than taking off each edge.
     let edges = |vertices: &[u32]| vertices.iter().map(|&v| adjacency.size(v)).sum::<usize>();
     while 2 * edges(&doomed) > edges(&rest) {

@@ -153,7 +153,7 @@ impl Lists {
         count: usize,
         pairs: impl Iterator<Item = (u32, u32)> + Clone,
     ) -> Alloc {
-        if count >= tuning::UNCACHED {
+        if count >= 2 * tuning::UNCACHED {
             return self.group_by_blocks(count, pairs);
         }
         self.lay_out_for(count, pairs.clone().map(|pair| pair.0))?;
@@ -278,6 +278,20 @@ impl Lists {
 
     /// Sorts each list and drops repeats.
     pub fn normalise(&mut self) {
+        // Most input is in order. One pass over all items shows that sooner than one over each short list.
+        let falls = |at: usize| {
+            self.items.get(at.wrapping_sub(1)..at + 1).is_some_and(|pair| pair[0] >= pair[1])
+        };
+        let between =
+            self.ends.windows(2).map(|ends| usize::from((ends[0] < ends[1]) & falls(ends[0])));
+        let all = self
+            .items
+            .iter()
+            .zip(self.items.get(1..).unwrap_or_default())
+            .map(|(a, b)| usize::from(a >= b));
+        if all.sum::<usize>() == between.sum() {
+            return;
+        }
         let (mut start, mut kept) = (0, 0);
         for end in self.ends.iter_mut().skip(1) {
             let list = &mut self.items[start..*end];

@@ -128,6 +128,43 @@ pub(crate) fn by_vertex<T: Zeroable + Send>(
     Ok(values)
 }
 
+/// Folds each list of `graph` from 0, and gives what `finish` makes of that. Where a vertex is not `wanted`, it gives
+/// anything.
+pub(crate) fn fold<T: Zeroable + Send>(
+    graph: &Lists,
+    watch: &mut Watch,
+    wanted: impl Fn(u32) -> bool + Sync,
+    add: impl Fn(u64, u32) -> u64 + Sync,
+    finish: impl Fn(u64) -> T + Sync,
+) -> Flow<Vec<T>> {
+    let mut values = memory::zeros(graph.len())?;
+    let pieces = (0..).step_by(tuning::PIECE).zip(values.chunks_mut(tuning::PIECE));
+    share(graph, watch, pieces, |(first, values), sums: &mut Vec<u64>, watch| {
+        let vertices = first..first + values.len() as u32;
+        let (start, end) = (graph.span(first).start, graph.span(vertices.end - 1).end);
+        if end - start > tuning::SHORT_LIST * values.len() {
+            return vertices.zip(values).try_for_each(|(vertex, value)| {
+                let list = if wanted(vertex) { graph.get(vertex) } else { &[] };
+                *value = finish(list.iter().copied().fold(0, &add));
+                watch.spend(8 + 2 * list.len())
+            });
+        }
+        // A loop over each short list would mispredict its end. So one loop takes all, and a mask starts each anew.
+        sums.refill(end - start + 2, u64::MAX)?;
+        vertices.clone().for_each(|vertex| sums[graph.span(vertex).start - start + 1] = 0);
+        let mut sum = 0;
+        for (slot, &item) in sums[1..].iter_mut().zip(&graph.items()[start..end]) {
+            sum = add(sum & *slot, item);
+            *slot = sum;
+        }
+        for (span, value) in vertices.map(|vertex| graph.span(vertex)).zip(&mut *values) {
+            *value = finish(sums[span.end - start] & u64::from(!span.is_empty()).wrapping_neg());
+        }
+        watch.spend(4 * values.len() + 2 * (end - start))
+    })?;
+    Ok(values)
+}
+
 /// Lists of known sizes, made from `graph`. `fill` gets the number and the items of each.
 pub(crate) fn lists(
     graph: &Lists,

@@ -41,3 +41,12 @@ pub(crate) const COUNTED_EXACTLY: usize = or_tight(20, 2);
 
 /// With fewer neighbours than this, a vertex is no hub: its list is walked sooner than it is avoided.
 pub(crate) const HUB_DEGREE: usize = or_tight(2048, 4);
+
+/// The fringe is taken off a graph with so many vertices of one neighbour. Fewer do not repay the look for it.
+pub(crate) const FRINGE_TIPS: usize = or_tight(256, 1);
+
+/// Nor do fewer than one in so many vertices repay a copy of the core.
+pub(crate) const VERTICES_PER_TIP: usize = or_tight(4, 8);
+
+/// Up to this mean length, the jump at the end of a list costs more than a store for each of its items.
+pub(crate) const SHORT_LIST: usize = or_tight(12, 3);

@@ -3,6 +3,7 @@
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Flow, Halt, Outcome, Result};
@@ -162,6 +163,22 @@ impl<'a> Watch<'a> {
                 return Ok(all);
             }
         }
+    }
+
+    /// The numbers that pass a `test`, with no jump for each.
+    #[inline]
+    pub fn select(&mut self, numbers: Range<u32>, test: impl Fn(u32) -> bool) -> Flow<Vec<u32>> {
+        const RUN: usize = 1024;
+        let (mut all, mut run) = (Vec::new(), [0; RUN]);
+        for first in numbers.clone().step_by(RUN) {
+            let mut len = 0;
+            for number in first..numbers.end.min(first + RUN as u32) {
+                (run[len % RUN], len) = (number, len + usize::from(test(number)));
+            }
+            all.add_slice(&run[..len])?;
+            self.spend(4 * RUN.min(numbers.len()))?;
+        }
+        Ok(all)
     }
 
     /// Many copies of `value`.

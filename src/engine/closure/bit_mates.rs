@@ -237,13 +237,18 @@ impl BitMates {
 
     /// Whether one of the `chosen` mates from `first` on has all of `set`. A word or two mostly say no.
     #[inline(always)]
-    pub fn any_has_all(&self, first: usize, mut chosen: u16, set: &ColumnSet) -> bool {
+    pub fn any_has_all<K: Kernel>(
+        &self,
+        kernel: K,
+        first: usize,
+        mut chosen: u16,
+        set: &ColumnSet,
+    ) -> bool {
+        let cells = &self.cells[self.start + first..];
         for term in set.words() {
-            let (cells, mut having) = (&self.word(term.word)[first..][..LANES], 0);
-            for (lane, cell) in cells.iter().enumerate() {
-                having |= u16::from(term.mask & !cell == 0) << lane;
-            }
-            chosen &= having;
+            let cells =
+                cells[term.word as usize * self.stride..].first_chunk().expect("a whole block");
+            chosen &= kernel.holding(cells, term.mask);
             if chosen == 0 {
                 return false;
             }

@@ -82,12 +82,14 @@ impl Node {
             wants_all |=
                 at == open_blocks && self.candidates.is_empty() && search.kind == Kind::Closed;
             let live = live & (open | excluded);
-            if live == 0 || wants_all && !mates.any_has_all(first as usize, live, &self.columns) {
+            if live == 0
+                || wants_all && !mates.any_has_all(kernel, first as usize, live, &self.columns)
+            {
                 continue;
             }
             let live = if open == 0 && (1..=2).contains(&least) {
                 let live = live & mates.reaching(kernel, first as usize, &self.columns, least);
-                if live != 0 && mates.any_has_all(first as usize, live, &self.columns) {
+                if live != 0 && mates.any_has_all(kernel, first as usize, live, &self.columns) {
                     return Ok(false);
                 }
                 live

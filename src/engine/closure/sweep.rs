@@ -276,7 +276,7 @@ impl<K: Kernel, const N: usize> Sweep<'_, '_, K, N> {
         const RECORD: usize = 2 + 2 * (LANES + CANDIDATES) + LANES;
         self.records.pad(passed.len() * RECORD, 0)?;
         let (bases, sizes) =
-            ([kernel.load(&left.items), kernel.load(&right.items)], [left.len, right.len]);
+            ([kernel.load(left.items()), kernel.load(right.items())], [left.len, right.len]);
         let (records, mut len, mut count) = (&mut self.records[..], 0, 0);
         let mut low = [usize::MAX; 2];
         for masks in choices {

@@ -13,8 +13,8 @@ use crate::engine::{dispatch, tuning};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::sink::receiver::NodeKind;
-use crate::support::bits::Set;
-use crate::support::kernels::{Kernel, inlined};
+use crate::support::bits::{Set, ones};
+use crate::support::kernels::{Kernel, LANES, first_lanes, inlined};
 
 pub(super) fn solve_built(search: &mut Search, built: &MatrixBuilder, tables: &mut Tables) -> Flow {
     with_matrix!(search, built, (matrix, excluded) => solve(search, matrix, excluded, tables))
@@ -63,6 +63,12 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         let branches = loop {
             if !prune(search, &self.matrix, self.product.range, &mut node)? {
                 return Ok(());
+            }
+            if W == 1
+                && node.candidates.len() <= tuning::TRIED_CANDIDATES
+                && self.product.is_empty()
+            {
+                return self.try_subsets(search, node);
             }
             if self.suits_one_word(node) {
                 return self.solve_in_one_word(search, node);
@@ -149,6 +155,38 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
             node.excluded = node.excluded - self.matrix.conflicts_of(last);
         }
         if node.excluded.is_empty() { self.product.emit(search, &self.matrix) } else { Ok(()) }
+    }
+
+    /// Tries the sixteen subsets of at most four candidates at once.
+    #[inline(always)]
+    fn try_subsets(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
+        let (mut rest, mut near, mut sets) = (node.candidates.0[0], [0; LANES], [0; LANES]);
+        for bit in 0..4 {
+            let vertex = rest & rest.wrapping_neg();
+            let conflicts = self
+                .matrix
+                .conflicts
+                .get(rest.trailing_zeros() as usize % 64)
+                .map_or(0, |line| line[0]);
+            for subset in 0..LANES {
+                let has = (subset as u64 >> bit & 1).wrapping_neg();
+                (near[subset], sets[subset]) =
+                    (near[subset] | conflicts & has, sets[subset] | vertex & has);
+            }
+            rest ^= vertex;
+        }
+        // Each vertex is either in a solution or in conflict with it.
+        let words = std::array::from_fn(|subset| near[subset] ^ sets[subset]);
+        let solutions = self.matrix.kernel.holding(&words, (node.candidates | node.excluded).0[0]);
+        let sizes = search.sizes();
+        for subset in ones((solutions & first_lanes(1 << node.candidates.len())).into()) {
+            for vertex in ones(sets[subset % LANES]) {
+                self.take(search, vertex);
+            }
+            search.emit()?;
+            search.restore(sizes);
+        }
+        Ok(())
     }
 
     #[inline(always)]

@@ -89,28 +89,32 @@ impl<'t, const W: usize> Product<'t, W> {
         if !dispatch::suits_product(one_sided.len(), before > 0) {
             return Ok(false);
         }
-        let most = dispatch::table_candidates(branches).min(tuning::TABLE_VERTICES);
         for side in 0..2 {
             let free = one_sided & matrix.sides[side];
             if free.is_empty() {
                 continue;
             }
             if free == node.candidates && fits(matrix, free, tuning::TABLE_GROUP) {
-                self.add_factor(search, matrix, std::mem::replace(node, Bits::EMPTY), side)?;
+                self.add_factor(search, matrix, node, *node, side)?;
                 break;
             }
+            let wants_all = search.sink.bounds.are_met(search.sizes_with(side, [2, 0]));
             let (mut rest, mut group) = (free, Bits::EMPTY);
             while let Some(seed) = rest.first() {
                 let part = node.component(seed, matrix.conflicts);
-                rest = rest - part.candidates;
-                if (part.candidates - free).is_empty() && fits(matrix, part.candidates, most) {
-                    *node = node.minus(part);
+                let (own, bits) = (part.candidates, || expected_bits(matrix, part.candidates));
+                rest = rest - own;
+                if (own - free).is_empty()
+                    && fits(matrix, own, tuning::TABLE_VERTICES)
+                    && dispatch::suits_table(own.len(), branches, bits, wants_all)
+                {
                     if group != Bits::EMPTY
-                        && !fits(matrix, group.union(part).candidates, tuning::TABLE_GROUP)
+                        && !fits(matrix, group.candidates | own, tuning::TABLE_GROUP)
                     {
                         self.add_factor(
                             search,
                             matrix,
+                            node,
                             std::mem::replace(&mut group, Bits::EMPTY),
                             side,
                         )?;
@@ -119,7 +123,7 @@ impl<'t, const W: usize> Product<'t, W> {
                 }
             }
             if group != Bits::EMPTY {
-                self.add_factor(search, matrix, group, side)?;
+                self.add_factor(search, matrix, node, group, side)?;
             }
         }
         if self.factors[before..].iter().any(|factor| factor.table.count == 0) {
@@ -129,11 +133,13 @@ impl<'t, const W: usize> Product<'t, W> {
         Ok(self.factors.len() > before)
     }
 
+    /// Moves a `part` of the node to the factors, unless its table is given up.
     #[inline(never)]
     fn add_factor<K: Kernel>(
         &mut self,
         search: &mut Search,
         matrix: &Matrix<K, W>,
+        node: &mut Bits<W>,
         part: Bits<W>,
         side: usize,
     ) -> Flow {
@@ -147,11 +153,14 @@ impl<'t, const W: usize> Product<'t, W> {
                     #[inline(always)]
                     || tabulate(self.tables, matrix, part),
                 )?;
-                search.spend(32 * table.count as usize)?;
+                search
+                    .spend(8 * table.map_or(tuning::TABLE_NODES, |table| table.count as usize))?;
+                let Some(table) = table else { return Ok(()) };
                 self.tables.insert(key.as_flattened(), table)?;
                 table
             }
         };
+        *node = node.minus(part);
         self.range[0][side] += usize::from(table.least);
         self.range[1][side] += usize::from(table.most);
         Ok(self.factors.add(Factor { part, side, table })?)
@@ -238,7 +247,7 @@ impl<'t, const W: usize> Product<'t, W> {
         let block = Block {
             fixed: fixed.vertices(),
             base: varying.len,
-            varying: &mut varying.items,
+            varying: varying.items(),
             varying_is_left: side == 0,
             tails: &self.tables.words[table.words()],
             stride: table.stride.into(),
@@ -251,4 +260,23 @@ impl<'t, const W: usize> Product<'t, W> {
 #[inline(always)]
 fn fits<K: Kernel, const W: usize>(matrix: &Matrix<K, W>, candidates: Set<W>, most: usize) -> bool {
     candidates.len() <= most && matrix.weigh(candidates) <= tuning::TABLE_WEIGHT
+}
+
+/// About the logarithm of the number of solutions. It is right for separate cliques, and near for random graphs.
+#[inline(always)]
+fn expected_bits<K: Kernel, const W: usize>(matrix: &Matrix<K, W>, candidates: Set<W>) -> usize {
+    /// By its number of conflicts: a vertex's share of the logarithm of its clique's size, in 256ths.
+    const SHARES: [u8; 64] = {
+        let (mut shares, mut size) = ([0; 64], 1u64);
+        while size <= 64 {
+            shares[size as usize - 1] = (32 * size.pow(8).ilog2() as u64 / size) as u8;
+            size += 1;
+        }
+        shares
+    };
+    let mut bits = 0;
+    for vertex in candidates.iter() {
+        bits += usize::from(SHARES[(matrix.conflicts_of(vertex) & candidates).len() % 64]);
+    }
+    bits / 256
 }

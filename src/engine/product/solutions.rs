@@ -1,153 +1,276 @@
-//! Solves a conflict graph of at most 32 vertices, for the tables.
+//! Solves a conflict graph of at most 64 vertices, for the tables.
 //!
 //! It is a search with pivoting that goes breadth first, sixteen nodes in a step. So one step need
 //! not wait for the one before, and none needs a jump.
 
+use std::hint::select_unpredictable;
+
+use crate::support::bits::{Set, ones};
 use crate::support::kernels::{Kernel, LANES, Lanes, Supersets, first_lanes};
 use crate::support::memory::{Alloc, Grow};
 
-/// A set of vertices is one lane.
-pub(super) const VERTICES: usize = u32::BITS as usize;
-const _: () = assert!(crate::engine::tuning::TABLE_VERTICES <= VERTICES);
+/// The vertices of one lane. A set of more takes a lane for each half.
+pub(super) const HALF: usize = u32::BITS as usize;
+const _: () = assert!(crate::engine::tuning::TABLE_VERTICES <= 2 * HALF);
 
-/// Open nodes, as a list for each of their words: the candidates; the branches and the excluded
-/// vertices, of which only the branches are candidates; and what is chosen.
-type Level = [Vec<u32>; 3];
+/// The candidates; the branches and the excluded vertices, of which only the branches are candidates; and what is
+/// chosen.
+type Nodes<K, const H: usize> = [[<K as Kernel>::Lanes; H]; 3];
 
 #[derive(Default)]
 pub(crate) struct Solutions {
-    levels: [Level; 2],
-    found: Vec<u32>,
+    /// Open nodes, as a list of equal room for each half of each of their sets.
+    levels: [Vec<u32>; 2],
+    found: [Vec<u32>; 2],
+    /// The same with the sets of each node side by side.
+    single: [Vec<[u64; 3]>; 2],
 }
 
-/// `N` nibbles hold the vertices.
-struct Graph<'a, K, const N: usize> {
+/// `H` halves hold the vertices, and `N` nibbles each half.
+struct Graph<K, const H: usize, const N: usize> {
     kernel: K,
-    conflicts: &'a [[u32; LANES]],
-    /// Gives the vertices that conflict with none of a set.
+    /// For each half of a set, and by vertex: itself and its conflicts.
+    around: [[u32; 2 * HALF]; H],
+    /// Gives the vertices that conflict with none of a set. Two halves would need four times the look-ups, which
+    /// the few steps that they save in a dense graph do not repay.
     fitting: Supersets,
 }
 
+/// An array over the halves of a set.
+macro_rules! halves {
+    ($half:ident => $lanes:expr) => {{
+        let mut set = [{
+            let $half = 0;
+            $lanes
+        }; H];
+        for $half in 1..H {
+            set[$half] = $lanes;
+        }
+        set
+    }};
+}
+
 impl Solutions {
-    /// The solutions, if the first `candidates` of `count` vertices are those, and the rest excluded.
+    /// The solutions, if the first `candidates` of `count` vertices are those, and the rest excluded. Gives up after
+    /// so many `nodes`.
     pub fn find<K: Kernel>(
         &mut self,
         kernel: K,
-        conflicts: &[u32; VERTICES],
-        candidates: usize,
-        count: usize,
-    ) -> Alloc<&mut [u32]> {
+        conflicts: &[u64; 2 * HALF],
+        [candidates, count]: [usize; 2],
+        nodes: usize,
+    ) -> Alloc<Option<impl ExactSizeIterator<Item = u64>>> {
+        let sets = [candidates, count].map(|end| Set::<1>::below(end).0[0]);
         let found = kernel.run(
             #[inline(always)]
             || match count {
-                ..=16 => self.find_by::<K, 4>(kernel, conflicts, candidates, count),
-                17..=24 => self.find_by::<K, 6>(kernel, conflicts, candidates, count),
-                _ => self.find_by::<K, 8>(kernel, conflicts, candidates, count),
+                ..=20 if K::LANE_BY_LANE => self.find_singly::<5>(conflicts, sets, nodes),
+                ..=HALF if K::LANE_BY_LANE => self.find_singly::<8>(conflicts, sets, nodes),
+                33.. if K::LANE_BY_LANE => self.find_singly::<0>(conflicts, sets, nodes),
+                ..=20 => self.find_by::<K, 1, 5>(kernel, conflicts, sets, nodes),
+                21..=HALF => self.find_by::<K, 1, 8>(kernel, conflicts, sets, nodes),
+                _ => self.find_by::<K, 2, 8>(kernel, conflicts, sets, nodes),
             },
         )?;
-        Ok(&mut self.found[..found])
+        let [low, high] = &self.found;
+        let join = move |(&low, &high)| (u64::from(high) << HALF | u64::from(low)) & sets[0];
+        Ok(found.map(|found| low[..found].iter().zip(&high[..found]).map(join)))
     }
 
     #[inline(always)]
-    fn find_by<K: Kernel, const N: usize>(
+    fn find_by<K: Kernel, const H: usize, const N: usize>(
         &mut self,
         kernel: K,
-        conflicts: &[u32; VERTICES],
-        candidates: usize,
-        count: usize,
-    ) -> Alloc<usize> {
-        let mut graph = Graph::<K, N> {
-            kernel,
-            conflicts: conflicts.as_chunks().0,
-            fitting: Supersets::default(),
-        };
-        graph.fitting.fill(kernel, u32::MAX, N, |vertex| !conflicts[vertex]);
-        let [candidates, all] = [candidates, count].map(|end| ((1u64 << end) - 1) as u32);
-        let [now, next] = &mut self.levels;
-        let (mut now, mut next) = (now, next);
-        let [candidates, excluded] = [kernel.splat(candidates), kernel.splat(all ^ candidates)];
-        let root = [candidates, graph.branches(candidates, excluded) | excluded, kernel.splat(0)];
-        for (list, word) in now.iter_mut().zip(root) {
-            list.pad(LANES, 0)?;
-            word.store(list);
-        }
-
-        let (mut waiting, mut solved) = (usize::from(now[0][0] & now[1][0] != 0), 0);
-        while waiting > 0 {
-            for list in &mut *next {
-                list.pad(2 * waiting + LANES, 0)?;
+        conflicts: &[u64; 2 * HALF],
+        [candidates, all]: [u64; 2],
+        mut nodes: usize,
+    ) -> Alloc<Option<usize>> {
+        let half = |set: u64, half: usize| (set >> (HALF * half)) as u32;
+        let mut graph =
+            Graph::<K, H, N> { kernel, around: [[0; 2 * HALF]; H], fitting: Supersets::default() };
+        for (h, around) in graph.around.iter_mut().enumerate() {
+            for vertex in 0..H * HALF {
+                around[vertex] = half(conflicts[vertex] | 1 << vertex, h);
             }
-            self.found.pad(solved + waiting + LANES, 0)?;
-            let [a, b, c] = &mut *next;
-            let (mut lists, found, mut written) = ([&mut a[..], b, c], &mut self.found[..], 0);
-            let from = [&now[0][..], &now[1], &now[2]];
+        }
+        if H == 1 {
+            graph.fitting.fill(kernel, u32::MAX, N, |vertex| !conflicts[vertex] as u32);
+        }
+        let [now, next] = &mut self.levels;
+        let (mut now, mut next, mut room) = (now, next, 2 * HALF);
+        now.pad(3 * H * room, 0)?;
+        let (mut waiting, mut solved) = (0, 0);
+        for node in first_nodes(conflicts, [candidates, all]) {
+            for (list, set) in node.into_iter().enumerate() {
+                (0..H).for_each(|h| now[(H * list + h) * room + waiting] = half(set, h));
+            }
+            waiting += 1;
+        }
+        while waiting > 0 {
+            let Some(left) = nodes.checked_sub(waiting) else { return Ok(None) };
+            let next_room = (2 * waiting + LANES).next_multiple_of(LANES);
+            next.pad(3 * H * next_room, 0)?;
+            for found in &mut self.found {
+                found.pad(solved + waiting + LANES, 0)?;
+            }
+            let [low, high] = &mut self.found;
+            let (from, to, found, mut written) = (&now[..], &mut next[..], [&mut low[..], high], 0);
             for at in (0..waiting).step_by(LANES) {
                 let nodes = [
-                    kernel.load(&from[0][at..]),
-                    kernel.load(&from[1][at..]),
-                    kernel.load(&from[2][at..]),
+                    halves!(h => kernel.load(&from[h * room + at..])),
+                    halves!(h => kernel.load(&from[(H + h) * room + at..])),
+                    halves!(h => kernel.load(&from[(2 * H + h) * room + at..])),
                 ];
                 let ([rest, child], live) = (graph.step(nodes), first_lanes(waiting - at));
                 for node in [rest, child] {
-                    let open = live & node[0].meet(node[1]);
-                    for (list, word) in lists.iter_mut().zip(node) {
-                        word.compress(open, &mut list[written..]);
+                    let open = live
+                        & (node[0][0] & node[1][0] | node[0][H - 1] & node[1][H - 1])
+                            .meet(kernel.splat(u32::MAX));
+                    for (list, lanes) in node.as_flattened().iter().enumerate() {
+                        lanes.compress(open, &mut to[list * next_room + written..]);
                     }
                     written += open.count_ones() as usize;
                 }
-                let ended = live & (child[0] | child[1]).equal(kernel.splat(0));
-                child[2].compress(ended, &mut found[solved..]);
+                let left = halves!(h => child[0][h] | child[1][h]);
+                let ended = live & (left[0] | left[H - 1]).equal(kernel.splat(0));
+                for h in 0..H {
+                    child[2][h].compress(ended, &mut found[h][solved..]);
+                }
                 solved += ended.count_ones() as usize;
             }
-            (now, next, waiting) = (next, now, written);
+            (now, next, room, waiting, nodes) = (next, now, next_room, written, left);
         }
-        Ok(solved)
+        Ok(Some(solved))
+    }
+
+    /// The same steps in the same order, for a kernel that would take the lanes apart for each look-up. `N` is 0 for
+    /// two halves.
+    #[inline(always)]
+    fn find_singly<const N: usize>(
+        &mut self,
+        conflicts: &[u64; 2 * HALF],
+        sets: [u64; 2],
+        mut nodes: usize,
+    ) -> Alloc<Option<usize>> {
+        let around: [u64; 2 * HALF] = std::array::from_fn(|vertex| conflicts[vertex] | 1 << vertex);
+        let first = |set: u64| around[set.trailing_zeros() as usize % (2 * HALF)];
+        let mut near = [[0; 16]; N];
+        for (near, conflicts) in near.iter_mut().zip(conflicts.as_chunks::<4>().0) {
+            (1..16).for_each(|set| {
+                near[set] = near[set & (set - 1)] | conflicts[set.trailing_zeros() as usize]
+            });
+        }
+        let ([now, next], [low, high]) = (&mut self.single, &mut self.found);
+        now.clear();
+        now.add_all(first_nodes(conflicts, sets))?;
+        let (mut waiting, mut solved) = (now.len(), 0);
+        while waiting > 0 {
+            let Some(left) = nodes.checked_sub(waiting) else { return Ok(None) };
+            next.pad(2 * waiting, [0; 3])?;
+            low.pad(solved + waiting, 0)?;
+            high.pad(solved + waiting, 0)?;
+            let (to, low, high, mut written) = (&mut next[..], &mut low[..], &mut high[..], 0);
+            for nodes in now[..waiting].chunks(LANES) {
+                for &[candidates, marked, chosen] in nodes {
+                    let rest = candidates & marked & (candidates & marked).wrapping_sub(1);
+                    to[written] = [candidates & !marked | rest, marked, chosen];
+                    written += usize::from(rest != 0);
+                }
+                for &[candidates, marked, chosen] in nodes {
+                    let (branches, opposed) = (candidates & marked, first(candidates & marked));
+                    let (open, excluded) =
+                        (candidates & !opposed, marked & !(candidates | opposed));
+                    let bound = (0..N).fold(0, |all, at| {
+                        all | near[at][((open | excluded) >> (4 * at)) as usize % 16]
+                    });
+                    let is_last = open & open.wrapping_sub(1) | excluded == 0;
+                    let rest =
+                        if N > 0 { open & bound } else { select_unpredictable(is_last, 0, open) };
+                    let chosen = chosen | branches & branches.wrapping_neg() | open ^ rest;
+                    let branches =
+                        first(select_unpredictable(excluded == 0, rest, excluded)) & rest;
+                    (to[written], low[solved], high[solved]) = (
+                        [rest, branches | excluded, chosen],
+                        chosen as u32,
+                        (chosen >> HALF) as u32,
+                    );
+                    written += usize::from(branches != 0);
+                    solved += usize::from(rest | excluded == 0);
+                }
+            }
+            std::mem::swap(now, next);
+            (waiting, nodes) = (written, left);
+        }
+        Ok(Some(solved))
     }
 }
 
-impl<K: Kernel, const N: usize> Graph<'_, K, N> {
+/// A node for each branch of the whole graph, which fills the lanes sooner than one for all.
+#[inline(always)]
+fn first_nodes(
+    conflicts: &[u64; 2 * HALF],
+    [mut candidates, all]: [u64; 2],
+) -> impl Iterator<Item = [u64; 3]> {
+    let pivot = if all == candidates { all } else { all ^ candidates }.trailing_zeros() as usize;
+    ones((conflicts[pivot] | 1 << pivot) & candidates).map(move |vertex| {
+        candidates ^= 1 << vertex;
+        [candidates | 1 << vertex, all ^ candidates, 0]
+    })
+}
+
+impl<K: Kernel, const H: usize, const N: usize> Graph<K, H, N> {
     /// Takes the first branch of each node. Gives what is left of the node, and its child.
     #[inline(always)]
-    fn step(&self, [candidates, marked, chosen]: [K::Lanes; 3]) -> [[K::Lanes; 3]; 2] {
-        let vertex = self.first(candidates & marked);
-        let (rest, opposed) = (candidates ^ vertex, self.conflicts_of(vertex));
-        let (open, excluded) = (rest.without(opposed), marked.without(candidates | opposed));
+    fn step(&self, [candidates, marked, chosen]: Nodes<K, H>) -> [Nodes<K, H>; 2] {
+        let (vertex, opposed) = self.first(halves!(h => candidates[h] & marked[h]));
+        let open = halves!(h => candidates[h].without(opposed[h]));
+        let excluded = halves!(h => marked[h].without(candidates[h] | opposed[h]));
         // Those without a conflict are in every solution, and would each take a step.
-        let forced = open & self.fitting.of(&(open | excluded).nibbles::<N>());
-        let open = open ^ forced;
+        // Of two halves, only a last one is seen.
+        let (zero, any_excluded) = (self.kernel.splat(0), excluded[0] | excluded[H - 1]);
+        let forced = if H == 1 {
+            halves!(h => open[h] & self.fitting.of(&(open[h] | excluded[h]).nibbles::<N>()))
+        } else {
+            let others = halves!(h => open[h] & (open[h] - self.kernel.splat(1)) | open[H - 1 - h] | any_excluded);
+            halves!(h => others[h].if_zero(open[h], zero))
+        };
+        let open = halves!(h => open[h] ^ forced[h]);
+        // Every solution holds the pivot or one of its conflicts. The first vertex is a good enough pivot.
+        let around = self.first(halves!(h => any_excluded.if_zero(open[h], excluded[h]))).1;
         [
-            [rest, marked, chosen],
-            [open, self.branches(open, excluded) | excluded, chosen | vertex | forced],
+            [halves!(h => candidates[h] ^ vertex[h]), marked, chosen],
+            [
+                open,
+                halves!(h => around[h] & open[h] | excluded[h]),
+                halves!(h => chosen[h] | vertex[h] | forced[h]),
+            ],
         ]
     }
 
-    /// Candidates of which every solution holds one. The first vertex is a good enough pivot.
+    /// The first vertex of each set, alone and with its conflicts.
     #[inline(always)]
-    fn branches(&self, candidates: K::Lanes, excluded: K::Lanes) -> K::Lanes {
-        let pivot = self.first(excluded.if_zero(candidates, excluded));
-        (self.conflicts_of(pivot) | pivot) & candidates
-    }
-
-    #[inline(always)]
-    fn first(&self, set: K::Lanes) -> K::Lanes {
-        set & (self.kernel.splat(0) - set)
-    }
-
-    #[inline(always)]
-    fn conflicts_of(&self, vertex: K::Lanes) -> K::Lanes {
-        vertex.look_up_bit::<N>(self.kernel.splat(1), self.conflicts)
+    fn first(&self, set: [K::Lanes; H]) -> ([K::Lanes; H], [K::Lanes; H]) {
+        let (zero, one) = (self.kernel.splat(0), self.kernel.splat(1));
+        let half = if H == 1 { set[0] } else { set[0].if_zero(set[H - 1], set[0]) };
+        let bit = half & (zero - half);
+        let at = bit.width() - one;
+        if H == 1 {
+            return ([bit; H], halves!(h => at.look_up_among(&self.around[h][..HALF])));
+        }
+        let (low, at) = (set[0] & bit, set[0].if_zero(at + self.kernel.splat(HALF as u32), at));
+        (halves!(h => [low, bit ^ low][h]), halves!(h => at.look_up_among(&self.around[h])))
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::support::bits::{Random, ones};
+    use crate::support::bits::Random;
     use crate::support::kernels::{available, with_kernel};
 
     /// Takes or leaves each candidate in turn.
-    fn plain(conflicts: &[u32], open: u32, chosen: u32, all: &mut Vec<u32>) {
-        if let Some(vertex) = ones(open.into()).next() {
+    fn plain(conflicts: &[u64], open: u64, chosen: u64, all: &mut Vec<u64>) {
+        if let Some(vertex) = ones(open).next() {
             let rest = open ^ 1 << vertex;
             plain(conflicts, rest & !conflicts[vertex], chosen | 1 << vertex, all);
             plain(conflicts, rest, chosen, all);
@@ -159,22 +282,30 @@ mod tests {
     #[test]
     fn every_kernel_finds_the_solutions_in_one_order() {
         let (mut random, mut solutions) = (Random::new(1), Solutions::default());
-        for count in (1..=VERTICES).flat_map(|count| [count; 6]) {
-            let (candidates, odds) = (count - random.below(count.min(4)), 2 + random.below(5));
-            let mut conflicts = [0; VERTICES];
+        for count in (1..=2 * HALF).flat_map(|count| [count; 4]) {
+            let candidates = count - random.below(count.min(4));
+            let (odds, mut conflicts) =
+                (2 + random.below(if count > HALF { 2 } else { 5 }), [0; 2 * HALF]);
             for (a, b) in (0..candidates).flat_map(|a| (a + 1..count).map(move |b| (a, b))) {
-                let edge = u32::from(random.below(odds) == 0);
+                let edge = u64::from(random.below(odds) == 0);
                 conflicts[a] |= edge << b;
                 conflicts[b] |= edge << a;
             }
             let (mut want, mut first) = (Vec::new(), None);
-            plain(&conflicts[..count], u32::MAX >> (32 - candidates), 0, &mut want);
+            plain(&conflicts[..count], u64::MAX >> (64 - candidates), 0, &mut want);
             want.sort_unstable();
             for (name, choice) in available() {
-                let got =
-                    with_kernel!(choice, k => solutions.find(k, &conflicts, candidates, count));
-                let got = got.unwrap();
-                assert_eq!(first.get_or_insert_with(|| got.to_vec()), got, "{name}");
+                let mut find = |nodes| {
+                    with_kernel!(choice, kernel => {
+                        solutions.find(kernel, &conflicts, [candidates, count], nodes).unwrap().map(Vec::from_iter)
+                    })
+                };
+                assert!(
+                    want.is_empty() || find(want.len() - 1).is_none(),
+                    "each solution takes a node"
+                );
+                let mut got = find(usize::MAX).unwrap();
+                assert_eq!(first.get_or_insert_with(|| got.clone()), &got, "{name}");
                 got.sort_unstable();
                 assert_eq!(got, want, "{name} on {conflicts:?}");
             }

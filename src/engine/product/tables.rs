@@ -30,17 +30,21 @@ pub(crate) struct Tables {
     pub used: usize,
     /// For the table under construction: its search, and the excluded vertices' conflicts.
     pub solutions: Solutions,
-    pub excluded: Vec<u32>,
+    pub excluded: Vec<u64>,
+    pub masks: Vec<u64>,
     tables: Vec<Table>,
     /// Their keys, which are all of one length.
     keys: Vec<u64>,
     /// By hash, the latest table. A stale slot fails the comparison of keys.
     slots: Vec<u32>,
+    /// The words of the tables that were found again since the last were dropped, and how often the room has doubled.
+    reused: usize,
+    doublings: usize,
 }
 
 impl Tables {
     pub fn clear(&mut self) {
-        self.used = 0;
+        (self.used, self.reused) = (0, 0);
         self.tables.clear();
         self.keys.clear();
     }
@@ -53,10 +57,12 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub fn find(&self, key: &[u64]) -> Option<Table> {
+    pub fn find(&mut self, key: &[u64]) -> Option<Table> {
         let index = *self.slots.get(self.slot(key))? as usize;
         let stored = self.keys.get(index * key.len()..(index + 1) * key.len())?;
-        stored.iter().zip(key).all(|(a, b)| a == b).then(|| self.tables[index])
+        let table = stored.iter().zip(key).all(|(a, b)| a == b).then(|| self.tables[index])?;
+        self.reused += table.words().len();
+        Some(table)
     }
 
     pub fn insert(&mut self, key: &[u64], table: Table) -> Alloc {
@@ -73,9 +79,15 @@ impl Tables {
         self.tables.add(table)
     }
 
-    /// If memory is full, forgets all tables but moves the entries of those in use to the front.
+    /// If memory is full, forgets all tables but moves the entries of those in use to the front. Fresh memory is dear,
+    /// so there is more of it only while tables are met again.
     pub fn make_room<'t>(&mut self, in_use: impl Iterator<Item = &'t mut Table>) -> Alloc {
-        if self.used + 8 * self.tables.len() > tuning::TABLE_WORDS {
+        let room = tuning::TABLE_WORDS[0] << self.doublings;
+        if self.used + 8 * self.tables.len() > room {
+            if room < tuning::TABLE_WORDS[1] && tuning::WORDS_PER_REUSE * self.reused >= self.used {
+                self.doublings += 1;
+                return Ok(());
+            }
             let mut kept = Vec::new();
             for table in in_use {
                 let start = kept.len() as u32;

@@ -1,7 +1,7 @@
 //! Makes the table of a component. Its solutions are found as masks in a matrix of its own, and then
 //! written out as vertices, with each twin in its place.
 
-use super::solutions::VERTICES;
+use super::solutions::HALF;
 use super::tables::{Table, Tables};
 use crate::engine::subproblem::Matrix;
 use crate::engine::tuning;
@@ -16,17 +16,16 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
     tables: &mut Tables,
     matrix: &Matrix<K, W>,
     part: Bits<W>,
-) -> Alloc<Table> {
+) -> Alloc<Option<Table>> {
     let kernel = matrix.kernel;
     // An excluded vertex needs no place in the mates of others, only its conflicts.
-    let Tables { solutions, excluded, words, used, .. } = tables;
-    let (mut lines, mut tokens, count) = ([0; 64], [0; 64], part.candidates.len());
-    let packer = matrix.pack(part.candidates, &mut lines, &mut tokens);
+    let Tables { solutions, excluded, masks, words, used, .. } = tables;
+    let (mut conflicts, mut tokens, count) = ([0; 64], [0; 64], part.candidates.len());
+    let packer = matrix.pack(part.candidates, &mut conflicts, &mut tokens);
     let packed = inlined(
         #[inline(always)]
-        |set: &[u64; W]| packer.pack(kernel, set) as u32,
+        |set: &[u64; W]| packer.pack(kernel, set),
     );
-    let mut conflicts: [u32; VERTICES] = std::array::from_fn(|vertex| lines[vertex] as u32);
     excluded.clear();
     for vertex in part.excluded.iter() {
         excluded.add(packed(&matrix.conflicts[vertex]))?;
@@ -35,62 +34,67 @@ pub(super) fn tabulate<K: Kernel, const W: usize>(
     if excluded.len() > 1 {
         sort_by_ones(excluded);
     }
-    let (steering, checked) = excluded.split_at(excluded.len().min(tuning::TABLE_VERTICES - count));
+    let room = count.next_multiple_of(HALF).min(tuning::TABLE_VERTICES) - count;
+    let (steering, checked) = excluded.split_at(excluded.len().min(room));
     for (at, &other) in (count..).zip(steering) {
         conflicts[at] = other;
         for (vertex, line) in conflicts.iter_mut().enumerate() {
-            *line |= u32::from(other & 1 << vertex != 0) << at;
+            *line |= (other >> vertex & 1) << at;
         }
     }
-    let mut solutions = solutions.find(kernel, &conflicts, count, count + steering.len())?;
-    for other in checked {
+    let counts = [count, count + steering.len()];
+    let Some(found) = solutions.find(kernel, &conflicts, counts, tuning::TABLE_NODES)? else {
+        return Ok(None);
+    };
+    masks.clear();
+    masks.room(found.len())?;
+    masks.extend(found);
+    if !checked.is_empty() {
+        for &other in checked {
+            masks.iter_mut().for_each(|mask| *mask = if *mask & other == 0 { 0 } else { *mask });
+        }
         let mut kept = 0;
-        for at in 0..solutions.len() {
-            solutions[kept] = solutions[at];
-            kept += usize::from(solutions[at] & other != 0);
+        for at in 0..masks.len() {
+            let mask = masks[at];
+            (masks[kept], kept) = (mask, kept + usize::from(mask != 0));
         }
-        solutions = &mut solutions[..kept];
+        masks.truncate(kept);
     }
+    let solutions = &mut masks[..];
 
-    let (mut places, mut heavy) = (count, [0; VERTICES]);
-    let twins = u64::from(packed(&matrix.heavy.0));
-    for vertex in ones(twins) {
+    let mut places = count;
+    for vertex in ones(packed(&matrix.heavy.0)) {
         let members = matrix.members.get(tokens[vertex] ^ HEAVY);
         tokens[vertex] = members[0];
         tokens[places..][..members.len() - 1].copy_from_slice(&members[1..]);
-        heavy[vertex] = (Set::<1>::below(places + members.len() - 1) - Set::below(places)).0[0];
+        let others = (Set::<1>::below(places + members.len() - 1) - Set::below(places)).0[0];
+        solutions
+            .iter_mut()
+            .for_each(|solution| *solution |= others & (*solution >> vertex & 1).wrapping_neg());
         places += members.len() - 1;
     }
-    let solutions = solutions.iter().map(|&solution| {
-        ones(u64::from(solution) & twins)
-            .fold(solution.into(), |all: u64, vertex| all | heavy[vertex])
-    });
     let (mut least, mut most) = (64, 0);
-    for solution in solutions.clone() {
+    for solution in &*solutions {
         (least, most) = (least.min(solution.count_ones()), most.max(solution.count_ones()));
     }
     let count = solutions.len() as u32;
     let (start, stride) = (*used, (most as usize + 1).next_multiple_of(4));
     let end = start + stride * solutions.len();
     words.pad(end + 2 * SLACK, 0)?;
-    for (at, solution) in (start..).step_by(stride).zip(solutions) {
-        let len =
-            kernel.select(&tokens[..places.next_multiple_of(SLACK)], solution, &mut words[at..]);
-        words[at + stride - 1] = len as u32;
-    }
+    kernel.select_all(&tokens, places, solutions, stride, &mut words[start..]);
     *used = end;
-    Ok(Table {
+    Ok(Some(Table {
         start: start as u32,
         count,
         stride: stride as u8,
         least: least.min(most) as u8,
         most: most as u8,
-    })
+    }))
 }
 
 /// Also drops repeats. It is not generic, since a sort for each kernel and width would take long to compile.
 #[inline(never)]
-fn sort_by_ones(masks: &mut Vec<u32>) {
-    masks.sort_unstable_by_key(|&mask| u64::from(mask.count_ones()) << 32 | u64::from(mask));
+fn sort_by_ones(masks: &mut Vec<u64>) {
+    masks.sort_unstable_by_key(|&mask| (mask.count_ones(), mask));
     masks.dedup();
 }

@@ -7,12 +7,14 @@
 mod cycles;
 mod prefilter;
 mod small;
+mod star_masks;
 mod stars;
 
 pub(super) use cycles::Cycles;
 pub(super) use prefilter::Prefilter;
 pub(super) use small::small;
-pub(super) use stars::Stars;
+pub(super) use star_masks::stars_by_masks;
+pub(super) use stars::{Stars, fringe_stars};
 
 use super::subproblem::{Branch, Parent};
 use crate::graph::reduced::Reduced;

@@ -5,10 +5,13 @@
 //! a subproblem whose columns are the leaves and whose mates are all excluded. With stars out of the
 //! way, a root may drop every mate that meets only one column, and those are most.
 
+use std::ops::Range;
+
 use crate::engine::search::Search;
 use crate::engine::subproblem::{ListProblem, Marks, renumber};
 use crate::error::Flow;
 use crate::graph::common_positions;
+use crate::graph::fringe::Fringe;
 use crate::graph::reduced::{HEAVY, Reduced, signature_of};
 use crate::support::lists::{Lists, is_subset};
 use crate::support::memory::{Alloc, Grow};
@@ -30,24 +33,28 @@ pub(crate) struct Stars {
 }
 
 impl Stars {
-    /// Takes the centre and its forced leaves, and offers the stars that need no search. Says whether
+    /// Takes the centre. Says whether it has several neighbours, and enough of them.
+    #[inline(always)]
+    pub fn take_centre(search: &mut Search, centre: u32) -> Flow<bool> {
+        let graph = search.graph;
+        let (side, neighbours) = (graph.side_of(centre), graph.adjacency.get(centre));
+        search.push(side, graph.tokens[centre as usize]);
+        search.spend(4 * neighbours.len())?;
+        match neighbours {
+            _ if search.needs(side, 0, weigh(graph, neighbours)).is_none() => Ok(false),
+            [only] => lone_leaf(search, centre, *only).map(|()| false),
+            _ => Ok(true),
+        }
+    }
+
+    /// Takes the forced leaves, and offers the stars that need no search. Says whether
     /// a choice among open leaves is left.
     pub fn open(&mut self, search: &mut Search, marks: &mut Marks, centre: u32) -> Flow<bool> {
         let graph = search.graph;
         let (side, neighbours) = (graph.side_of(centre), graph.adjacency.get(centre));
-        let weigh =
-            |leaves: &[u32]| leaves.iter().map(|&v| graph.weight(graph.tokens[v as usize])).sum();
         let take = |search: &mut Search, leaves: &[u32]| {
             leaves.iter().for_each(|&leaf| search.push(1 - side, graph.tokens[leaf as usize]));
         };
-        search.push(side, graph.tokens[centre as usize]);
-        search.spend(4 * neighbours.len())?;
-        if search.needs(side, 0, weigh(neighbours)).is_none() {
-            return Ok(false);
-        }
-        if let [only] = neighbours {
-            return lone_leaf(search, centre, *only).map(|()| false);
-        }
         let mut forced = neighbours;
         if graph.may_be_in_triangle(centre) {
             self.columns.reset(side);
@@ -56,7 +63,9 @@ impl Stars {
             if !self.open.is_empty() {
                 let may_be_maximal = self.find_mates(search, marks, centre)?;
                 take(search, &self.forced);
-                return Ok(may_be_maximal && search.needs(side, 0, weigh(&self.open)).is_some());
+                return Ok(
+                    may_be_maximal && search.needs(side, 0, weigh(graph, &self.open)).is_some()
+                );
             }
             forced = &self.forced;
         }
@@ -169,8 +178,36 @@ impl Stars {
     }
 }
 
+/// Offers the stars at some places among the centres of the fringe.
+#[inline(never)]
+pub(crate) fn fringe_stars(search: &mut Search, places: Range<usize>) -> Flow {
+    let Some(Fringe { graph, centres, .. }) = &search.graph.fringe else {
+        unreachable!("its unit needs a fringe")
+    };
+    for &centre in &centres[places] {
+        let (side, leaves) = (usize::from(graph.is_column(centre)), graph.neighbours(centre));
+        search.restore([0, 0]);
+        search.spend(8 + leaves.len())?;
+        search.push(side, graph.delivered_as(centre));
+        let other = &mut search.sides[1 - side];
+        other.room(leaves.len())?;
+        other
+            .spare()
+            .iter_mut()
+            .zip(leaves)
+            .for_each(|(slot, &leaf)| *slot = graph.delivered_as(leaf));
+        other.len = leaves.len();
+        search.emit()?;
+    }
+    Ok(())
+}
+
+fn weigh(graph: &Reduced, leaves: &[u32]) -> usize {
+    leaves.iter().map(|&leaf| graph.weight(graph.tokens[leaf as usize])).sum()
+}
+
 /// Offers the star of one class that is adjacent to all other neighbours of the centre.
-fn lone_leaf(search: &mut Search, centre: u32, leaf: u32) -> Flow {
+pub(super) fn lone_leaf(search: &mut Search, centre: u32, leaf: u32) -> Flow {
     let (graph, sizes) = (search.graph, search.sizes());
     let token = graph.tokens[leaf as usize];
     // A further neighbour of the leaf could join the centre. A single edge has two centres, and
@@ -200,7 +237,7 @@ fn mates_holding(
     let mates =
         leaves.iter().map(|&leaf| graph.adjacency.get(leaf)).min_by_key(|mates| mates.len());
     for (steps, &mate) in mates.unwrap_or_default().iter().enumerate() {
-        if graph.signatures[mate as usize] & signature == signature {
+        if (graph.signatures[mate as usize] & signature == signature) & (mate != centre) {
             search.spend(64)?;
             if holds(graph, centre, leaves, signature, mate) && found(mate)? {
                 return search.spend(steps).map(|()| true);

@@ -2,14 +2,15 @@
 
 use crate::graph::reduced::HEAVY;
 use crate::support::bits::ones;
-use crate::support::kernels::Kernel;
+use crate::support::kernels::{Kernel, Page};
 use crate::support::lists::Lists;
 use crate::support::memory::{Alloc, Grow};
 
 /// A stack of vertices with spare room behind it, into which kernels write whole registers.
 #[derive(Default)]
 pub(crate) struct Side {
-    pub items: Vec<u32>,
+    /// Most sides then lie in one page.
+    pages: Vec<Page>,
     pub len: usize,
 }
 
@@ -17,25 +18,32 @@ impl Side {
     /// Makes room for `more` vertices, beside what a table entry or a kernel may overshoot.
     #[inline(always)]
     pub fn room(&mut self, more: usize) -> Alloc {
-        self.items.pad(self.len + more + 128, 0)
+        self.pages.pad((self.len + more + 128).div_ceil(Page::LEN), bytemuck::Zeroable::zeroed())
+    }
+
+    /// The vertices and the room behind them.
+    #[inline(always)]
+    pub fn items(&mut self) -> &mut [u32] {
+        bytemuck::cast_slice_mut(&mut self.pages)
     }
 
     #[inline(always)]
     pub fn vertices(&self) -> &[u32] {
-        &self.items[..self.len]
+        &bytemuck::cast_slice(&self.pages)[..self.len]
     }
 
     #[inline(always)]
     pub fn spare(&mut self) -> &mut [u32] {
-        &mut self.items[self.len..]
+        &mut bytemuck::cast_slice_mut(&mut self.pages)[self.len..]
     }
 
     #[inline(always)]
     pub fn push(&mut self, token: u32, members: &Lists) {
-        self.items[self.len] = token;
+        let at = self.len;
+        self.items()[at] = token;
         self.len += 1;
         if token & HEAVY != 0 {
-            self.expand(self.len - 1, members);
+            self.expand(at, members);
         }
     }
 
@@ -68,7 +76,8 @@ impl Side {
     ) -> &[u32] {
         let from = self.len;
         self.push_chosen(kernel, tokens, mask, heavy, members);
-        &self.items[..std::mem::replace(&mut self.len, from)]
+        let len = std::mem::replace(&mut self.len, from);
+        &self.items()[..len]
     }
 
     /// Takes in `count` tokens that were written to [`Self::spare`].
@@ -77,7 +86,7 @@ impl Side {
         let from = self.len;
         self.len += count;
         for at in from..from + count {
-            if self.items[at] & HEAVY != 0 {
+            if self.items()[at] & HEAVY != 0 {
                 self.expand(at, members);
             }
         }
@@ -86,9 +95,9 @@ impl Side {
     /// Replaces the heavy token at `at` by its first member, and appends the others.
     #[inline(always)]
     fn expand(&mut self, at: usize, members: &Lists) {
-        let twins = members.span(self.items[at] ^ HEAVY);
+        let twins = members.span(self.items()[at] ^ HEAVY);
         let (others, count) = (&members.items()[twins.start + 1..], twins.len() - 1);
-        self.items[at] = members.items()[twins.start];
+        self.items()[at] = members.items()[twins.start];
         // Most classes are small, and a copy of fixed length is two moves instead of a call.
         match others.first_chunk::<8>() {
             Some(chunk) if count <= 8 => self.spare()[..8].copy_from_slice(chunk),

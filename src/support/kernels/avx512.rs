@@ -4,7 +4,7 @@ use std::arch::x86_64::*;
 
 use super::lanes::avx512::Register;
 use super::vector::{Vector, filter_by_vector, kernel_by_vector};
-use super::{Kernel, Mates, Rule, SLACK, portable};
+use super::{Kernel, LANES, Lanes, Mates, Rule, SLACK, portable};
 use crate::support::bits::Set;
 
 #[derive(Debug, Clone, Copy)]
@@ -18,6 +18,7 @@ impl Avx512 {
             && is_x86_feature_detected!("avx512bw")
             && is_x86_feature_detected!("avx512cd")
             && is_x86_feature_detected!("avx512dq")
+            && is_x86_feature_detected!("avx512vbmi2")
             && is_x86_feature_detected!("avx512vpopcntdq");
         present.then_some(Self(()))
     }
@@ -34,12 +35,41 @@ impl Kernel for Avx512 {
     #[inline(always)]
     fn run<R>(self, body: impl FnOnce() -> R) -> R {
         #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512cd,avx512dq,avx512vpopcntdq")]
+        #[target_feature(enable = "avx512f,avx512vl,avx512bw,avx512cd,avx512dq")]
+        #[target_feature(enable = "avx512vbmi2,avx512vpopcntdq")]
         fn enabled<R>(body: impl FnOnce() -> R) -> R {
             body()
         }
         // SAFETY: `self` proves the instructions.
         unsafe { enabled(body) }
+    }
+
+    /// One instruction gives the places of all ones as bytes, so an entry mostly takes one store.
+    #[inline(always)]
+    fn select_all(
+        self,
+        tokens: &[u32; 64],
+        _: usize,
+        masks: &[u64],
+        stride: usize,
+        out: &mut [u32],
+    ) {
+        let places = bytemuck::cast::<[u8; 64], __m512i>(std::array::from_fn(|place| place as u8));
+        let tokens = *tokens;
+        for (at, &mask) in (0..).step_by(stride).zip(masks) {
+            let (entry, mut first) = (&mut out[at..][..stride + LANES], 0);
+            // SAFETY: `self` proves the instructions.
+            unsafe {
+                let mut places = _mm512_mask_compress_epi8(places, mask, places);
+                while first < stride {
+                    let lanes: [u32; LANES] =
+                        bytemuck::cast(_mm512_cvtepu8_epi32(_mm512_castsi512_si128(places)));
+                    self.load(&lanes).look_up_among(&tokens).store(&mut entry[first..]);
+                    (places, first) = (_mm512_alignr_epi32::<4>(places, places), first + LANES);
+                }
+            }
+            entry[stride - 1] = mask.count_ones();
+        }
     }
 
     #[inline(always)]

@@ -43,3 +43,17 @@ pub(crate) fn prefetch<T>(item: &T) {
     }
     let _ = item;
 }
+
+/// Numbers that fill a page of memory. A store across two pages takes many times as long as any other.
+#[derive(Clone, Copy)]
+#[repr(C, align(4096))]
+pub(crate) struct Page([u32; Self::LEN]);
+
+impl Page {
+    pub const LEN: usize = 1024;
+}
+
+// SAFETY: it is an array of numbers whose size is its alignment, so it has no padding and any bits are valid.
+unsafe impl bytemuck::Zeroable for Page {}
+// SAFETY: as above.
+unsafe impl bytemuck::Pod for Page {}

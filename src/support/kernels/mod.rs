@@ -25,7 +25,7 @@ use once_cell::sync::Lazy;
 
 #[cfg(feature = "cli")]
 pub(crate) use hints::tune_heap;
-pub(crate) use hints::{advise_huge_pages, prefetch};
+pub(crate) use hints::{Page, advise_huge_pages, prefetch};
 pub(crate) use lanes::{COUNTING, LANES, Lanes, first_lanes};
 pub(crate) use packer::{Packer, SetPacker};
 pub(crate) use supersets::Supersets;
@@ -92,6 +92,9 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     /// So many values of [`Self::Lanes`] can stay in registers all through a loop.
     const SUMS_AT_ONCE: usize = 4;
 
+    /// Whether a look-up in [`Self::Lanes`] takes them one by one.
+    const LANE_BY_LANE: bool = false;
+
     fn splat(self, number: u32) -> Self::Lanes;
 
     /// The first [`LANES`] items of `from`.
@@ -104,10 +107,42 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
     /// a multiple of [`SLACK`], and at most 64 long.
     fn select(self, tokens: &[u32], mask: u64, out: &mut [u32]) -> usize;
 
+    /// Does [`Self::select`] for each mask, into an entry of `stride` words that ends with their number. The first
+    /// `len` tokens are in use, and `out` has twice the [`SLACK`].
+    #[inline(always)]
+    fn select_all(
+        self,
+        tokens: &[u32; 64],
+        len: usize,
+        masks: &[u64],
+        stride: usize,
+        out: &mut [u32],
+    ) {
+        for (at, &mask) in (0..).step_by(stride).zip(masks) {
+            if Self::LANE_BY_LANE {
+                // As many steps for each mask spare a jump that would be hard to predict.
+                let mut rest = mask;
+                for slot in out[at..][..stride].as_chunks_mut::<4>().0.as_flattened_mut() {
+                    (*slot, rest) =
+                        (tokens[rest.trailing_zeros() as usize % 64], rest & rest.wrapping_sub(1));
+                }
+            } else {
+                self.select(&tokens[..len.next_multiple_of(SLACK)], mask, &mut out[at..]);
+            }
+            out[at + stride - 1] = mask.count_ones();
+        }
+    }
+
     /// That instruction, if it is fast here. Use it through a [`Packer`].
     #[inline(always)]
     fn pext(self, _word: u64, _mask: u64) -> Option<u64> {
         None
+    }
+
+    /// A bit for each word that has all of `mask`.
+    #[inline(always)]
+    fn holding(self, words: &[u64; LANES], mask: u64) -> u16 {
+        words.iter().rev().fold(0, |lanes, word| 2 * lanes + u16::from(mask & !word == 0))
     }
 
     /// Adds to each count the ones that its word has of `mask`, at most [`COUNTED_WORDS`] times. A kernel may count by bytes.
@@ -194,18 +229,22 @@ pub(crate) fn inlined<F>(closure: F) -> F {
 
 /// The kernels that this processor runs, best first.
 pub(crate) fn available() -> impl Iterator<Item = (&'static str, Choice)> {
-    let all = [
-        #[cfg(target_arch = "x86_64")]
-        avx512::Avx512::detect().map(|kernel| ("avx512", Choice::Avx512(kernel))),
-        #[cfg(target_arch = "x86_64")]
-        avx2::Avx2::detect(avx2::is_pext_fast())
-            .map(|kernel| (kernel.name(), Choice::Avx2(kernel))),
-        #[cfg(target_arch = "x86_64")]
-        avx2::Avx2::detect(!avx2::is_pext_fast())
-            .map(|kernel| (kernel.name(), Choice::Avx2(kernel))),
-        Some(("portable", Choice::Portable(portable::Portable))),
-    ];
-    all.into_iter().flatten()
+    #[cfg(target_arch = "x86_64")]
+    let vectors = {
+        // Asking the processor is slow in a virtual machine, so the choices behind the first are made only on demand.
+        let avx2 = |is_best: bool| avx2::Avx2::detect(avx2::is_pext_fast() == is_best);
+        let avx2 = [true, false]
+            .into_iter()
+            .filter_map(avx2)
+            .map(|kernel| (kernel.name(), Choice::Avx2(kernel)));
+        avx512::Avx512::detect()
+            .map(|kernel| ("avx512", Choice::Avx512(kernel)))
+            .into_iter()
+            .chain(avx2)
+    };
+    #[cfg(not(target_arch = "x86_64"))]
+    let vectors = std::iter::empty();
+    vectors.chain([("portable", Choice::Portable(portable::Portable))])
 }
 
 /// The best kernel, or the one that `MIB_KERNEL` names.

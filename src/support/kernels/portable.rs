@@ -60,6 +60,7 @@ impl Kernel for Portable {
     type Lanes = Array;
 
     const SUMS_AT_ONCE: usize = 2;
+    const LANE_BY_LANE: bool = true;
 
     // Left to itself, the compiler pairs the wrong lanes in these, and stalls on moving them through the stack.
 

@@ -76,6 +76,15 @@ fn select_and_pack_match_plain_code() {
             let mut out = vec![0; mask.count_ones() as usize + SLACK];
             let len = with_kernel!(choice, kernel => kernel.select(&tokens, mask, &mut out));
             assert_eq!(out[..len], ones(mask).map(|bit| tokens[bit]).collect::<Vec<_>>());
+            let (stride, all) =
+                ((len + 1).next_multiple_of(4), std::array::from_fn(|at| 100 + at as u32));
+            let mut entries = vec![0; 2 * (stride + SLACK)];
+            with_kernel!(choice, kernel => kernel.select_all(&all, width, &[0, mask], stride, &mut entries));
+            assert_eq!([entries[stride - 1], entries[2 * stride - 1]], [0, len as u32]);
+            assert_eq!(entries[stride..][..len], out[..len]);
+            let words = std::array::from_fn(|lane| random.word() | mask >> (lane % 2));
+            let holding = (0..LANES).map(|lane| u16::from(words[lane] & mask == mask) << lane);
+            assert_eq!(with_kernel!(choice, kernel => kernel.holding(&words, mask)), holding.sum());
             let packed: u64 = ones(mask).enumerate().map(|(i, bit)| (word >> bit & 1) << i).sum();
             assert_eq!(
                 with_kernel!(choice, kernel => Packer::new(kernel, mask).pack(kernel, word)),
@@ -143,6 +152,13 @@ fn lanes_match<K: Kernel>(kernel: K, random: &mut Random) {
     same(x.width(), &|a, _| 32 - a.leading_zeros());
     same(x.if_zero(y, kernel.splat(by)), &|a, b| if a == 0 { b } else { by });
     same(x.look_up(&table), &|a, _| table[a as usize % LANES]);
+    let entries = [draw(), draw(), draw(), draw()];
+    same((x >> 26).look_up_among(entries.as_flattened()), &|a, _| {
+        entries.as_flattened()[a as usize >> 26]
+    });
+    same((x >> 27).look_up_among(entries[..2].as_flattened()), &|a, _| {
+        entries.as_flattened()[a as usize >> 27]
+    });
     let mut arranged = [0; LANES];
     kernel.load(&table).arranged().store(&mut arranged);
     for (at, nibble) in x.nibbles::<8>().into_iter().enumerate() {

@@ -68,6 +68,20 @@ macro_rules! kernel_by_vector {
         }
 
         #[inline(always)]
+        fn holding(self, words: &[u64; super::LANES], mask: u64) -> u16 {
+            let mut lanes = 0;
+            for at in (0..super::LANES).step_by(Broad::LANES) {
+                // SAFETY: `self` proves the instructions, and the words fill whole registers.
+                let (words, mask) = unsafe {
+                    (Broad::load(words[at..].as_ptr(), Broad::LANES), Broad::splat(mask))
+                };
+                // SAFETY: as above.
+                lanes |= unsafe { words.and(mask).equal(mask) } << at;
+            }
+            lanes as u16
+        }
+
+        #[inline(always)]
         fn pext(self, word: u64, mask: u64) -> Option<u64> {
             // SAFETY: `self` proves BMI2.
             if self.uses_pext() { Some(unsafe { _pext_u64(word, mask) }) } else { None }

@@ -106,12 +106,21 @@ pub(crate) trait Lanes:
         common
     }
 
-    /// The entries at the only bit of each lane, which lies in the low `N` nibbles. Without a bit, it gives any.
+    /// The entries of a `table` of 32 or 64. Beyond it, it gives any.
     #[inline(always)]
-    fn look_up_bit<const N: usize>(self, one: Self, tables: &[[u32; LANES]]) -> Self {
-        let at = self.width() - one;
-        let low = at.look_up(&tables[0]);
-        if 4 * N <= LANES { low } else { (self >> 16).if_zero(low, at.look_up(&tables[1])) }
+    fn look_up_among(self, table: &[u32]) -> Self {
+        let parts = table.as_chunks().0;
+        let mut entries = [self; 4];
+        for (entries, part) in entries.iter_mut().zip(parts) {
+            *entries = self.look_up(part);
+        }
+        let (is_odd, is_high) = (self << 27 >> 31, self >> 5);
+        let low = is_odd.if_zero(entries[0], entries[1]);
+        if parts.len() == 2 {
+            low
+        } else {
+            is_high.if_zero(low, is_odd.if_zero(entries[2], entries[3]))
+        }
     }
 }
 

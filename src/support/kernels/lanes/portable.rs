@@ -104,8 +104,7 @@ impl Lanes for Array {
         self.map(|at| table[at as usize % LANES])
     }
 
-    // SSE2 has no look-up, so these go lane by lane. Each lane is finished before it goes back into a register.
-
+    // SSE2 has no look-up, so this goes lane by lane. Each lane is finished before it goes back into a register.
     #[inline(always)]
     fn look_up_nibbles<const N: usize>(nibbles: &[Self; N], tables: &[[u32; LANES]; 8]) -> Self {
         nibbles[0].map(
@@ -118,11 +117,5 @@ impl Lanes for Array {
                 common
             },
         )
-    }
-
-    #[inline(always)]
-    fn look_up_bit<const N: usize>(self, _: Self, tables: &[[u32; LANES]]) -> Self {
-        let entries = &tables.as_flattened()[..2 * LANES];
-        self.map(|bit| entries[(bit | 1 << 31).trailing_zeros() as usize])
     }
 }
