@@ -120,6 +120,13 @@ pub(super) fn cut(is_closure: bool, columns: usize, least: usize) -> Cut {
     }
 }
 
+/// Whether to try the child of a closure without its excluded mates. The first children have the most `columns`, and
+/// few candidates. It must need a column, which is so if `least` is 1 or more.
+#[inline(always)]
+pub(super) fn suits_leading(mate: u32, columns: usize, least: usize) -> bool {
+    mate <= u8::BITS && columns >= LEADING_COLUMNS && least > 0
+}
+
 /// The sizes of a subproblem in lists.
 pub(super) struct Shape {
     /// It has no conflict within a side, and no excluded column.

@@ -211,7 +211,15 @@ impl<'a> Solver<'a> {
                 if let Some(branch) = problem.branch(mate).take(search, &parent)
                     && !search.skips(|| Some((NodeKind::Lists, [branch.candidates.len(), 0])))?
                 {
-                    self.child(&parent, &branch)?;
+                    if is_closure
+                        && kind == Kind::Closed
+                        && dispatch::suits_leading(mate, branch.candidates.len(), branch.least)
+                        && problem.needs_no_later_mate(&branch, &mut self.marks)
+                    {
+                        self.closures.solve_leading(search, problem, &branch)?;
+                    } else {
+                        self.child(&parent, &branch)?;
+                    }
                 }
             } else if kind != Kind::Closed {
                 if kind == Kind::Frequent || problem.mates.is_empty() {

@@ -87,6 +87,12 @@ pub(super) const CELLS_PER_EDGE: usize = or_tight(256, 1024);
 /// The most columns of a mate that is one word.
 pub(super) const NARROW_COLUMNS: usize = or_tight(64, 3);
 
+/// With fewer columns, a child's excluded mates are gathered sooner than they are shown to be needless.
+pub(super) const LEADING_COLUMNS: usize = or_tight(16, 2);
+
+/// So many columns are tried for that. More seldom rule out another mate.
+pub(super) const COMMON_COLUMNS: usize = or_tight(6, 2);
+
 /// The most vertices of a matrix: a set then fits two vector registers.
 pub(super) const MATRIX_VERTICES: usize = or_tight(1024, 7);
 

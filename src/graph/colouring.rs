@@ -1,5 +1,7 @@
 //! Two-colourings, odd cycles and components.
 
+use std::hint::select_unpredictable;
+
 use super::Graph;
 use crate::error::{Flow, Result};
 use crate::support::lists::Lists;
@@ -28,34 +30,33 @@ pub(crate) fn colour(
     let count = adjacency.len() as u32;
     let mut colours =
         watch.collect((0..count).map(|v| if present(v) { UNSEEN } else { REMOVED }))?;
-    let (mut queue, mut total) = (memory::reserved(count as usize)?, 0);
+    let (mut queue, mut total) = (memory::zeros::<u32>(count as usize + 1)?, 0);
     for start in 0..count {
         if colours[start as usize] != UNSEEN {
             continue;
         }
-        colours[start as usize] = 0;
-        queue.clear();
-        queue.add(start)?;
-        let (mut next, mut costs) = (0, [0; 2]);
-        while let Some(&vertex) = queue.get(next) {
-            adjacency.look_ahead(&queue[next..]);
-            next += 1;
+        (colours[start as usize], queue[0]) = (0, start);
+        let (mut next, mut len, mut costs) = (0, 1, [0; 2]);
+        while next < len {
+            adjacency.look_ahead(&queue[next..len]);
+            let vertex = queue[next];
             let (own, neighbours) = (colours[vertex as usize], adjacency.get(vertex));
             watch.spend(8 + 2 * neighbours.len())?;
             costs[usize::from(own)] += cost(vertex);
             for &other in neighbours {
                 let colour = &mut colours[other as usize];
-                if *colour == UNSEEN {
-                    *colour = 1 - own;
-                    queue.add(other)?;
-                } else if *colour == own {
+                if *colour == own {
+                    queue.truncate(len);
                     return Ok(Colouring::Clash([vertex, other], queue));
                 }
+                (queue[len], len) = (other, len + usize::from(*colour == UNSEEN));
+                *colour = select_unpredictable(*colour == UNSEEN, 1 - own, *colour);
             }
+            next += 1;
         }
         total += costs[0].min(costs[1]);
         if costs[1] < costs[0] {
-            watch.each(&queue, |&vertex| colours[vertex as usize] ^= 1)?;
+            watch.each(&queue[..len], |&vertex| colours[vertex as usize] ^= 1)?;
         }
     }
     Ok(Colouring::Sides(colours, total))

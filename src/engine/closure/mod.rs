@@ -51,6 +51,26 @@ impl Closures {
         with_kernel!(search.kernel, kernel => self.wide.solve(search, kernel, &self.mates, problem.candidate_mates))
     }
 
+    /// Solves a child of `problem` with only the candidates before its mate, which are all `leading` ones.
+    pub fn solve_leading(
+        &mut self,
+        search: &mut Search,
+        problem: &ListProblem,
+        branch: &Branch,
+    ) -> Flow {
+        let mates = &problem.mates[..branch.mate as usize];
+        let columns = branch.candidates.iter().map(|&column| problem.columns[column as usize]);
+        self.mates.reset(search.graph, problem.side, mates.iter().copied(), columns)?;
+        search.spend(branch.candidates.len() * (4 + mates.len()))?;
+        for (word, columns) in branch.candidates.chunks(64).enumerate() {
+            for (mate, cell) in self.mates.word_mut(word)[..mates.len()].iter_mut().enumerate() {
+                let has = |column: &u32| u64::from(problem.leading[*column as usize] >> mate & 1);
+                *cell = columns.iter().rev().fold(0, |bits, column| 2 * bits + has(column));
+            }
+        }
+        with_kernel!(search.kernel, kernel => self.wide.solve(search, kernel, &self.mates, mates.len()))
+    }
+
     /// Solves a root of a graph that holds its columns as bits.
     pub fn solve_dense(&mut self, search: &mut Search, root: &Branch) -> Flow {
         with_kernel!(search.kernel, kernel => kernel.run(

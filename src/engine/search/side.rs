@@ -1,5 +1,7 @@
 //! One side of the biclique that is being built.
 
+use bytemuck::Zeroable;
+
 use crate::graph::reduced::HEAVY;
 use crate::support::bits::ones;
 use crate::support::kernels::{Kernel, Page};
@@ -18,7 +20,9 @@ impl Side {
     /// Makes room for `more` vertices, beside what a table entry or a kernel may overshoot.
     #[inline(always)]
     pub fn room(&mut self, more: usize) -> Alloc {
-        self.pages.pad((self.len + more + 128).div_ceil(Page::LEN), bytemuck::Zeroable::zeroed())
+        let pages = (self.len + more + 128).div_ceil(Page::LEN);
+        // A page to pad with takes long to make.
+        if self.pages.len() < pages { self.pages.pad(pages, Page::zeroed()) } else { Ok(()) }
     }
 
     /// The vertices and the room behind them.

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::marks::Marks;
 use super::parent::{Branch, Parent};
 use crate::engine::dispatch::Shape;
 use crate::engine::search::Search;
+use crate::engine::tuning::COMMON_COLUMNS;
 use crate::error::Flow;
 use crate::graph::conflicts::{Conflicts, Vertex};
 use crate::support::bits::ones;
@@ -31,6 +34,8 @@ pub(crate) struct ListProblem {
     /// Filled only to branch: the columns by mate, and the conflicts by mate and by column.
     columns_of: Lists,
     conflicts_of: [Lists; 2],
+    /// Also, in a closure: by column, a bit for each of the first candidates that has it.
+    pub leading: Vec<u8>,
     /// Scratch space for making `columns_of`.
     pairs: Vec<(u32, u32)>,
     owners: Vec<u32>,
@@ -122,6 +127,10 @@ impl ListProblem {
             swap(&mut self.mates_of, &mut self.columns_of);
             self.transpose(self.mates.len())?;
         }
+        self.leading.refill(if is_closure { self.columns.len() } else { 0 }, 0)?;
+        for (bit, columns) in (0..u8::BITS).zip(self.columns_of.iter()).filter(|_| is_closure) {
+            columns.iter().for_each(|&column| self.leading[column as usize] |= 1 << bit);
+        }
         let all = [
             (&self.mate_conflicts, self.mates.len()),
             (&self.column_conflicts, self.columns.len()),
@@ -162,6 +171,31 @@ impl ListProblem {
         let banned =
             if self.mate_conflicts.is_empty() { &[] } else { self.conflicts_of[0].get(mate) };
         Branch::new(mate, candidates, excluded, banned)
+    }
+
+    /// Whether a child of a closure can do without its excluded mates. A column that all its candidates have is in each
+    /// of its bicliques, and a few such columns mostly have no later mate in common.
+    pub fn needs_no_later_mate(&self, branch: &Branch, marks: &mut Marks) -> bool {
+        let leading =
+            |column: &u32| self.leading[*column as usize] & ((1u16 << branch.mate) - 1) as u8;
+        let all = branch.candidates.iter().fold(0, |all, column| all | leading(column));
+        let common =
+            branch.candidates.iter().filter(|column| leading(column) == all).take(COMMON_COLUMNS);
+        let (lists, mut tried) =
+            (SmallVec::<[_; COMMON_COLUMNS]>::from_iter(common.map(|&c| self.mates_of.get(c))), 0);
+        // A mate's mark says in how many of the lists it is, without a gap from the first on.
+        for &mates in &lists {
+            mates.iter().for_each(|&mate| {
+                marks.by_mate[mate as usize] += u32::from(marks.by_mate[mate as usize] == tried)
+            });
+            tried += 1;
+        }
+        let mut is_later = |&mate: &u32| {
+            (std::mem::take(&mut marks.by_mate[mate as usize]) == tried) & (mate > branch.mate)
+        };
+        lists
+            .first()
+            .is_some_and(|mates| !mates.iter().fold(false, |any, mate| any | is_later(mate)))
     }
 
     /// Whether a wanted biclique could take columns only.
