@@ -172,7 +172,6 @@ fn lanes_match<K: Kernel>(kernel: K, random: &mut Random) {
     assert_eq!(x.equal(y), lanes(|a, b| a == b));
     assert_eq!(x.meet(y), lanes(|a, b| a & b != 0));
     assert_eq!((x >> 1).less(y >> 1), lanes(|a, b| a / 2 < b / 2));
-    assert_eq!(x.signs(), lanes(|a, _| a >> 31 == 1));
     for (bit, &got) in x.by_bit(y, 8).iter().enumerate() {
         let want = (0..).zip(a.iter().chain(&b)).map(|(lane, number)| (number >> bit & 1) << lane);
         assert_eq!(got, want.sum());

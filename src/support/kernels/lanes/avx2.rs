@@ -59,6 +59,13 @@ impl Pair {
         }))
     }
 
+    /// The lanes whose top bit is set.
+    #[inline(always)]
+    fn signs(self) -> u16 {
+        let [low, high] = halves!(a = self => _mm256_movemask_ps(_mm256_castsi256_ps(a)));
+        (low | high << HALF) as u16
+    }
+
     #[inline(always)]
     fn zeros(self) -> Self {
         Self(halves!(a = self => _mm256_cmpeq_epi32(a, _mm256_setzero_si256())))
@@ -91,12 +98,6 @@ impl Lanes for Pair {
             let to = to.add(low.count_ones() as usize);
             store_shuffled(self.0[1], NARROW_SHUFFLES[usize::from(high)], to.cast());
         }
-    }
-
-    #[inline(always)]
-    fn signs(self) -> u16 {
-        let [low, high] = halves!(a = self => _mm256_movemask_ps(_mm256_castsi256_ps(a)));
-        (low | high << HALF) as u16
     }
 
     /// One register gets a byte of all 32 lanes, and then one instruction collects a bit of each.

@@ -61,8 +61,18 @@ impl Lanes for Register {
     }
 
     #[inline(always)]
-    fn signs(self) -> u16 {
-        proven!(_mm512_cmplt_epi32_mask(self.0, _mm512_setzero_si512()))
+    fn by_bit(self, high: Self, nibbles: usize) -> [u32; 32] {
+        // One register gets half of each of the 32 lanes, and then one instruction collects a bit of each.
+        let (even, mut all) =
+            (bytemuck::cast(std::array::from_fn::<_, 32, _>(|lane| 2 * lane as u16)), [0; 32]);
+        let halves = [[self, high], [self >> 16, high >> 16]];
+        for (bits, [low, high]) in all[..4 * nibbles].chunks_mut(16).zip(halves) {
+            let halves = proven!(_mm512_permutex2var_epi16(low.0, even, high.0));
+            for (bit, lanes) in bits.iter_mut().enumerate() {
+                *lanes = proven!(_mm512_test_epi16_mask(halves, _mm512_set1_epi16(1 << bit)));
+            }
+        }
+        all
     }
 
     #[inline(always)]

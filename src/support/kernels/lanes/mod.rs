@@ -51,18 +51,7 @@ pub(crate) trait Lanes:
     fn if_zero(self, then: Self, otherwise: Self) -> Self;
 
     /// For each bit of the low `nibbles`, the lanes that have it, and above them those of `high`.
-    #[inline(always)]
-    fn by_bit(self, high: Self, nibbles: usize) -> [u32; 32] {
-        let mut all = [0; 32];
-        for (bit, lanes) in (0..).zip(&mut all[..4 * nibbles]) {
-            let with_bit = |lanes: Self| u32::from((lanes << (31 - bit)).signs());
-            *lanes = with_bit(self) | with_bit(high) << LANES;
-        }
-        all
-    }
-
-    /// The lanes whose top bit is set.
-    fn signs(self) -> u16;
+    fn by_bit(self, high: Self, nibbles: usize) -> [u32; 32];
 
     /// The entries at the low four bits.
     fn look_up(self, table: &[u32; LANES]) -> Self;

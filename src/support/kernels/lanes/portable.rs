@@ -63,8 +63,14 @@ impl Lanes for Array {
     }
 
     #[inline(always)]
-    fn signs(self) -> u16 {
-        self.choose(self, |a, _| (a as i32) < 0)
+    fn by_bit(self, high: Self, nibbles: usize) -> [u32; 32] {
+        let mut all = [0; 32];
+        for (bit, lanes) in (0..).zip(&mut all[..4 * nibbles]) {
+            let with_bit =
+                |lanes: Self| u32::from((lanes << (31 - bit)).choose(lanes, |a, _| (a as i32) < 0));
+            *lanes = with_bit(self) | with_bit(high) << LANES;
+        }
+        all
     }
 
     #[inline(always)]
