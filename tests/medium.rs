@@ -79,6 +79,29 @@ fn mates_in_several_runs() {
     }
 }
 
+/// Baskets of a few popular items and many rare ones. Items come in pairs that are mostly bought together, and many rows
+/// and items hang on by one edge.
+#[test]
+fn skewed_tables_with_a_fringe() {
+    for seed in 0..3 {
+        let (random, mut edges) = (&mut Random(seed), Vec::new());
+        for row in 0..3000 {
+            for _ in 0..=random.below(6) {
+                let pair = 3000f64.powf(f64::from(random.below(10_000)) / 1e4) as u32;
+                let items = [2 * pair, 2 * pair + 1].into_iter();
+                edges.extend(items.filter(|_| random.chance(0.85)).map(|item| [row, item]));
+            }
+        }
+        let graph = Graph::new_two_mode(3000, 6000, &edges).unwrap();
+        let all = canonical(&graph, listed(&graph, &Options::new().algorithm(Algorithm::Imbea)));
+        for query in [Query::at_least(1, 1), Query::at_least(3, 2), Query::at_least(1, 4)] {
+            let want = query.filter(&graph, &all);
+            assert!(canonical(&graph, listed(&graph, &query.options())) == want, "seed {seed}");
+        }
+        check_shards(&graph, &Options::new(), &all, 5);
+    }
+}
+
 #[test]
 fn dense_and_sparse_bipartite() {
     check_blocks(&[14, 150], |a, b| if a == b { 0.0 } else { 0.4 });
