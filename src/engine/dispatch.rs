@@ -325,10 +325,15 @@ pub(super) fn suits_sweep(candidates: &[u32], excluded: usize) -> bool {
         && candidates.iter().filter(is_deep).count() <= SWEEP_DEPTH
 }
 
-/// Whether to pack a node of a wider matrix into one word. Very few candidates are done sooner.
+/// Whether a node with so many `candidates` on each side is solved as a whole, breadth first. That cannot follow
+/// a rising floor. With few on one side, branching on those leaves tables, whose entries cost less.
 #[inline(always)]
-pub(super) fn suits_one_word(vertices: usize, candidates: usize) -> bool {
-    vertices <= 64 && candidates >= PACKED_CANDIDATES
+pub(super) fn suits_whole(bounds: &Bounds, candidates: impl Fn() -> Sizes) -> bool {
+    !bounds.is_ranked() && {
+        let [left, right] = candidates();
+        left.min(right) >= WHOLE_CANDIDATES[0]
+            && (WHOLE_CANDIDATES[1]..=TABLE_VERTICES).contains(&(left + right))
+    }
 }
 
 /// Whether to look for components among the candidates that have no conflict across the sides.

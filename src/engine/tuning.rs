@@ -24,6 +24,12 @@ pub(super) const RECORDS_LEAST: usize = or_tight(4, 2);
 /// branches. That saves a pass, and a fixed order meets the same components again.
 pub(super) const READY_BRANCHES: usize = 6;
 
+/// Under fixed minima, pruning stops once a round drops less than one in so many candidates.
+pub(super) const PRUNED_SHARE: usize = 4;
+
+/// A side must lack this many vertices there before cliques are counted to bound it. For fewer, that seldom ends a node.
+pub(super) const BOUNDED_LACK: usize = or_tight(5, 2);
+
 /// A side that lacks this many vertices, and over half of what its bound allows, is solved exactly
 /// before the search goes on. For fewer, the search itself finds out sooner.
 pub(super) const EXACT_LACK: usize = or_tight(8, 1);
@@ -41,6 +47,9 @@ pub(super) const TABLE_BITS: [usize; 2] = [or_tight(13, 3), or_tight(9, 2)];
 
 /// A table is given up after so many nodes, as the expected number of solutions is no bound.
 pub(super) const TABLE_NODES: usize = or_tight(1 << 15, 5);
+
+/// The same for a node that is solved as a whole. With more, the search prunes better or finds a product.
+pub(super) const WHOLE_NODES: usize = or_tight(1 << 13, 4);
 
 /// The most vertices, excluded ones too, in the matrix from which a table is made: a word.
 pub(super) const TABLE_VERTICES: usize = or_tight(64, 5);
@@ -190,8 +199,8 @@ pub(super) const SWEPT_CANDIDATES: usize = or_tight(6, 3);
 /// The most excluded mates of a sweep. It looks at all of them, where a child would drop most.
 pub(super) const SWEPT_EXCLUDED: usize = or_tight(2048, 3);
 
-/// Fewer candidates are done sooner than their matrix is packed into one word.
-pub(super) const PACKED_CANDIDATES: usize = 4;
+/// The fewest candidates of a node that is solved as a whole: on each side, and in all. Fewer do not repay the packing.
+pub(super) const WHOLE_CANDIDATES: [usize; 2] = [or_tight(2, 1), or_tight(10, 3)];
 
 /// Fewer one-sided candidates have too few solutions to repay a table.
 pub(super) const PRODUCT_CANDIDATES: usize = or_tight(8, 2);
@@ -199,9 +208,6 @@ pub(super) const PRODUCT_CANDIDATES: usize = or_tight(8, 2);
 /// The most candidates of a table: in any case, and for each conflict of a candidate. A sparse component is cheaper
 /// as a product of its parts.
 pub(super) const TABLE_CANDIDATES: [usize; 2] = [20, 4];
-
-/// All subsets of so few candidates are tried at once, a lane each.
-pub(super) const TRIED_CANDIDATES: usize = or_tight(4, 2);
 
 /// Stars go through masks if that takes at most so many steps: in any case, and for each pair of neighbours.
 pub(super) const STAR_STEPS: [usize; 2] = [or_tight(200, 0), or_tight(4, 1)];

@@ -2,7 +2,7 @@
 //!
 //! Every solution holds the pivot or a candidate that conflicts with it, so only those are branched
 //! on. Before it branches, a node takes the candidates without conflicts, and hands its small
-//! one-sided components to the `product`.
+//! one-sided components to the `product`. That also solves a small node as a whole, sixteen steps at a time.
 
 use super::prune::prune;
 use super::sizes::{most, typical};
@@ -13,8 +13,8 @@ use crate::engine::{dispatch, tuning};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
 use crate::sink::receiver::NodeKind;
-use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, LANES, first_lanes, inlined};
+use crate::support::bits::Set;
+use crate::support::kernels::Kernel;
 
 pub(super) fn solve_built(search: &mut Search, built: &MatrixBuilder, tables: &mut Tables) -> Flow {
     with_matrix!(search, built, (matrix, excluded) => solve(search, matrix, excluded, tables))
@@ -61,17 +61,17 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         debug_assert!(!node.candidates.meets(node.excluded));
         search.spend(16 + 2 * W * (node.candidates | node.excluded).len())?;
         let branches = loop {
-            if !prune(search, &self.matrix, self.product.range, &mut node)? {
+            let Some(lacks) = prune(search, &self.matrix, self.product.range, &mut node)? else {
                 return Ok(());
-            }
-            if W == 1
-                && node.candidates.len() <= tuning::TRIED_CANDIDATES
-                && self.product.is_empty()
+            };
+            let sides = self.matrix.sides;
+            let counts =
+                || [(node.candidates & sides[0]).len(), (node.candidates & sides[1]).len()];
+            if self.product.is_empty()
+                && dispatch::suits_whole(&search.sink.bounds, counts)
+                && self.product.list_whole(search, &self.matrix, node, lacks)?
             {
-                return self.try_subsets(search, node);
-            }
-            if self.suits_one_word(node) {
-                return self.solve_in_one_word(search, node);
+                return Ok(());
             }
             let Some(Survey { branches, one_sided }) = self.survey(search, &mut node) else {
                 return Ok(());
@@ -157,38 +157,6 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         if node.excluded.is_empty() { self.product.emit(search, &self.matrix) } else { Ok(()) }
     }
 
-    /// Tries the sixteen subsets of at most four candidates at once.
-    #[inline(always)]
-    fn try_subsets(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
-        let (mut rest, mut near, mut sets) = (node.candidates.0[0], [0; LANES], [0; LANES]);
-        for bit in 0..4 {
-            let vertex = rest & rest.wrapping_neg();
-            let conflicts = self
-                .matrix
-                .conflicts
-                .get(rest.trailing_zeros() as usize % 64)
-                .map_or(0, |line| line[0]);
-            for subset in 0..LANES {
-                let has = (subset as u64 >> bit & 1).wrapping_neg();
-                (near[subset], sets[subset]) =
-                    (near[subset] | conflicts & has, sets[subset] | vertex & has);
-            }
-            rest ^= vertex;
-        }
-        // Each vertex is either in a solution or in conflict with it.
-        let words = std::array::from_fn(|subset| near[subset] ^ sets[subset]);
-        let solutions = self.matrix.kernel.holding(&words, (node.candidates | node.excluded).0[0]);
-        let sizes = search.sizes();
-        for subset in ones((solutions & first_lanes(1 << node.candidates.len())).into()) {
-            for vertex in ones(sets[subset % LANES]) {
-                self.take(search, vertex);
-            }
-            search.emit()?;
-            search.restore(sizes);
-        }
-        Ok(())
-    }
-
     #[inline(always)]
     fn take(&self, search: &mut Search, vertex: usize) {
         search.push(self.matrix.side_of(vertex), self.matrix.tokens[vertex]);
@@ -198,10 +166,10 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
     /// `None` if an excluded vertex fits every solution.
     #[inline(always)]
     fn survey(&self, search: &mut Search, node: &mut Bits<W>) -> Option<Survey<W>> {
-        let Matrix { kernel, conflicts, sides, .. } = self.matrix;
+        let (matrix, sides) = (&self.matrix, self.matrix.sides);
         let opposed = [
-            kernel.meeting(conflicts, node.candidates & sides[0]),
-            kernel.meeting(conflicts, node.candidates & sides[1]),
+            matrix.opposed(node.candidates & sides[0]),
+            matrix.opposed(node.candidates & sides[1]),
         ];
         if !(node.excluded - opposed[0] - opposed[1]).is_empty() {
             return None;
@@ -210,15 +178,19 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         for vertex in forced.iter() {
             self.take(search, vertex);
         }
-        *node =
-            node.minus(Bits { candidates: forced, excluded: kernel.meeting(conflicts, forced) });
+        *node = node.minus(Bits { candidates: forced, excluded: matrix.opposed(forced) });
         let mut branches = Set::EMPTY;
         if let Some(first) = node.candidates.first() {
-            let is_ready =
-                W > 1 && (Set(conflicts[first]) & node.candidates).len() < tuning::READY_BRANCHES;
+            let is_ready = W > 1
+                && (matrix.conflicts_of(first) & node.candidates).len() < tuning::READY_BRANCHES;
             let among = if is_ready { Set::only(first) } else { node.candidates } | node.excluded;
-            let pivot = kernel.fewest(conflicts, among, node.candidates) as usize & 0xffff;
-            branches = Set(conflicts[pivot]).with(pivot) & node.candidates;
+            let mut best = usize::MAX;
+            for vertex in among.iter() {
+                let conflicts = (matrix.conflicts_of(vertex) & node.candidates).len();
+                best =
+                    best.min((conflicts + usize::from(node.candidates.has(vertex))) << 16 | vertex);
+            }
+            branches = matrix.conflicts_of(best & 0xffff).with(best & 0xffff) & node.candidates;
         }
         let across = opposed[0] & sides[1] | opposed[1] & sides[0];
         Some(Survey { branches, one_sided: node.candidates - across })
@@ -249,41 +221,5 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         };
         dispatch::counts_node(node.candidates.len(), one_sided.len(), gaps)
             && if search.is_sampled { suits_population() } else { repays_counter() }
-    }
-
-    /// Factors and tables belong to one matrix, so a node that has some or is about to stays in it.
-    #[inline(always)]
-    fn suits_one_word(&self, node: Bits<W>) -> bool {
-        W > 1
-            && self.product.is_empty()
-            && dispatch::suits_one_word(
-                (node.candidates | node.excluded).len(),
-                node.candidates.len(),
-            )
-            && node.candidates.meets(self.matrix.sides[0])
-            && node.candidates.meets(self.matrix.sides[1])
-    }
-
-    #[inline(never)]
-    fn solve_in_one_word(&mut self, search: &mut Search, node: Bits<W>) -> Flow {
-        let (wide, live) = (&self.matrix, node.candidates | node.excluded);
-        let (kernel, mut conflicts, mut tokens) = (wide.kernel, [0; 64], [0; 64]);
-        let (sides, heavy, excluded) = kernel.run(
-            #[inline(always)]
-            || {
-                let packer = wide.pack(live, &mut conflicts, &mut tokens);
-                let pack = inlined(
-                    #[inline(always)]
-                    |set: Set<W>| Set([packer.pack(kernel, &set.0)]),
-                );
-                let heavy = if live.meets(wide.heavy) { pack(wide.heavy) } else { Set::EMPTY };
-                let left = pack(wide.sides[0]);
-                ([left, Set::below(live.len()) - left], heavy, pack(node.excluded))
-            },
-        );
-        let conflicts = conflicts[..live.len().next_multiple_of(8)].as_chunks().0;
-        let matrix =
-            Matrix { kernel, conflicts, tokens: &tokens, members: wide.members, sides, heavy };
-        self.product.lend_tables(|tables| solve(search, matrix, excluded, tables))
     }
 }

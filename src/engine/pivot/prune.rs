@@ -18,19 +18,19 @@ fn sum(a: Sizes, b: Sizes) -> Sizes {
     [a[0] + b[0], a[1] + b[1]]
 }
 
-/// Returns false if the node holds no wanted biclique. `factors` are the least and the most that the
-/// product adds to each side.
+/// Gives what each side still lacks, or `None` if the node holds no wanted biclique. `factors` are the least and the
+/// most that the product adds to each side.
 #[inline(always)]
 pub(super) fn prune<K: Kernel, const W: usize>(
     search: &mut Search,
     matrix: &Matrix<K, W>,
     factors: [Sizes; 2],
     node: &mut Bits<W>,
-) -> Flow<bool> {
+) -> Flow<Option<Sizes>> {
     let (bounds, sizes) = (&search.sink.bounds, search.sizes());
     let (low, high) = (sum(sizes, factors[0]), sum(sizes, factors[1]));
     if bounds.are_met(low) {
-        return Ok(true);
+        return Ok(Some([0, 0]));
     }
     for side in 0..2 {
         // Nothing can join a full side, but its candidates still show what is not maximal.
@@ -39,46 +39,55 @@ pub(super) fn prune<K: Kernel, const W: usize>(
             *node = Bits { candidates: node.candidates - full, excluded: node.excluded | full };
         }
     }
-    let mut open;
     let lacks = loop {
-        open = [matrix.sides[0] & node.candidates, matrix.sides[1] & node.candidates];
-        let reach = sum(high, [matrix.weigh(open[0]), matrix.weigh(open[1])]);
-        let Some(need) = bounds.needs(low, reach) else { return Ok(false) };
+        let open = [matrix.sides[0] & node.candidates, matrix.sides[1] & node.candidates];
+        let counts = [open[0].len(), open[1].len()];
+        let mut reach = sum(high, counts);
+        if !bounds.are_met(reach) {
+            reach = sum(reach, [matrix.twins(open[0]), matrix.twins(open[1])]);
+        }
+        let Some(need) = bounds.needs(low, reach) else { return Ok(None) };
         let lacks = [need[0].saturating_sub(high[0]), need[1].saturating_sub(high[1])];
         let before = node.candidates;
         // A pass costs a step for each candidate of its side, and thins the other.
-        let smaller = usize::from(open[1].len() < open[0].len());
+        let smaller = usize::from(counts[1] < counts[0]);
         for side in [smaller, 1 - smaller] {
             if lacks[side] > 0 {
                 let unfit = unfit(matrix, *node, side, lacks[side]);
                 *node = node.minus(Bits { candidates: unfit, excluded: unfit });
             }
         }
-        if node.candidates == before {
+        let few =
+            || tuning::PRUNED_SHARE * (before - node.candidates).len() < counts[0] + counts[1];
+        if node.candidates == before || bounds.is_plain() && few() {
             break lacks;
         }
     };
+    let open = [matrix.sides[0] & node.candidates, matrix.sides[1] & node.candidates];
     let Some(low) = (if bounds.are_minima() {
         Some(low)
     } else {
         fit_maxima(bounds, matrix, [low, high], *node)
     }) else {
-        return Ok(false);
+        return Ok(None);
     };
     if bounds.have_fixed_minima() {
-        return Ok((lacks[0] < 3 || most(matrix, open[0], lacks[0]) >= lacks[0])
-            && (lacks[1] < 3 || most(matrix, open[1], lacks[1]) >= lacks[1]));
+        let can_fill = |side: usize| {
+            lacks[side] < tuning::BOUNDED_LACK
+                || most(matrix, open[side], lacks[side]) >= lacks[side]
+        };
+        return Ok((can_fill(0) && can_fill(1)).then_some(lacks));
     }
     let most = [most(matrix, open[0], usize::MAX), most(matrix, open[1], usize::MAX)];
-    let Some(need) = bounds.needs(low, sum(high, most)) else { return Ok(false) };
+    let Some(need) = bounds.needs(low, sum(high, most)) else { return Ok(None) };
     for side in 0..2 {
         let lack = need[side].saturating_sub(high[side]);
         let is_close = lack >= tuning::EXACT_LACK && 2 * lack > most[side];
         if is_close && heaviest(search, matrix, open[side], lack - 1, lack)?.0 < lack {
-            return Ok(false);
+            return Ok(None);
         }
     }
-    Ok(true)
+    Ok(Some(lacks))
 }
 
 /// The least sizes of a solution, from those of the biclique so far, or `None` if all are too large.

@@ -4,9 +4,9 @@
 //! So a small group's choices are listed once, in a table, and the search goes on without the group.
 //! Each biclique that it then finds is offered with every combination of the tables' entries.
 
+mod part;
 mod solutions;
 mod tables;
-mod tabulate;
 
 pub(super) use tables::Tables;
 
@@ -15,13 +15,12 @@ use super::subproblem::Matrix;
 use super::{dispatch, tuning};
 use crate::error::Flow;
 use crate::graph::conflicts::Bits;
-use crate::sink::bounds::Sizes;
+use crate::sink::bounds::{Sizes, UNBOUNDED};
 use crate::sink::receiver::Block;
 use crate::support::bits::Set;
-use crate::support::kernels::Kernel;
+use crate::support::kernels::{Kernel, SLACK};
 use crate::support::memory::Grow;
 use tables::Table;
-use tabulate::tabulate;
 
 /// Some components whose candidates lie on one side, with their solutions.
 #[derive(Clone, Copy)]
@@ -48,14 +47,6 @@ impl<'t, const W: usize> Product<'t, W> {
     #[inline(always)]
     pub fn is_empty(&self) -> bool {
         self.factors.is_empty()
-    }
-
-    /// Lets another matrix use the tables' memory.
-    pub fn lend_tables(&mut self, solve: impl FnOnce(&mut Tables) -> Flow) -> Flow {
-        debug_assert!(self.is_empty());
-        solve(self.tables)?;
-        self.tables.clear();
-        Ok(())
     }
 
     #[inline(always)]
@@ -149,13 +140,16 @@ impl<'t, const W: usize> Product<'t, W> {
             Some(table) => table,
             None => {
                 self.tables.make_room(self.factors.iter_mut().map(|factor| &mut factor.table))?;
-                let table = matrix.kernel.run(
-                    #[inline(always)]
-                    || tabulate(self.tables, matrix, part),
-                )?;
-                search
-                    .spend(8 * table.map_or(tuning::TABLE_NODES, |table| table.count as usize))?;
-                let Some(table) = table else { return Ok(()) };
+                if !self.solve(
+                    search,
+                    matrix,
+                    part,
+                    [[0; 2], [UNBOUNDED; 2]],
+                    tuning::TABLE_NODES,
+                )? {
+                    return Ok(());
+                }
+                let table = self.tables.tabulate(matrix.kernel)?;
                 self.tables.insert(key.as_flattened(), table)?;
                 table
             }
@@ -164,6 +158,45 @@ impl<'t, const W: usize> Product<'t, W> {
         self.range[0][side] += usize::from(table.least);
         self.range[1][side] += usize::from(table.most);
         Ok(self.factors.add(Factor { part, side, table })?)
+    }
+
+    /// Solves a `part`, unless that takes more than so many `nodes`.
+    #[inline(always)]
+    fn solve<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        matrix: &Matrix<K, W>,
+        part: Bits<W>,
+        range: [Sizes; 2],
+        nodes: usize,
+    ) -> Flow<bool> {
+        let is_solved = self.tables.part.solve(matrix, part, range, nodes)?;
+        search.spend(256 + 8 * if is_solved { self.tables.part.masks.len() } else { nodes })?;
+        Ok(is_solved)
+    }
+
+    /// Offers the solutions of a whole node as they are, which needs no table. Says false if they were too many.
+    #[inline(always)]
+    pub fn list_whole<K: Kernel>(
+        &mut self,
+        search: &mut Search,
+        matrix: &Matrix<K, W>,
+        node: Bits<W>,
+        lacks: Sizes,
+    ) -> Flow<bool> {
+        debug_assert!(self.is_empty() && !search.ignores_transversal);
+        let is_solved = fits(matrix, node.candidates, tuning::TABLE_VERTICES)
+            && self.solve(
+                search,
+                matrix,
+                node,
+                [lacks, [search.room(0), search.room(1)]],
+                tuning::WHOLE_NODES,
+            )?;
+        if is_solved && search.walk.owns() {
+            offer(search, matrix.kernel, &self.tables.part)?;
+        }
+        Ok(is_solved)
     }
 
     /// Offers the biclique so far with every combination of the factors' solutions.
@@ -254,6 +287,26 @@ impl<'t, const W: usize> Product<'t, W> {
         };
         search.sink.emit_block(block, low, high)
     }
+}
+
+/// Offers the biclique so far with each solution of a part that lies on both sides.
+#[inline(never)]
+fn offer<K: Kernel>(search: &mut Search, kernel: K, part: &part::Part) -> Flow {
+    let Search { sides: [left, right], graph, sink, .. } = search;
+    let (vertices, members) =
+        (&part.vertices[..part.count.next_multiple_of(SLACK)], &graph.members);
+    kernel.run(
+        #[inline(always)]
+        || {
+            for &mask in &part.masks {
+                sink.emit(
+                    left.with_chosen(kernel, vertices, mask & !part.right, 0, members),
+                    right.with_chosen(kernel, vertices, mask & part.right, 0, members),
+                )?;
+            }
+            Ok(())
+        },
+    )
 }
 
 /// Whether so many candidates, with their twins, fit a table.

@@ -1,4 +1,4 @@
-//! Solves a conflict graph of at most 64 vertices, for the tables.
+//! Solves a conflict graph of at most 64 vertices.
 //!
 //! It is a search with pivoting that goes breadth first, sixteen nodes in a step. So one step need
 //! not wait for the one before, and none needs a jump.
@@ -6,7 +6,7 @@
 use std::hint::select_unpredictable;
 
 use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, LANES, Lanes, Supersets, first_lanes};
+use crate::support::kernels::{Kernel, LANES, Lanes, Supersets, first_lanes, inlined};
 use crate::support::memory::{Alloc, Grow};
 
 /// The vertices of one lane. A set of more takes a lane for each half.
@@ -16,6 +16,77 @@ const _: () = assert!(crate::engine::tuning::TABLE_VERTICES <= 2 * HALF);
 /// The candidates; the branches and the excluded vertices, of which only the branches are candidates; and what is
 /// chosen.
 type Nodes<K, const H: usize> = [[<K as Kernel>::Lanes; H]; 3];
+
+/// An array over the halves of a set.
+macro_rules! halves {
+    ($half:ident => $lanes:expr) => {{
+        let mut set = [{
+            let $half = 0;
+            $lanes
+        }; H];
+        for $half in 1..H {
+            set[$half] = $lanes;
+        }
+        set
+    }};
+}
+
+/// The `least` and the `most` vertices that a wanted solution has of a `side`. A `heavy` one may make up for any lack.
+#[derive(Clone, Copy)]
+pub(super) struct Need {
+    pub side: u64,
+    pub heavy: u64,
+    pub least: u32,
+    pub most: u32,
+}
+
+impl Need {
+    /// Whether a node with these `candidates` and `chosen` vertices may still meet it.
+    #[inline(always)]
+    fn admits(self, candidates: u64, chosen: u64) -> bool {
+        let (reach, count) = (candidates | chosen, |set: u64| (set & self.side).count_ones());
+        (self.least == 0 || (count(reach) >= self.least) | (reach & self.heavy != 0))
+            & (self.most >= u64::BITS || count(chosen) <= self.most)
+    }
+
+    /// The same for each lane.
+    #[inline(always)]
+    fn lanes<K: Kernel, const H: usize>(
+        self,
+        kernel: K,
+        [candidates, _, chosen]: &Nodes<K, H>,
+    ) -> u16 {
+        let mut lanes = u16::MAX;
+        if self.least > 0 {
+            let reach = halves!(h => candidates[h] | chosen[h]);
+            let heavy = halves!(h => reach[h] & kernel.splat(half(self.heavy, h)));
+            lanes = !self.count(kernel, reach).less(kernel.splat(self.least))
+                | (heavy[0] | heavy[H - 1]).meet(kernel.splat(u32::MAX));
+        }
+        if self.most < u64::BITS {
+            lanes &= !kernel.splat(self.most).less(self.count(kernel, *chosen));
+        }
+        lanes
+    }
+
+    #[inline(always)]
+    fn count<K: Kernel, const H: usize>(self, kernel: K, sets: [K::Lanes; H]) -> K::Lanes {
+        let (mut count, mut lanes) = (kernel.splat(0), [0; LANES]);
+        for (h, set) in sets.into_iter().enumerate() {
+            (set & kernel.splat(half(self.side, h))).store(&mut lanes);
+            for lane in &mut lanes {
+                *lane = lane.count_ones();
+            }
+            count = count + kernel.load(&lanes);
+        }
+        count
+    }
+}
+
+#[inline(always)]
+fn half(set: u64, half: usize) -> u32 {
+    (set >> (HALF * half)) as u32
+}
 
 #[derive(Default)]
 pub(crate) struct Solutions {
@@ -36,40 +107,27 @@ struct Graph<K, const H: usize, const N: usize> {
     fitting: Supersets,
 }
 
-/// An array over the halves of a set.
-macro_rules! halves {
-    ($half:ident => $lanes:expr) => {{
-        let mut set = [{
-            let $half = 0;
-            $lanes
-        }; H];
-        for $half in 1..H {
-            set[$half] = $lanes;
-        }
-        set
-    }};
-}
-
 impl Solutions {
-    /// The solutions, if the first `candidates` of `count` vertices are those, and the rest excluded. Gives up after
-    /// so many `nodes`.
-    pub fn find<K: Kernel>(
+    /// The solutions, if the first `candidates` of `count` vertices are those, and the rest excluded. Leaves out
+    /// those that miss the `needs`, and gives up after so many `nodes`.
+    pub(super) fn find<K: Kernel>(
         &mut self,
         kernel: K,
         conflicts: &[u64; 2 * HALF],
         [candidates, count]: [usize; 2],
+        needs: [Need; 2],
         nodes: usize,
     ) -> Alloc<Option<impl ExactSizeIterator<Item = u64>>> {
         let sets = [candidates, count].map(|end| Set::<1>::below(end).0[0]);
         let found = kernel.run(
             #[inline(always)]
             || match count {
-                ..=20 if K::LANE_BY_LANE => self.find_singly::<5>(conflicts, sets, nodes),
-                ..=HALF if K::LANE_BY_LANE => self.find_singly::<8>(conflicts, sets, nodes),
-                33.. if K::LANE_BY_LANE => self.find_singly::<0>(conflicts, sets, nodes),
-                ..=20 => self.find_by::<K, 1, 5>(kernel, conflicts, sets, nodes),
-                21..=HALF => self.find_by::<K, 1, 8>(kernel, conflicts, sets, nodes),
-                _ => self.find_by::<K, 2, 8>(kernel, conflicts, sets, nodes),
+                ..=20 if K::LANE_BY_LANE => self.find_singly::<5>(conflicts, sets, needs, nodes),
+                ..=HALF if K::LANE_BY_LANE => self.find_singly::<8>(conflicts, sets, needs, nodes),
+                33.. if K::LANE_BY_LANE => self.find_singly::<0>(conflicts, sets, needs, nodes),
+                ..=20 => self.find_by::<K, 1, 5>(kernel, conflicts, sets, needs, nodes),
+                21..=HALF => self.find_by::<K, 1, 8>(kernel, conflicts, sets, needs, nodes),
+                _ => self.find_by::<K, 2, 8>(kernel, conflicts, sets, needs, nodes),
             },
         )?;
         let [low, high] = &self.found;
@@ -83,9 +141,9 @@ impl Solutions {
         kernel: K,
         conflicts: &[u64; 2 * HALF],
         [candidates, all]: [u64; 2],
+        needs: [Need; 2],
         mut nodes: usize,
     ) -> Alloc<Option<usize>> {
-        let half = |set: u64, half: usize| (set >> (HALF * half)) as u32;
         let mut graph =
             Graph::<K, H, N> { kernel, around: [[0; 2 * HALF]; H], fitting: Supersets::default() };
         for (h, around) in graph.around.iter_mut().enumerate() {
@@ -122,7 +180,11 @@ impl Solutions {
                     halves!(h => kernel.load(&from[(2 * H + h) * room + at..])),
                 ];
                 let ([rest, child], live) = (graph.step(nodes), first_lanes(waiting - at));
-                for node in [rest, child] {
+                let lives = [
+                    live & needs[0].lanes(kernel, &rest) & needs[1].lanes(kernel, &rest),
+                    live & needs[0].lanes(kernel, &child) & needs[1].lanes(kernel, &child),
+                ];
+                for (live, node) in [(lives[0], rest), (lives[1], child)] {
                     let open = live
                         & (node[0][0] & node[1][0] | node[0][H - 1] & node[1][H - 1])
                             .meet(kernel.splat(u32::MAX));
@@ -132,7 +194,7 @@ impl Solutions {
                     written += open.count_ones() as usize;
                 }
                 let left = halves!(h => child[0][h] | child[1][h]);
-                let ended = live & (left[0] | left[H - 1]).equal(kernel.splat(0));
+                let ended = lives[1] & (left[0] | left[H - 1]).equal(kernel.splat(0));
                 for h in 0..H {
                     child[2][h].compress(ended, &mut found[h][solved..]);
                 }
@@ -150,10 +212,16 @@ impl Solutions {
         &mut self,
         conflicts: &[u64; 2 * HALF],
         sets: [u64; 2],
+        needs: [Need; 2],
         mut nodes: usize,
     ) -> Alloc<Option<usize>> {
         let around: [u64; 2 * HALF] = std::array::from_fn(|vertex| conflicts[vertex] | 1 << vertex);
         let first = |set: u64| around[set.trailing_zeros() as usize % (2 * HALF)];
+        let is_free = needs.iter().all(|need| need.least == 0 && need.most >= u64::BITS);
+        let is_live = inlined(
+            #[inline(always)]
+            |open, chosen| is_free || needs[0].admits(open, chosen) & needs[1].admits(open, chosen),
+        );
         let mut near = [[0; 16]; N];
         for (near, conflicts) in near.iter_mut().zip(conflicts.as_chunks::<4>().0) {
             (1..16).for_each(|set| {
@@ -174,7 +242,8 @@ impl Solutions {
                 for &[candidates, marked, chosen] in nodes {
                     let rest = candidates & marked & (candidates & marked).wrapping_sub(1);
                     to[written] = [candidates & !marked | rest, marked, chosen];
-                    written += usize::from(rest != 0);
+                    written +=
+                        usize::from((rest != 0) & is_live(candidates & !marked | rest, chosen));
                 }
                 for &[candidates, marked, chosen] in nodes {
                     let (branches, opposed) = (candidates & marked, first(candidates & marked));
@@ -194,8 +263,8 @@ impl Solutions {
                         chosen as u32,
                         (chosen >> HALF) as u32,
                     );
-                    written += usize::from(branches != 0);
-                    solved += usize::from(rest | excluded == 0);
+                    written += usize::from((branches != 0) & is_live(rest, chosen));
+                    solved += usize::from((rest | excluded == 0) & is_live(0, chosen));
                 }
             }
             std::mem::swap(now, next);
@@ -294,10 +363,24 @@ mod tests {
             let (mut want, mut first) = (Vec::new(), None);
             plain(&conflicts[..count], u64::MAX >> (64 - candidates), 0, &mut want);
             want.sort_unstable();
+            let side = random.word();
+            let needs = [side, !side].map(|side| match random.below(2) {
+                0 => Need { side, heavy: 0, least: 0, most: u64::BITS },
+                _ => {
+                    let (heavy, least) = (side & 1 << random.below(64), random.below(4) as u32);
+                    Need { side, heavy, least, most: least + random.below(6) as u32 }
+                }
+            });
+            for Need { side, heavy, least, most } in needs {
+                want.retain(|set| {
+                    (if set & heavy == 0 { least } else { 0 }..=most)
+                        .contains(&(set & side).count_ones())
+                });
+            }
             for (name, choice) in available() {
                 let mut find = |nodes| {
                     with_kernel!(choice, kernel => {
-                        solutions.find(kernel, &conflicts, [candidates, count], nodes).unwrap().map(Vec::from_iter)
+                        solutions.find(kernel, &conflicts, [candidates, count], needs, nodes).unwrap().map(Vec::from_iter)
                     })
                 };
                 assert!(

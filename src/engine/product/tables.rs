@@ -1,8 +1,9 @@
 //! The solutions of small components, kept in bounded memory because they are met again.
 
-use super::solutions::Solutions;
+use super::part::Part;
 use crate::engine::tuning;
 use crate::support::bits::mix;
+use crate::support::kernels::{Kernel, SLACK};
 use crate::support::memory::{Alloc, Grow};
 
 /// Entries in the form that a block takes.
@@ -27,11 +28,9 @@ impl Table {
 pub(crate) struct Tables {
     /// The entries of all tables up to `used`, and scratch space behind them.
     pub words: Vec<u32>,
-    pub used: usize,
-    /// For the table under construction: its search, and the excluded vertices' conflicts.
-    pub solutions: Solutions,
-    pub excluded: Vec<u64>,
-    pub masks: Vec<u64>,
+    used: usize,
+    /// The one that was solved last.
+    pub(super) part: Part,
     tables: Vec<Table>,
     /// Their keys, which are all of one length.
     keys: Vec<u64>,
@@ -63,6 +62,36 @@ impl Tables {
         let table = stored.iter().zip(key).all(|(a, b)| a == b).then(|| self.tables[index])?;
         self.reused += table.words().len();
         Some(table)
+    }
+
+    /// Writes out the solutions of the last part as vertices.
+    #[inline(never)]
+    pub fn tabulate<K: Kernel>(&mut self, kernel: K) -> Alloc<Table> {
+        kernel.run(
+            #[inline(always)]
+            || {
+                let Part { masks, vertices, count, .. } = &self.part;
+                let (mut least, mut most) = (64, 0);
+                for mask in masks {
+                    (least, most) = (least.min(mask.count_ones()), most.max(mask.count_ones()));
+                }
+                let table = Table {
+                    start: self.used as u32,
+                    count: masks.len() as u32,
+                    stride: (most as u8 + 1).next_multiple_of(4),
+                    least: least.min(most) as u8,
+                    most: most as u8,
+                };
+                self.used = table.words().end;
+                self.words.pad(self.used + 2 * SLACK, 0)?;
+                let (vertices, out) = (
+                    vertices.first_chunk().expect("a part is solved"),
+                    &mut self.words[table.start as usize..],
+                );
+                kernel.select_all(vertices, *count, masks, table.stride.into(), out);
+                Ok(table)
+            },
+        )
     }
 
     pub fn insert(&mut self, key: &[u64], table: Table) -> Alloc {

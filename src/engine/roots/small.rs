@@ -32,7 +32,7 @@ fn solve<K: Kernel, const W: usize>(
     let mates = (reached - columns).without(root);
 
     let mut conflicts = [[[0; W]; 64]; W];
-    let conflicts = &mut conflicts.as_flattened_mut()[..graph.len().next_multiple_of(8)];
+    let conflicts = &mut conflicts.as_flattened_mut()[..graph.len()];
     for (own, other) in [(mates, columns), (columns, mates)] {
         for class in own.iter() {
             conflicts[class] = (own & near(class) | (other - near(class))).0;

@@ -84,7 +84,7 @@ fn solve<K: Kernel, const W: usize>(
     let excluded = Set::below(end) - all;
     let mut sides = [excluded, leaves];
     sides.swap(0, parent.side);
-    let (conflicts, heavy) = (&conflicts[..end.next_multiple_of(8)], heavy_among(&tokens[..count]));
+    let (conflicts, heavy) = (&conflicts[..end], heavy_among(&tokens[..count]));
     let matrix = Matrix { kernel, conflicts, tokens, members: &graph.members, sides, heavy };
     pivots.solve(search, matrix, excluded).map(|()| true)
 }

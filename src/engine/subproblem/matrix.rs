@@ -15,7 +15,6 @@ use crate::support::memory::{self, Alloc, Grow};
 #[derive(Clone, Copy)]
 pub(crate) struct Matrix<'m, K, const W: usize> {
     pub kernel: K,
-    /// Padded to a multiple of 8 vertices.
     pub conflicts: &'m [[u64; W]],
     pub tokens: &'m [u32],
     pub members: &'m Lists,
@@ -30,6 +29,12 @@ impl<'m, K: Kernel, const W: usize> Matrix<'m, K, W> {
         Set(self.conflicts[vertex])
     }
 
+    /// The vertices that conflict with one of `set`.
+    #[inline(always)]
+    pub fn opposed(&self, set: Set<W>) -> Set<W> {
+        set.iter().fold(Set::EMPTY, |all, vertex| all | self.conflicts_of(vertex))
+    }
+
     #[inline(always)]
     pub fn weight(&self, vertex: usize) -> usize {
         weight_of(self.members, self.tokens[vertex])
@@ -37,11 +42,17 @@ impl<'m, K: Kernel, const W: usize> Matrix<'m, K, W> {
 
     #[inline(always)]
     pub fn weigh(&self, set: Set<W>) -> usize {
-        let mut weight = set.len();
+        set.len() + self.twins(set)
+    }
+
+    /// By how many vertices a set outweighs its classes.
+    #[inline(always)]
+    pub fn twins(&self, set: Set<W>) -> usize {
+        let mut twins = 0;
         for vertex in (set & self.heavy).iter() {
-            weight += self.weight(vertex) - 1;
+            twins += self.weight(vertex) - 1;
         }
-        weight
+        twins
     }
 
     #[inline(always)]
@@ -124,7 +135,7 @@ impl MatrixBuilder {
         (self.side, self.split) = (side, self.tokens.len());
         self.append(second)?;
         self.words = self.tokens.len().div_ceil(64).next_power_of_two();
-        self.conflicts.refill(self.tokens.len().next_multiple_of(8) * self.words, 0)
+        self.conflicts.refill(self.tokens.len() * self.words, 0)
     }
 
     #[inline(always)]

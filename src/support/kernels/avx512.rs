@@ -4,8 +4,7 @@ use std::arch::x86_64::*;
 
 use super::lanes::avx512::Register;
 use super::vector::{Vector, filter_by_vector, kernel_by_vector};
-use super::{Kernel, LANES, Lanes, Mates, Rule, SLACK, portable};
-use crate::support::bits::Set;
+use super::{Kernel, LANES, Lanes, Mates, Rule, SLACK};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Avx512(());
@@ -71,86 +70,6 @@ impl Kernel for Avx512 {
             entry[stride - 1] = mask.count_ones();
         }
     }
-
-    #[inline(always)]
-    fn meeting<const W: usize>(self, mates: &[[u64; W]], set: Set<W>) -> Set<W> {
-        if W > 1 {
-            return portable::meeting(mates, set);
-        }
-        // SAFETY: `self` proves the instructions.
-        unsafe {
-            mates_where(
-                mates,
-                #[inline(always)]
-                |mates| _mm512_test_epi64_mask(mates, Broad::splat(set.0[0]).0),
-            )
-        }
-    }
-
-    #[inline(always)]
-    fn fewest<const W: usize>(self, mates: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
-        if W > 1 {
-            return portable::fewest(mates, among, set);
-        }
-        // SAFETY: `self` proves the instructions, and each chunk fills a register.
-        unsafe {
-            let (mut among, set) = (among.0[0], Broad::splat(set.0[0]).0);
-            let mut best = Broad::splat(u32::MAX.into()).0;
-            let mut numbers = _mm512_setr_epi64(0, 1, 2, 3, 4, 5, 6, 7);
-            for chunk in mates.as_flattened().as_chunks::<8>().0 {
-                let own = _mm512_sllv_epi64(Broad::splat(1).0, numbers);
-                let mate = _mm512_or_si512(Broad::load(chunk.as_ptr(), 8).0, own);
-                let counts = _mm512_popcnt_epi64(_mm512_and_si512(mate, set));
-                let keys = _mm512_or_si512(_mm512_slli_epi64::<16>(counts), numbers);
-                best = _mm512_mask_min_epu64(best, among as u8, best, keys);
-                numbers = _mm512_add_epi64(numbers, Broad::splat(8).0);
-                among >>= 8;
-            }
-            _mm512_reduce_min_epu64(best) as u32
-        }
-    }
-
-    #[inline(always)]
-    fn lacking<const W: usize>(
-        self,
-        mates: &[[u64; W]],
-        among: Set<W>,
-        set: Set<W>,
-        least: usize,
-    ) -> Set<W> {
-        if W > 1 {
-            return portable::lacking::<W, W>(mates, among, set, least);
-        }
-        // SAFETY: `self` proves the instructions.
-        unsafe {
-            let (set, least) = (Broad::splat(set.0[0]).0, Broad::splat(least as u64).0);
-            among
-                & mates_where(
-                    mates,
-                    #[inline(always)]
-                    |mates| {
-                        _mm512_cmpge_epu64_mask(
-                            _mm512_popcnt_epi64(_mm512_andnot_si512(mates, set)),
-                            least,
-                        )
-                    },
-                )
-        }
-    }
-}
-
-/// The mates of one word for which `test`, which takes eight at a time, gives a one.
-///
-/// # Safety
-/// The processor has AVX-512.
-#[inline(always)]
-unsafe fn mates_where<const W: usize>(mates: &[[u64; W]], test: impl Fn(__m512i) -> u8) -> Set<W> {
-    let mut found = Set::EMPTY;
-    for chunk in mates.as_flattened().as_chunks::<8>().0.iter().rev() {
-        // SAFETY: by the contract above, and the chunk fills a register.
-        found.0[0] = found.0[0] << 8 | u64::from(test(unsafe { Broad::load(chunk.as_ptr(), 8).0 }));
-    }
-    found
 }
 
 filter_by_vector!(Avx512, u32, Narrow);

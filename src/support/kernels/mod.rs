@@ -172,19 +172,6 @@ pub(crate) trait Kernel: Filter<u32> + Filter<u64> + Send + Sync {
         narrow
     }
 
-    /// The mates of a symmetric matrix that meet `set`. The mates are padded to a multiple of 8.
-    #[inline(always)]
-    fn meeting<const W: usize>(self, mates: &[[u64; W]], set: Set<W>) -> Set<W> {
-        portable::meeting(mates, set)
-    }
-
-    /// Of the mates `among`, the first with the fewest members of `set`, counting itself if it is
-    /// one. Returns that number shifted by 16 above the mate, or `u32::MAX` if there is none.
-    #[inline(always)]
-    fn fewest<const W: usize>(self, mates: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
-        portable::fewest(mates, among, set)
-    }
-
     /// The mates `among` of a symmetric matrix that lack at least `least` members of `set`.
     #[inline(always)]
     fn lacking<const W: usize>(

@@ -152,21 +152,6 @@ impl Kernel for Portable {
     }
 }
 
-#[inline(always)]
-pub(super) fn meeting<const W: usize>(mates: &[[u64; W]], set: Set<W>) -> Set<W> {
-    set.iter().fold(Set::EMPTY, |all, member| all | Set(mates[member]))
-}
-
-#[inline(always)]
-pub(super) fn fewest<const W: usize>(mates: &[[u64; W]], among: Set<W>, set: Set<W>) -> u32 {
-    let mut best = u32::MAX;
-    for mate in among.iter() {
-        let count = (Set(mates[mate]) & set).len() + usize::from(set.has(mate));
-        best = best.min((count << 16 | mate) as u32);
-    }
-    best
-}
-
 /// It goes through `N` words at a time.
 #[inline(always)]
 pub(super) fn lacking<const W: usize, const N: usize>(
@@ -175,30 +160,62 @@ pub(super) fn lacking<const W: usize, const N: usize>(
     set: Set<W>,
     least: usize,
 ) -> Set<W> {
-    if !(1..=4).contains(&least) {
-        let mut lacking = Set::EMPTY;
+    let mut lacking = Set::EMPTY;
+    if !(1..=16).contains(&least) {
         for mate in among.iter() {
             lacking.0[mate / 64 % W] |=
                 u64::from((set - Set(mates[mate])).len() >= least) << (mate % 64);
         }
         return lacking;
     }
-    // Counts to four for all mates at once: those that lack one, two, and so on, so far.
-    let mut lacking = Set::EMPTY;
     for first in (0..W).step_by(N) {
         let part = |words: &[u64; W]| Set::<N>(*words[first..].first_chunk().expect("N divides W"));
-        let ([mut one, mut two, mut three, mut four], among) = ([Set::EMPTY; 4], part(&among.0));
-        for mate in set.iter().map(|member| part(&mates[member])) {
-            (three, four) = (three | (two - mate), four | (three - mate));
-            (one, two) = (one | (among - mate), two | (one - mate));
-        }
-        let enough = match least {
-            1 => one,
-            2 => two,
-            3 => three,
-            _ => four,
-        };
+        let (members, among) = (set.iter().map(|member| part(&mates[member])), part(&among.0));
+        let enough =
+            if least <= 4 { few(members, among, least) } else { many(members, among, least) };
         lacking.0[first..first + N].copy_from_slice(&enough.0);
     }
     lacking
+}
+
+/// Counts to four for all mates at once: those that lack one of the `members`, two, and so on, so far.
+#[inline(always)]
+fn few<const N: usize>(
+    members: impl Iterator<Item = Set<N>>,
+    among: Set<N>,
+    least: usize,
+) -> Set<N> {
+    let [mut one, mut two, mut three, mut four] = [Set::EMPTY; 4];
+    for has in members {
+        (three, four) = (three | (two - has), four | (three - has));
+        (one, two) = (one | (among - has), two | (one - has));
+    }
+    match least {
+        1 => one,
+        2 => two,
+        3 => three,
+        _ => four,
+    }
+}
+
+/// Counts in four binary digits, which overflow at `least`.
+#[inline(always)]
+fn many<const N: usize>(
+    members: impl Iterator<Item = Set<N>>,
+    among: Set<N>,
+    least: usize,
+) -> Set<N> {
+    let mut digits =
+        [1, 2, 4, 8].map(|digit| [u64::from((16 - least) & digit != 0).wrapping_neg(); N]);
+    let mut enough = Set::EMPTY;
+    for has in members {
+        for word in 0..N {
+            let mut carry = !has.0[word];
+            for digit in &mut digits {
+                (digit[word], carry) = (digit[word] ^ carry, digit[word] & carry);
+            }
+            enough.0[word] |= carry;
+        }
+    }
+    enough & among
 }

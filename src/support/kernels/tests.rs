@@ -96,7 +96,7 @@ fn select_and_pack_match_plain_code() {
 
 fn matrix_operations_match<const W: usize>(random: &mut Random) {
     for count in SIZES.repeat(4).into_iter().filter(|&count| count <= 64 * W) {
-        let mut mates = vec![[0; W]; count.next_multiple_of(8)];
+        let mut mates = vec![[0; W]; count];
         for (a, b) in (0..count).flat_map(|a| (0..a).map(move |b| (a, b))) {
             if random.below(count) < 3 {
                 (mates[a], mates[b]) = (Set(mates[a]).with(b).0, Set(mates[b]).with(a).0);
@@ -104,13 +104,8 @@ fn matrix_operations_match<const W: usize>(random: &mut Random) {
         }
         let [among, set] = [(); 2]
             .map(|()| Set::<W>(std::array::from_fn(|_| mask(random, 64))) & Set::below(count));
-        let met: Vec<usize> = (0..count).filter(|&mate| Set(mates[mate]).meets(set)).collect();
-        let key = |mate: usize| ((Set(mates[mate]).with(mate) & set).len() << 16 | mate) as u32;
         for (_, choice) in available() {
-            let got = with_kernel!(choice, kernel => (kernel.meeting(&mates, set), kernel.fewest(&mates, among, set)));
-            assert_eq!(got.0.iter().collect::<Vec<_>>(), met);
-            assert_eq!(got.1, among.iter().map(key).min().unwrap_or(u32::MAX));
-            for least in [0, 1, 2, 3, 4, 5, set.len().saturating_sub(1), set.len()] {
+            for least in [0, 1, 2, 3, 4, 5, 16, 17, set.len().saturating_sub(1), set.len()] {
                 let got = with_kernel!(choice, kernel => kernel.lacking(&mates, among, set, least));
                 let want = among.iter().filter(|&mate| (set - Set(mates[mate])).len() >= least);
                 assert_eq!(got.iter().collect::<Vec<_>>(), want.collect::<Vec<_>>());

@@ -1,0 +1,156 @@
+//! Solves a small part of a matrix. It is packed into a matrix of its own, where its solutions are found as masks, and
+//! then each twin gets a place in those.
+
+use super::solutions::{HALF, Need, Solutions};
+use crate::engine::subproblem::Matrix;
+use crate::engine::tuning;
+use crate::graph::conflicts::Bits;
+use crate::graph::reduced::HEAVY;
+use crate::sink::bounds::Sizes;
+use crate::support::bits::{Set, ones};
+use crate::support::kernels::{Kernel, inlined};
+use crate::support::lists::sort_vertices;
+use crate::support::memory::{Alloc, Grow};
+
+/// A sort key ends in the place of an excluded vertex.
+const PLACES: u32 = 1 << 10;
+const _: () = assert!(tuning::MATRIX_VERTICES <= PLACES as usize);
+
+#[derive(Default)]
+pub(super) struct Part {
+    /// The solutions, with a bit for each of the first `count` of `vertices`. Those of the right side are `right`.
+    pub masks: Vec<u64>,
+    pub vertices: Vec<u32>,
+    pub count: usize,
+    pub right: u64,
+    solutions: Solutions,
+    /// The conflicts of each excluded vertex, and scratch space to sort them.
+    excluded: Vec<u64>,
+    keys: Vec<u32>,
+}
+
+impl Part {
+    /// Finds the solutions, but may skip those that add less than the `least` to a side, or more than the `most`. Says
+    /// false if it gave up after so many `nodes`.
+    #[inline(never)]
+    pub fn solve<K: Kernel, const W: usize>(
+        &mut self,
+        matrix: &Matrix<K, W>,
+        part: Bits<W>,
+        [least, most]: [Sizes; 2],
+        nodes: usize,
+    ) -> Alloc<bool> {
+        let (kernel, count) = (matrix.kernel, part.candidates.len());
+        let (mut conflicts, mut tokens) = ([0; 64], [0; 64]);
+        let [right, heavy] = kernel.run(
+            #[inline(always)]
+            || -> Alloc<_> {
+                let packer = matrix.pack(part.candidates, &mut conflicts, &mut tokens);
+                let packed = inlined(
+                    #[inline(always)]
+                    |set: &[u64; W]| packer.pack(kernel, set),
+                );
+                self.excluded.clear();
+                for vertex in part.excluded.iter() {
+                    self.excluded.add(packed(&matrix.conflicts[vertex]))?;
+                }
+                Ok([packed(&matrix.sides[1].0), packed(&matrix.heavy.0)])
+            },
+        )?;
+        let need = |side: u64, at: usize| Need {
+            side,
+            heavy: side & heavy,
+            least: least[at] as u32,
+            most: most[at] as u32,
+        };
+        let needs = [need(!right, 0), need(right, 1)];
+        if !self.find(kernel, &mut conflicts, count, needs, nodes)? {
+            return Ok(false);
+        }
+        (self.count, self.right) = (count, right);
+        for vertex in ones(heavy) {
+            let (members, first) = (matrix.members.get(tokens[vertex] ^ HEAVY), self.count);
+            self.count += members.len() - 1;
+            tokens[vertex] = members[0];
+            tokens[first..self.count].copy_from_slice(&members[1..]);
+            let others = (Set::<1>::below(self.count) - Set::below(first)).0[0];
+            let add_twins = |mask: &mut u64| *mask |= others & (*mask >> vertex & 1).wrapping_neg();
+            self.masks.iter_mut().for_each(add_twins);
+            add_twins(&mut self.right);
+        }
+        self.vertices.clear();
+        self.vertices.add_slice(&tokens).map(|()| true)
+    }
+
+    /// The excluded vertices with the fewest conflicts cut the most. They steer the search, as far as there is room
+    /// behind the `count` candidates, and the others are held against what it finds.
+    #[inline(never)]
+    fn find<K: Kernel>(
+        &mut self,
+        kernel: K,
+        conflicts: &mut [u64; 64],
+        count: usize,
+        needs: [Need; 2],
+        nodes: usize,
+    ) -> Alloc<bool> {
+        kernel.run(
+            #[inline(always)]
+            || {
+                if self.excluded.len() > 1 {
+                    self.sort_excluded()?;
+                }
+                let Self { solutions, excluded, masks, .. } = self;
+                let room = count.next_multiple_of(HALF).min(tuning::TABLE_VERTICES) - count;
+                let (steering, checked) = excluded.split_at(excluded.len().min(room));
+                for (at, &other) in (count..).zip(steering) {
+                    conflicts[at] = other;
+                    for (vertex, line) in conflicts.iter_mut().enumerate() {
+                        *line |= (other >> vertex & 1) << at;
+                    }
+                }
+                let counts = [count, count + steering.len()];
+                let Some(found) = solutions.find(kernel, conflicts, counts, needs, nodes)? else {
+                    return Ok(false);
+                };
+                masks.clear();
+                masks.room(found.len())?;
+                masks.extend(found);
+                if !checked.is_empty() && !masks.is_empty() {
+                    for &other in checked {
+                        masks
+                            .iter_mut()
+                            .for_each(|mask| *mask = if *mask & other == 0 { 0 } else { *mask });
+                    }
+                    let mut kept = 0;
+                    for at in 0..masks.len() {
+                        let mask = masks[at];
+                        (masks[kept], kept) = (mask, kept + usize::from(mask != 0));
+                    }
+                    masks.truncate(kept);
+                }
+                Ok(true)
+            },
+        )
+    }
+
+    /// Sorts by the number of conflicts, with no jump to mispredict. A hash brings repeats together, which are dropped.
+    #[inline(always)]
+    fn sort_excluded(&mut self) -> Alloc {
+        let Self { excluded, keys, masks: unsorted, .. } = self;
+        let hash = |mask: u64| (mask.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 50) as u32;
+        let key = |(at, &mask): (usize, &u64)| {
+            (mask.count_ones() << 14 | hash(mask)) * PLACES + at as u32
+        };
+        keys.clear();
+        keys.add_all(excluded.iter().enumerate().map(key))?;
+        sort_vertices(keys);
+        unsorted.clear();
+        unsorted.add_slice(excluded)?;
+        let (mut kept, mut last) = (0, None);
+        for mask in keys.iter().map(|key| unsorted[(key % PLACES) as usize]) {
+            (excluded[kept], kept) = (mask, kept + usize::from(last.replace(mask) != Some(mask)));
+        }
+        excluded.truncate(kept);
+        Ok(())
+    }
+}
