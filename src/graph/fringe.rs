@@ -32,12 +32,6 @@ pub(crate) fn split(graph: &Graph, watch: &mut Watch) -> Flow<Option<(Core, Frin
         return Ok(None);
     }
     let in_core = twins::peel(lists, |_| 2, watch)?;
-    if graph.rows.is_none()
-        && let Colouring::Clash(..) = colour(lists, |v| in_core[v as usize], |_| 0, watch)?
-    {
-        return Ok(None);
-    }
-
     let kept = watch.select(0..count, |vertex| in_core[vertex as usize])?;
     let (mut numbers, mut is_inner) = (memory::zeros::<u32>(lists.len())?, in_core);
     watch.each((1..).zip(&kept), |(number, &vertex)| numbers[vertex as usize] = number)?;
@@ -53,6 +47,11 @@ pub(crate) fn split(graph: &Graph, watch: &mut Watch) -> Flow<Option<(Core, Frin
         core.close_at(end)?;
     }
     core.open().truncate(end);
+    if graph.rows.is_none()
+        && let Colouring::Clash(..) = colour(&core, |_| true, |_| 0, watch)?
+    {
+        return Ok(None);
+    }
     let rows = graph.rows.map(|rows| kept.partition_point(|&vertex| vertex < rows) as u32);
 
     let mut centres = watch.select(0..count, |v| (lists.size(v) > 1) & !is_inner[v as usize])?;
