@@ -20,10 +20,6 @@ pub(super) const SWEEP_TRIALS: usize = or_tight(192, 4);
 /// A sweep hands over this many bicliques or more as one run of records; fewer do not repay it.
 pub(super) const RECORDS_LEAST: usize = or_tight(4, 2);
 
-/// In a matrix of several words, the first candidate is the pivot if it has at most this many
-/// branches. That saves a pass, and a fixed order meets the same components again.
-pub(super) const READY_BRANCHES: usize = 6;
-
 /// Under fixed minima, pruning stops once a round drops less than one in so many candidates.
 pub(super) const PRUNED_SHARE: usize = 4;
 
@@ -141,7 +137,7 @@ pub(super) const HEAVIEST_PAIRS: usize = 64;
 pub(super) const SMALL_MATRIX: usize = or_tight(128, 4);
 
 /// The most pairs for each edge of a larger matrix. A sparser subproblem shrinks faster by branching.
-pub(super) const MATRIX_PAIRS: usize = or_tight(64, 2);
+pub(super) const MATRIX_PAIRS: usize = or_tight(128, 2);
 
 /// With at most so many missing edges for each vertex, conflicts may fall into components. With more, looking is
 /// wasted.
@@ -207,10 +203,10 @@ pub(super) const PRODUCT_CANDIDATES: usize = or_tight(8, 2);
 
 /// The most candidates of a table: in any case, and for each conflict of a candidate. A sparse component is cheaper
 /// as a product of its parts.
-pub(super) const TABLE_CANDIDATES: [usize; 2] = [20, 4];
+pub(super) const TABLE_CANDIDATES: [usize; 2] = [24, 4];
 
 /// Stars go through masks if that takes at most so many steps: in any case, and for each pair of neighbours.
-pub(super) const STAR_STEPS: [usize; 2] = [or_tight(200, 0), or_tight(4, 1)];
+pub(super) const STAR_STEPS: [usize; 2] = [or_tight(200, 0), or_tight(8, 1)];
 
 /// Fewer candidates are sampled sooner in the matrix than by a population.
 pub(super) const POPULATION_CANDIDATES: usize = or_tight(56, 4);

@@ -24,7 +24,7 @@ pub(crate) const MIRRORED_EDGES: usize = or_tight(1 << 21, 16);
 pub(crate) const MIRRORED_PER_VERTEX: usize = 32;
 
 /// Lists of fewer entries in all are near at hand, so fetching them early only costs.
-pub(crate) const PREFETCHED: usize = or_tight(1 << 14, 16);
+pub(crate) const PREFETCHED: usize = or_tight(1 << 17, 16);
 
 /// Preparing a graph takes another thread for this many entries of its lists: a millisecond of work
 /// or more, where starting a thread costs a twentieth.

@@ -135,7 +135,7 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
     /// Whether a sample leaves out the node. It is told how many candidates can stay on the larger side.
     #[inline(never)]
     fn is_skipped(&self, search: &mut Search, node: Bits<W>) -> Flow<bool> {
-        if node.candidates.len() < crate::engine::tuning::SAMPLED_CANDIDATES {
+        if node.candidates.len() < tuning::SAMPLED_CANDIDATES {
             return Ok(false);
         }
         let ([many, few], is_needed) =
@@ -180,12 +180,9 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         }
         *node = node.minus(Bits { candidates: forced, excluded: matrix.opposed(forced) });
         let mut branches = Set::EMPTY;
-        if let Some(first) = node.candidates.first() {
-            let is_ready = W > 1
-                && (matrix.conflicts_of(first) & node.candidates).len() < tuning::READY_BRANCHES;
-            let among = if is_ready { Set::only(first) } else { node.candidates } | node.excluded;
+        if !node.candidates.is_empty() {
             let mut best = usize::MAX;
-            for vertex in among.iter() {
+            for vertex in (node.candidates | node.excluded).iter() {
                 let conflicts = (matrix.conflicts_of(vertex) & node.candidates).len();
                 best =
                     best.min((conflicts + usize::from(node.candidates.has(vertex))) << 16 | vertex);
