@@ -156,3 +156,21 @@ fn an_estimate_is_rough_at_first_or_says_that_it_is_a_lower_bound() {
     });
     assert_eq!([outcomes[0], outcomes[5]], [Outcome::TimedOut, Outcome::Complete]);
 }
+
+/// Hubs hold nearly all bicliques, and are counted first. The lower bound is then near the count, and above most samples.
+#[test]
+fn samples_that_fall_short_of_the_lower_bound_still_give_an_estimate() {
+    let random = &mut Random(1);
+    let graph = graph_where(400, |a, b| match (a, b) {
+        (..6, 6..160) => random.chance(0.8),
+        (6..160, ..160) => random.chance(0.012),
+        (160.., _) => random.chance(0.25),
+        _ => false,
+    });
+    let total = graph.count(&Options::new().min_sizes(2, 2)).unwrap().total.bits() as f64;
+    for seed in 0..12 {
+        let estimate = graph.estimate(&within(20).min_sizes(2, 2), seed, None).unwrap();
+        assert_eq!(estimate.outcome, Outcome::Complete, "{estimate:?}");
+        assert!((estimate.value.log10 - total * 2f64.log10()).abs() < 1.0, "{estimate:?}");
+    }
+}

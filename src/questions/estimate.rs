@@ -11,7 +11,7 @@ use super::job::Job;
 use super::rounds::Rounds;
 use super::{Delivery, Question, seed_of};
 use crate::count::interval::Interval;
-use crate::count::number::Number;
+use crate::count::number::{LN_ZERO, Number};
 use crate::engine::Plan;
 use crate::error::{Error, Halt, Outcome, Result};
 use crate::graph::Graph;
@@ -150,6 +150,7 @@ impl Graph {
             options
         };
         let (mut rounds, mut least, mut outcome) = (Vec::new(), BigUint::ZERO, Outcome::TimedOut);
+        let mut is_refined = false;
         let in_time = [
             (Stage::Rough, ROUNDS_SHARE),
             (Stage::Exact, EXACT_SHARE),
@@ -162,6 +163,7 @@ impl Graph {
             if stage != Stage::Exact {
                 let mut better = Vec::new();
                 outcome = graph.sample_rounds(&until(share), stage, seed, samples, &mut better)?;
+                is_refined |= stage == Stage::Rounds && !better.is_empty();
                 rounds = if better.is_empty() { rounds } else { better };
             } else {
                 let spent = time.map_or(0.0, |time| start.elapsed().div_duration_f64(time));
@@ -188,10 +190,10 @@ impl Graph {
         let (interval, least) = (Interval::of(&rounds), Number::from(least).ln());
         let [value, low, high] = [interval.value, interval.low, interval.high]
             .map(|ln| Magnitude { log10: ln.max(least) / LN_10 });
-        // Samples that fall short of the lower bound still count, if they have an interval that reaches it.
+        // Refined samples that fall short of the lower bound still count, since that only corrects them.
         let is_estimate = interval.value > least
             || interval.is_reliable
-            || (least..f64::INFINITY).contains(&interval.high)
+            || is_refined && interval.value > LN_ZERO
             || samples == Some(rounds.len() as u64);
         Ok(Estimate {
             outcome: if outcome == Outcome::TimedOut && is_estimate {
