@@ -8,7 +8,7 @@ use crate::graph::conflicts::Bits;
 use crate::graph::reduced::HEAVY;
 use crate::sink::bounds::Sizes;
 use crate::support::bits::{Set, ones};
-use crate::support::kernels::{Kernel, inlined};
+use crate::support::kernels::Kernel;
 use crate::support::lists::sort_vertices;
 use crate::support::memory::{Alloc, Grow};
 
@@ -46,15 +46,13 @@ impl Part {
             #[inline(always)]
             || -> Alloc<_> {
                 let packer = matrix.pack(part.candidates, &mut conflicts, &mut tokens);
-                let packed = inlined(
-                    #[inline(always)]
-                    |set: &[u64; W]| packer.pack(kernel, set),
-                );
-                self.excluded.clear();
-                for vertex in part.excluded.iter() {
-                    self.excluded.add(packed(&matrix.conflicts[vertex]))?;
-                }
-                Ok([packed(&matrix.sides[1].0), packed(&matrix.heavy.0)])
+                let lines = part.excluded.iter().map(|vertex| &matrix.conflicts[vertex]);
+                packer.pack_each(
+                    kernel,
+                    lines.chain([&matrix.heavy.0, &matrix.sides[1].0]),
+                    &mut self.excluded,
+                )?;
+                Ok([(); 2].map(|()| self.excluded.pop().expect("the two last are no vertices")))
             },
         )?;
         let need = |side: u64, at: usize| Need {

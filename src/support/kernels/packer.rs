@@ -7,6 +7,7 @@
 
 use super::Kernel;
 use crate::support::bits::ones;
+use crate::support::memory::{Alloc, Grow};
 
 /// Up to so many bits are moved sooner one by one.
 const FEW_BITS: u32 = 7;
@@ -85,7 +86,7 @@ impl<const W: usize> SetPacker<W> {
     }
 
     #[inline(always)]
-    pub fn pack<K: Kernel>(&self, kernel: K, set: &[u64; W]) -> u64 {
+    fn pack<K: Kernel>(&self, kernel: K, set: &[u64; W]) -> u64 {
         let (mut packed, mut used) = (0, 0);
         for (packer, &word) in self.0.iter().zip(set) {
             if kernel.pext(0, 0).is_some() || packer.mask != 0 {
@@ -94,6 +95,34 @@ impl<const W: usize> SetPacker<W> {
             }
         }
         packed
+    }
+
+    /// Makes `out` the packed `sets`. Without `pext`, many at a time are far quicker.
+    #[inline(always)]
+    pub fn pack_each<'s, K: Kernel>(
+        &self,
+        kernel: K,
+        mut sets: impl Iterator<Item = &'s [u64; W]>,
+        out: &mut Vec<u64>,
+    ) -> Alloc {
+        out.clear();
+        if kernel.pext(0, 0).is_some() {
+            for set in sets {
+                out.add(self.pack(kernel, set))?;
+            }
+            return Ok(());
+        }
+        loop {
+            let (mut batch, mut packed, mut len) = ([&[0; W]; 64], [0; 64], 0);
+            for set in sets.by_ref().take(64) {
+                (batch[len % 64], len) = (set, len + 1);
+            }
+            self.pack_all(kernel, &batch[..len.next_multiple_of(8)], &mut packed);
+            out.add_slice(&packed[..len])?;
+            if len < 64 {
+                return Ok(());
+            }
+        }
     }
 
     /// Packs eight sets at a time into `out`, which must be zero.
