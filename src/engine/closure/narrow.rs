@@ -258,10 +258,15 @@ impl Narrow {
             return self.node::<K, T>(search, context, child);
         }
         let Path { short, long, .. } = &mut self.path;
-        short.pad(child.end, 0)?;
+        let end = start + (child.end - start).next_multiple_of(8);
+        short.pad(end, 0)?;
         let packer = Packer::new(kernel, within);
-        for (slot, &mate) in short[start..].iter_mut().zip(&long[start..child.end]) {
-            *slot = packer.pack(kernel, mate) as u32;
+        for (slots, &mates) in
+            short[start..end].as_chunks_mut::<8>().0.iter_mut().zip(long[start..end].as_chunks().0)
+        {
+            for (slot, mate) in slots.iter_mut().zip(packer.pack_all::<K, 8>(kernel, mates)) {
+                *slot = mate as u32;
+            }
         }
         let mut packed =
             Columns::new(columns.mate_side, ones(within).map(|bit| columns.tokens[bit]), 0);
