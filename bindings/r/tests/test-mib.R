@@ -182,7 +182,7 @@ stopifnot(
   with(suppressWarnings(mib_estimate(hard, min_left = 40, samples = 8, seed = 1)), is.na(exact) && low < estimate && estimate < high),
   fails(mib_enumerate(windmill, threads = 2, callback = function(left, right) stop("from the callback")), "from the callback"),
   is_interrupted(mib_count(hard, threads = 2)),
-  is_interrupted(mib_enumerate(hard, min_left = 30, min_right = 30)),
+  is_interrupted(mib_enumerate(hard, min_left = 15, min_right = 15)),
   has_no_thread()
 )
 
