@@ -68,7 +68,7 @@ def test_a_listing_is_lazy_and_can_be_dropped():
 def test_a_listing_that_another_thread_reads_says_so():
     stop, ends, reports = threading.Event(), [], []
     listing = mib.enumerate(
-        HARD, min_left=30, min_right=30, cancel=stop, progress=lambda *report: reports.append(report)
+        HARD, min_left=15, min_right=15, cancel=stop, progress=lambda *report: reports.append(report)
     )
     reader = threading.Thread(target=lambda: ends.append(pytest.raises(mib.Cancelled, next, listing)))
     reader.start()
@@ -151,9 +151,9 @@ LONG_CALLS = [
     lambda **settings: mib.count(HARD, threads=2, **settings),
     lambda **settings: mib.estimate(HARD, **settings),
     lambda **settings: mib.sample(HARD, **settings),
-    lambda **settings: list(mib.enumerate(HARD, min_left=30, min_right=30, **settings)),
+    lambda **settings: list(mib.enumerate(HARD, min_left=15, min_right=15, **settings)),
     lambda **settings: all(mib.enumerate(ENDLESS, **settings)),
-    lambda **settings: mib.enumerate(HARD, min_left=30, min_right=30, **settings).to_numpy(),
+    lambda **settings: mib.enumerate(HARD, min_left=15, min_right=15, **settings).to_numpy(),
 ]
 
 
