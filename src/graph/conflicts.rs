@@ -139,13 +139,17 @@ impl<const W: usize> Bits<W> {
         let live = self.candidates | self.excluded;
         let (mut reached, mut frontier) = (Set::only(seed), Set::only(seed));
         while !frontier.is_empty() && reached != live {
-            let around =
-                |set: Set<W>| set.iter().fold(Set::EMPTY, |all, v| all | Set(conflicts[v]));
-            let next = around(frontier & self.candidates) & live
-                | around(frontier & self.excluded) & self.candidates;
+            let next = opposed(conflicts, frontier & self.candidates) & live
+                | opposed(conflicts, frontier & self.excluded) & self.candidates;
             frontier = next - reached;
             reached = reached | next;
         }
         Self { candidates: reached & self.candidates, excluded: reached & self.excluded }
     }
+}
+
+/// The vertices that conflict with one of `set`.
+#[inline(always)]
+pub(crate) fn opposed<const W: usize>(conflicts: &[[u64; W]], set: Set<W>) -> Set<W> {
+    set.iter().fold(Set::EMPTY, |all, vertex| all | Set(conflicts[vertex]))
 }

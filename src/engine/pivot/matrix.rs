@@ -11,7 +11,7 @@ use crate::engine::search::Search;
 use crate::engine::subproblem::{Matrix, MatrixBuilder, with_matrix};
 use crate::engine::{dispatch, tuning};
 use crate::error::Flow;
-use crate::graph::conflicts::Bits;
+use crate::graph::conflicts::{self, Bits};
 use crate::sink::receiver::NodeKind;
 use crate::support::bits::Set;
 use crate::support::kernels::Kernel;
@@ -168,8 +168,8 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
     fn survey(&self, search: &mut Search, node: &mut Bits<W>) -> Option<Survey<W>> {
         let (matrix, sides) = (&self.matrix, self.matrix.sides);
         let opposed = [
-            matrix.opposed(node.candidates & sides[0]),
-            matrix.opposed(node.candidates & sides[1]),
+            conflicts::opposed(matrix.conflicts, node.candidates & sides[0]),
+            conflicts::opposed(matrix.conflicts, node.candidates & sides[1]),
         ];
         if !(node.excluded - opposed[0] - opposed[1]).is_empty() {
             return None;
@@ -178,7 +178,10 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
         for vertex in forced.iter() {
             self.take(search, vertex);
         }
-        *node = node.minus(Bits { candidates: forced, excluded: matrix.opposed(forced) });
+        *node = node.minus(Bits {
+            candidates: forced,
+            excluded: conflicts::opposed(matrix.conflicts, forced),
+        });
         let mut branches = Set::EMPTY;
         if !node.candidates.is_empty() {
             let mut best = usize::MAX;

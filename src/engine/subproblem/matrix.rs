@@ -29,12 +29,6 @@ impl<'m, K: Kernel, const W: usize> Matrix<'m, K, W> {
         Set(self.conflicts[vertex])
     }
 
-    /// The vertices that conflict with one of `set`.
-    #[inline(always)]
-    pub fn opposed(&self, set: Set<W>) -> Set<W> {
-        set.iter().fold(Set::EMPTY, |all, vertex| all | self.conflicts_of(vertex))
-    }
-
     #[inline(always)]
     pub fn weight(&self, vertex: usize) -> usize {
         weight_of(self.members, self.tokens[vertex])
