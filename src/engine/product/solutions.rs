@@ -3,6 +3,7 @@
 //! It is a search with pivoting that goes breadth first, sixteen nodes in a step. So one step need
 //! not wait for the one before, and none needs a jump.
 
+use std::array::from_fn;
 use std::hint::select_unpredictable;
 
 use crate::support::bits::{Set, ones};
@@ -41,6 +42,11 @@ pub(super) struct Need {
 }
 
 impl Need {
+    #[inline(always)]
+    fn is_free(&self) -> bool {
+        self.least == 0 && self.most >= u64::BITS
+    }
+
     /// Whether a node with these `candidates` and `chosen` vertices may still meet it.
     #[inline(always)]
     fn admits(self, candidates: u64, chosen: u64) -> bool {
@@ -100,8 +106,8 @@ pub(crate) struct Solutions {
 /// `H` halves hold the vertices, and `N` nibbles each half.
 struct Graph<K, const H: usize, const N: usize> {
     kernel: K,
-    /// For each half of a set, and by vertex: itself and its conflicts.
-    around: [[u32; 2 * HALF]; H],
+    /// For each half of a set, and by the half and the place of a vertex: itself and its conflicts.
+    around: [[[u32; HALF]; H]; H],
     /// Gives the vertices that conflict with none of a set. Two halves would need four times the look-ups, which
     /// the few steps that they save in a dense graph do not repay.
     fitting: Supersets,
@@ -145,10 +151,10 @@ impl Solutions {
         mut nodes: usize,
     ) -> Alloc<Option<usize>> {
         let mut graph =
-            Graph::<K, H, N> { kernel, around: [[0; 2 * HALF]; H], fitting: Supersets::default() };
+            Graph::<K, H, N> { kernel, around: [[[0; HALF]; H]; H], fitting: Supersets::default() };
         for (h, around) in graph.around.iter_mut().enumerate() {
-            for vertex in 0..H * HALF {
-                around[vertex] = half(conflicts[vertex] | 1 << vertex, h);
+            for (vertex, around) in around.as_flattened_mut().iter_mut().enumerate() {
+                *around = half(conflicts[vertex] | 1 << vertex, h);
             }
         }
         if H == 1 {
@@ -157,7 +163,7 @@ impl Solutions {
         let [now, next] = &mut self.levels;
         let (mut now, mut next, mut room) = (now, next, 2 * HALF);
         now.pad(3 * H * room, 0)?;
-        let (mut waiting, mut solved) = (0, 0);
+        let (mut waiting, mut solved, is_free) = (0, 0, needs.iter().all(Need::is_free));
         for node in first_nodes(conflicts, [candidates, all]) {
             for (list, set) in node.into_iter().enumerate() {
                 (0..H).for_each(|h| now[(H * list + h) * room + waiting] = half(set, h));
@@ -172,24 +178,28 @@ impl Solutions {
                 found.pad(solved + waiting + LANES, 0)?;
             }
             let [low, high] = &mut self.found;
-            let (from, to, found, mut written) = (&now[..], &mut next[..], [&mut low[..], high], 0);
+            let (low, high) = (&mut low[..high.len()], &mut high[..]);
+            let (from, to, found) =
+                (lists::<H>(now, room), lists::<H>(next, next_room), [low, high]);
+            let mut written = 0;
             for at in (0..waiting).step_by(LANES) {
                 let nodes = [
-                    halves!(h => kernel.load(&from[h * room + at..])),
-                    halves!(h => kernel.load(&from[(H + h) * room + at..])),
-                    halves!(h => kernel.load(&from[(2 * H + h) * room + at..])),
+                    halves!(h => kernel.load(&from[0][h][at..])),
+                    halves!(h => kernel.load(&from[1][h][at..])),
+                    halves!(h => kernel.load(&from[2][h][at..])),
                 ];
-                let ([rest, child], live) = (graph.step(nodes), first_lanes(waiting - at));
-                let lives = [
-                    live & needs[0].lanes(kernel, &rest) & needs[1].lanes(kernel, &rest),
-                    live & needs[0].lanes(kernel, &child) & needs[1].lanes(kernel, &child),
-                ];
+                let ([rest, child], mut lives) =
+                    (graph.step(nodes), [first_lanes(waiting - at); 2]);
+                if !is_free {
+                    lives[0] &= needs[0].lanes(kernel, &rest) & needs[1].lanes(kernel, &rest);
+                    lives[1] &= needs[0].lanes(kernel, &child) & needs[1].lanes(kernel, &child);
+                }
                 for (live, node) in [(lives[0], rest), (lives[1], child)] {
                     let open = live
                         & (node[0][0] & node[1][0] | node[0][H - 1] & node[1][H - 1])
                             .meet(kernel.splat(u32::MAX));
                     for (list, lanes) in node.as_flattened().iter().enumerate() {
-                        lanes.compress(open, &mut to[list * next_room + written..]);
+                        lanes.compress(open, &mut to[list / H][list % H][written..]);
                     }
                     written += open.count_ones() as usize;
                 }
@@ -215,9 +225,9 @@ impl Solutions {
         needs: [Need; 2],
         mut nodes: usize,
     ) -> Alloc<Option<usize>> {
-        let around: [u64; 2 * HALF] = std::array::from_fn(|vertex| conflicts[vertex] | 1 << vertex);
+        let around: [u64; 2 * HALF] = from_fn(|vertex| conflicts[vertex] | 1 << vertex);
         let first = |set: u64| around[set.trailing_zeros() as usize % (2 * HALF)];
-        let is_free = needs.iter().all(|need| need.least == 0 && need.most >= u64::BITS);
+        let is_free = needs.iter().all(Need::is_free);
         let is_live = inlined(
             #[inline(always)]
             |open, chosen| is_free || needs[0].admits(open, chosen) & needs[1].admits(open, chosen),
@@ -274,6 +284,12 @@ impl Solutions {
     }
 }
 
+/// The lists of a level. As they are equally long, one check of a place serves all.
+#[inline(always)]
+fn lists<const H: usize>(mut level: &mut [u32], room: usize) -> [[&mut [u32]; H]; 3] {
+    from_fn(|_| from_fn(|_| level.split_off_mut(..room).expect("each list has its room")))
+}
+
 /// A node for each branch of the whole graph, which fills the lanes sooner than one for all.
 #[inline(always)]
 fn first_nodes(
@@ -320,14 +336,17 @@ impl<K: Kernel, const H: usize, const N: usize> Graph<K, H, N> {
     #[inline(always)]
     fn first(&self, set: [K::Lanes; H]) -> ([K::Lanes; H], [K::Lanes; H]) {
         let (zero, one) = (self.kernel.splat(0), self.kernel.splat(1));
-        let half = if H == 1 { set[0] } else { set[0].if_zero(set[H - 1], set[0]) };
-        let bit = half & (zero - half);
-        let at = bit.width() - one;
+        let bits = halves!(h => set[h] & (zero - set[h]));
+        let at = halves!(h => bits[h].width() - one);
+        let low = halves!(h => at[0].look_up_among(&self.around[h][0]));
         if H == 1 {
-            return ([bit; H], halves!(h => at.look_up_among(&self.around[h][..HALF])));
+            return (bits, low);
         }
-        let (low, at) = (set[0] & bit, set[0].if_zero(at + self.kernel.splat(HALF as u32), at));
-        (halves!(h => [low, bit ^ low][h]), halves!(h => at.look_up_among(&self.around[h])))
+        let high = halves!(h => at[H - 1].look_up_among(&self.around[h][H - 1]));
+        (
+            halves!(h => if h == 0 { bits[0] } else { set[0].if_zero(bits[h], zero) }),
+            halves!(h => set[0].if_zero(high[h], low[h])),
+        )
     }
 }
 

@@ -54,7 +54,7 @@ impl Kernel for Avx512 {
         out: &mut [u32],
     ) {
         let places = bytemuck::cast::<[u8; 64], __m512i>(std::array::from_fn(|place| place as u8));
-        let tokens = *tokens;
+        let [low, high]: [[u32; 2 * LANES]; 2] = bytemuck::cast(*tokens);
         for (at, &mask) in (0..).step_by(stride).zip(masks) {
             let (entry, mut first) = (&mut out[at..][..stride + LANES], 0);
             // SAFETY: `self` proves the instructions.
@@ -63,7 +63,9 @@ impl Kernel for Avx512 {
                 while first < stride {
                     let lanes: [u32; LANES] =
                         bytemuck::cast(_mm512_cvtepu8_epi32(_mm512_castsi512_si128(places)));
-                    self.load(&lanes).look_up_among(&tokens).store(&mut entry[first..]);
+                    let at = self.load(&lanes);
+                    let tokens = (at >> 5).if_zero(at.look_up_among(&low), at.look_up_among(&high));
+                    tokens.store(&mut entry[first..]);
                     (places, first) = (_mm512_alignr_epi32::<4>(places, places), first + LANES);
                 }
             }

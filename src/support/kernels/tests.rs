@@ -147,13 +147,8 @@ fn lanes_match<K: Kernel>(kernel: K, random: &mut Random) {
     same(x.width(), &|a, _| 32 - a.leading_zeros());
     same(x.if_zero(y, kernel.splat(by)), &|a, b| if a == 0 { b } else { by });
     same(x.look_up(&table), &|a, _| table[a as usize % LANES]);
-    let entries = [draw(), draw(), draw(), draw()];
-    same((x >> 26).look_up_among(entries.as_flattened()), &|a, _| {
-        entries.as_flattened()[a as usize >> 26]
-    });
-    same((x >> 27).look_up_among(entries[..2].as_flattened()), &|a, _| {
-        entries.as_flattened()[a as usize >> 27]
-    });
+    let entries: [u32; 2 * LANES] = bytemuck::cast([draw(), draw()]);
+    same(x.look_up_among(&entries), &|a, _| entries[a as usize % (2 * LANES)]);
     let mut arranged = [0; LANES];
     kernel.load(&table).arranged().store(&mut arranged);
     for (at, nibble) in x.nibbles::<8>().into_iter().enumerate() {

@@ -106,19 +106,8 @@ impl Lanes for Register {
     }
 
     #[inline(always)]
-    fn look_up_among(self, table: &[u32]) -> Self {
-        let [low, high] = [table, &table[table.len() - 2 * LANES..]];
-        let low =
-            proven!(_mm512_permutex2var_epi32(Self::read(low), self.0, Self::read(&low[LANES..])));
-        let high = proven!(_mm512_permutex2var_epi32(
-            Self::read(high),
-            self.0,
-            Self::read(&high[LANES..])
-        ));
-        if table.len() == 2 * LANES {
-            Self(low)
-        } else {
-            (self >> 5).if_zero(Self(low), Self(high))
-        }
+    fn look_up_among(self, table: &[u32; 2 * LANES]) -> Self {
+        let [low, high] = [Self::read(table), Self::read(&table[LANES..])];
+        Self(proven!(_mm512_permutex2var_epi32(low, self.0, high)))
     }
 }

@@ -95,21 +95,11 @@ pub(crate) trait Lanes:
         common
     }
 
-    /// The entries of a `table` of 32 or 64. Beyond it, it gives any.
+    /// The entries at the low five bits.
     #[inline(always)]
-    fn look_up_among(self, table: &[u32]) -> Self {
+    fn look_up_among(self, table: &[u32; 2 * LANES]) -> Self {
         let parts = table.as_chunks().0;
-        let mut entries = [self; 4];
-        for (entries, part) in entries.iter_mut().zip(parts) {
-            *entries = self.look_up(part);
-        }
-        let (is_odd, is_high) = (self << 27 >> 31, self >> 5);
-        let low = is_odd.if_zero(entries[0], entries[1]);
-        if parts.len() == 2 {
-            low
-        } else {
-            is_high.if_zero(low, is_odd.if_zero(entries[2], entries[3]))
-        }
+        (self << 27 >> 31).if_zero(self.look_up(&parts[0]), self.look_up(&parts[1]))
     }
 }
 
