@@ -62,6 +62,15 @@ pub(crate) fn colour(
     Ok(Colouring::Sides(colours, total))
 }
 
+/// Where the second side starts, if the numbers show it: each edge goes from below there to the rest. That is how a
+/// table is mostly written as a graph, and far sooner seen than a colouring is found.
+pub(crate) fn second_side(adjacency: &Lists) -> Option<u32> {
+    let falls = |(vertex, list): (u32, &[u32])| list.first().is_some_and(|&first| first < vertex);
+    let start = (0..).zip(adjacency.iter()).position(falls)? as u32;
+    // No edge lies below `start`. If half of all entries do, none is left for an edge within the rest.
+    (2 * adjacency.span(start).start == adjacency.items().len()).then_some(start)
+}
+
 /// The sides of the vertices that are `present`, or an odd cycle among them.
 pub(crate) fn sides_or_cycle(
     adjacency: &Lists,
@@ -117,5 +126,17 @@ impl Graph {
     /// The number of connected components, isolated vertices among them.
     pub fn component_count(&self) -> Result<usize> {
         Ok(Watch::unbounded(|watch| components(&self.adjacency, |_| true, watch))?.len())
+    }
+}
+
+#[test]
+fn a_second_side_is_seen_if_and_only_if_all_edges_cross_to_it() {
+    let pairs = Vec::from_iter((0..5).flat_map(|a| (a + 1..5).map(move |b| [a, b])));
+    for chosen in 1..1 << pairs.len() {
+        let edges = Vec::from_iter(crate::support::bits::ones(chosen).map(|at| pairs[at]));
+        let crosses =
+            |start: &u32| edges.iter().all(|edge| (edge[0] + 1..=edge[1]).contains(start));
+        let graph = Graph::new(5, &edges).unwrap();
+        assert_eq!(second_side(&graph.adjacency), (0..5).rfind(crosses), "{edges:?}");
     }
 }

@@ -3,7 +3,7 @@
 //! Peeling the vertices of one neighbour leaves the *core*, which holds every cycle. A biclique with a vertex of the
 //! rest, the *fringe*, is therefore a star. It has all neighbours of its centre, and no other vertex has those.
 
-use super::colouring::{Colouring, colour};
+use super::colouring::{Colouring, colour, second_side};
 use super::{Graph, twins};
 use crate::error::Flow;
 use crate::support::lists::Lists;
@@ -32,7 +32,19 @@ pub(crate) fn split(graph: &Graph, watch: &mut Watch) -> Flow<Option<(Core, Frin
         return Ok(None);
     }
     let in_core = twins::peel(lists, |_| 2, watch)?;
-    let kept = watch.select(0..count, |vertex| in_core[vertex as usize])?;
+    // The core gets one side first, so that it need not be coloured again.
+    let kept = if graph.rows.or_else(|| second_side(lists)).is_some() {
+        watch.select(0..count, |vertex| in_core[vertex as usize])?
+    } else {
+        let steps = |vertex: u32| (lists.size(vertex) as u64).pow(2);
+        let Colouring::Sides(sides, _) = colour(lists, |v| in_core[v as usize], steps, watch)?
+        else {
+            return Ok(None);
+        };
+        let mut kept = watch.select(0..count, |vertex| sides[vertex as usize] == 0)?;
+        kept.add_slice(&watch.select(0..count, |vertex| sides[vertex as usize] == 1)?)?;
+        kept
+    };
     let (mut numbers, mut is_inner) = (memory::zeros::<u32>(lists.len())?, in_core);
     watch.each((1..).zip(&kept), |(number, &vertex)| numbers[vertex as usize] = number)?;
     let (mut core, mut end) = (Lists::default(), 0);
@@ -47,11 +59,6 @@ pub(crate) fn split(graph: &Graph, watch: &mut Watch) -> Flow<Option<(Core, Frin
         core.close_at(end)?;
     }
     core.open().truncate(end);
-    if graph.rows.is_none()
-        && let Colouring::Clash(..) = colour(&core, |_| true, |_| 0, watch)?
-    {
-        return Ok(None);
-    }
     let rows = graph.rows.map(|rows| kept.partition_point(|&vertex| vertex < rows) as u32);
 
     let mut centres = watch.select(0..count, |v| (lists.size(v) > 1) & !is_inner[v as usize])?;

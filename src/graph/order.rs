@@ -10,7 +10,7 @@
 use std::ops::Range;
 
 use super::Graph;
-use super::colouring::{Colouring, colour};
+use super::colouring::{Colouring, colour, second_side};
 use super::near_bipartite::small_transversal;
 use super::twins::DROPPED;
 use crate::error::Flow;
@@ -146,7 +146,7 @@ fn cheaper_sides(
     steps: impl Fn(u32) -> u64,
     watch: &mut Watch,
 ) -> Flow<Option<(Vec<u8>, u64)>> {
-    if let Some(rows) = graph.row_count() {
+    if let Some(rows) = graph.row_count().or_else(|| second_side(&graph.adjacency)) {
         let sum = |vertices: std::ops::Range<u32>| vertices.map(&steps).sum::<u64>();
         let sums = [sum(0..rows), sum(rows..graph.vertex_count())];
         let colours =
