@@ -47,7 +47,7 @@ pub(crate) struct Reduced {
     /// By class: how many of its neighbours have a lower number. Empty without `roots`.
     lower_degrees: Vec<u32>,
     /// The edges of [`Self::upward`] that lie in a triangle, and whether each class does. Both are empty if there is none.
-    /// Only stars repay the search for them, so this is `None` if no star is wanted.
+    /// Only stars repay the search for them, so this is `None` if no star is wanted, or if nearly all edges are in one.
     triangles: Option<(Lists, Vec<bool>)>,
     /// Whether a class holds columns. Empty unless the graph is two-mode.
     columns: Vec<bool>,
@@ -159,8 +159,9 @@ impl Reduced {
         }
         let has_stars = (0..reduced.len() as u32).any(|class| reduced.is_centre(class));
         if !bipartite && !reduced.roots.is_empty() {
+            let repays = has_stars && !triangles::are_everywhere(&reduced.adjacency, watch)?;
             reduced.triangles =
-                has_stars.then(|| triangles::in_triangles(reduced.upward(), watch)).transpose()?;
+                repays.then(|| triangles::in_triangles(reduced.upward(), watch)).transpose()?;
         }
         reduced.fill_bit_columns(watch)?;
         if has_stars {

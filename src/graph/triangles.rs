@@ -3,11 +3,29 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::error::Flow;
+use crate::support::bits::mix;
 use crate::support::lists::{Lists, Tails};
 use crate::support::memory::{self, Grow};
 use crate::support::threads;
 use crate::support::tuning;
 use crate::support::watch::Watch;
+
+/// Whether a sample shows nearly all edges to lie in triangles. A search for those would then rule out too few.
+pub(super) fn are_everywhere(adjacency: &Lists, watch: &mut Watch) -> Flow<bool> {
+    let (ends, mut spare) = (adjacency.items(), tuning::SAMPLED_EDGES[1]);
+    for (at, &end) in ends.iter().step_by(ends.len() / tuning::SAMPLED_EDGES[0] + 1).enumerate() {
+        let first = adjacency.get(end);
+        let mut lists =
+            [first, adjacency.get(first[(mix(at as u64) % first.len() as u64) as usize])];
+        lists.sort_by_key(|list| list.len());
+        watch.spend(32 * lists[0].len())?;
+        if !lists[0].iter().any(|third| lists[1].binary_search(third).is_ok()) {
+            let Some(left) = spare.checked_sub(1) else { return Ok(false) };
+            spare = left;
+        }
+    }
+    Ok(true)
+}
 
 /// The part of `upward` that lies in triangles, and for each vertex whether it is in one.
 pub(super) fn in_triangles(upward: Tails, watch: &mut Watch) -> Flow<(Lists, Vec<bool>)> {
@@ -68,4 +86,14 @@ fn close_at(
         close_if(std::mem::take(&mut near[edges[edge] as usize]) & SHARED != 0, &closed[edge]);
     }
     Ok(())
+}
+
+#[test]
+fn triangles_are_everywhere_in_a_clique_and_not_around_a_star() {
+    let of = |edges: &[[u32; 2]]| {
+        let graph = super::Graph::new(200, edges).unwrap();
+        Watch::unbounded(|watch| are_everywhere(&graph.adjacency, watch)).unwrap()
+    };
+    assert!(of(&Vec::from_iter((0..20).flat_map(|a| (0..a).map(move |b| [a, b])))));
+    assert!(!of(&Vec::from_iter((1..200).map(|leaf| [0, leaf]).chain([[1, 2]]))));
 }

@@ -9,8 +9,8 @@ pub(crate) const fn or_tight(value: usize, tight: usize) -> usize {
 /// Units of work between polls. A unit is about a nanosecond, so reading the clock costs 0.1%.
 pub(crate) const POLL_WORK: usize = or_tight(1 << 15, 64);
 
-/// From this many vertices on, an array over them outgrows the second-level cache. Lists are then
-/// thinned before they are counted, and filled by blocks or sorted one by one.
+/// From this many vertices on, an array over them outgrows the second-level cache. Roots then look for
+/// a useful mate first, and lists are filled by blocks or sorted one by one.
 pub(crate) const UNCACHED: usize = or_tight(1 << 17, 8);
 
 /// The lists in such a block: their ends fill the first-level cache.
@@ -47,6 +47,9 @@ pub(crate) const FRINGE_TIPS: usize = or_tight(256, 1);
 
 /// Nor do fewer than one in so many vertices repay a copy of the core.
 pub(crate) const VERTICES_PER_TIP: usize = or_tight(4, 8);
+
+/// Triangles are not searched for if, of so many sampled edges, at most so many lie in none.
+pub(crate) const SAMPLED_EDGES: [usize; 2] = [or_tight(64, 4), or_tight(16, 1)];
 
 /// Up to this mean length, the jump at the end of a list costs more than a store for each of its items.
 pub(crate) const SHORT_LIST: usize = or_tight(12, 3);
