@@ -32,6 +32,7 @@ pub(super) fn small_transversal(
         votes[0].min(votes[1])
     };
 
+    let are_too_many = |clashes: usize| 5 * clashes > adjacency.items().len() / 2;
     let (mut queue, mut next, mut clashes) = (memory::reserved(vertices.len())?, 0, 0);
     for &start in vertices {
         if colours[start as usize] == UNSEEN {
@@ -42,7 +43,7 @@ pub(super) fn small_transversal(
             next += 1;
             watch.spend(16 + 4 * adjacency.size(vertex))?;
             clashes += vote(vertex, &mut colours);
-            if clashes > MOST * widest {
+            if clashes > MOST * widest || are_too_many(clashes) {
                 return Ok(None);
             }
             for &other in adjacency.get(vertex) {
@@ -55,7 +56,7 @@ pub(super) fn small_transversal(
     }
     // Early votes, cast by few, are put right by the later ones.
     for _ in 0..2 {
-        if 5 * clashes > adjacency.items().len() / 2 {
+        if are_too_many(clashes) {
             return Ok(None);
         }
         clashes = 0;

@@ -5,7 +5,7 @@ use crate::error::Flow;
 use crate::support::bits::mix;
 use crate::support::kernels::prefetch;
 use crate::support::lists::Lists;
-use crate::support::memory::{self, Grow};
+use crate::support::memory::Grow;
 use crate::support::threads;
 use crate::support::watch::Watch;
 
@@ -24,7 +24,8 @@ pub(crate) fn leaders(
     let living = |v: u32| adjacency.get(v).iter().filter(|&&u| alive[u as usize]);
     let slots = (2 * alive.iter().filter(|&&alive| alive).count()).next_power_of_two();
     // A slot holds a vertex plus one, and above it some bits of its hash, so that most misses read no neighbours.
-    let (mut table, tag) = (memory::zeros::<u32>(slots)?, u32::MAX << (count + 1).ilog2() << 1);
+    // It is filled at once, as a fresh page that is read before it is written costs twice.
+    let (mut table, tag) = (watch.filled(slots, 0u32)?, u32::MAX << (count + 1).ilog2() << 1);
     let add = |sum: u64, other: u32| {
         let spread = (u64::from(other) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
         sum.wrapping_add((spread ^ spread >> 29) * u64::from(alive[other as usize]))

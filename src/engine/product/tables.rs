@@ -4,7 +4,7 @@ use super::part::Part;
 use crate::engine::tuning;
 use crate::support::bits::mix;
 use crate::support::kernels::{Kernel, SLACK};
-use crate::support::memory::{Alloc, Grow};
+use crate::support::memory::{self, Alloc, Grow};
 
 /// Entries in the form that a block takes.
 #[derive(Debug, Clone, Copy, Default)]
@@ -83,6 +83,10 @@ impl Tables {
                     most: most as u8,
                 };
                 self.used = table.words().end;
+                if self.words.is_empty() {
+                    // Growing would copy it, into twice the fresh memory.
+                    self.words = memory::reserved(2 * tuning::TABLE_WORDS[0])?;
+                }
                 self.words.pad(self.used + 2 * SLACK, 0)?;
                 let (vertices, out) = (
                     vertices.first_chunk().expect("a part is solved"),
