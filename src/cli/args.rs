@@ -1,5 +1,6 @@
 //! The commands: one for each question, and a few of their own.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Arg, Command, value_parser};
@@ -45,17 +46,25 @@ pub fn command(name: &str, help: &'static str, examples: &str) -> Command {
         .after_help(format!("Examples:{examples}"))
 }
 
-pub fn all() -> Command {
+/// Building the flags of all questions takes a millisecond. So if the `first` argument names one, the others are left out.
+pub fn all(first: Option<&OsString>) -> Command {
+    let name = first
+        .and_then(|first| first.to_str())
+        .map(|name| if name == "list" { "enumerate" } else { name });
     let has_command =
         |question: &&&Question| !BY_FLAG.iter().any(|by| by.0 == "count" && by.2 == question.name);
-    let questions = Question::ALL.iter().filter(has_command).map(|question| {
-        let command =
-            asking(command(question.name, question.help, question.examples), question.name);
-        let output = valued("output", "FORM", "How to write a result [default: text]");
-        let command =
-            command.arg(output.value_parser(Offering(Output::all().map(Output::name).collect())));
-        if question.name == "enumerate" { listing(command) } else { command }
-    });
+    let questions = Question::ALL.iter().filter(has_command);
+    let named = questions.clone().find(|question| Some(question.name) == name);
+    let questions = questions
+        .filter(|question| named.is_none_or(|named| named.name == question.name))
+        .map(|question| {
+            let command =
+                asking(command(question.name, question.help, question.examples), question.name);
+            let output = valued("output", "FORM", "How to write a result [default: text]");
+            let command = command
+                .arg(output.value_parser(Offering(Output::all().map(Output::name).collect())));
+            if question.name == "enumerate" { listing(command) } else { command }
+        });
     let draw = command(
         "draw",
         "Draw the graph's matrix as SVG, with the bicliques of `cover --top 10` as coloured blocks",

@@ -54,16 +54,16 @@ fn note(text: impl std::fmt::Display) {
 
 /// Runs the command line, and gives its exit status. It takes over the process: it prints, and handles signals.
 pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    crate::support::kernels::tune_heap();
-    let ended = match args::all().get_matches_from(arguments).subcommand().expect("it is required")
-    {
+    let arguments = Vec::from_iter(arguments);
+    let matches = args::all(arguments.get(1)).get_matches_from(arguments);
+    let ended = match matches.subcommand().expect("it is required") {
         ("draw", matches) => ask::draw(matches),
         ("info", matches) => info::info(matches),
         ("generate", matches) => generate::generate(matches),
         ("completions", matches) => destination::write(None, |out| {
             let shell: clap_complete::Shell = *matches.get_one("shell").expect("it is required");
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut args::all(), "mib", &mut script);
+            clap_complete::generate(shell, &mut args::all(None), "mib", &mut script);
             out.put(&script).map(|()| Outcome::Complete)
         }),
         (command, matches) => ask::ask(command, matches),

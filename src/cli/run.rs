@@ -10,12 +10,14 @@ use clap::ArgMatches;
 use super::flags::{self, given, is_on};
 use super::meter::Meter;
 use super::{Ended, Failure, guard, note};
+use crate::support::kernels::tune_heap;
 use crate::{Answer, Format, Graph, Options, Outcome, Phase, Progress, Question, Reading};
 
 pub fn read(matches: &ArgMatches) -> Ended<Reading> {
     let reader = flags::reader(matches)?.threads(flags::options(matches)?.thread_count());
-    let file = given::<PathBuf>(matches, "file");
-    let reading = match file.filter(|&file| file != Path::new("-")) {
+    let file = given::<PathBuf>(matches, "file").filter(|&file| file != Path::new("-"));
+    tune_heap(file.and_then(|file| file.metadata().ok()).map_or(0, |facts| facts.len()));
+    let reading = match file {
         Some(file) => reader.read(file)?,
         None => reader.read_stream(std::io::stdin().lock(), "standard input")?,
     };

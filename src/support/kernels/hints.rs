@@ -22,14 +22,29 @@ pub(crate) fn advise_huge_pages<T>(array: &Vec<T>) {
 
 /// Has glibc return large arrays to the system once they are freed, and keep small ones for the next. The heap of a
 /// library's host is not ours to tune.
+///
+/// A file of a few million `bytes` needs only small arrays, and would spend a fifth of its time on their fresh pages. It
+/// gets a heap of huge pages. Beside large arrays that would only add to the peak.
 #[cfg(feature = "cli")]
-pub(crate) fn tune_heap() {
+pub(crate) fn tune_heap(bytes: u64) {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: it has no precondition, and moves no memory that is in use.
+    // SAFETY: none of these has a precondition, moves memory that is in use, or changes its content.
     unsafe {
+        let is_medium = (LARGE as u64 / 8..4 * LARGE as u64).contains(&bytes);
+        let room = if is_medium { 6 * bytes as i32 } else { 0 };
         libc::mallopt(libc::M_MMAP_THRESHOLD, LARGE as i32);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * LARGE as i32);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * LARGE as i32 + room);
+        if is_medium {
+            // The heap grows once with that much to spare, and from then on by glibc's default.
+            let start = libc::sbrk(0);
+            libc::mallopt(libc::M_TOP_PAD, room);
+            libc::free(std::hint::black_box(libc::malloc(LARGE / 2)));
+            libc::mallopt(libc::M_TOP_PAD, 128 << 10);
+            let len = libc::sbrk(0).addr().saturating_sub(start.addr());
+            libc::madvise(start, len, libc::MADV_HUGEPAGE);
+        }
     }
+    let _ = bytes;
 }
 
 /// Asks for `item` to be brought into the cache.

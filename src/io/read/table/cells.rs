@@ -103,6 +103,9 @@ impl Cells {
         if first_cell == 0 {
             self.items = std::mem::take(&mut rows.items);
         }
+        if first_row == 0 {
+            self.width = rows.ends.first().map_or(0, |&end| end as usize);
+        }
         self.items.add_slice(&rows.items)?;
         if (1..).zip(&rows.ends).any(|(count, &end)| end as usize != count * self.width) {
             self.store_all_starts()?;
