@@ -5,11 +5,13 @@ use crate::support::memory::{Alloc, Grow};
 /// A short text with its length in the last byte, so that writing it is one copy of a fixed size.
 pub(super) type Slot = [u8; 16];
 
-pub(super) fn slot_of(text: &[u8]) -> Slot {
-    let mut slot = [0; 16];
-    slot[..text.len()].copy_from_slice(text);
-    slot[15] = text.len() as u8;
-    slot
+/// It is made in a register, since memory that was written in pieces cannot be read at once.
+#[inline(always)]
+pub(super) fn slot_of(text: impl IntoIterator<Item = u8, IntoIter: DoubleEndedIterator>) -> Slot {
+    let (text, len) =
+        text.into_iter().rfold((0, 0), |(text, len), byte| (text << 8 | u128::from(byte), len + 1));
+    debug_assert!(len < 16);
+    (text | len << 120).to_le_bytes()
 }
 
 /// Writes a slot at `at`, and returns the end of its text.

@@ -13,6 +13,7 @@ use crate::options::Options;
 use crate::questions::public::{Cell, Heading, Holds, Question, Summary, Table};
 use crate::questions::{ENUMERATE, flow_of};
 use crate::sink::receiver::{Block, Receiver};
+use crate::sink::records::Records;
 use crate::support::memory::{self, Alloc, Grow};
 
 /// The length in a slot that only holds the number of a longer text.
@@ -22,6 +23,22 @@ const LONG: u8 = u8::MAX;
 #[inline(always)]
 fn put_set(set: &[u32], slots: &[Slot], bytes: &mut [u8], at: usize) -> usize {
     put_short(set, slots, bytes, at) - usize::from(!set.is_empty())
+}
+
+/// The same for the line of a biclique, with the `slots` of each side.
+#[inline(always)]
+fn put_line(
+    sides: [&[u32]; 2],
+    slots: [&[Slot]; 2],
+    marks: &[Slot; 3],
+    bytes: &mut [u8],
+    mut at: usize,
+) -> usize {
+    at = put(bytes, at, &marks[0]);
+    at = put_set(sides[0], slots[0], bytes, at);
+    at = put(bytes, at, &marks[1]);
+    at = put_set(sides[1], slots[1], bytes, at);
+    put(bytes, at, &marks[2])
 }
 
 /// A graph's labels, ready to be written in one form of output. Without labels, vertices go by number.
@@ -64,7 +81,7 @@ impl Lines {
             slots: memory::reserved(graph.adjacency.len())?,
             long: Vec::new(),
         };
-        let (mut text, mut digits) = (Vec::new(), itoa::Buffer::new());
+        let mut digits = itoa::Buffer::new();
         let names_rows = question
             .headings
             .iter()
@@ -76,22 +93,21 @@ impl Lines {
         {
             let number = if is_by_side { graph.delivered_as(vertex) } else { vertex };
             let label = graph.label(vertex).unwrap_or_else(|| digits.format(number));
-            text.clear();
-            text.add_slice(output.quote(label).as_bytes())?;
-            text.add_slice(separator.as_bytes())?;
-            if text.len() < 16 {
-                lines.slots.push(slot_of(&text));
+            let label = output.quote(label);
+            let text = label.bytes().chain(separator.bytes());
+            if label.len() + separator.len() < 16 {
+                lines.slots.push(slot_of(text));
             } else {
-                let mut slot = slot_of(&(lines.long.len() as u32).to_le_bytes());
+                let mut slot = slot_of((lines.long.len() as u32).to_le_bytes());
                 slot[15] = LONG;
                 lines.slots.push(slot);
-                lines.long.add(memory::copied(&text)?.into())?;
+                lines.long.add(memory::collected(text)?.into())?;
             }
         }
         let is_plain = |slot: &Slot| slot[15] != LONG && !lines.is_formula(slot);
         if question.name == ENUMERATE.name && lines.slots.iter().all(is_plain) {
             let marks = [&layout.fields[0].0, &layout.fields[1].0, &layout.end];
-            lines.marks = Some(marks.map(|mark| slot_of(mark.as_bytes())));
+            lines.marks = Some(marks.map(|mark| slot_of(mark.bytes())));
         }
         Ok(lines)
     }
@@ -110,17 +126,11 @@ impl Lines {
 
     #[inline(always)]
     fn render(&self, left: &[u32], right: &[u32], buffer: &mut Buffer) -> Alloc {
-        if let Some([open, middle, close]) = &self.marks {
-            buffer.bytes.pad(buffer.len + 16 * (left.len() + right.len() + 4), 0)?;
-            let bytes = &mut buffer.bytes[..];
-            let len = put(bytes, buffer.len, open);
-            let len = put_set(left, &self.slots, bytes, len);
-            let len = put(bytes, len, middle);
-            let len = put_set(right, self.columns(), bytes, len);
-            buffer.len = put(bytes, len, close);
-            return Ok(());
-        }
-        self.render_sides([left, right], buffer)
+        let Some(marks) = &self.marks else { return self.render_sides([left, right], buffer) };
+        buffer.bytes.pad(buffer.len + 16 * (left.len() + right.len() + 4), 0)?;
+        let slots = [&self.slots, self.columns()];
+        buffer.len = put_line([left, right], slots, marks, &mut buffer.bytes, buffer.len);
+        Ok(())
     }
 
     #[inline(never)]
@@ -147,7 +157,7 @@ impl Lines {
     ) -> Alloc<usize> {
         let (Some(&first), mut bytes) = (set.first(), &mut buffer[..]) else { return Ok(len) };
         if self.is_formula(&slots[first as usize]) {
-            len = put(bytes, len, &slot_of(b"'"));
+            len = put(bytes, len, &slot_of(*b"'"));
         }
         if self.long.is_empty() {
             return Ok(put_set(set, slots, bytes, len));
@@ -274,6 +284,23 @@ impl Receiver for Listing<'_, '_> {
             #[inline(always)]
             |buffer| self.lines.render(left, right, buffer),
         ))
+    }
+
+    fn visit_records(&mut self, mut records: Records) -> Flow {
+        let Some(marks) = self.lines.marks else {
+            return records.for_each(|left, right| self.visit(left, right));
+        };
+        let slots = [&self.lines.slots, self.lines.columns()];
+        flow_of(self.writer.add(|buffer| {
+            // Two slots for each word leave one for each label and each mark.
+            buffer.bytes.pad(buffer.len + 32 * (records.0.len() + 1), 0)?;
+            let (bytes, mut len, mut count) = (&mut buffer.bytes[..], buffer.len, 0);
+            while !records.0.is_empty() {
+                (len, count) = (put_line(records.sides(), slots, &marks, bytes, len), count + 1);
+            }
+            (buffer.len, self.count) = (len, self.count + count);
+            Ok(())
+        }))
     }
 
     fn visit_block(&mut self, block: &mut Block) -> Flow {
