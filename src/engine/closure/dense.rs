@@ -129,12 +129,13 @@ impl Dense {
             *word ^= 1 << (own % 64);
         }
         for (run, full) in self.full.iter_mut().enumerate() {
+            // A copy stays in a register.
+            let mut left = *full;
             let steps = root.candidates.iter().position(|&column| {
-                full.iter_mut()
-                    .zip(graph.bit_column(column)[run])
-                    .for_each(|(full, bits)| *full &= bits);
-                full.iter().fold(0, |any, word| any | word) == 0
+                left = std::array::from_fn(|word| left[word] & graph.bit_column(column)[run][word]);
+                left.iter().fold(0, |any, word| any | word) == 0
             });
+            *full = left;
             search.spend(8 + 4 * steps.unwrap_or(root.candidates.len()))?;
         }
         Ok(())
