@@ -54,7 +54,7 @@ fn goes_deeper(graph: &Graph, side: usize, depth: u32) -> bool {
     widest.iter().fold(others, |shared, &degree| shared * degree as f64 / others) >= 1.0
 }
 
-/// Whether to thin the `entries` in a root's lists before they are counted by mate. That pays where
+/// Whether to look for a repeat among the `entries` in a root's lists before they are counted by mate. That pays where
 /// an array over the `classes` misses the cache, and a table for the entries does not.
 pub(super) fn suits_prefilter(classes: usize, least: usize, entries: impl Fn() -> usize) -> bool {
     least >= 2 && classes >= UNCACHED && entries() <= UNCACHED.max(PREFILTERED_ENTRIES)
@@ -96,7 +96,7 @@ pub(super) fn suits_star_masks(
     entries: impl Fn() -> usize,
 ) -> bool {
     !bounds.is_ranked()
-        && neighbours <= DIRECT_COLUMNS
+        && neighbours <= MASKED_LEAVES
         && entries() <= STAR_STEPS[0] + STAR_STEPS[1] * neighbours.pow(2)
 }
 

@@ -127,39 +127,30 @@ impl<'a> Solver<'a> {
         let graph = self.search.graph;
         let entries = || branch.candidates.iter().map(|&c| graph.adjacency.size(c)).sum();
         let needs_a_mate = |search: &Search| search.needs(parent.side, 0, branch.width).is_none();
-        let lists = match graph.roots.is_empty() && self.search.kind == Kind::Closed {
-            true => self.prefilter.skip_hubs(graph, &branch)?,
-            false => None,
-        };
-        let lists = match lists {
-            Some(lists) => lists,
-            None if dispatch::suits_prefilter(graph.len(), branch.least, entries) => {
-                if needs_a_mate(&self.search) && !self.prefilter.has_useful_mate(graph, &branch)? {
-                    return self.search.spend(64 * branch.candidates.len());
-                }
-                match self.prefilter.thin(graph, &branch)? {
-                    Some(lists) => lists,
-                    None => return self.child(&parent, &branch),
-                }
+        if graph.roots.is_empty()
+            && self.search.kind == Kind::Closed
+            && let Some(lists) = self.prefilter.skip_hubs(graph, &branch)?
+        {
+            self.search.spend(64 * branch.candidates.len() + lists.items().len())?;
+            if !lists.items().is_empty() || !needs_a_mate(&self.search) {
+                self.child(&parent, &Branch { thinned: Some(&lists), ..branch })?;
             }
-            None if graph.roots.contains(&branch.mate)
-                && dispatch::suits_cycles(
-                    &self.search.sink.bounds,
-                    self.search.sizes(),
-                    parent.side,
-                )
-                && self.cycles.solve(&mut self.search, &mut self.marks, &branch)? =>
-            {
-                return Ok(());
-            }
-            None => return self.child(&parent, &branch),
-        };
-        self.search.spend(64 * branch.candidates.len() + lists.items().len())?;
-        if !lists.items().is_empty() || !needs_a_mate(&self.search) {
-            self.child(&parent, &Branch { thinned: Some(&lists), ..branch })?;
+            self.prefilter.give_back(lists);
+            return Ok(());
         }
-        self.prefilter.give_back(lists);
-        Ok(())
+        if dispatch::suits_prefilter(graph.len(), branch.least, entries)
+            && needs_a_mate(&self.search)
+            && !self.prefilter.has_useful_mate(graph, &branch)?
+        {
+            return self.search.spend(64 * branch.candidates.len());
+        }
+        if graph.roots.contains(&branch.mate)
+            && dispatch::suits_cycles(&self.search.sink.bounds, self.search.sizes(), parent.side)
+            && self.cycles.solve(&mut self.search, &mut self.marks, &branch)?
+        {
+            return Ok(());
+        }
+        self.child(&parent, &branch)
     }
 
     /// Lists the bicliques whose last mate is that of `branch`, which has been taken.

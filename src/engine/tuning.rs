@@ -7,7 +7,7 @@ use crate::support::tuning::or_tight;
 /// tree needs a new number. Folders of an older one are then finished by difference.
 pub(crate) const SPLIT_VERSION: u32 = 4;
 
-/// The prefilter counts in this many slots for each entry, so that few share one by chance.
+/// The prefilter has this many slots for each entry, so that few meet in one by chance.
 pub(super) const SLOTS_PER_ENTRY: usize = or_tight(8, 1);
 
 /// Closures sort this many candidates or more by size, so that the small ones own the bicliques
@@ -28,7 +28,7 @@ pub(super) const BOUNDED_LACK: usize = or_tight(5, 2);
 
 /// A side that lacks this many vertices, and over half of what its bound allows, is solved exactly
 /// before the search goes on. For fewer, the search itself finds out sooner.
-pub(super) const EXACT_LACK: usize = or_tight(8, 1);
+pub(super) const EXACT_LACK: usize = or_tight(20, 1);
 
 /// In lists, a vertex with more conflicts is not tried as a stand-in: that would cost their square.
 pub(super) const DOMINATING_CONFLICTS: usize = or_tight(24, 3);
@@ -204,6 +204,9 @@ pub(super) const PRODUCT_CANDIDATES: usize = or_tight(8, 2);
 /// The most candidates of a table: in any case, and for each conflict of a candidate. A sparse component is cheaper
 /// as a product of its parts.
 pub(super) const TABLE_CANDIDATES: [usize; 2] = [24, 4];
+
+/// The most neighbours of a centre whose stars go through masks: two words. With more, lists are as fast.
+pub(super) const MASKED_LEAVES: usize = 128;
 
 /// Stars go through masks if that takes at most so many steps: in any case, and for each pair of neighbours.
 pub(super) const STAR_STEPS: [usize; 2] = [or_tight(200, 0), or_tight(8, 1)];

@@ -107,9 +107,7 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
                         search.restore(sizes);
                         break;
                     }
-                    if taking.candidates.len() <= 1 {
-                        self.leaf(search, taking)?
-                    } else if W == 1 {
+                    if W == 1 {
                         self.node(search, taking)?
                     } else {
                         search.stack().deeper(|| self.node(search, taking))?
@@ -145,16 +143,6 @@ impl<K: Kernel, const W: usize> Pivoting<'_, K, W> {
             .filter(|_| is_needed)
             .map(|vertex| (many - self.matrix.conflicts_of(vertex)).len());
         search.skips(|| Some((NodeKind::Matrix, [left.max().unwrap_or(many.len()), few.len()])))
-    }
-
-    /// Most nodes have at most one candidate, and so at most one solution.
-    #[inline(always)]
-    fn leaf(&mut self, search: &mut Search, mut node: Bits<W>) -> Flow {
-        if let Some(last) = node.candidates.first() {
-            self.take(search, last);
-            node.excluded = node.excluded - self.matrix.conflicts_of(last);
-        }
-        if node.excluded.is_empty() { self.product.emit(search, &self.matrix) } else { Ok(()) }
     }
 
     #[inline(always)]

@@ -82,8 +82,12 @@ pub(super) fn prune<K: Kernel, const W: usize>(
     let Some(need) = bounds.needs(low, sum(high, most)) else { return Ok(None) };
     for side in 0..2 {
         let lack = need[side].saturating_sub(high[side]);
+        // While the other side has candidates, branching on those ends a node sooner.
         let is_close = lack >= tuning::EXACT_LACK && 2 * lack > most[side];
-        if is_close && heaviest(search, matrix, open[side], lack - 1, lack)?.0 < lack {
+        if is_close
+            && open[1 - side].is_empty()
+            && heaviest(search, matrix, open[side], lack - 1, lack)?.0 < lack
+        {
             return Ok(None);
         }
     }
@@ -105,9 +109,6 @@ fn fit_maxima<K: Kernel, const W: usize>(
             if bounds.rooms(sum(high, typical(matrix, node.candidates).0)).next().is_some() {
                 return Some(low);
             }
-            if !can_finish(matrix, node, bounds.rooms(low)) {
-                return None;
-            }
             let mut low = low;
             for (low, side) in low.iter_mut().zip(matrix.sides) {
                 *low += least(matrix, side & node.candidates, node.candidates);
@@ -115,33 +116,6 @@ fn fit_maxima<K: Kernel, const W: usize>(
             bounds.rooms(low).next().map(|_| low)
         },
     )
-}
-
-/// Whether one of the `rooms` for more vertices could make a solution. Each vertex that it does not
-/// take must conflict with one that it takes.
-#[inline(always)]
-fn can_finish<K: Kernel, const W: usize>(
-    matrix: &Matrix<K, W>,
-    node: Bits<W>,
-    mut rooms: impl Iterator<Item = Sizes>,
-) -> bool {
-    let all = node.candidates | node.excluded;
-    let live = [matrix.sides[0] & all, matrix.sides[1] & all];
-    // By the side of a candidate: their number, and the most vertices of each side that one settles.
-    let (mut open, mut most) = ([0; 2], [[0; 2]; 2]);
-    for vertex in node.candidates.iter() {
-        let (side, around) = (matrix.side_of(vertex), matrix.conflicts_of(vertex).with(vertex));
-        most[side] = [
-            most[side][0].max((around & live[0]).len()),
-            most[side][1].max((around & live[1]).len()),
-        ];
-        open[side] += 1;
-    }
-    let live = [live[0].len(), live[1].len()];
-    rooms.any(|room| {
-        let taken = [room[0].min(open[0]), room[1].min(open[1])];
-        (0..2).all(|side| taken[0] * most[0][side] + taken[1] * most[1][side] >= live[side])
-    })
 }
 
 /// The vertices that fit candidates of `side` that weigh less than `lack` together.

@@ -85,10 +85,6 @@ impl<'t, const W: usize> Product<'t, W> {
             if free.is_empty() {
                 continue;
             }
-            if free == node.candidates && fits(matrix, free, tuning::TABLE_GROUP) {
-                self.add_factor(search, matrix, node, *node, side)?;
-                break;
-            }
             let wants_all = search.sink.bounds.are_met(search.sizes_with(side, [2, 0]));
             let (mut rest, mut group) = (free, Bits::EMPTY);
             while let Some(seed) = rest.first() {

@@ -9,12 +9,7 @@ use crate::graph::reduced::HEAVY;
 use crate::sink::bounds::Sizes;
 use crate::support::bits::{Set, ones};
 use crate::support::kernels::Kernel;
-use crate::support::lists::sort_vertices;
 use crate::support::memory::{Alloc, Grow};
-
-/// A sort key ends in the place of an excluded vertex.
-const PLACES: u32 = 1 << 10;
-const _: () = assert!(tuning::MATRIX_VERTICES <= PLACES as usize);
 
 #[derive(Default)]
 pub(super) struct Part {
@@ -24,9 +19,8 @@ pub(super) struct Part {
     pub count: usize,
     pub right: u64,
     solutions: Solutions,
-    /// The conflicts of each excluded vertex, and scratch space to sort them.
+    /// The conflicts of each excluded vertex.
     excluded: Vec<u64>,
-    keys: Vec<u32>,
 }
 
 impl Part {
@@ -80,8 +74,8 @@ impl Part {
         self.vertices.add_slice(&tokens).map(|()| true)
     }
 
-    /// The excluded vertices with the fewest conflicts cut the most. They steer the search, as far as there is room
-    /// behind the `count` candidates, and the others are held against what it finds.
+    /// Excluded vertices steer the search, as far as there is room behind the `count` candidates. The others are held
+    /// against what it finds.
     #[inline(never)]
     fn find<K: Kernel>(
         &mut self,
@@ -94,9 +88,6 @@ impl Part {
         kernel.run(
             #[inline(always)]
             || {
-                if self.excluded.len() > 1 {
-                    self.sort_excluded()?;
-                }
                 let Self { solutions, excluded, masks, .. } = self;
                 let room = count.next_multiple_of(HALF).min(tuning::TABLE_VERTICES) - count;
                 let (steering, checked) = excluded.split_at(excluded.len().min(room));
@@ -129,26 +120,5 @@ impl Part {
                 Ok(true)
             },
         )
-    }
-
-    /// Sorts by the number of conflicts, with no jump to mispredict. A hash brings repeats together, which are dropped.
-    #[inline(always)]
-    fn sort_excluded(&mut self) -> Alloc {
-        let Self { excluded, keys, masks: unsorted, .. } = self;
-        let hash = |mask: u64| (mask.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 50) as u32;
-        let key = |(at, &mask): (usize, &u64)| {
-            (mask.count_ones() << 14 | hash(mask)) * PLACES + at as u32
-        };
-        keys.clear();
-        keys.add_all(excluded.iter().enumerate().map(key))?;
-        sort_vertices(keys);
-        unsorted.clear();
-        unsorted.add_slice(excluded)?;
-        let (mut kept, mut last) = (0, None);
-        for mask in keys.iter().map(|key| unsorted[(key % PLACES) as usize]) {
-            (excluded[kept], kept) = (mask, kept + usize::from(last.replace(mask) != Some(mask)));
-        }
-        excluded.truncate(kept);
-        Ok(())
     }
 }

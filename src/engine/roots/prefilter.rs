@@ -1,7 +1,7 @@
-//! Thins a root's lists before they meet arrays as long as the graph.
+//! Spares a root the walk through all its lists.
 //!
-//! In a large sparse graph most mates meet one column only, and each look at such an array misses
-//! the cache. Counting by hash in a small table shows most of them to be useless first.
+//! In a large sparse graph most mates meet one column only, and each look at an array as long as the graph misses the
+//! cache. A small table of mates by hash shows first that most roots have no other.
 //!
 //! A column that nearly all mates have, a *hub*, would even make each root read the whole graph.
 
@@ -17,10 +17,8 @@ pub(crate) struct Prefilter {
     /// Mates by hash, each with the `turn` in which it was seen. That spares clearing them.
     seen: Vec<[u32; 2]>,
     turn: u32,
-    counts: Vec<u8>,
     /// Each mate that is still in, after the place of its column.
     entries: Vec<(u32, u32)>,
-    weights: Vec<u8>,
     spare: Lists,
     /// The size of each column's list, and its place.
     sizes: Vec<(usize, u32)>,
@@ -54,35 +52,8 @@ impl Prefilter {
         Ok(branch.width > branch.candidates.len())
     }
 
-    /// By place among the root's candidate columns: the mates that may meet enough of them, unless most may.
-    pub fn thin(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Option<Lists>> {
-        let (root, columns) = (branch.mate, branch.candidates);
-        let entries: usize = columns.iter().map(|&column| graph.adjacency.size(column)).sum();
-        self.weights.clear();
-        self.weights.add_all(
-            columns.iter().map(|&c| graph.weight(graph.tokens[c as usize]).min(255) as u8),
-        )?;
-        self.entries.pad(entries + 1, (0, 0))?;
-        let (all, mut len) = (&mut self.entries[..], 0);
-        for (place, &column) in (0..).zip(columns) {
-            for &mate in graph.adjacency.get(column) {
-                all[len] = (place, mate);
-                len += usize::from(mate != root);
-            }
-        }
-        // The second round leaves next to none that only shared a slot.
-        for factor in [0x9e37_79b1, 0x85eb_ca6b] {
-            len = self.round(len, factor, branch.least.min(255) as u8)?;
-            if 2 * len > entries {
-                return Ok(None);
-            }
-        }
-        self.spare.group(columns.len(), self.entries[..len].iter().copied())?;
-        Ok(Some(std::mem::take(&mut self.spare)))
-    }
-
-    /// The same for a side root, if that spares it the long lists of some hubs. The mates that meet only those are
-    /// left out. They are of no use if the hubs are too few columns. If a later mate has all hubs, that *witness* is
+    /// The mates of each column of a side root, if it can be spared the long lists of some hubs. The mates that meet only
+    /// those are left out. They are of no use if the hubs are too few columns. If a later mate has all hubs, that *witness* is
     /// the only one that is needed, since the bicliques with no other column then belong to a later root.
     pub fn skip_hubs(&mut self, graph: &Reduced, branch: &Branch) -> Alloc<Option<Lists>> {
         let (lists, columns, Self { sizes, mates, entries, .. }) =
@@ -130,24 +101,5 @@ impl Prefilter {
     /// Keeps the memory of lists that are done.
     pub fn give_back(&mut self, lists: Lists) {
         self.spare = lists;
-    }
-
-    /// Keeps those of the first `len` entries whose slot gets `least`. Returns their number.
-    #[inline(always)]
-    fn round(&mut self, len: usize, factor: u32, least: u8) -> Alloc<usize> {
-        let slots = (tuning::SLOTS_PER_ENTRY * len).next_power_of_two().max(256);
-        self.counts.refill(slots, 0)?;
-        let (counts, entries) = (&mut self.counts[..], &mut self.entries[..len]);
-        let slot = |mate: u32| (mate.wrapping_mul(factor) >> (32 - slots.ilog2())) as usize;
-        for &(place, mate) in &*entries {
-            counts[slot(mate)] = counts[slot(mate)].saturating_add(self.weights[place as usize]);
-        }
-        let mut kept = 0;
-        for at in 0..len {
-            let entry = entries[at];
-            entries[kept] = entry;
-            kept += usize::from(counts[slot(entry.1)] >= least);
-        }
-        Ok(kept)
     }
 }

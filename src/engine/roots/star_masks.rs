@@ -22,8 +22,7 @@ pub(crate) fn stars_by_masks(
     with_kernel!(search.kernel, kernel => kernel.run(
         #[inline(always)]
         || Ok(solve::<_, 1>(kernel, search, marks, masks, pivots, centre)?
-            || solve::<_, 2>(kernel, search, marks, masks, pivots, centre)?
-            || solve::<_, 4>(kernel, search, marks, masks, pivots, centre)?)
+            || solve::<_, 2>(kernel, search, marks, masks, pivots, centre)?)
     ))
 }
 

@@ -69,7 +69,7 @@ impl Cutter<'_> {
         if count == 0 && needs_a_mate {
             return Ok(Child::Empty);
         }
-        self.find_column_conflicts::<W>(needs_a_mate, watch)?;
+        self.find_column_conflicts::<W>(watch)?;
         let (count, edges) = self.keep_mates_with_a_pair(count, heavy);
 
         let (mates, candidates, shift) =
@@ -100,29 +100,21 @@ impl Cutter<'_> {
         Ok(Child::Ready)
     }
 
-    /// Leaves in `masks.banned`, for each column, the candidate columns that it conflicts with. If a biclique
-    /// `needs_a_mate`, a column that has none is of no account.
+    /// Leaves in `masks.banned`, for each column, the candidate columns that it conflicts with.
     #[inline(always)]
-    fn find_column_conflicts<const W: usize>(
-        &mut self,
-        needs_a_mate: bool,
-        watch: &mut Watch,
-    ) -> Flow {
+    fn find_column_conflicts<const W: usize>(&mut self, watch: &mut Watch) -> Flow {
         let Self { marks: Marks { by_column, edges, .. }, masks, parent, branch } = self;
         // The banned mates of a root are its columns, or none if those have no conflicts.
-        let (is_root, has_banned) = (parent.upward.is_some(), !branch.banned.is_empty());
-        if is_root && has_banned && branch.thinned.is_none() {
+        let is_root = parent.upward.is_some();
+        debug_assert!(branch.thinned.is_none(), "only the lists of a closure are thinned");
+        if is_root && !branch.banned.is_empty() {
             return Ok(());
         }
         masks.banned.refill(branch.column_count() * W, 0)?;
-        let Some(lists) = parent.conflicts[1].filter(|_| has_banned || !is_root) else {
-            return Ok(());
-        };
+        let Some(lists) = parent.conflicts[1].filter(|_| !is_root) else { return Ok(()) };
         let conflicts = masks.banned.as_chunks_mut::<W>().0;
         (1..).zip(branch.columns()).for_each(|(number, c)| by_column[c as usize] = number);
-        let matters = |&place: &usize| !needs_a_mate || !branch.mates_of(place, parent).is_empty();
-        let columns = (0..branch.candidates.len()).filter(matters).map(|at| branch.candidates[at]);
-        for edge in edges.among(columns, lists, by_column, watch)? {
+        for edge in edges.among(branch.candidates.iter().copied(), lists, by_column, watch)? {
             let number = |end: usize| by_column[edge[end] as usize] as usize - 1;
             let (a, b) = (number(0), number(1));
             conflicts[b][a / 64 % W] |= 1 << (a % 64);
