@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::support::memory::Alloc;
 
 /// Lines that come fast are written in pieces of about so many bytes. A file system takes smaller ones more slowly.
-const PIECE: usize = 1 << 19;
+const PIECE: usize = 1 << 20;
 
 pub(super) fn failed(error: io::Error) -> Error {
     Error::Io(error.to_string())
