@@ -83,10 +83,12 @@ pub(crate) fn peel(
         |vertex: u32, degree: u32| degree as i32 - least(vertex).min(MAX_VERTICES) as i32;
     let mut spare =
         watch.collect(vertices.clone().map(|v| spare_of(v, adjacency.size(v) as u32)))?;
-    let mut rest = watch.select(vertices, |v| alive[v as usize])?;
     // While much is dropped at once, counting what the rest have left is quicker than taking off each edge.
     let edges = |vertices: &[u32]| vertices.iter().map(|&v| adjacency.size(v)).sum::<usize>();
-    while 2 * edges(&doomed) > edges(&rest) {
+    let is_much = 3 * edges(&doomed) > adjacency.items().len();
+    let mut rest =
+        if is_much { watch.select(vertices, |v| alive[v as usize])? } else { Vec::new() };
+    while is_much && 2 * edges(&doomed) > edges(&rest) {
         for &vertex in &rest {
             watch.spend(16 + adjacency.size(vertex))?;
             let degree = adjacency.get(vertex).iter().map(|&v| u32::from(alive[v as usize])).sum();
@@ -97,7 +99,7 @@ pub(crate) fn peel(
         doomed.iter().for_each(|&vertex| alive[vertex as usize] = false);
     }
     let (mut next, mut len) = (0, doomed.len());
-    doomed.pad(len + rest.len() + 1, 0)?;
+    doomed.pad(len + alive.iter().filter(|&&alive| alive).count() + 1, 0)?;
     while next < len {
         adjacency.look_ahead(&doomed[next..len]);
         let vertex = doomed[next];
